@@ -1,0 +1,1 @@
+"""The problem itself: instances, results and the definition of envy."""
