@@ -1,0 +1,1 @@
+"""The Streamlit app: shared parts here, and one package per page."""

@@ -1,0 +1,89 @@
+"""A visitor's background jobs, and showing their progress.
+
+def count(limit, *, report, cancel):        # module level, in a module without Streamlit
+    for n in range(limit):
+        if cancel.is_set():
+            break
+        report(n)                           # becomes job.latest
+    return n                                # becomes job.result
+
+job = jobs.ensure("counting", limit, count, limit)
+if not job.finished:
+    jobs.watch(job, lambda job: st.write(job.latest), key="counting")
+"""
+
+from collections.abc import Callable, Hashable
+from typing import Any
+
+import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from mehga.ui import session
+from mehga.ui.text import counted
+from mehga.workers.pool import Job, Pool
+
+__all__ = ["Job", "drop", "ensure", "find", "waiting_note", "watch"]
+
+_POOL = Pool()
+
+
+def ensure(slot: str, question: Hashable, function: Callable[..., Any], *arguments: Any) -> Job:
+    """The job in `slot` that answers `question`, started if need be. A slot holds one job."""
+    job = find(slot, question)
+    if job is None:
+        job = Job(function, arguments, _visitor_is_here())
+        _slots()[slot] = question, job
+        _POOL.submit(job)
+    return job
+
+
+def find(slot: str, question: Hashable) -> Job | None:
+    """The job in `slot` if it answers `question`. One that answers another question is dropped."""
+    asked, job = _slots().get(slot, (None, None))
+    if asked == question:
+        return job
+    drop(slot)
+    return None
+
+
+def drop(slot: str) -> None:
+    """Cancels and forgets the job in `slot`, so that `ensure` starts afresh."""
+    _, job = _slots().pop(slot, (None, None))
+    if job:
+        job.cancel()
+
+
+def waiting_note(job: Job) -> str | None:
+    """Why a job has not begun, if it has not."""
+    ahead = _POOL.ahead_of(job)
+    return f"Waiting for {counted(ahead, 'other computation')} to finish…" if ahead else None
+
+
+def watch(job: Job, show: Callable[[Job], None], *, key: str, every: float = 0.5) -> None:
+    """Redraws `show(job)` and a Cancel button until the job ends, then reruns the page."""
+
+    @st.fragment(run_every=every)
+    def progress() -> None:
+        if job.finished:
+            st.rerun()
+        with st.container(horizontal=True, vertical_alignment="center"):
+            with st.container():
+                if note := waiting_note(job):
+                    st.caption(note)
+                show(job)
+            st.button("Cancel", key=f"cancel-{key}", on_click=job.cancel, disabled=job.cancelled)
+
+    progress()
+
+
+def _slots() -> dict[str, tuple[Hashable, Job]]:
+    return session.kept("jobs", dict)
+
+
+def _visitor_is_here() -> Callable[[], bool]:
+    context = get_script_run_ctx()
+    if context is None or not runtime.exists():
+        return lambda: True
+    server, visitor = runtime.get_instance(), context.session_id
+    return lambda: bool(server.is_active_session(visitor))

@@ -1,0 +1,91 @@
+"""The current visitor's work. Nothing here is shared between visitors.
+
+Change it from widget callbacks, or follow the change with `st.rerun()`.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar, cast
+
+import streamlit as st
+
+from mehga.examples import DEFAULT, example
+from mehga.model.instance import Instance
+from mehga.structure.decomposition import TreeDecomposition
+from mehga.ui.routes import script
+from mehga.ui.work import Version, Work
+
+Kept = TypeVar("Kept")
+
+
+@dataclass
+class _Link:
+    page: str | None = None
+    hints: dict[str, Any] = field(default_factory=dict)
+
+
+def kept(name: str, make: Callable[[], Kept]) -> Kept:
+    """An object that lasts for the visit, across pages, made on first use."""
+    key = f"kept:{name}"
+    if key not in st.session_state:
+        st.session_state[key] = make()
+    return cast(Kept, st.session_state[key])
+
+
+def work() -> Work:
+    return kept("work", lambda: Work(Version(example(DEFAULT))))
+
+
+def instance() -> Instance:
+    return work().now.instance
+
+
+def replace(instance: Instance, what: str, algorithm: str | None = None) -> None:
+    """Loads an instance, undoably. `what` reads after "Undo: ", as in "load the karate club"."""
+    work().change(instance, what, algorithm)
+
+
+def undo() -> None:
+    work().undo()
+
+
+def undoable() -> str | None:
+    """What `undo` would take back, if anything."""
+    return work().now.what if work().past else None
+
+
+def algorithm() -> str:
+    return work().now.algorithm
+
+
+def set_algorithm(name: str) -> None:
+    work().set_algorithm(name)
+
+
+def decomposition() -> TreeDecomposition | None:
+    """The visitor's own tree decomposition. It is dropped when the graph changes."""
+    return work().now.decomposition
+
+
+def set_decomposition(decomposition: TreeDecomposition | None) -> None:
+    work().set_decomposition(decomposition)
+
+
+def go(page: str, **hints: Any) -> None:
+    """Opens another page when this run ends. Works in a callback and in a page's body."""
+    link = kept("link", _Link)
+    link.page, link.hints = page, hints
+
+
+def take_hint(name: str) -> Any:
+    """A hint given to `go`, once; otherwise None."""
+    link = kept("link", _Link)
+    return None if link.page else link.hints.pop(name, None)
+
+
+def follow_link() -> None:
+    """Makes the move that `go` asked for. The shell calls this; a fragment must call it itself."""
+    link = kept("link", _Link)
+    page, link.page = link.page, None
+    if page:
+        st.switch_page(script(page))

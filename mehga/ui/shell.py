@@ -1,0 +1,66 @@
+"""What surrounds every page: navigation, style, and keeping the visitor's work."""
+
+from collections.abc import Callable
+from contextvars import ContextVar
+from pathlib import Path
+
+import streamlit as st
+
+from mehga.ui import session, storage
+from mehga.ui.routes import ROUTES, script
+
+_HERE = Path(__file__).parent
+_navigated = ContextVar("navigated", default=False)
+
+
+def run_app() -> None:
+    chosen = _navigation()
+    token = _navigated.set(True)
+    try:
+        chosen.run()
+    finally:
+        _navigated.reset(token)
+
+
+def page(name: str, render: Callable[[], None]) -> None:
+    """Shows one page. `render` should end by returning: after `st.stop()` nothing is saved."""
+    # A link straight to a page of a server that has just started skips app.py.
+    if not _navigated.get():
+        _navigation()
+    st.set_page_config(page_title=f"{ROUTES[name].title} · mehga")
+    st.html(_HERE / "shell.css")
+    backstage = st.container(key="backstage")
+    with backstage:
+        ready = storage.restore()
+    if not ready:
+        st.caption("Bringing back your work…")
+        return
+    with st.container(key="notices"):
+        storage.show_problems()
+    with st.container(key=f"page-{name}"):
+        render()
+    session.follow_link()
+    with backstage:
+        storage.save()
+    _warm_up()
+
+
+def _navigation() -> st.Page:
+    # With no icon set first, the page's Material icon would be fetched from the web.
+    st.set_page_config(page_title="mehga", page_icon=_HERE / "icon.svg", layout="wide")
+    st.logo(_HERE / "icon.svg", size="large")
+    pages = [
+        st.Page(script(name), title=route.title, icon=route.icon, default=name == "explore")
+        for name, route in ROUTES.items()
+        if script(name).exists()
+    ]
+    return st.navigation(pages, position="top")
+
+
+def _warm_up() -> None:
+    """Compiles the remaining solvers once the first page is on screen."""
+    try:
+        from mehga.solvers.warmup import start_in_background
+    except ImportError:
+        return
+    start_in_background()

@@ -1,0 +1,1 @@
+"""Long computations in a capped pool of worker processes. Nothing here knows Streamlit."""

@@ -1,0 +1,58 @@
+"""The parent's end of one worker process."""
+
+import pickle
+import queue
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from typing import IO, Any, cast
+
+import psutil
+
+from mehga.paths import child_environment
+
+
+class Worker:
+    """`messages` receives (kind, content) pairs, and ("lost", None) once the process has ended."""
+
+    def __init__(self) -> None:
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "mehga.workers"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=child_environment(),
+        )
+        self.pid = self._process.pid
+        self.messages: queue.Queue[tuple[str, Any]] = queue.Queue()
+        self._orders = cast(IO[bytes], self._process.stdin)
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    @property
+    def alive(self) -> bool:
+        return self._process.poll() is None
+
+    def send(self, order: bytes | None) -> None:
+        """Starts a pickled (function, arguments), or with None asks the current one to stop."""
+        # A dead worker is reported through `messages`.
+        with suppress(OSError):
+            pickle.dump(order, self._orders)
+            self._orders.flush()
+
+    def kill(self) -> None:
+        if self.alive:
+            with suppress(psutil.Error):
+                for child in psutil.Process(self.pid).children(recursive=True):
+                    child.kill()
+            self._process.kill()
+        self._process.wait()
+        with suppress(OSError):
+            self._orders.close()
+
+    def _listen(self) -> None:
+        try:
+            with cast(IO[bytes], self._process.stdout) as pipe, suppress(EOFError, pickle.UnpicklingError):
+                while True:
+                    self.messages.put(pickle.load(pipe))
+        finally:
+            self.messages.put(("lost", None))

@@ -1,0 +1,148 @@
+"""Fixtures for driving the real app in Chromium.
+
+MEHGA_CHROMIUM names the browser, and MEHGA_TEST_PORT the server's port (a free one by default).
+"""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect, sync_playwright
+
+ROOT = Path(__file__).resolve().parents[2]
+# Generous, because the first solve may compile its kernel on a busy machine.
+PATIENCE_MS = 60_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+class AppServer:
+    def __init__(self, log, port=None):
+        self.log = log
+        self.port = port or _free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+
+    def start(self):
+        command = [sys.executable, "-m", "streamlit", "run", "app.py"]
+        command += ["--server.port", str(self.port), "--server.headless", "true"]
+        with self.log.open("ab") as log:
+            self.process = subprocess.Popen(command, cwd=ROOT, stdout=log, stderr=subprocess.STDOUT)
+        deadline = time.monotonic() + PATIENCE_MS / 1000
+        while self.process.poll() is None and time.monotonic() < deadline:
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", self.port)) == 0:
+                    return
+            time.sleep(0.05)
+        self.stop()
+        pytest.fail(f"The app did not start:\n{self.log.read_text()}")
+
+    def stop(self):
+        self.process.kill()
+        self.process.wait()
+
+
+def _free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    app = AppServer(tmp_path_factory.mktemp("app") / "log.txt", int(os.environ.get("MEHGA_TEST_PORT", 0)))
+    app.start()
+    yield app
+    app.stop()
+
+
+@pytest.fixture(scope="session")
+def browser():
+    found = os.environ.get("MEHGA_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=found, args=["--disable-gpu", "--disable-quic"])
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def faults():
+    """Console errors, uncaught exceptions and requests to other hosts. Any left fails the test."""
+    found = []
+    yield found
+    assert not found
+
+
+@pytest.fixture
+def new_page(server, browser, faults):
+    """Opens a page as a new visitor. Takes Playwright's context options, such as color_scheme."""
+    contexts = []
+
+    def check_host(request):
+        address = urlsplit(request.url)
+        if address.scheme in ("http", "https", "ws", "wss") and address.hostname != "127.0.0.1":
+            faults.append(f"request to {request.url}")
+
+    def check_console(message):
+        if message.type == "error" and not _is_base_path_probe(message):
+            faults.append(f"console: {message.text} ({message.location['url']})")
+
+    def open_page(**options):
+        defaults = {"base_url": server.url, "viewport": {"width": 1366, "height": 768}}
+        context = browser.new_context(**defaults | options)
+        context.set_default_timeout(PATIENCE_MS)
+        context.on("request", check_host)
+        context.on("console", check_console)
+        context.on("weberror", lambda error: faults.append(f"exception: {error.error}"))
+        contexts.append(context)
+        return context.new_page()
+
+    yield open_page
+    for context in contexts:
+        for page in context.pages:
+            faults.extend(page.get_by_test_id("stException").all_inner_texts())
+        context.close()
+
+
+def _is_base_path_probe(message):
+    """On a link to /data, Streamlit first asks /data/_stcore/health whether that is the app's root."""
+    return "404" in message.text and message.location["url"].endswith(("/health", "/host-config"))
+
+
+@pytest.fixture
+def page(new_page):
+    """A new visitor's page. `page.goto("/data")` opens the app."""
+    return new_page()
+
+
+@pytest.fixture(scope="session")
+def settle():
+    """`settle(page)` waits until the app has drawn a page and is not running."""
+
+    def wait(page):
+        expect(page.locator("[class*='st-key-page-']").first).to_be_attached()
+        expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+
+    return wait
+
+
+@pytest.fixture(scope="session")
+def check_accessibility():
+    """`check_accessibility(page)` fails on whatever axe-core finds serious in our own components."""
+
+    def check(page, within="[data-testid^='stBidiComponent']"):
+        report = Axe().run(page, context=within).response
+        serious = [
+            (violation["id"], node["target"], node["failureSummary"])
+            for violation in report["violations"]
+            if violation["impact"] in ("serious", "critical")
+            for node in violation["nodes"]
+        ]
+        assert not serious
+
+    return check
