@@ -1,0 +1,1 @@
+"""Allocations and solver runs, put into words."""

@@ -1,0 +1,99 @@
+"""Finds room for captions and amounts. What has no room is left out, so labels never overlap."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from mehga.picture.arrows import along
+from mehga.picture.layout import Point
+from mehga.picture.marks import Arrow, Caption, Node, Tie
+from mehga.picture.stress import Points
+from mehga.picture.text import text_width
+
+# Below first, then above, the sides, and the directions in between.
+_DEGREES = (90, 270, 0, 180, 45, 135, 315, 225, 68, 112, 292, 248, 22, 158, 338, 202)
+_DIRECTIONS = np.array([(math.cos(math.radians(d)), math.sin(math.radians(d))) for d in _DEGREES])
+_SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
+_MOST_LINES_AVOIDED = 400
+
+
+class Sheet:
+    """The room taken so far: circles, lines and the labels already placed."""
+
+    def __init__(self, nodes: Sequence[Node], ties: Sequence[Tie], arrows: Sequence[Arrow], unit: float):
+        self._unit = unit
+        self._centres = np.array([(node.x, node.y) for node in nodes])
+        self._radii = np.array([node.radius for node in nodes])
+        self._labels = np.empty((0, 4))
+        calm = [(self._centres[tie.u], self._centres[tie.v]) for tie in ties if tie.calm]
+        lines: list[tuple[Point | Points, Point | Points]] = []
+        for arrow in arrows[:_MOST_LINES_AVOIDED]:
+            lines += [(arrow.start, along(arrow, 0.5)), (along(arrow, 0.5), arrow.head[0])]
+        self._charges = [4.0] * len(lines)
+        if len(calm) <= _MOST_LINES_AVOIDED:
+            lines += calm
+            self._charges += [1.0] * len(calm)
+        self._lines = np.array(lines).reshape(-1, 2, 2)
+        for arrow in arrows[:_MOST_LINES_AVOIDED]:
+            head = np.array(arrow.head)
+            self._take(head.mean(axis=0), np.ptp(head, axis=0) * 0.3)
+
+    def place_amount(self, arrow: Arrow, size: float) -> Arrow:
+        half = np.array([max(text_width(arrow.amount, True) / 2 + 0.36, 0.68), 0.68]) * size
+        spots = np.array([along(arrow, share) for share in _SHARES])
+        # A short arrow has no room on its shaft, so the amount may also sit beside it.
+        dx, dy = np.subtract(arrow.head[0], arrow.start)
+        left = np.array([dy, -dx]) / max(math.hypot(dx, dy), 1e-9)
+        aside = left * (np.abs(left) @ half + arrow.width / 2)
+        spots = np.vstack([spots, spots[0] + aside, spots[0] - aside])
+        free = self._free(spots, half * 0.9)
+        if not free.any():
+            return arrow
+        charge = self._crossings(spots, half) + np.array([*range(len(_SHARES)), 60, 61]) * 0.4
+        best = int(np.where(free, charge, np.inf).argmin())
+        self._take(spots[best], half)
+        return replace(
+            arrow,
+            label_at=(float(spots[best, 0]), float(spots[best, 1])),
+            label_share=(*_SHARES, 0.5, 0.5)[best],
+            label_half_size=(float(half[0]), float(half[1])),
+        )
+
+    def place_caption(self, node: Node, caption: Caption) -> Caption | None:
+        half = np.array(caption.half_size)
+        reach = node.radius + 3 * self._unit
+        offsets = _DIRECTIONS * reach + np.clip(_DIRECTIONS * 1.6, -1, 1) * half
+        spots = offsets + np.array([node.x, node.y])
+        free = self._free(spots, half + np.array([1.5, 0]) * self._unit)
+        if not free.any():
+            return None
+        charge = self._crossings(spots, half + self._unit) + np.arange(len(spots)) * 0.03
+        # A caption that is as close to another circle as to its own could be read as that one's.
+        rivals = (self._gaps(spots, half) < 9 * self._unit).sum(axis=1)
+        best = int(np.where(free, charge + 2.5 * rivals, np.inf).argmin())
+        self._take(spots[best], half)
+        return replace(caption, dx=float(offsets[best, 0]), dy=float(offsets[best, 1]))
+
+    def _take(self, centre: Points, half: Points) -> None:
+        self._labels = np.vstack([self._labels, [*centre, *half]])
+
+    def _gaps(self, spots: Points, half: Points) -> Points:
+        """The distance from a box at each spot to the rim of each circle nearby."""
+        reach = np.ptp(spots, axis=0) + half + self._radii.max() + 10 * self._unit
+        near = (np.abs(self._centres - spots[0]) < reach).all(axis=1)
+        outside = np.maximum(np.abs(spots[:, None] - self._centres[near]) - half, 0)
+        return np.asarray(np.linalg.norm(outside, axis=2) - self._radii[near])
+
+    def _free(self, spots: Points, half: Points) -> np.typing.NDArray[np.bool_]:
+        apart = np.abs(spots[:, None] - self._labels[:, :2]) >= half + self._labels[:, 2:]
+        return np.asarray(apart.any(axis=2).all(axis=1) & (self._gaps(spots, half) >= 0).all(axis=1))
+
+    def _crossings(self, spots: Points, half: Points) -> Points:
+        """The charge for the lines that run through a box at each spot (the separating axis test)."""
+        middle, extent = self._lines.mean(axis=1), (self._lines[:, 1] - self._lines[:, 0]) / 2
+        offset = middle - spots[:, None]
+        beside = np.abs(offset[..., 0] * extent[:, 1] - offset[..., 1] * extent[:, 0])
+        hit = (np.abs(offset) <= half + np.abs(extent)).all(axis=2) & (beside <= np.abs(extent) @ half[::-1])
+        return np.asarray(hit @ np.array(self._charges))

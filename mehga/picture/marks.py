@@ -1,0 +1,121 @@
+"""The parts of a picture. Lengths are canvas pixels, y down; text is plain and centred on its point."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from mehga.picture.layout import Point
+from mehga.picture.text import text_width
+
+Box = tuple[float, float, float, float]
+
+LINE_HEIGHT = 1.16
+
+
+@dataclass(frozen=True)
+class Caption:
+    """Text beside a node, centred `dx`, `dy` from it: the name in bold (if any) above the house."""
+
+    name: str
+    house: str
+    size: float
+    dx: float = 0
+    dy: float = 0
+
+    @property
+    def lines(self) -> list[tuple[str, bool, float]]:
+        """Each line's text, whether it is bold, and its offset from the caption's centre."""
+        shown = [(text, bold) for text, bold in ((self.name, True), (self.house, False)) if text]
+        step = self.size * LINE_HEIGHT
+        return [(text, bold, (row - (len(shown) - 1) / 2) * step) for row, (text, bold) in enumerate(shown)]
+
+    @property
+    def half_size(self) -> Point:
+        width = max(text_width(self.name, True), text_width(self.house))
+        return width * self.size / 2, len(self.lines) * self.size * LINE_HEIGHT / 2
+
+
+@dataclass(frozen=True)
+class Node:
+    """`text` goes inside the circle. `name` and `house` are in full; `caption` is None when thinned out."""
+
+    agent: int
+    name: str
+    house: str
+    x: float
+    y: float
+    radius: float
+    fill: str
+    rim: str
+    ink: str
+    text: str
+    text_size: float
+    caption: Caption | None
+    hover: str
+
+
+@dataclass(frozen=True)
+class Tie:
+    u: int
+    v: int
+    calm: bool
+    hover: str
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """u envies v. The shaft is a quadratic curve from `start` by `control` to `end`, under the `head`.
+
+    `bend` is the control point's distance to the left of the straight line. The amount sits in a pill
+    of `label_half_size` at `label_at`, which is `label_share` of the way along; None when thinned out.
+    """
+
+    u: int
+    v: int
+    amount: str
+    width: float
+    bend: float
+    start: Point
+    control: Point
+    end: Point
+    head: tuple[Point, Point, Point]
+    hover: str
+    label_at: Point | None = None
+    label_share: float = 0.5
+    label_half_size: Point = (0, 0)
+
+
+@dataclass(frozen=True)
+class LegendEntry:
+    label: str
+    colour: str
+    hover: str
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Everything to draw. `box` is (left, top, width, height), and `note` says what was left out.
+
+    `unit` is the canvas pixels in one screen pixel when the whole picture is in view; sizes include it.
+    """
+
+    nodes: tuple[Node, ...]
+    ties: tuple[Tie, ...]
+    arrows: tuple[Arrow, ...]
+    legend: tuple[LegendEntry, ...]
+    box: Box
+    unit: float
+    tie_width: float
+    tie_opacity: float
+    amount_size: float
+    summary: str
+    note: str
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, ready for JSON."""
+        return {
+            **vars(self),
+            "nodes": [{**vars(n), "caption": n.caption and dict(vars(n.caption))} for n in self.nodes],
+            "ties": [dict(vars(tie)) for tie in self.ties],
+            "arrows": [dict(vars(arrow)) for arrow in self.arrows],
+            "legend": [dict(vars(entry)) for entry in self.legend],
+        }

@@ -1,0 +1,198 @@
+"""Decides what a picture shows: sizes, labels, arrows and the sentences behind them."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from mehga.model.allocation import Allocation
+from mehga.model.instance import Instance
+from mehga.model.numbers import show
+from mehga.picture import wording
+from mehga.picture.arrows import arrow_between
+from mehga.picture.labels import Sheet
+from mehga.picture.layout import SPACING, Point, positions
+from mehga.picture.marks import Arrow, Box, Caption, LegendEntry, Node, Scene, Tie
+from mehga.picture.palette import NO_HOUSE, house_colours, ink_on, rim_of
+from mehga.picture.stress import Points
+from mehga.picture.text import initials, printable, shorten, text_width
+
+__all__ = ["Scene", "scene"]
+
+VIEW = (760, 460)
+MOST_TIES = 4_000
+MOST_ARROWS = 1_000
+MOST_LEGEND_ENTRIES = 16
+
+# Sizes on the screen, in pixels.
+_LARGEST_RADIUS = 34
+_SMALLEST_TEXT = 10.5
+_CAPTION_WIDTH = 9.5
+
+
+def scene(instance: Instance, allocation: Allocation | None = None, view: Point = VIEW) -> Scene:
+    """The picture, with marks sized to be read when all of it is fitted into `view` screen pixels."""
+    points = np.array(positions(instance))
+    unit, room = _scale(points, view)
+    size = float(np.clip(room / 6.5, 11, 14)) * unit
+    nodes, captions = _nodes(instance, allocation, points, unit, room, size)
+    ties = _ties(instance, allocation)
+    arrows = _arrows(allocation, nodes, unit, room) if allocation else []
+    amount_size = size * 0.95
+    sheet = Sheet(nodes, ties, arrows, unit)
+    # A crowded picture labels only as much as leaves the graph itself visible.
+    most = int(view[0] * view[1] / 7_000)
+    arrows[:most] = [sheet.place_amount(arrow, amount_size) for arrow in arrows[:most]]
+    for agent in _by_interest(instance, allocation)[: most if len(nodes) <= 3 * most else most // 3]:
+        for caption in captions[agent]:
+            if placed := sheet.place_caption(nodes[agent], caption):
+                nodes[agent] = replace(nodes[agent], caption=placed)
+                break
+    thinned = any(
+        options and (not node.caption or node.caption.house != options[0].house)
+        for node, options in zip(nodes, captions, strict=True)
+    ) or any(arrow.label_at is None for arrow in arrows)
+    return Scene(
+        nodes=tuple(nodes),
+        ties=tuple(ties),
+        arrows=tuple(arrows),
+        legend=_legend(instance) if allocation else (),
+        box=_box(nodes, arrows, unit),
+        unit=unit,
+        tie_width=float(np.clip(room / 70, 0.7, 1.6)) * unit,
+        tie_opacity=float(np.clip(9 / math.sqrt(len(ties) + 1), 0.2, 0.85)),
+        amount_size=amount_size,
+        summary=wording.summary(instance, allocation),
+        note=wording.left_out(instance, allocation, len(ties), len(arrows), thinned),
+    )
+
+
+def _scale(points: Points, view: Point) -> tuple[float, float]:
+    """Canvas pixels per screen pixel, and the screen distance between close agents."""
+    distinct = np.unique(points, axis=0)
+    gap = SPACING
+    if len(distinct) > 1:
+        gap = max(float(np.quantile(KDTree(distinct).query(distinct, k=[2])[0], 0.25)), 1e-6)
+    fitted = float((np.ptp(points, axis=0) / np.maximum(np.subtract(view, (110, 80)), 100)).max())
+    unit = max(fitted, 1.0 if gap >= SPACING / 4 else gap / SPACING)
+    # Whole steps, so that moving one agent a little does not resize everything.
+    unit = 1.12 ** round(math.log(unit, 1.12))
+    return unit, gap / unit
+
+
+def _nodes(
+    instance: Instance, allocation: Allocation | None, points: Points, unit: float, room: float, size: float
+) -> tuple[list[Node], list[list[Caption]]]:
+    """The circles, and for each the captions to try, fullest first."""
+    names = [shorten(name, _CAPTION_WIDTH) for name in instance.agents]
+    # The radius at which a name fits inside its circle, per pixel of font size.
+    needs = np.array([math.hypot(text_width(name, True) / 2, 0.4) + 0.16 for name in names])
+    largest = float(np.clip(room * 0.26, min(2.6, room * 0.45), _LARGEST_RADIUS))
+    if needs.max() * _SMALLEST_TEXT <= room * 0.42:
+        largest = max(largest, min(needs.max() * _SMALLEST_TEXT, room * 0.3 + 2.5, _LARGEST_RADIUS))
+    fits = needs * _SMALLEST_TEXT <= largest + 1e-9
+    if fits.mean() >= 0.8:
+        radius = min(largest, max(needs[fits].max() * 14, 24))
+    else:
+        radius, fits = min(largest, max(room * 0.17, 7), 18), np.zeros_like(fits)
+    inner_size = min(radius / needs[fits].max(), 17) if fits.any() else radius * 0.85
+    colours = house_colours(instance)
+    nodes, captions = [], []
+    for agent, (x, y) in enumerate(points.tolist()):
+        house = instance.houses[allocation.held[agent]] if allocation else ""
+        fill = colours[allocation.held[agent]] if allocation else NO_HOUSE
+        text = names[agent] if fits[agent] else initials(names[agent]) if inner_size >= 9.5 else ""
+        text_size = min(inner_size, 1.8 * radius / max(text_width(text, True), 1))
+        nodes.append(
+            Node(
+                agent=agent,
+                name=printable(instance.agents[agent]),
+                house=printable(house),
+                x=x,
+                y=y,
+                radius=float(radius * unit),
+                fill=fill,
+                rim=rim_of(fill),
+                ink=ink_on(fill),
+                text=text,
+                text_size=float(text_size * unit),
+                caption=None,
+                hover=printable(wording.holding_sentence(instance, allocation, agent)),
+            )
+        )
+        name, house = "" if text == names[agent] else names[agent], shorten(house, _CAPTION_WIDTH)
+        options = [Caption(name, house, size), Caption(name, house, size * 0.86), Caption(name, "", size)]
+        captions.append([caption for caption in options if caption.lines])
+    return nodes, captions
+
+
+def _ties(instance: Instance, allocation: Allocation | None) -> list[Tie]:
+    """All ties, or an even sample of them when there are too many to draw."""
+    count = len(instance.edges)
+    calm = ~allocation.scaled_edge_envy.any(axis=1) if allocation else np.ones(count, dtype=bool)
+    shown = np.arange(count)
+    if count > MOST_TIES:
+        shown = np.sort(np.random.default_rng(0).choice(count, MOST_TIES, replace=False))
+    ties = []
+    for edge in shown.tolist():
+        u, v = instance.edges[edge]
+        ties.append(Tie(u, v, bool(calm[edge]), printable(wording.tie_sentence(instance, allocation, u, v))))
+    return ties
+
+
+def _arrows(allocation: Allocation, nodes: list[Node], unit: float, room: float) -> list[Arrow]:
+    """The largest amounts first."""
+    instance, envy = allocation.instance, allocation.scaled_edge_envy
+    order = np.argsort(-envy.ravel(), kind="stable")[: min(np.count_nonzero(envy), MOST_ARROWS)]
+    # Widths are measured against the instance, so that they compare between its allocations.
+    worst = max(int(np.ptp(instance.scaled, axis=1).max()), 1)
+    thickness = float(np.clip(min(room / 100, 7 / math.sqrt(len(order) + 1)), 0.3, 1)) * unit
+    arrows = []
+    for edge, side in (divmod(flat, 2) for flat in order.tolist()):
+        u, v = instance.edges[edge][side], instance.edges[edge][1 - side]
+        length = math.dist((nodes[u].x, nodes[u].y), (nodes[v].x, nodes[v].y))
+        arrows.append(
+            arrow_between(
+                nodes[u],
+                nodes[v],
+                amount=show(wording.envy_amount(allocation, u, v)),
+                width=(1.7 + 3.8 * int(envy[edge, side]) / worst) * thickness,
+                bend=min(length * 0.2, 28 * unit) if envy[edge].all() else 0.0,
+                unit=unit,
+                hover=printable(wording.envy_sentence(allocation, u, v)),
+            )
+        )
+    return arrows
+
+
+def _by_interest(instance: Instance, allocation: Allocation | None) -> list[int]:
+    """The most envious agents first, then those with most friends."""
+    degrees = np.bincount(instance.edge_array.ravel(), minlength=len(instance.agents)).tolist()
+    felt = allocation.agent_envy if allocation else [0] * len(degrees)
+    return sorted(range(len(degrees)), key=lambda agent: (-felt[agent], -degrees[agent]))
+
+
+def _legend(instance: Instance) -> tuple[LegendEntry, ...]:
+    colours, types = house_colours(instance), instance.house_types
+    shown = types if len(types) <= MOST_LEGEND_ENTRIES else types[: MOST_LEGEND_ENTRIES - 1]
+    entries = []
+    for houses in shown:
+        names = [instance.houses[house] for house in houses]
+        count = sum(instance.counts[house] for house in houses)
+        label = ", ".join(shorten(name, 12) for name in names[:2]) + (", …" if len(names) > 2 else "")
+        hover = printable(wording.listing(names, 8))
+        entries.append(LegendEntry(label + (f" ×{count}" if count > 1 else ""), colours[houses[0]], hover))
+    if rest := len(types) - len(shown):
+        entries.append(LegendEntry(f"and {rest:,} more types", "none", ""))
+    return tuple(entries)
+
+
+def _box(nodes: list[Node], arrows: list[Arrow], unit: float) -> Box:
+    boxes = [(node.x, node.y, node.radius, node.radius) for node in nodes]
+    boxes += [(n.x + n.caption.dx, n.y + n.caption.dy, *n.caption.half_size) for n in nodes if n.caption]
+    boxes += [(*arrow.label_at, *arrow.label_half_size) for arrow in arrows if arrow.label_at]
+    centres, halves = np.hsplit(np.array(boxes), 2)
+    left, top = ((centres - halves).min(axis=0) - 12 * unit).tolist()
+    right, bottom = ((centres + halves).max(axis=0) + 12 * unit).tolist()
+    return left, top, right - left, bottom - top

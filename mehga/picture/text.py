@@ -1,0 +1,62 @@
+"""Users' names made fit for a label: printable, measured and shortened."""
+
+import unicodedata
+from functools import lru_cache
+
+# Widths of a sans-serif face's characters, as shares of the font size. They err on the wide side.
+_WIDTHS = {
+    **dict.fromkeys("ijl'|", 0.25),
+    **dict.fromkeys(" .,:;!ftI/()[]-r", 0.33),
+    **dict.fromkeys("mwMW@%…", 0.9),
+}
+_BOLD = 1.08
+# Direction overrides would reorder the text around a name.
+_INVISIBLE = dict.fromkeys([*range(0x202A, 0x202F), *range(0x2066, 0x206A)])
+_BLANK = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), 0x2028, 0x2029], " ")
+_NOT_CHARACTERS = dict.fromkeys([0xFFFE, 0xFFFF], "\ufffd")
+_REPLACEMENTS = {**_INVISIBLE, **_BLANK, **_NOT_CHARACTERS}
+
+
+def printable(text: str) -> str:
+    """The text on one line, without the control characters that XML and TeX cannot hold."""
+    return text.translate(_REPLACEMENTS)
+
+
+@lru_cache(maxsize=8192)
+def text_width(text: str, bold: bool = False) -> float:
+    """The width at font size 1."""
+    return sum(map(_character_width, text)) * (_BOLD if bold else 1)
+
+
+def _character_width(character: str) -> float:
+    if character in _WIDTHS:
+        return _WIDTHS[character]
+    if unicodedata.category(character) in ("Mn", "Cf"):
+        return 0
+    if unicodedata.east_asian_width(character) in "WF":
+        return 1.05
+    return 0.71 if character.isupper() else 0.56 if character.isascii() else 0.62
+
+
+def shorten(text: str, width: float) -> str:
+    """Cuts the middle out of a text wider than `width`: similar names mostly differ at their ends."""
+    text = " ".join(printable(text).split())
+    if text_width(text[:200]) <= width and len(text) <= 200:
+        return text
+    keep = min(len(text) - 1, int(width * 4))
+    while True:
+        tail = keep // 3
+        short = f"{text[: keep - tail].rstrip()}…{text[len(text) - tail :].lstrip()}"
+        if keep <= 1 or text_width(short) <= width:
+            return short
+        keep -= 1
+
+
+def initials(name: str) -> str:
+    """A stand-in of up to three characters for a name that does not fit its circle."""
+    words = printable(name).split()
+    if not words:
+        return ""
+    if len(words) == 1:
+        return words[0] if len(words[0]) <= 2 else words[0][0]
+    return words[-1] if words[-1].isdigit() and len(words[-1]) <= 3 else words[0][0] + words[-1][0]
