@@ -11,7 +11,30 @@ from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 
 DEFAULT = "shared-house"
-EXAMPLES = (DEFAULT,)
+EXAMPLES = (
+    DEFAULT,
+    "three-flatmates",
+    "paper-four-agents",
+    "karate-club",
+    "florentine-families",
+    "sea-view",
+    "study-partners",
+    "terrace",
+    "round-table",
+    "two-wings",
+    "allotments",
+    "two-landladies",
+    "committee",
+    "band-and-guests",
+    "mentors-and-interns",
+    "family-tree",
+    "river-villages",
+    "three-households",
+    "holiday-cabins",
+    "office-sizes",
+    "research-lab",
+    "student-village",
+)
 
 
 @cache

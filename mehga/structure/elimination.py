@@ -12,6 +12,9 @@ from mehga.structure.bits import Graph, everyone, first, layers, members
 from mehga.structure.budget import Budget
 from mehga.structure.decomposition import TreeDecomposition
 
+# Only bags of hundreds of agents reach this. Whoever is left then shares the last bag.
+_MOST_GREEDY_STEPS = 300_000
+
 
 @dataclass(frozen=True)
 class Elimination:
@@ -87,7 +90,8 @@ def min_degree(graph: Graph) -> Elimination:
     queue = [(degree, agent) for agent, degree in enumerate(listed)]
     heapify(queue)
     steps: list[tuple[int, list[int]]] = []
-    while queue:
+    work = 0
+    while queue and work < _MOST_GREEDY_STEPS:
         degree, agent = heappop(queue)
         if degree != listed[agent]:
             continue
@@ -101,6 +105,7 @@ def min_degree(graph: Graph) -> Elimination:
         steps.append((agent, friends))
         left ^= 1 << agent
         listed[agent] = -1
+        work += degree
         for friend in friends:
             if graph[friend].bit_count() < listed[friend]:
                 listed[friend] = graph[friend].bit_count()
