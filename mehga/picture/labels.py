@@ -22,8 +22,10 @@ _MOST_LINES_AVOIDED = 400
 class Sheet:
     """The room taken so far: circles, lines and the labels already placed."""
 
-    def __init__(self, nodes: Sequence[Node], ties: Sequence[Tie], arrows: Sequence[Arrow], unit: float):
-        self._unit = unit
+    def __init__(
+        self, nodes: Sequence[Node], ties: Sequence[Tie], arrows: Sequence[Arrow], unit: float, crowded: bool
+    ):
+        self._unit, self._crowded = unit, crowded
         self._centres = np.array([(node.x, node.y) for node in nodes])
         self._radii = np.array([node.radius for node in nodes])
         self._labels = np.empty((0, 4))
@@ -41,7 +43,7 @@ class Sheet:
             self._take(head.mean(axis=0), np.ptp(head, axis=0) * 0.3)
 
     def place_amount(self, arrow: Arrow, size: float) -> Arrow:
-        half = np.array([max(text_width(arrow.amount, True) / 2 + 0.36, 0.68), 0.68]) * size
+        half = np.array([max(text_width(arrow.amount, True) / 2 + 0.36, 0.7), 0.62]) * size
         spots = np.array([along(arrow, share) for share in _SHARES])
         # A short arrow has no room on its shaft, so the amount may also sit beside it.
         dx, dy = np.subtract(arrow.head[0], arrow.start)
@@ -67,11 +69,13 @@ class Sheet:
         offsets = _DIRECTIONS * reach + np.clip(_DIRECTIONS * 1.6, -1, 1) * half
         spots = offsets + np.array([node.x, node.y])
         free = self._free(spots, half + np.array([1.5, 0]) * self._unit)
+        # A caption that is as close to another circle as to its own could be read as that one's.
+        rivals = (self._gaps(spots, half) < (6 if self._crowded else 9) * self._unit).sum(axis=1)
+        if self._crowded:
+            free &= rivals <= 1
         if not free.any():
             return None
         charge = self._crossings(spots, half + self._unit) + np.arange(len(spots)) * 0.03
-        # A caption that is as close to another circle as to its own could be read as that one's.
-        rivals = (self._gaps(spots, half) < 9 * self._unit).sum(axis=1)
         best = int(np.where(free, charge + 2.5 * rivals, np.inf).argmin())
         self._take(spots[best], half)
         return replace(caption, dx=float(offsets[best, 0]), dy=float(offsets[best, 1]))
@@ -88,7 +92,7 @@ class Sheet:
 
     def _free(self, spots: Points, half: Points) -> np.typing.NDArray[np.bool_]:
         apart = np.abs(spots[:, None] - self._labels[:, :2]) >= half + self._labels[:, 2:]
-        return np.asarray(apart.any(axis=2).all(axis=1) & (self._gaps(spots, half) >= 0).all(axis=1))
+        return np.asarray(np.all(apart.any(axis=2), axis=1) & (self._gaps(spots, half) >= 0).all(axis=1))
 
     def _crossings(self, spots: Points, half: Points) -> Points:
         """The charge for the lines that run through a box at each spot (the separating axis test)."""

@@ -56,10 +56,10 @@ def _place_beside_friends(points: Points, graph: csr_array) -> None:
         for agent in near[~placed[near]].tolist():
             known = friends(agent)[placed[friends(agent)]]
             spots = points[known].mean(axis=0) + offsets
-            room, _ = KDTree(points[placed]).query(spots)
-            free = room >= 0.8
-            merit = np.minimum(room, 1.5) - 2 * abs(around) if free.any() else room
-            points[agent] = spots[np.where(free == free.any(), merit, -np.inf).argmax()]
+            room = np.asarray(KDTree(points[placed]).query(spots)[0])
+            # The nearest ring with a free spot, and on it the roomiest one.
+            merit = np.where(room >= 0.8, 100 + np.minimum(room, 1.5) - 2 * abs(around), room)
+            points[agent] = spots[merit.argmax()]
             placed[agent] = True
             waiting.append(agent)
 

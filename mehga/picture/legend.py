@@ -1,14 +1,15 @@
 """Arranges the legend and the note under a picture that has to stand alone."""
 
+import math
 import textwrap
 from dataclasses import dataclass
 
+from mehga.picture.layout import Point
 from mehga.picture.marks import Box, Scene
 from mehga.picture.palette import ENVY
 from mehga.picture.text import text_width
 
 _SIZE = 12.5
-_NARROWEST = 380
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,13 @@ class Key:
     text_x: float
     size: float
 
+    @property
+    def arrow(self) -> tuple[Point, ...]:
+        """The outline of the swatch for envy."""
+        upper = [(-0.9, -0.09), (0.25, -0.09), (0.25, -0.34)]
+        outline = [*upper, (0.9, 0), *((dx, -dy) for dx, dy in reversed(upper))]
+        return tuple((self.x + dx * self.size, self.y + dy * self.size) for dx, dy in outline)
+
 
 def legend_keys(scene: Scene) -> tuple[list[Key], Box]:
     """The keys in centred rows, and the box that holds the picture with them."""
@@ -36,13 +44,19 @@ def legend_keys(scene: Scene) -> tuple[list[Key], Box]:
     def length(item: tuple[str, str, str]) -> float:
         return indents[item[0]] + (text_width(item[2]) + 1.2) * size
 
-    full = max([width, *(max(length(item), _NARROWEST * scene.unit) for item in items)])
+    notes = textwrap.wrap(scene.note, max(int(max(width, scene.view[0] * scene.unit) / size / 0.6), 20))
+    longest = max(width, 0.9 * scene.view[0] * scene.unit)
+    # Rows of about equal length look better than a full one and a stray key.
+    total = sum(map(length, items))
+    even = total / max(math.ceil(total / longest), 1)
     rows: list[list[tuple[str, str, str]]] = []
     for item in items:
-        if not rows or sum(map(length, rows[-1])) + length(item) > full:
+        taken = sum(map(length, rows[-1])) if rows else math.inf
+        if taken >= even or taken + length(item) > longest:
             rows.append([])
         rows[-1].append(item)
-    rows += [[("text", "none", line)] for line in textwrap.wrap(scene.note, max(int(full / size / 0.56), 9))]
+    rows += [[("text", "none", line)] for line in notes]
+    full = max([width, *(sum(map(length, row)) for row in rows)])
     keys = []
     for number, row in enumerate(rows):
         x = left + width / 2 - sum(map(length, row)) / 2 + 0.6 * size

@@ -55,9 +55,12 @@ class Node:
 
 @dataclass(frozen=True)
 class Tie:
+    """`covered` ties have an arrow drawn over them, and need no ink of their own."""
+
     u: int
     v: int
     calm: bool
+    covered: bool
     hover: str
 
 
@@ -95,7 +98,7 @@ class LegendEntry:
 class Scene:
     """Everything to draw. `box` is (left, top, width, height), and `note` says what was left out.
 
-    `unit` is the canvas pixels in one screen pixel when the whole picture is in view; sizes include it.
+    `unit` is the canvas pixels in one screen pixel when all of it is fitted into `view`. Sizes include it.
     """
 
     nodes: tuple[Node, ...]
@@ -104,6 +107,7 @@ class Scene:
     legend: tuple[LegendEntry, ...]
     box: Box
     unit: float
+    view: Point
     tie_width: float
     tie_opacity: float
     amount_size: float

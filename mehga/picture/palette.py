@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 from mehga.model.instance import Instance
 
 ENVY = "#e0364f"
+# The arrows' red is a little too light behind small white figures.
+AMOUNT_FILL = "#cf2440"
 CALM = "#8b939e"
 NO_HOUSE = "#d3d8df"
 DARK_INK, LIGHT_INK = "#10151c", "#ffffff"
@@ -70,7 +72,7 @@ def appearances(colours: list[str]) -> NDArray[np.float64]:
 
 def _linear(colours: list[str]) -> NDArray[np.float64]:
     parts = np.array([list(bytes.fromhex(colour[1:])) for colour in colours]) / 255
-    return np.where(parts <= 0.04045, parts / 12.92, ((parts + 0.055) / 1.055) ** 2.4)
+    return np.asarray(np.where(parts <= 0.04045, parts / 12.92, ((parts + 0.055) / 1.055) ** 2.4))
 
 
 @cache
@@ -85,7 +87,7 @@ def _all_colours() -> tuple[str, ...]:
 
     def distance_to(colour: str) -> NDArray[np.float64]:
         apart = np.linalg.norm(looks - appearances([colour]), axis=2)
-        return np.minimum(apart[0] / 1.6, apart[1:].min(axis=0))
+        return np.asarray(np.minimum(apart[0] / 2.4, apart[1:].min(axis=0)))
 
     chosen = list(_FIRST)
     room = np.min([distance_to(colour) for colour in (*chosen, ENVY, NO_HOUSE)], axis=0) * suitable

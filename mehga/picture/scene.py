@@ -28,6 +28,8 @@ MOST_LEGEND_ENTRIES = 16
 # Sizes on the screen, in pixels.
 _LARGEST_RADIUS = 34
 _SMALLEST_TEXT = 10.5
+_CROWDED = 44
+# In multiples of the font size.
 _CAPTION_WIDTH = 9.5
 
 
@@ -37,14 +39,14 @@ def scene(instance: Instance, allocation: Allocation | None = None, view: Point 
     unit, room = _scale(points, view)
     size = float(np.clip(room / 6.5, 11, 14)) * unit
     nodes, captions = _nodes(instance, allocation, points, unit, room, size)
-    ties = _ties(instance, allocation)
     arrows = _arrows(allocation, nodes, unit, room) if allocation else []
+    ties = _ties(instance, allocation, arrows)
     amount_size = size * 0.95
-    sheet = Sheet(nodes, ties, arrows, unit)
+    sheet = Sheet(nodes, ties, arrows, unit, crowded=room < _CROWDED)
     # A crowded picture labels only as much as leaves the graph itself visible.
-    most = int(view[0] * view[1] / 7_000)
+    most = int(view[0] * view[1] / (28_000 if room < _CROWDED else 7_000))
     arrows[:most] = [sheet.place_amount(arrow, amount_size) for arrow in arrows[:most]]
-    for agent in _by_interest(instance, allocation)[: most if len(nodes) <= 3 * most else most // 3]:
+    for agent in _by_interest(instance, allocation)[: 2 * most]:
         for caption in captions[agent]:
             if placed := sheet.place_caption(nodes[agent], caption):
                 nodes[agent] = replace(nodes[agent], caption=placed)
@@ -60,6 +62,7 @@ def scene(instance: Instance, allocation: Allocation | None = None, view: Point 
         legend=_legend(instance) if allocation else (),
         box=_box(nodes, arrows, unit),
         unit=unit,
+        view=view,
         tie_width=float(np.clip(room / 70, 0.7, 1.6)) * unit,
         tie_opacity=float(np.clip(9 / math.sqrt(len(ties) + 1), 0.2, 0.85)),
         amount_size=amount_size,
@@ -74,7 +77,7 @@ def _scale(points: Points, view: Point) -> tuple[float, float]:
     gap = SPACING
     if len(distinct) > 1:
         gap = max(float(np.quantile(KDTree(distinct).query(distinct, k=[2])[0], 0.25)), 1e-6)
-    fitted = float((np.ptp(points, axis=0) / np.maximum(np.subtract(view, (110, 80)), 100)).max())
+    fitted = float((np.ptp(points, axis=0) / np.maximum(np.subtract(view, (100, 100)), 100)).max())
     unit = max(fitted, 1.0 if gap >= SPACING / 4 else gap / SPACING)
     # Whole steps, so that moving one agent a little does not resize everything.
     unit = 1.12 ** round(math.log(unit, 1.12))
@@ -86,24 +89,23 @@ def _nodes(
 ) -> tuple[list[Node], list[list[Caption]]]:
     """The circles, and for each the captions to try, fullest first."""
     names = [shorten(name, _CAPTION_WIDTH) for name in instance.agents]
-    # The radius at which a name fits inside its circle, per pixel of font size.
-    needs = np.array([math.hypot(text_width(name, True) / 2, 0.4) + 0.16 for name in names])
+    needs = np.array([_radius_for(name) for name in names])
     largest = float(np.clip(room * 0.26, min(2.6, room * 0.45), _LARGEST_RADIUS))
     if needs.max() * _SMALLEST_TEXT <= room * 0.42:
         largest = max(largest, min(needs.max() * _SMALLEST_TEXT, room * 0.3 + 2.5, _LARGEST_RADIUS))
-    fits = needs * _SMALLEST_TEXT <= largest + 1e-9
+    fits = np.asarray(needs * _SMALLEST_TEXT <= largest + 1e-9)
     if fits.mean() >= 0.8:
         radius = min(largest, max(needs[fits].max() * 14, 24))
     else:
         radius, fits = min(largest, max(room * 0.17, 7), 18), np.zeros_like(fits)
-    inner_size = min(radius / needs[fits].max(), 17) if fits.any() else radius * 0.85
+    inner_size = min(1.2 * radius / needs[fits].max(), 17) if fits.any() else radius * 0.85
     colours = house_colours(instance)
     nodes, captions = [], []
     for agent, (x, y) in enumerate(points.tolist()):
         house = instance.houses[allocation.held[agent]] if allocation else ""
         fill = colours[allocation.held[agent]] if allocation else NO_HOUSE
         text = names[agent] if fits[agent] else initials(names[agent]) if inner_size >= 9.5 else ""
-        text_size = min(inner_size, 1.8 * radius / max(text_width(text, True), 1))
+        text_size = min(inner_size, radius / _radius_for(text))
         nodes.append(
             Node(
                 agent=agent,
@@ -127,17 +129,24 @@ def _nodes(
     return nodes, captions
 
 
-def _ties(instance: Instance, allocation: Allocation | None) -> list[Tie]:
+def _radius_for(text: str) -> float:
+    """The radius of a circle that holds `text`, per pixel of font size."""
+    return math.hypot(text_width(text, True) / 2, 0.4) + 0.12
+
+
+def _ties(instance: Instance, allocation: Allocation | None, arrows: list[Arrow]) -> list[Tie]:
     """All ties, or an even sample of them when there are too many to draw."""
     count = len(instance.edges)
     calm = ~allocation.scaled_edge_envy.any(axis=1) if allocation else np.ones(count, dtype=bool)
     shown = np.arange(count)
     if count > MOST_TIES:
         shown = np.sort(np.random.default_rng(0).choice(count, MOST_TIES, replace=False))
+    covered = {frozenset((arrow.u, arrow.v)) for arrow in arrows}
     ties = []
     for edge in shown.tolist():
         u, v = instance.edges[edge]
-        ties.append(Tie(u, v, bool(calm[edge]), printable(wording.tie_sentence(instance, allocation, u, v))))
+        hover = printable(wording.tie_sentence(instance, allocation, u, v))
+        ties.append(Tie(u, v, bool(calm[edge]), frozenset((u, v)) in covered, hover))
     return ties
 
 
@@ -147,7 +156,7 @@ def _arrows(allocation: Allocation, nodes: list[Node], unit: float, room: float)
     order = np.argsort(-envy.ravel(), kind="stable")[: min(np.count_nonzero(envy), MOST_ARROWS)]
     # Widths are measured against the instance, so that they compare between its allocations.
     worst = max(int(np.ptp(instance.scaled, axis=1).max()), 1)
-    thickness = float(np.clip(min(room / 100, 7 / math.sqrt(len(order) + 1)), 0.3, 1)) * unit
+    thickness = float(np.clip(min(room / 100, 7 / math.sqrt(len(order) + 1)), 0.2, 1)) * unit
     arrows = []
     for edge, side in (divmod(flat, 2) for flat in order.tolist()):
         u, v = instance.edges[edge][side], instance.edges[edge][1 - side]

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import shortest_path
+from scipy.sparse.csgraph import breadth_first_order, shortest_path
 from scipy.spatial import KDTree
 
 from mehga.model.numbers import IntArray
@@ -11,6 +11,7 @@ from mehga.model.numbers import IntArray
 Points = NDArray[np.float64]
 
 _ALL_PAIRS_UP_TO = 160
+_ASPECT = 1.8
 _PIVOTS = 40
 _MOST_SPRINGS = 12_000
 
@@ -20,14 +21,43 @@ def stress_layout(size: int, edges: IntArray) -> Points:
     graph = csr_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(size, size))
     random = np.random.default_rng(0)
     if size > _ALL_PAIRS_UP_TO:
-        return _level(spread(_by_pivots(graph, edges, random), 0.62), edges)
+        return _finish(_by_pivots(graph, edges, random), edges)
     hops = np.asarray(shortest_path(graph, directed=False, unweighted=True))
     # A small graph is cheap enough to start several times, keeping the tidiest outcome.
     starts = [_scaling(hops) + random.normal(0, 0.02, (size, 2))]
     starts += [random.normal(0, 1, (size, 2)) for _ in range(7 if size <= 40 else 0)]
     outcomes = [_majorise(start, hops) for start in starts]
     best = min(outcomes, key=lambda points: round(_untidiness(points, hops, edges), 3))
-    return _level(spread(best, 0.85 if size <= 60 else 0.7), edges)
+    return _finish(best, edges)
+
+
+def _finish(points: Points, edges: IntArray) -> Points:
+    points = _level(points, edges)
+    if (grid := _on_grid(points, edges)) is not None:
+        return grid
+    # Screens are wide, and a round drawing would leave a third of one empty.
+    width, height = np.ptp(points, axis=0)
+    stretch = np.clip(_ASPECT * height / width, 1, 1.6)
+    points = points * (stretch**0.7, stretch**-0.3)
+    # Stress crowds the middle. The larger the graph, the more it pays to even that out.
+    share = np.sqrt(np.ptp(points, axis=0).prod() / len(points))
+    return spread(points, max(0.85, min(0.62 * share, 1.6)) if len(points) <= 400 else 0.7)
+
+
+def _on_grid(points: Points, edges: IntArray) -> Points | None:
+    """Whole-number positions, if the drawing is a slightly bent piece of a square grid."""
+    apart = points[edges[:, 1]] - points[edges[:, 0]]
+    steps = np.sign(apart) * (np.abs(apart) > np.abs(apart[:, ::-1]))
+    links = csr_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(len(points), len(points)))
+    order, parents = breadth_first_order(links, 0, directed=False)
+    grid = np.zeros_like(points)
+    for agent in order[1:]:
+        away = points[agent] - points[parents[agent]]
+        grid[agent] = grid[parents[agent]] + np.sign(away) * (np.abs(away) > np.abs(away[::-1]))
+    fits = (grid[edges[:, 1]] - grid[edges[:, 0]] == steps).all() and len(np.unique(grid, axis=0)) == len(
+        grid
+    )
+    return grid if fits and len(edges) > 1.1 * len(points) else None
 
 
 def spread(points: Points, gap: float) -> Points:
@@ -36,7 +66,7 @@ def spread(points: Points, gap: float) -> Points:
     # A crowd that cannot fit is enlarged as a whole, which is far quicker than pushing it open.
     points -= points.mean(axis=0)
     crowd = np.median(np.linalg.norm(points, axis=1))
-    points *= max(1.0, 0.42 * gap * np.sqrt(len(points)) / crowd)
+    points *= max(1.0, 0.36 * gap * np.sqrt(len(points)) / crowd)
     for _ in range(60):
         first, second = KDTree(points).query_pairs(gap * 0.97, output_type="ndarray").T
         if not len(first):

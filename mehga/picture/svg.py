@@ -5,11 +5,9 @@ from html import escape
 from mehga.picture.layout import Point
 from mehga.picture.legend import Key, legend_keys
 from mehga.picture.marks import Arrow, Node, Scene
-from mehga.picture.palette import CALM, DARK_INK, ENVY, rim_of
+from mehga.picture.palette import AMOUNT_FILL, CALM, DARK_INK, ENVY, rim_of
 
 FONTS = "'Helvetica Neue', Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
-# The arrows' red is a little too light behind small white figures.
-AMOUNT_FILL = "#cf2440"
 # From the middle of a line of text down to its baseline. Editors ignore `dominant-baseline`.
 _BASELINE = 0.35
 
@@ -68,11 +66,10 @@ class _Pen:
     def ties(self) -> list[str]:
         """A tie under an arrow is there for pages to highlight, but has no ink of its own."""
         nodes = self.scene.nodes
-        covered = {frozenset((arrow.u, arrow.v)) for arrow in self.scene.arrows}
         lines = []
         for tie in self.scene.ties:
             a, b = nodes[tie.u], nodes[tie.v]
-            hidden = ' stroke="none"' if frozenset((tie.u, tie.v)) in covered else ""
+            hidden = ' stroke="none"' if tie.covered else ""
             lines.append(
                 f'<path class="tie {"calm" if tie.calm else "envious"}" data-tie="{tie.u}-{tie.v}"{hidden} '
                 f'd="M{self.points((a.x, a.y), (b.x, b.y))}"><title>{escape(tie.hover)}</title></path>'
@@ -93,7 +90,7 @@ class _Pen:
             f'<g class="amount" data-arrow="{arrow.u}-{arrow.v}"><title>{escape(arrow.hover)}</title>'
             f'<rect x="{self.number(x - half_width)}" y="{self.number(y - half_height)}" '
             f'width="{self.number(2 * half_width)}" height="{self.number(2 * half_height)}" '
-            f'rx="{self.number(half_height)}" fill="{AMOUNT_FILL}"/>'
+            f'rx="{self.number(half_height * 0.5)}" fill="{AMOUNT_FILL}"/>'
             + self.text(arrow.amount, x, y, self.scene.amount_size, 'fill="#fff"')
             + "</g>"
         )
@@ -127,8 +124,5 @@ class _Pen:
                 f'fill="{key.colour}" stroke="{rim_of(key.colour)}" stroke-width="{self.number(size / 14)}"/>'
             )
         elif key.kind == "envy":
-            upper = [(-0.9, -0.09), (0.25, -0.09), (0.25, -0.34)]
-            outline = [*upper, (0.9, 0), *((dx, -dy) for dx, dy in reversed(upper))]
-            corners = self.points(*((x + dx * size, y + dy * size) for dx, dy in outline))
-            swatch = f'<polygon points="{corners}" fill="{key.colour}"/>'
+            swatch = f'<polygon points="{self.points(*key.arrow)}" fill="{key.colour}"/>'
         return swatch + self.text(key.text, key.text_x, y, size, 'class="key"')

@@ -1,0 +1,94 @@
+"""The picture as one web page that can be dragged and zoomed, made with pyvis. It needs no network."""
+
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader
+
+from mehga.picture.marks import Scene
+from mehga.picture.palette import AMOUNT_FILL, CALM, ENVY
+from mehga.picture.text import printable, shorten
+
+_TEMPLATES = Path(__file__).with_name("templates")
+
+
+def interactive_html(scene: Scene, title: str) -> str:
+    # pyvis imports IPython, which is too slow to do on every start.
+    from pyvis.network import Network
+
+    network = Network(directed=True, heading=printable(title), cdn_resources="in_line")
+    # pyvis's own page links a style sheet on the web, and turns tooltips that say "href" into HTML.
+    vis = next(Path(network.template_dir).glob("lib/vis-9.1*"))
+    network.templateEnv = Environment(loader=FileSystemLoader([_TEMPLATES, vis]), autoescape=True)
+    network.templateEnv.globals.update(
+        scene=scene, envy_colour=ENVY, vis_script=(vis / "vis-network.min.js").read_text(encoding="utf-8")
+    )
+    network.path = "interactive.html"
+    network.options = {
+        "physics": {"enabled": False},
+        "layout": {"improvedLayout": False},
+        "interaction": {"hover": True, "keyboard": {"enabled": True, "bindToWindow": False}},
+    }
+    _add_agents(network, scene)
+    _add_ties(network, scene)
+    return str(network.generate_html())
+
+
+def _add_agents(network: Any, scene: Scene) -> None:
+    """Ids are numbers, since pyvis would take the name "02" for 2. Lengths are in screen pixels."""
+    for node in scene.nodes:
+        colours = {"background": node.fill, "border": node.rim}
+        caption = node.caption
+        network.add_node(
+            node.agent,
+            title=node.hover,
+            x=node.x / scene.unit,
+            y=node.y / scene.unit,
+            size=node.radius / scene.unit,
+            color={**colours, "highlight": colours, "hover": colours},
+            words={
+                "name": shorten(node.name, 14),
+                "house": shorten(node.house, 14),
+                "inside": {"text": node.text, "size": node.text_size / scene.unit, "ink": node.ink},
+                "caption": caption
+                and {
+                    "size": caption.size / scene.unit,
+                    "dx": caption.dx / scene.unit,
+                    "lines": [
+                        (text, bold, (caption.dy + dy) / scene.unit) for text, bold, dy in caption.lines
+                    ],
+                },
+            },
+        )
+        # The page draws the words itself. pyvis would show the id in their place.
+        del network.node_map[node.agent]["label"]
+
+
+def _add_ties(network: Any, scene: Scene) -> None:
+    for tie in scene.ties:
+        if not tie.covered:
+            colour = {"color": CALM, "opacity": scene.tie_opacity}
+            width = scene.tie_width / scene.unit
+            network.add_edge(
+                tie.u, tie.v, title=tie.hover, arrows="", color=colour, width=width, smooth=False
+            )
+    font = {
+        "color": "#fff",
+        "background": AMOUNT_FILL,
+        "strokeWidth": 0,
+        "size": scene.amount_size / scene.unit,
+    }
+    for arrow in scene.arrows:
+        width = arrow.width / scene.unit
+        network.add_edge(
+            arrow.u,
+            arrow.v,
+            title=arrow.hover,
+            label=f"\u00a0{arrow.amount}\u00a0" if arrow.label_at else "",
+            font=font,
+            color=ENVY,
+            width=width,
+            arrows={"to": {"enabled": True, "scaleFactor": min(width / 3, 0.6)}},
+            arrowStrikethrough=False,
+            smooth={"enabled": bool(arrow.bend), "type": "curvedCW", "roundness": 0.2},
+        )
