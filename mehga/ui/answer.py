@@ -4,6 +4,7 @@ Everything is filed under the question it answers, so an edit can never meet an 
 """
 
 import threading
+import time
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,24 +15,27 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from mehga.model.result import Result
 from mehga.solvers.decision import Decision, decide
+from mehga.solvers.kernel import compiling_seconds
 from mehga.solvers.registry import ALGORITHMS
 from mehga.structure.decomposition import TreeDecomposition
 from mehga.ui import jobs, session
 from mehga.ui.memory import Memory
 from mehga.ui.text import plain
-from mehga.workers.solving import Finding, find
+from mehga.workers.solving import Finding, News, find
 
 _QUICK_SECONDS = 0.4
 _LONGEST_INLINE_SECONDS = 1.2
+_LONGEST_COMPILING_SECONDS = 6
 _FIRST_GUESS_SECONDS = 0.1
+_REDRAW_SECONDS = 1.5
 _SLOT = "answer"
 
 
 class Question(NamedTuple):
     fingerprint: str
     algorithm: str
-    decomposition: TreeDecomposition | None
     time_limit: float
+    decomposition: TreeDecomposition | None
 
 
 @dataclass(frozen=True)
@@ -47,11 +51,12 @@ class Answer:
 # A class opens the same examples. Only someone who holds the very same instance can find an entry.
 _findings: Memory[Question, Finding] = Memory(256)
 _guesses: Memory[str, Finding] = Memory(64)
-_decisions: Memory[str, Decision] = Memory(64)
+_decisions: Memory[tuple[str, float], Decision] = Memory(12)
 
 
 def decision(instance: Instance) -> Decision:
-    return _decisions.get_or_make(instance.fingerprint, lambda: decide(instance))
+    limit = session.work().time_limit
+    return _decisions.get_or_make((instance.fingerprint, limit), lambda: decide(instance, limit))
 
 
 def current_result() -> Result | None:
@@ -65,7 +70,7 @@ def current_answer() -> Answer:
     now = session.work().now
     instance = now.instance
     decomposition = now.decomposition if now.algorithm == "treewidth" else None
-    question = Question(instance.fingerprint, now.algorithm, decomposition, session.work().time_limit)
+    question = Question(instance.fingerprint, now.algorithm, session.work().time_limit, decomposition)
     job = jobs.find(_SLOT, question)
     if job is None:
         try:
@@ -74,7 +79,7 @@ def current_answer() -> Answer:
             return Answer(None, problem=str(refusal))
         if finding:
             return Answer(finding.result(instance))
-        job = jobs.ensure(_SLOT, question, find, instance, now.algorithm, question.time_limit, decomposition)
+        job = jobs.ensure(_SLOT, question, find, instance, *question[1:])
     return _answer_from(job, instance, question)
 
 
@@ -82,9 +87,24 @@ def solve_again() -> None:
     jobs.drop(_SLOT)
 
 
-def show_progress(answer: Answer) -> None:
+def show_search(answer: Answer, *, follow: bool = False, secret: bool = False) -> None:
+    """Progress and Cancel. With `follow`, the whole page is redrawn as better allocations turn up."""
+    shown, drawn_at = answer.result, time.monotonic()
+    if answer.job is None or shown is None:
+        return
+
+    def show_news(job: jobs.Job) -> None:
+        due = follow and time.monotonic() - drawn_at > _REDRAW_SECONDS
+        if due and _best_so_far(job, shown.assignment.instance).envy < shown.envy:
+            st.rerun()
+        _show_news(job, shown, secret)
+
+    jobs.watch(answer.job, show_news, key=_SLOT, explain_wait=False)
+
+
+def show_progress(answer: Answer, *, follow: bool = False) -> None:
     if answer.job:
-        jobs.watch(answer.job, lambda job: _show_news(job, answer), key=_SLOT)
+        show_search(answer, follow=follow)
     elif answer.problem:
         st.warning(plain(answer.problem), icon=":material/info:")
     if answer.interrupted:
@@ -99,16 +119,17 @@ def _find_quickly(instance: Instance, question: Question) -> Finding | None:
             raise NotApplicable(refusal)
     if choice.seconds(question.algorithm) > _QUICK_SECONDS:
         return None
-    # An estimate can be wrong, and the page must not wait for that.
     overdue = threading.Event()
-    timer = threading.Timer(_LONGEST_INLINE_SECONDS, overdue.set)
-    timer.start()
-    try:
-        finding = find(
-            instance, question.algorithm, question.time_limit, question.decomposition, cancel=overdue
-        )
-    finally:
-        timer.cancel()
+    compiled = compiling_seconds()
+
+    def watch_clock(news: News) -> None:
+        # An estimate can be wrong, and the page must not wait for that. Compiling is worth some
+        # patience, since a worker would have to start it all over again.
+        excused = min(compiling_seconds() - compiled, _LONGEST_COMPILING_SECONDS)
+        if news.seconds - excused > _LONGEST_INLINE_SECONDS:
+            overdue.set()
+
+    finding = find(instance, *question[1:], report=watch_clock, cancel=overdue)
     if overdue.is_set() and not (question.algorithm == "auto" and finding.result(instance).optimal):
         _guesses.put(instance.fingerprint, finding)
         return None
@@ -135,13 +156,12 @@ def _best_so_far(job: jobs.Job, instance: Instance) -> Result:
     return min((finding.result(instance) for finding in findings if finding), key=lambda found: found.envy)
 
 
-def _show_news(job: jobs.Job, shown: Answer) -> None:
+def _show_news(job: jobs.Job, shown: Result, secret: bool) -> None:
     news = job.latest
-    if news is None or shown.result is None:
-        st.progress(0.0, "Starting the search…")
+    if news is None:
+        st.progress(0.0, jobs.waiting_note(job) or "Starting the search…")
         return
-    best = news.best.result(shown.result.assignment.instance)
     done = news.seconds / session.work().time_limit if news.fraction is None else news.fraction
     title = ALGORITHMS[news.algorithm].title if news.algorithm in ALGORITHMS else "Searching"
-    envy = show(min(best.envy, shown.result.envy))
-    st.progress(min(done, 1.0), plain(f"{title}, {news.seconds:.0f} s. Best so far: {envy}"))
+    best = "" if secret else f" Best so far: {show(_best_so_far(job, shown.assignment.instance).envy)}."
+    st.progress(min(done, 1.0), plain(f"{title}, {news.seconds:.0f} s.{best}"))

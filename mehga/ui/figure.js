@@ -3,7 +3,7 @@ export default function ({ parentElement, data }) {
   const frame =
     parentElement.querySelector(".figure") ?? parentElement.appendChild(document.createElement("div"));
   frame.className = "figure";
-  frame.style.height = `${data.height}px`;
+  frame.style.height = data.height;
   if (frame.shown !== data.svg) {
     frame.shown = data.svg;
     frame.innerHTML = data.svg;

@@ -12,5 +12,17 @@ _HERE = Path(__file__).parent
 _figure = component("figure", js=_HERE / "figure.js", css=_HERE / "figure.css")
 
 
-def show_picture(instance: Instance, allocation: Allocation | None, key: str, height: int = 420) -> None:
-    _figure(key=key, data={"svg": svg(scene(instance, allocation), embedded=True), "height": height})
+def show_picture(
+    instance: Instance,
+    allocation: Allocation | None,
+    key: str,
+    height: int = 420,
+    *,
+    width: int = 760,
+    legend: bool = True,
+    fill: int | None = None,
+) -> None:
+    """`width` is the room expected. With `fill`, the picture grows to the window's height less that."""
+    picture = svg(scene(instance, allocation, (width, height)), embedded=True, legend=legend)
+    tall = f"{height}px" if fill is None else f"max({height}px, 100vh - {fill}px)"
+    _figure(key=key, data={"svg": picture, "height": tall})

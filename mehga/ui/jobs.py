@@ -60,7 +60,9 @@ def waiting_note(job: Job) -> str | None:
     return f"Waiting for {counted(ahead, 'other computation')} to finish…" if ahead else None
 
 
-def watch(job: Job, show: Callable[[Job], None], *, key: str, every: float = 0.5) -> None:
+def watch(
+    job: Job, show: Callable[[Job], None], *, key: str, every: float = 0.5, explain_wait: bool = True
+) -> None:
     """Redraws `show(job)` and a Cancel button until the job ends, then reruns the page."""
 
     @st.fragment(run_every=every)
@@ -69,7 +71,7 @@ def watch(job: Job, show: Callable[[Job], None], *, key: str, every: float = 0.5
             st.rerun()
         with st.container(horizontal=True, vertical_alignment="center"):
             with st.container():
-                if note := waiting_note(job):
+                if explain_wait and (note := waiting_note(job)):
                     st.caption(note)
                 show(job)
             st.button("Cancel", key=f"cancel-{key}", on_click=job.cancel, disabled=job.cancelled)

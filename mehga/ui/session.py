@@ -42,7 +42,9 @@ def instance() -> Instance:
 
 def replace(instance: Instance, what: str, algorithm: str | None = None) -> None:
     """Loads an instance, undoably. `what` reads after "Undo: ", as in "load the karate club"."""
-    work().change(instance, what, algorithm)
+    current = work()
+    current.load(instance, what, algorithm)
+    current.mode, current.challenge = "solve", False
 
 
 def undo() -> None:

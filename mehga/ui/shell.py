@@ -6,6 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from mehga.solvers.warmup import start_in_background
 from mehga.ui import session, storage
 from mehga.ui.routes import ROUTES, script
 
@@ -32,6 +33,7 @@ def page(name: str, render: Callable[[], None]) -> None:
     backstage = st.container(key="backstage")
     with backstage:
         ready = storage.restore()
+        storage.save(early=True)
     if not ready:
         st.caption("Bringing back your work…")
         return
@@ -41,8 +43,9 @@ def page(name: str, render: Callable[[], None]) -> None:
         render()
     session.follow_link()
     with backstage:
-        storage.save()
-    _warm_up()
+        storage.save(early=False)
+    # Compiling the other solvers must not compete with the first answer.
+    start_in_background()
 
 
 def _navigation() -> st.Page:
@@ -55,12 +58,3 @@ def _navigation() -> st.Page:
         if script(name).exists()
     ]
     return st.navigation(pages, position="top")
-
-
-def _warm_up() -> None:
-    """Compiles the remaining solvers once the first page is on screen."""
-    try:
-        from mehga.solvers.warmup import start_in_background
-    except ImportError:
-        return
-    start_in_background()

@@ -1,13 +1,174 @@
-"""Keeps the visitor's work in their browser."""
+"""Keeps the visitor's work in their own browser, and opens share links.
+
+The server keeps nothing on disk. A cookie says only that the browser has saved something, so that a
+first visit need not wait for an answer.
+"""
+
+import secrets
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from mehga.model.errors import InputError
+from mehga.solvers.registry import ALGORITHMS
+from mehga.ui import session
+from mehga.ui.components import component
+from mehga.ui.packing import Packet, pack, unpack
+from mehga.ui.text import plain
+from mehga.ui.work import Version, Work
+
+LINK_PARAMETER = "share"
+_COOKIE = "mehga_saved"
+# Browsers allow about five million characters.
+_LONGEST_SAVE = 4_500_000
+_QUICK_TO_PACK = 50_000
+_TOO_LARGE = "This instance is too large for the browser's storage"
+_FAILURES = {"full": "The browser's storage is full", "blocked": "The browser does not allow storage"}
+
+_keeper = component("storage", js=Path(__file__).with_name("storage.js"))
+
+
+@dataclass
+class _Keeping:
+    """`unreadable` is saved work that could not be opened, and `notes` what the visitor must be told."""
+
+    visit: str = field(default_factory=lambda: secrets.token_hex(8))
+    restored: bool = False
+    linked: bool = False
+    unreadable: str | None = None
+    notes: list[str] = field(default_factory=list)
+    failure: str | None = None
+    packed: dict[str, tuple[Packet, str | None]] = field(default_factory=dict)
+    sent: dict[str, Any] | None = None
+
+
+def visit() -> str:
+    """Changes when the browser meets a server that does not know it, as after a restart."""
+    return _keeping().visit
 
 
 def restore() -> bool:
+    """Brings back saved work, then opens the link in the address. False while the page should wait."""
+    keeping = _keeping()
+    if not keeping.restored:
+        asked = {"task": "read", "visit": keeping.visit}
+        reply = _keeper(key="storage-read", data=asked, on_found_change=lambda: None).get("found")
+        if isinstance(reply, dict) and reply.get("visit") == keeping.visit:
+            _bring_back(reply.get("text"), keeping)
+        elif _COOKIE in st.context.cookies:
+            return False
+    if code := st.query_params.get(LINK_PARAMETER):
+        _open_link(code, keeping)
+        # Otherwise a reload would open the link again, over the edits made since.
+        del st.query_params[LINK_PARAMETER]
     return True
 
 
+def save(*, early: bool) -> None:
+    """Called before the page is drawn, so that a reload loses nothing, and again after it."""
+    keeping, work = _keeping(), session.work()
+    if early:
+        keeping.sent = None
+    if not keeping.restored or (early and _is_large(work.now)):
+        return
+    order = {"task": "write", "text": _saved_text(work, keeping), "unreadable": keeping.unreadable}
+    if order != keeping.sent:
+        keeping.sent = order
+        key = f"storage-write-{'early' if early else 'late'}"
+        data = {**order, "failure": keeping.failure}
+        _keeper(key=key, data=data, on_failure_change=lambda: _note_failure(key))
+
+
 def show_problems() -> None:
-    pass
+    keeping = _keeping()
+    if keeping.failure:
+        st.warning(
+            f"{_FAILURES.get(keeping.failure, _TOO_LARGE)}, so a reload would lose your latest changes. "
+            "To keep them, download the instance with **Export** on the Explore page."
+        )
+    for note in keeping.notes:
+        st.warning(plain(note))
+    if keeping.notes:
+        with st.container(horizontal=True):
+            if keeping.unreadable:
+                st.download_button("Download the saved work", keeping.unreadable, "mehga-saved-work.txt")
+            st.button("Dismiss", key="storage-dismiss", on_click=keeping.notes.clear)
 
 
-def save() -> None:
-    pass
+def _keeping() -> _Keeping:
+    return session.kept("storage", _Keeping)
+
+
+def _note_failure(key: str) -> None:
+    report = st.session_state[key].get("failure")
+    _keeping().failure = str(report["why"]) if isinstance(report, dict) and report.get("why") else None
+
+
+def _is_large(version: Version) -> bool:
+    return version.instance.scaled.size + len(version.instance.edges) > _QUICK_TO_PACK
+
+
+def _bring_back(text: object, keeping: _Keeping) -> None:
+    work = session.work()
+    keeping.restored = True
+    if not isinstance(text, str):
+        return
+    try:
+        saved, before = read_saved(text)
+    except InputError as error:
+        keeping.unreadable = text
+        keeping.notes.append(
+            f"The work saved in this browser could not be opened. {error} It has been set aside, unchanged."
+        )
+        return
+    if work.past or keeping.linked:
+        # The visitor was quicker than the browser's answer: the saved work goes behind theirs.
+        work.past.insert(0, saved.version)
+        return
+    work.now, work.mode, work.challenge = (before or saved).version, saved.mode, saved.challenge
+    if before:
+        work.advance(saved.version, "go back to the work before this one", loaded=True)
+
+
+def read_saved(text: str) -> tuple[Packet, Packet | None]:
+    """The saved work, and what its loading had replaced."""
+    now, _, before = text.partition("\n")
+    saved = unpack(now, ALGORITHMS)
+    try:
+        return saved, unpack(before, ALGORITHMS)
+    except InputError:
+        return saved, None
+
+
+def _saved_text(work: Work, keeping: _Keeping) -> str | None:
+    """One code a line, or None if the work is too large."""
+    now = _packed("now", Packet(work.now, work.mode, work.challenge), keeping)
+    earlier = work.before_loading()
+    before = _packed("before", Packet(earlier), keeping) if earlier else None
+    return f"{now}\n{before}" if now and before and len(now) + len(before) < _LONGEST_SAVE else now
+
+
+def _packed(role: str, packet: Packet, keeping: _Keeping) -> str | None:
+    if role not in keeping.packed or keeping.packed[role][0] != packet:
+        try:
+            code = pack(packet)
+        except InputError:
+            code = ""
+        keeping.packed[role] = packet, code if 0 < len(code) < _LONGEST_SAVE else None
+    return keeping.packed[role][1]
+
+
+def _open_link(code: str, keeping: _Keeping) -> None:
+    work = session.work()
+    try:
+        shared = unpack(code, ALGORITHMS)
+    except InputError as error:
+        keeping.notes.append(f"The link could not be opened. {error} Your own work is unchanged.")
+        return
+    keeping.linked = True
+    work.load(shared.version.instance, "open the link", shared.version.algorithm)
+    work.mode, work.challenge = shared.mode, shared.challenge
+    if shared.version.attempt:
+        work.attempt(shared.version.attempt, "take the link's allocation")

@@ -1,0 +1,38 @@
+"""The board: the drawing and its tables, as one browser component with one queue of edits."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from mehga.model.allocation import Allocation
+from mehga.ui import session, storage
+from mehga.ui.components import component
+from mehga.ui.explore.desk import Desk
+from mehga.ui.explore.snapshot import snapshot
+
+_HERE = Path(__file__).parent
+_KEY = "board"
+_SCRIPTS = "dom icons outbox model camera drawing gestures keyboard canvas fields values lists panel board"
+
+_board = component(
+    "board",
+    js=[_HERE / f"{name}.js" for name in _SCRIPTS.split()],
+    css=[_HERE / f"{name}.css" for name in ("board", "canvas", "panel")],
+)
+
+
+def receive_edits() -> None:
+    """Safe to repeat. A batch addressed to an earlier server is sent again by the browser if needed."""
+    batch = (st.session_state.get(_KEY) or {}).get("batch")
+    if batch and batch["visit"] == storage.visit():
+        _desk().receive(batch)
+
+
+def show_board(allocation: Allocation | None) -> None:
+    data = {"visit": storage.visit(), **snapshot(_desk(), allocation)}
+    _board(key=_KEY, data=data, on_batch_change=receive_edits)
+
+
+def _desk() -> Desk:
+    work = session.work()
+    return session.kept("desk", lambda: Desk(work))

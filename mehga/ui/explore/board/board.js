@@ -1,0 +1,209 @@
+// The board's state, and the component's entry point.
+import { Camera } from "./camera.js";
+import { canvasView } from "./canvas.js";
+import { classes, h, patchChildren } from "./dom.js";
+import { Gestures, rounded } from "./gestures.js";
+import { historyKey } from "./keyboard.js";
+import { buildModel, foresee, nextAgentName } from "./model.js";
+import { outbox } from "./outbox.js";
+import { panelView } from "./panel.js";
+
+const NOTE_MS = { error: 12000, plain: 6000 };
+// The room that the scene leaves around the agents (see mehga/picture/scene.py).
+const SCENE_MARGINS = [110, 80];
+let lastNoteSeen = 0;
+
+class Board {
+  camera = new Camera();
+  gestures = new Gestures(this);
+  chosenTool = "move";
+  table = "Values";
+  selected = null;
+  gesture = null;
+  notes = [];
+  namesSeen = new Set();
+
+  constructor(parent) {
+    this.host = parent.host;
+    this.root = parent.appendChild(document.createElement("div"));
+    this.onKey = (event) => historyKey(this, event);
+    document.addEventListener("keydown", this.onKey);
+    this.sizes = new ResizeObserver(() => this.measure());
+  }
+
+  close() {
+    document.removeEventListener("keydown", this.onKey);
+    this.sizes.disconnect();
+    clearTimeout(this.lookTimer);
+    outbox.deliver = null;
+  }
+
+  get tool() {
+    return this.data.trying ? "swap" : this.chosenTool;
+  }
+
+  get busy() {
+    return outbox.holdsEdits;
+  }
+
+  find(selector) {
+    return this.root.querySelector(selector);
+  }
+
+  receive(data) {
+    const before = this.data;
+    this.data = data;
+    for (const name of data.names) this.namesSeen.add(name);
+    if (data.tab === outbox.tab) this.showNotes(data.notes);
+    const redrawn = before?.drawing !== data.drawing;
+    if (redrawn) Object.assign(this, { selected: null, picked: null, asked: null });
+    // Marks sized for a new view may need a little more or less room.
+    const resized = String(before?.view) !== String(data.view) && !this.camera.steered && !this.gesture;
+    if (this.camera.width && (redrawn || resized)) this.fit();
+    else this.render();
+    if (before) return;
+    this.measure();
+    this.sizes.observe(this.find(".stage"));
+  }
+
+  showNotes(notes) {
+    for (const note of notes.filter(({ number }) => number > lastNoteSeen)) {
+      lastNoteSeen = note.number;
+      this.notes = [...this.notes.filter(({ error }) => error).slice(-2), note];
+      setTimeout(() => {
+        this.notes = this.notes.filter((other) => other !== note);
+        this.renderSoon();
+      }, NOTE_MS[note.error ? "error" : "plain"]);
+    }
+  }
+
+  render() {
+    cancelAnimationFrame(this.frame);
+    const { data, gesture } = this;
+    const model = (this.model = buildModel(data, outbox.waiting));
+    if (gesture?.at) foresee(model, "move_agent", { name: gesture.agent.name, at: gesture.at });
+    if (!this.exists(this.selected)) this.selected = null;
+    this.host.toggleAttribute("data-busy", this.busy);
+    const style = Object.entries(data.colours).map(([name, colour]) => `--${name}: ${colour}`).join(";");
+    const note = ({ number, text, error }) => h("p", { key: number, class: classes("note", { error }) }, text);
+    const notes = h("div", { class: "notes", role: "log" }, this.notes.map(note));
+    const look = { class: classes("board", { busy: this.busy }), style };
+    patchChildren(this.root, [h("div", look, canvasView(this), panelView(this), notes)]);
+  }
+
+  renderSoon() {
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => this.render());
+  }
+
+  exists(thing) {
+    if (!thing?.tie) return Boolean(this.model.agent(thing?.agent));
+    const isIt = ({ a, b }) => thing.tie.includes(a.name) && thing.tie.includes(b.name);
+    return this.model.ties.some(isIt) || this.model.arrows.some(isIt);
+  }
+
+  send(kind, details = {}) {
+    outbox.post(kind, details);
+    this.render();
+  }
+
+  chooseTool(tool) {
+    this.chosenTool = tool;
+    this.render();
+  }
+
+  select(thing) {
+    const name = thing?.agent ?? null;
+    const changed = name !== (this.selected?.agent ?? null);
+    this.selected = thing;
+    if (changed) outbox.post("select", { name });
+    this.render();
+    const [sheet, row] = [this.find(".sheet"), this.find("tr.chosen")];
+    if (row) sheet.scrollTo({ top: row.offsetTop - sheet.clientHeight / 2, behavior: "smooth" });
+  }
+
+  addAgent(at = this.camera.freeSpot(this.model.agents), friend = null) {
+    // An undo on its way may bring back a name that is free just now.
+    const unsure = outbox.waiting.some(({ kind }) => kind === "undo" || kind === "redo");
+    const name = nextAgentName(this.model.agents.map((agent) => agent.name), unsure ? this.namesSeen : []);
+    this.send("add_agent", { name, at: rounded(at), friend });
+  }
+
+  remove(thing) {
+    if (thing?.tie) this.send("disconnect", { first: thing.tie[0], second: thing.tie[1] });
+    else if (thing) this.send("remove_agent", { name: thing.agent });
+  }
+
+  rename(name) {
+    this.renaming = name;
+    this.render();
+    this.find(".rename").focus();
+  }
+
+  renameAgent(name, to) {
+    if (this.selected?.agent === name && to && !this.model.agent(to)) this.selected = { agent: to };
+    this.send("rename_agent", { name, to });
+  }
+
+  showHover(hover) {
+    const tooltip = this.find(".tooltip");
+    this.find(".stage").dataset.over = hover ? (hover.agent ? "agent" : "tie") : "";
+    tooltip.hidden = !hover?.text;
+    if (tooltip.hidden) return;
+    tooltip.textContent = hover.text;
+    const [x, y] = hover.spot;
+    const below = y + 20 + tooltip.offsetHeight < this.camera.height;
+    const left = Math.max(4, Math.min(x + 12, this.camera.width - tooltip.offsetWidth - 4));
+    tooltip.style.translate = `${left}px ${below ? y + 20 : y - 12 - tooltip.offsetHeight}px`;
+  }
+
+  measure() {
+    const { clientWidth: width, clientHeight: height } = this.find(".stage");
+    const { camera } = this;
+    if (!width || !height || (width === camera.width && height === camera.height)) return;
+    const refit = !camera.width || (!camera.steered && width !== camera.width);
+    Object.assign(camera, { width, height });
+    if (refit) camera.fit(this.data.scene);
+    this.render();
+    this.cameraMoved();
+  }
+
+  fit() {
+    this.camera.fit(this.data.scene);
+    this.render();
+    this.cameraMoved();
+  }
+
+  zoomBy(factor) {
+    this.camera.zoomBy(factor);
+    this.cameraMoved();
+  }
+
+  cameraMoved() {
+    this.find(".surface").setAttribute("viewBox", this.camera.viewBox);
+    clearTimeout(this.lookTimer);
+    this.lookTimer = setTimeout(() => this.askForDetail(), 250);
+  }
+
+  // The server sizes marks and thins labels for the room they have, so zooming in shows more.
+  askForDetail() {
+    const { camera, data } = this;
+    const canvas = [camera.width, camera.height];
+    const view = ["x", "y"].map((axis, side) => {
+      const places = data.scene.nodes.map((node) => node[axis]);
+      const zoomed = (Math.max(...places) - Math.min(...places)) * camera.zoom + SCENE_MARGINS[side];
+      return Math.round(camera.steered ? Math.max(canvas[side], zoomed) : canvas[side]);
+    });
+    const close = view.every((pixels, side) => Math.abs(pixels / data.view[side] - 1) < 0.15);
+    if (close || String(view) === this.asked) return;
+    this.asked = String(view);
+    outbox.post("look", { canvas, view, drawing: data.drawing });
+  }
+}
+
+export default function ({ parentElement, data, setStateValue }) {
+  const board = (parentElement.board ??= new Board(parentElement));
+  outbox.hear(data, setStateValue);
+  board.receive(data);
+  return () => board.close();
+}

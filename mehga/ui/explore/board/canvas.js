@@ -1,0 +1,106 @@
+// The left half of the board: tools, the drawing, and its legend.
+import { classes, h } from "./dom.js";
+import { drawGraph } from "./drawing.js";
+import { field } from "./fields.js";
+import { button, iconButton } from "./icons.js";
+import { CANVAS_KEYS, canvasKey } from "./keyboard.js";
+
+const TOOLS = { move: "Move", draw: "Draw", erase: "Erase" };
+const ADVICE = {
+  move: "Drag an agent to move it, or onto another to tie them. Double-click to add or rename.",
+  draw: "Click an empty spot to add an agent. Drag from an agent to tie it to another.",
+  erase: "Click an agent or a tie to remove it.",
+  swap: "Drag an agent onto another to swap their houses.",
+};
+
+export function canvasView(board) {
+  const { data, camera, selected } = board;
+  const surface = {
+    class: classes(`surface ${board.tool}`, { focused: selected?.agent }),
+    viewBox: camera.width ? camera.viewBox : null,
+    tabindex: 0,
+    role: "application",
+    "aria-label": `${data.scene.summary} ${CANVAS_KEYS}`,
+    onkeydown: (event) => canvasKey(board, event),
+    ...board.gestures.handlers,
+  };
+  return h(
+    "section",
+    { class: "canvas", "aria-label": "Graph" },
+    toolbar(board),
+    h(
+      "div",
+      { class: "stage" },
+      h("svg", surface, drawGraph(board)),
+      h("div", { class: "tooltip", role: "tooltip", hidden: true }, ""),
+      board.model.agent(board.renaming) && renameBox(board),
+    ),
+    legend(data.scene),
+    h("p", { class: "advice" }, advice(board)),
+  );
+}
+
+function advice({ picked, tool, data }) {
+  if (picked) return `${picked} is picked up. Select another agent with the arrow keys, then press Space.`;
+  return data.scene.note || ADVICE[tool];
+}
+
+function toolbar(board) {
+  const { data } = board;
+  const tool = ([name, label]) =>
+    button(name, label, () => board.chooseTool(name), {
+      "aria-pressed": String(board.tool === name),
+      title: ADVICE[name],
+    });
+  const history = (kind, label) =>
+    iconButton(kind, label, () => board.send(kind), {
+      title: data[kind] ? `${label}: ${data[kind]}` : label,
+      "aria-disabled": String(!data[kind] && !board.busy),
+    });
+  return h(
+    "div",
+    { class: "toolbar" },
+    !data.trying && [
+      h("div", { class: "tools", role: "group", "aria-label": "Tool" }, Object.entries(TOOLS).map(tool)),
+      button("add", "Add agent", () => board.addAgent(), { class: "quiet" }),
+    ],
+    h(
+      "div",
+      { key: "view", class: "end" },
+      history("undo", "Undo"),
+      history("redo", "Redo"),
+      iconButton("less", "Zoom out", () => board.zoomBy(1 / 1.4)),
+      iconButton("add", "Zoom in", () => board.zoomBy(1.4)),
+      iconButton("fit", "Fit to view", () => board.fit()),
+      !data.trying && iconButton("tidy", "Tidy the drawing", () => board.send("tidy")),
+    ),
+  );
+}
+
+function renameBox(board) {
+  const { name, x, y } = board.model.agent(board.renaming);
+  const [left, top] = board.camera.toScreen([x, y]);
+  const finish = () => {
+    board.renaming = null;
+    board.renderSoon();
+  };
+  return field(`New name for ${name}`, name, (to) => board.renameAgent(name, to), {
+    class: "rename",
+    style: `left: clamp(70px, ${left}px, 100% - 70px); top: ${top}px`,
+    done: finish,
+    leave: () => board.find(".surface").focus({ preventScroll: true }),
+  });
+}
+
+function legend(scene) {
+  const key = (label, swatch, title) => h("li", { title }, swatch, label);
+  return h(
+    "ul",
+    { class: "legend", "aria-label": "Legend", tabindex: 0 },
+    scene.legend.map(({ label, colour, hover }) =>
+      key(label, h("i", { class: "dot", style: `background: ${colour}` }), hover),
+    ),
+    scene.legend.length > 0 && key("envies, by this much", h("i", { class: "envy-key" })),
+    key(scene.legend.length ? "no envy" : "tie", h("i", { class: "calm-key" })),
+  );
+}

@@ -1,0 +1,147 @@
+// Draws a Scene (mehga/picture/marks.py), adjusted for agents that have moved since it was made.
+import { classes, h } from "./dom.js";
+
+const LINE_HEIGHT = 1.16;
+const unmoved = (agent) => agent.node?.x === agent.x && agent.node.y === agent.y;
+const pairKey = (a, b) => JSON.stringify([a.name, b.name].sort());
+
+export function radiusOf(agent, scene) {
+  return (agent.node ?? scene.nodes[0]).radius;
+}
+
+export function drawGraph(board) {
+  const { model, data, gesture } = board;
+  const covered = new Set(model.arrows.map(({ a, b }) => pairKey(a, b)));
+  const arrows = model.arrows.map((arrow) => ({ ...arrow, shape: shapeOf(arrow) })).reverse();
+  const ties = model.ties.filter(({ a, b }) => !covered.has(pairKey(a, b)));
+  const tieStyle = { "stroke-width": data.scene.tie_width, "stroke-opacity": data.scene.tie_opacity };
+  return [
+    h("g", { class: "ties", ...tieStyle }, ties.map((tie) => drawTie(tie, board))),
+    h("g", { class: "arrows" }, arrows.map((arrow) => drawArrow(arrow, board))),
+    h("g", {}, gesture?.line && drawPull(gesture, board)),
+    h("g", { class: "nodes" }, model.agents.map((agent) => drawAgent(agent, board))),
+    h("g", { class: "amounts" }, arrows.map((arrow) => drawAmount(arrow, board))),
+  ];
+}
+
+function emphasis({ a, b }, { selected }) {
+  return {
+    chosen: selected?.tie?.includes(a.name) && selected.tie.includes(b.name),
+    near: selected?.agent === a.name || selected?.agent === b.name,
+  };
+}
+
+function drawTie(tie, board) {
+  const { a, b } = tie;
+  return h("path", { class: classes("tie", emphasis(tie, board)), d: `M${a.x} ${a.y}L${b.x} ${b.y}` });
+}
+
+function drawPull({ agent, line: [x, y] }, { data }) {
+  return h("path", { class: "pull", d: `M${agent.x} ${agent.y}L${x} ${y}`, "stroke-width": 3 * data.scene.unit });
+}
+
+// Each end of an arrow keeps its place relative to its agent, turning as the tie turns.
+function shapeOf({ a, b, mark }) {
+  if (unmoved(a) && unmoved(b)) return mark;
+  const turn = Math.atan2(b.y - a.y, b.x - a.x) - Math.atan2(b.node.y - a.node.y, b.node.x - a.node.x);
+  const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+  const carry = ([x, y], share) => {
+    const mix = (from, to) => from + share * (to - from);
+    const [dx, dy] = [x - mix(a.node.x, b.node.x), y - mix(a.node.y, b.node.y)];
+    return [mix(a.x, b.x) + dx * cos - dy * sin, mix(a.y, b.y) + dx * sin + dy * cos];
+  };
+  return {
+    start: carry(mark.start, 0),
+    control: carry(mark.control, 0.5),
+    end: carry(mark.end, 1),
+    head: mark.head.map((corner) => carry(corner, 1)),
+    label_at: mark.label_at && carry(mark.label_at, mark.label_share),
+  };
+}
+
+function drawArrow(arrow, board) {
+  const { start, control, end, head } = arrow.shape;
+  return h(
+    "g",
+    { class: classes("arrow", emphasis(arrow, board)), "data-from": arrow.a.name, "data-to": arrow.b.name },
+    h("path", { d: `M${start}Q${control} ${end}`, "stroke-width": arrow.mark.width }),
+    h("polygon", { points: head.join(" ") }),
+  );
+}
+
+function drawAmount(arrow, board) {
+  if (!arrow.shape.label_at) return null;
+  const [width, height] = arrow.mark.label_half_size;
+  return h(
+    "g",
+    { class: classes("amount", emphasis(arrow, board)), transform: `translate(${arrow.shape.label_at})` },
+    h("rect", { x: -width, y: -height, width: 2 * width, height: 2 * height, rx: height }),
+    drawText(arrow.mark.amount, 0, 0, board.data.scene.amount_size, {}),
+  );
+}
+
+function drawText(text, x, y, size, attributes) {
+  return h("text", { x, y: y + 0.35 * size, "font-size": size, ...attributes }, text);
+}
+
+function drawAgent(agent, { data, selected, gesture }) {
+  const { scene, colours } = data;
+  const like = scene.nodes[0];
+  const node = agent.node ?? { ...like, fill: colours.empty, rim: colours.calm, ink: "#000", caption: null };
+  const text = (agent.renamed || !agent.node) && node.text ? agent.name.slice(0, 6) : node.text;
+  const ringed = selected?.agent === agent.name || gesture?.target?.name === agent.name;
+  return h(
+    "g",
+    { key: agent.name, class: "node", "data-name": agent.name, transform: `translate(${agent.x} ${agent.y})` },
+    ringed && h("circle", { key: "ring", class: "ring", r: node.radius + 5 * scene.unit }),
+    h("circle", {
+      key: "body",
+      class: "body",
+      r: node.radius,
+      fill: node.fill,
+      stroke: node.rim,
+      "stroke-width": Math.min(1.5 * scene.unit, node.radius / 6),
+    }),
+    text && drawText(text, 0, 0, node.text_size, { key: "inside", class: "inside", fill: node.ink }),
+    node.caption && drawCaption(node.caption),
+  );
+}
+
+function drawCaption({ name, house, size, dx, dy }) {
+  const lines = Object.entries({ name, house }).filter(([, text]) => text);
+  return lines.map(([role, text], row) => {
+    const drop = (row - (lines.length - 1) / 2) * size * LINE_HEIGHT;
+    return drawText(text, dx, dy + drop, size, { key: role, class: `caption ${role}`, "stroke-width": size / 4 });
+  });
+}
+
+// What is under a point of the drawing: an agent, or else an arrow or tie.
+export function agentAt({ model, data, camera }, [x, y], slack = 4, except = null) {
+  const gap = (agent) => Math.hypot(agent.x - x, agent.y - y) - radiusOf(agent, data.scene);
+  return nearest(model.agents.filter((agent) => agent.name !== except), gap, slack / camera.zoom);
+}
+
+export function linkAt({ model, camera }, point, slack = 8) {
+  const gap = (link) => {
+    if (!link.mark?.head) return distanceToSegment(point, [link.a.x, link.a.y], [link.b.x, link.b.y]);
+    const { start, control, end } = shapeOf(link);
+    const middle = [0, 1].map((axis) => (start[axis] + 2 * control[axis] + end[axis]) / 4);
+    return Math.min(distanceToSegment(point, start, middle), distanceToSegment(point, middle, end));
+  };
+  return nearest(model.arrows, gap, slack / camera.zoom) ?? nearest(model.ties, gap, slack / camera.zoom);
+}
+
+function nearest(things, gap, within) {
+  let [best, least] = [null, within];
+  for (const thing of things) {
+    const distance = gap(thing);
+    if (distance <= least) [best, least] = [thing, distance];
+  }
+  return best;
+}
+
+function distanceToSegment([x, y], [ax, ay], [bx, by]) {
+  const [dx, dy] = [bx - ax, by - ay];
+  const share = Math.min(Math.max(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy || 1), 0), 1);
+  return Math.hypot(x - ax - share * dx, y - ay - share * dy);
+}

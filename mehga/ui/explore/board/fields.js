@@ -1,0 +1,71 @@
+// Text fields and pagers for the tables. Numbers travel as typed; the server reads them.
+import { h } from "./dom.js";
+import { iconButton } from "./icons.js";
+
+// Enter, Tab or leaving commits; Escape puts the old text back. Up and Down move along the column.
+export function field(label, text, commit, { tag = "input", done, leave, ...attributes } = {}) {
+  const settle = (input) => {
+    const typed = input.typing && input.value.trim();
+    input.typing = false;
+    if (typed !== false && typed !== undefined && typed !== text) commit(typed);
+    else input.value = text;
+  };
+  const onkeydown = (event) => {
+    const input = event.target;
+    const step = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (event.isComposing) return;
+    if (event.key === "Escape") input.typing = false;
+    else if (!step || tag !== "input" || (attributes.list && event.key !== "Enter")) return;
+    event.preventDefault();
+    settle(input);
+    if (leave) leave();
+    else if (step) (neighbour(input, step) ?? input).focus();
+    input.select();
+  };
+  return h(tag, {
+    text,
+    "aria-label": label,
+    autocomplete: "off",
+    spellcheck: "false",
+    onkeydown,
+    oninput: (event) => (event.target.typing = true),
+    onfocus: (event) => tag === "input" && event.target.select(),
+    onblur: (event) => {
+      // Not at once: a field also loses focus while the board is redrawing.
+      const input = event.target;
+      queueMicrotask(() => {
+        if (input.typing) settle(input);
+        done?.();
+      });
+    },
+    ...attributes,
+  });
+}
+
+function neighbour(input, step) {
+  const cell = input.closest("td, th");
+  const row = cell?.closest("table").rows[cell.parentElement.rowIndex + step];
+  return row?.cells[cell.cellIndex]?.querySelector("input");
+}
+
+export function pager(board, table) {
+  const { first, size, total } = board.model.tables.pages[table];
+  if (total <= size) return null;
+  const turn = (to) => to >= 0 && to < total && board.send("turn", { table, to });
+  const goTo = (text) => turn(Math.min(Math.max(Number.parseInt(text, 10), 1), total) - 1);
+  const step = (name, label, to) =>
+    iconButton(name, `${label} ${table}`, () => turn(to), { "aria-disabled": String(to < 0 || to >= total) });
+  return h(
+    "div",
+    { key: table, class: "pager" },
+    step("previous", "Earlier", first - size),
+    table,
+    field(`Show ${table} from number`, String(first + 1), goTo, { inputmode: "numeric" }),
+    `to ${Math.min(first + size, total).toLocaleString("en")} of ${total.toLocaleString("en")}`,
+    step("next", "Later", first + size),
+  );
+}
+
+export function dot(colour) {
+  return h("i", { class: "dot", style: `background: ${colour ?? "var(--empty)"}` });
+}

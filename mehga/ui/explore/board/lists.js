@@ -1,0 +1,100 @@
+// Houses, agents, ties and the story, as tables and fields that work by keyboard alone.
+import { h } from "./dom.js";
+import { dot, field, pager } from "./fields.js";
+import { button, iconButton } from "./icons.js";
+import { nextNumbered } from "./model.js";
+
+function list(headings, rows) {
+  const heading = (text) => h("th", { scope: "col" }, text);
+  const remove = h("th", { scope: "col" }, h("span", { class: "unseen" }, "Remove"));
+  return h(
+    "table",
+    { class: "list" },
+    h("thead", {}, h("tr", {}, headings.map(heading), remove)),
+    h("tbody", {}, rows.map((cells) => h("tr", {}, cells.map((content) => h("td", {}, content))))),
+  );
+}
+
+export function housesView(board) {
+  const { tables, houseNames } = board.model;
+  const rows = tables.houses.map(({ name, count, colour }) => {
+    const setCount = (to) => board.send("set_count", { name, to: String(to) });
+    return [
+      h(
+        "div",
+        { class: "inline" },
+        dot(colour),
+        field(`Name of house ${name}`, name, (to) => board.send("rename_house", { name, to })),
+      ),
+      h(
+        "div",
+        { class: "inline count" },
+        iconButton("less", `One fewer ${name}`, () => setCount(Number(count) - 1), { tabindex: -1 }),
+        field(`Count of ${name}`, count, setCount, { inputmode: "numeric" }),
+        iconButton("add", `One more ${name}`, () => setCount(Number(count) + 1), { tabindex: -1 }),
+      ),
+      iconButton("remove", `Remove house ${name}`, () => board.send("remove_house", { name })),
+    ];
+  });
+  const add = () =>
+    board.send("add_house", { name: nextNumbered("House ", new Set(houseNames), houseNames.length + 1) });
+  const spare = tables.spare ? `${tables.spare.toLocaleString("en")} to spare` : "Exactly one for each agent";
+  return {
+    body: list(["House", "How many"], rows),
+    foot: [button("add", "Add house", add), h("span", { class: "aside" }, spare), pager(board, "houses")],
+  };
+}
+
+export function agentsView(board) {
+  const rows = board.model.tables.agents.map(({ name, held }) => [
+    field(`Name of agent ${name}`, name, (to) => board.renameAgent(name, to)),
+    h("span", { class: "aside" }, held),
+    iconButton("remove", `Remove agent ${name}`, () => board.remove({ agent: name })),
+  ]);
+  return {
+    body: list(["Agent", "Gets"], rows),
+    foot: [button("add", "New agent", () => board.addAgent()), pager(board, "agents")],
+  };
+}
+
+export function tiesView(board) {
+  const { tables, agents } = board.model;
+  const rows = tables.ties.map((tie) => [
+    ...tie,
+    iconButton("remove", `Remove the tie between ${tie[0]} and ${tie[1]}`, () => board.remove({ tie })),
+  ]);
+  const end = (name, label) =>
+    h("input", { name, list: "agent-names", "aria-label": label, placeholder: label, required: true });
+  const onsubmit = (event) => {
+    event.preventDefault();
+    const [first, second] = [...new FormData(event.target).values()].map((typed) => knownName(agents, typed));
+    if (board.model.agent(first) && board.model.agent(second)) event.target.reset();
+    event.target.elements[0].focus();
+    board.send("connect", { first, second });
+  };
+  const form = h(
+    "form",
+    { class: "inline", autocomplete: "off", onsubmit },
+    end("first", "First agent"),
+    end("second", "Second agent"),
+    button("add", "Add tie", null, { type: "submit" }),
+    h("datalist", { id: "agent-names" }, agents.map(({ name }) => h("option", { value: name }))),
+  );
+  const none = h("p", { class: "aside" }, "No ties yet. Without them nobody sees, or envies, anybody.");
+  return { body: rows.length ? list(["Between", "And"], rows) : none, foot: [form, pager(board, "ties")] };
+}
+
+function knownName(agents, typed) {
+  const alike = agents.filter(({ name }) => name.toLowerCase() === typed.trim().toLowerCase());
+  return alike.length === 1 ? alike[0].name : typed;
+}
+
+export function storyView(board) {
+  const { story } = board.model;
+  const part = (name, label, more) =>
+    h("label", {}, label, field(label, story[name], (text) => board.send("describe", { ...story, [name]: text }), more));
+  return {
+    body: h("div", { class: "story" }, part("title", "Title"), part("description", "Story", { tag: "textarea" })),
+    foot: [],
+  };
+}

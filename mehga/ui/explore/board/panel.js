@@ -1,0 +1,67 @@
+// The right half of the board: the tables, and a card about whatever is selected.
+import { h } from "./dom.js";
+import { dot } from "./fields.js";
+import { iconButton } from "./icons.js";
+import { agentsView, housesView, storyView, tiesView } from "./lists.js";
+import { valuesView } from "./values.js";
+
+const VIEWS = { Values: valuesView, Houses: housesView, Agents: agentsView, Ties: tiesView, Story: storyView };
+
+export function panelView(board) {
+  const names = board.data.trying ? ["Values"] : Object.keys(VIEWS);
+  const open = names.includes(board.table) ? board.table : names[0];
+  const { body, foot } = VIEWS[open](board);
+  return h(
+    "section",
+    { class: "panel", "aria-label": "Tables" },
+    h("div", { class: "tabs", role: "tablist" }, names.map((name) => tab(board, name, names, open))),
+    h("div", { key: open, class: "sheet", role: "tabpanel", "aria-label": open }, body),
+    h("div", { key: `under ${open}`, class: "foot" }, foot),
+    h("div", { key: "card", class: "card", role: "status" }, card(board)),
+  );
+}
+
+function tab(board, name, names, open) {
+  const show = (table) => {
+    board.table = table;
+    board.render();
+    board.find("[role=tab][aria-selected=true]").focus();
+  };
+  const onkeydown = (event) => {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (step) show(names.at((names.indexOf(name) + step) % names.length));
+  };
+  const state = { "aria-selected": String(name === open), tabindex: name === open ? 0 : -1 };
+  return h("button", { type: "button", role: "tab", ...state, onclick: () => show(name), onkeydown }, name);
+}
+
+function card(board) {
+  const { selected, model, data } = board;
+  if (!selected) return h("p", { class: "aside" }, "Select an agent to see the allocation through their eyes.");
+  const agent = model.agent(selected.agent);
+  const sentences = agent ? explanation(data, agent) : tieSentences(model, selected.tie);
+  return [
+    h(
+      "header",
+      {},
+      agent && dot(agent.node?.fill),
+      h("b", {}, agent?.name ?? selected.tie.join(" and ")),
+      !data.trying && [
+        agent && iconButton("draw", "Rename", () => board.rename(agent.name)),
+        iconButton("remove", "Remove", () => board.remove(selected)),
+      ],
+      iconButton("close", "Close", () => board.select(null)),
+    ),
+    h("p", { class: "explanation", tabindex: 0 }, sentences.join(" ")),
+  ];
+}
+
+function explanation({ explained }, agent) {
+  return explained?.name === agent.name ? explained.sentences : [agent.node?.hover ?? ""];
+}
+
+function tieSentences(model, ends) {
+  const isIt = ({ a, b, mark }) => mark && ends.includes(a.name) && ends.includes(b.name);
+  const arrows = model.arrows.filter(isIt);
+  return (arrows.length ? arrows : model.ties.filter(isIt)).map(({ mark }) => mark.hover);
+}

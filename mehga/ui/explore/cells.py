@@ -1,0 +1,53 @@
+"""Changing an instance's table of values without reading all of it again."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from mehga.formats.cells import parse_number
+from mehga.model.errors import InputError
+from mehga.model.instance import Instance
+from mehga.model.numbers import ENVY_CEILING, IntArray
+
+
+def read_cell(text: str, place: str) -> Fraction:
+    try:
+        return parse_number(text)
+    except InputError as error:
+        raise InputError(f"{place} was not changed: {str(error).rstrip('.')}.") from None
+
+
+def with_cells(instance: Instance, cells: Mapping[tuple[int, int], Fraction]) -> Instance:
+    if all(instance.value(*place) == number for place, number in cells.items()):
+        return replace(instance, notes=())
+    scale = math.lcm(instance.scale, *{number.denominator for number in cells.values()})
+    factor = scale // instance.scale
+    largest = max(factor, _largest(instance.scaled) * factor, *(abs(n) * scale for n in cells.values()))
+    # Python's own integers, where 64 bits might not hold the table.
+    table = instance.scaled.astype(np.int64 if largest < ENVY_CEILING else object) * factor
+    for place, number in cells.items():
+        table[place] = int(number * scale)
+    return with_table(instance, table, scale=scale)
+
+
+def with_table(instance: Instance, table: IntArray, **changes: Any) -> Instance:
+    """The instance with another table and other parts, exactly as `Instance.from_dict` would make it."""
+    extra = {key: value for key, value in instance.extra.items() if key not in ("optimum", "algorithm")}
+    changed = replace(instance, scaled=table, extra=extra, notes=(), **changes)
+    common = 1 if changed.scale == 1 else math.gcd(changed.scale, int(np.gcd.reduce(table, axis=None)))
+    if common > 1:
+        # A table of zeros may have a divisor too large for NumPy.
+        table = table // common if table.any() else table
+        changed = replace(changed, scaled=table, scale=changed.scale // common)
+    if table.dtype == np.int64 and _largest(table) <= ENVY_CEILING // (4 * max(len(changed.edges), 1)):
+        return changed
+    values = [[Fraction(cell, changed.scale) for cell in row] for row in table.tolist()]
+    return Instance.from_dict({**changed.to_dict(), "values": values})
+
+
+def _largest(table: IntArray) -> int:
+    return max(int(table.max()), -int(table.min()))

@@ -1,0 +1,132 @@
+"""Applies the browser's numbered operations, each exactly once and in order.
+
+The browser repeats an operation until it sees that number acknowledged, so none is lost when
+Streamlit merges quick reruns.
+"""
+
+from collections import deque
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from mehga.model import checks
+from mehga.model.errors import InputError
+from mehga.model.instance import Instance
+from mehga.picture.layout import positions
+from mehga.ui.explore import attempt, edits
+from mehga.ui.work import Work
+
+ROWS, COLUMNS = 40, 26
+
+_GRAPH_EDITS: dict[str, Callable[..., edits.Edit]] = {
+    edit.__name__: edit
+    for edit in (
+        edits.add_agent,
+        edits.remove_agent,
+        edits.rename_agent,
+        edits.move_agent,
+        edits.connect,
+        edits.disconnect,
+    )
+}
+_TABLE_EDITS: dict[str, Callable[..., edits.Edit]] = {
+    edit.__name__: edit
+    for edit in (edits.add_house, edits.remove_house, edits.rename_house, edits.set_count, edits.set_values)
+}
+
+
+class Note(NamedTuple):
+    number: int
+    text: str
+    error: bool
+
+
+@dataclass
+class Desk:
+    """What one visitor is looking at, and the last operation applied for their browser `tab`.
+
+    `first` is where each paged table starts. `view` is the screen size of the whole drawing at the
+    visitor's zoom, and holds only for the drawing `viewed`; any other is fitted into `canvas`.
+    """
+
+    work: Work
+    tab: str = ""
+    done: int = 0
+    notes: deque[Note] = field(default_factory=lambda: deque(maxlen=20))
+    selected: str | None = None
+    first: dict[str, int] = field(default_factory=lambda: dict.fromkeys(("agents", "houses", "ties"), 0))
+    canvas: tuple[float, float] = (780, 400)
+    view: tuple[float, float] = canvas
+    viewed: int | None = None
+
+    def receive(self, batch: Mapping[str, Any]) -> None:
+        if batch["tab"] != self.tab:
+            self.tab, self.done = batch["tab"], 0
+            self.notes.clear()
+        for operation in batch["operations"]:
+            if operation["number"] > self.done:
+                self.done = operation["number"]
+                try:
+                    self._apply(operation["kind"], operation["with"])
+                except InputError as error:
+                    self.notes.append(Note(self.done, str(error), error=True))
+
+    def _apply(self, kind: str, arguments: Mapping[str, Any]) -> None:
+        work, instance = self.work, self.work.now.instance
+        if kind in _GRAPH_EDITS:
+            self._record(_GRAPH_EDITS[kind](_pinned(instance), **arguments))
+        elif kind in _TABLE_EDITS:
+            self._record(_TABLE_EDITS[kind](instance, **arguments))
+        match kind:
+            case "add_agent":
+                self._reveal("agents", len(instance.agents))
+            case "add_house":
+                self._reveal("houses", len(instance.houses))
+            case "connect":
+                self._reveal("ties", len(instance.edges))
+            case "rename_agent" if self.selected == arguments["name"]:
+                self.selected = arguments["to"].strip()
+            case "select":
+                self.selected = arguments["name"]
+                if self.selected in instance.agents:
+                    self._reveal("agents", instance.agents.index(self.selected))
+            case "turn":
+                self._reveal(arguments["table"], max(0, arguments["to"]))
+            case "look":
+                self.canvas, self.view = _size(arguments["canvas"]), _size(arguments["view"])
+                self.viewed = arguments["drawing"]
+            case "describe":
+                title, story = (checks.text(arguments[part], "That") for part in ("title", "description"))
+                work.edit(replace(instance, title=title, description=story), "change the story")
+            case "tidy":
+                work.edit(replace(instance, positions={}), "tidy the drawing", redrawn=True)
+            case "swap":
+                attempt.swap(work, **arguments)
+            case "give":
+                attempt.give(work, **arguments)
+            case "undo":
+                work.undo()
+            case "redo":
+                work.redo()
+
+    def _record(self, edit: edits.Edit) -> None:
+        self.work.edit(edit.instance, edit.what)
+        if edit.note:
+            self.notes.append(Note(self.done, edit.note, error=False))
+
+    def _reveal(self, table: str, index: int) -> None:
+        self.first[table] = index - index % page_size(table)
+
+
+def page_size(table: str) -> int:
+    return COLUMNS if table == "houses" else ROWS
+
+
+def _pinned(instance: Instance) -> Instance:
+    """Fixes everyone where they are drawn, so that a change to the graph moves nobody else."""
+    return replace(instance, positions=dict(zip(instance.agents, positions(instance), strict=True)))
+
+
+def _size(pixels: list[float]) -> tuple[float, float]:
+    width, height = (min(max(side, 200), 6000) for side in pixels)
+    return width, height

@@ -1,0 +1,186 @@
+"""The changes a visitor can make to an instance. Each gives an `Edit`, or raises `InputError`.
+
+Agents and houses are named, not numbered, because the browser's edits may arrive in a burst.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from mehga.model import checks
+from mehga.model.errors import InputError, quote
+from mehga.model.instance import Instance
+from mehga.model.limits import check_size
+from mehga.model.numbers import IntArray
+from mehga.ui.explore.cells import read_cell, with_cells, with_table
+from mehga.ui.text import counted
+
+Thing = TypeVar("Thing")
+
+
+class Edit(NamedTuple):
+    """`what` reads after "Undo: ", and `note` tells the visitor what was filled in for them."""
+
+    instance: Instance
+    what: str
+    note: str = ""
+
+
+def add_agent(instance: Instance, name: str, at: Sequence[float], friend: str | None = None) -> Edit:
+    agents = (*instance.agents, _new_name(name, instance.agents, "agent"))
+    name = agents[-1]
+    agreed = bool((instance.scaled == instance.scaled[0]).all())
+    row = instance.scaled[0] if agreed else _typical(instance, axis=0)
+    note = f"Added {quote(name)} with {'the same values as everyone' if agreed else 'middling values'}"
+    counts = list(instance.counts)
+    if sum(counts) < len(agents):
+        house = min((k for k, count in enumerate(counts) if count), key=lambda k: row[k])
+        counts[house] += 1
+        note += f", and one more {quote(instance.houses[house])} so that everyone has a house"
+    check_size(agents=len(agents), houses=sum(counts))
+    positions = instance.positions | checks.positions({name: at}, (name,))
+    grown = with_table(
+        instance, np.vstack([instance.scaled, row]), agents=agents, counts=tuple(counts), positions=positions
+    )
+    if friend is not None:
+        grown = connect(grown, friend, name).instance
+    return Edit(grown, f"add {quote(name)}", f"{note}.")
+
+
+def remove_agent(instance: Instance, name: str) -> Edit:
+    gone = agent_number(instance, name)
+    if len(instance.agents) == 1:
+        raise InputError("The last agent cannot be removed.")
+    smaller = with_table(
+        instance,
+        np.delete(instance.scaled, gone, axis=0),
+        agents=_without(instance.agents, gone),
+        edges=tuple((u - (u > gone), v - (v > gone)) for u, v in instance.edges if gone not in (u, v)),
+        positions={agent: point for agent, point in instance.positions.items() if agent != name},
+    )
+    spare = counted(sum(smaller.counts) - len(smaller.agents), "house")
+    return Edit(smaller, f"remove {quote(name)}", f"Removed {quote(name)}, which leaves {spare} spare.")
+
+
+def rename_agent(instance: Instance, name: str, to: str) -> Edit:
+    to = _new_name(to, _without(instance.agents, agent_number(instance, name)), "agent")
+    agents = tuple(to if agent == name else agent for agent in instance.agents)
+    positions = {to if agent == name else agent: point for agent, point in instance.positions.items()}
+    return Edit(replace(instance, agents=agents, positions=positions), f"rename {quote(name)}")
+
+
+def move_agent(instance: Instance, name: str, at: Sequence[float]) -> Edit:
+    agent_number(instance, name)
+    positions = instance.positions | checks.positions({name: at}, (name,))
+    return Edit(replace(instance, positions=positions), f"move {quote(name)}")
+
+
+def connect(instance: Instance, first: str, second: str) -> Edit:
+    u, v = agent_number(instance, first), agent_number(instance, second)
+    if u == v:
+        raise InputError(f"A tie needs two different agents; this names {quote(first)} twice.")
+    if (u, v) in instance.edges or (v, u) in instance.edges:
+        raise InputError(f"{quote(first)} and {quote(second)} are tied already.")
+    check_size(ties=len(instance.edges) + 1)
+    tied = with_table(instance, instance.scaled, edges=(*instance.edges, (u, v)))
+    return Edit(tied, f"tie {quote(first)} to {quote(second)}")
+
+
+def disconnect(instance: Instance, first: str, second: str) -> Edit:
+    u, v = agent_number(instance, first), agent_number(instance, second)
+    edges = tuple(edge for edge in instance.edges if edge not in ((u, v), (v, u)))
+    untied = with_table(instance, instance.scaled, edges=edges)
+    return Edit(untied, f"remove the tie between {quote(first)} and {quote(second)}")
+
+
+def add_house(instance: Instance, name: str) -> Edit:
+    houses = (*instance.houses, _new_name(name, instance.houses, "house"))
+    check_size(houses=max(len(houses), sum(instance.counts) + 1))
+    table = np.column_stack([instance.scaled, _typical(instance, axis=1)])
+    grown = with_table(instance, table, houses=houses, counts=(*instance.counts, 1))
+    note = f"Added {quote(houses[-1])}. Each agent values it like their middling house until you change that."
+    return Edit(grown, f"add {quote(houses[-1])}", note)
+
+
+def remove_house(instance: Instance, name: str) -> Edit:
+    gone = house_number(instance, name)
+    counts = _without(instance.counts, gone)
+    _check_enough(instance, counts, f"Removing {quote(name)}")
+    table = np.delete(instance.scaled, gone, axis=1)
+    smaller = with_table(instance, table, houses=_without(instance.houses, gone), counts=counts)
+    return Edit(smaller, f"remove {quote(name)}")
+
+
+def rename_house(instance: Instance, name: str, to: str) -> Edit:
+    to = _new_name(to, _without(instance.houses, house_number(instance, name)), "house")
+    houses = tuple(to if house == name else house for house in instance.houses)
+    return Edit(replace(instance, houses=houses), f"rename {quote(name)}")
+
+
+def set_count(instance: Instance, name: str, to: str) -> Edit:
+    wanted: list[object] = list(instance.counts)
+    wanted[house_number(instance, name)] = to
+    counts = checks.counts(wanted, instance.houses)
+    _check_enough(instance, counts, f"That count of {quote(name)}")
+    return Edit(with_table(instance, instance.scaled, counts=counts), f"change the count of {quote(name)}")
+
+
+def set_values(instance: Instance, agent: str | None, house: str, rows: Sequence[Sequence[str]]) -> Edit:
+    """Writes a block with its top left at (agent, house). With no agent, its one row is everyone's."""
+    top, left = 0 if agent is None else agent_number(instance, agent), house_number(instance, house)
+    height, width = len(rows), max(map(len, rows))
+    room = (1 if agent is None else len(instance.agents) - top), len(instance.houses) - left
+    if height > room[0] or width > room[1]:
+        raise InputError(
+            f"The pasted block is {height:,} × {width:,} cells, but from this cell there is room for "
+            f"{room[0]:,} × {room[1]:,}. The Data page reads a whole table with its names."
+        )
+    cells: dict[tuple[int, int], Fraction] = {}
+    for i, row in enumerate(rows, top):
+        for k, text in enumerate(row, left):
+            who = "everyone" if agent is None else quote(instance.agents[i])
+            number = read_cell(text, f"The value of {quote(instance.houses[k])} to {who}")
+            cells.update({(j, k): number for j in (range(len(instance.agents)) if agent is None else [i])})
+    changed = with_cells(instance, cells)
+    return Edit(changed, "change a value" if len(cells) == 1 else "change values", " ".join(changed.notes))
+
+
+def agent_number(instance: Instance, name: str) -> int:
+    if name not in instance.agents:
+        raise InputError(f"There is no agent named {quote(name)}.")
+    return instance.agents.index(name)
+
+
+def house_number(instance: Instance, name: str) -> int:
+    if name not in instance.houses:
+        raise InputError(f"There is no house named {quote(name)}.")
+    return instance.houses.index(name)
+
+
+def _new_name(name: str, taken: tuple[str, ...], kind: str) -> str:
+    name = checks.text(name, "A name").strip()
+    if not name:
+        raise InputError(f"The {kind}'s name cannot be empty.")
+    if name in taken:
+        raise InputError(f"Another {kind} is already named {quote(name)}.")
+    return name
+
+
+def _typical(instance: Instance, axis: int) -> IntArray:
+    """Medians that are values from the table, so that they bring in no new decimals."""
+    return np.take(np.sort(instance.scaled, axis=axis), (instance.scaled.shape[axis] - 1) // 2, axis=axis)
+
+
+def _without(things: tuple[Thing, ...], index: int) -> tuple[Thing, ...]:
+    return things[:index] + things[index + 1 :]
+
+
+def _check_enough(instance: Instance, counts: tuple[int, ...], change: str) -> None:
+    if sum(counts) < len(instance.agents):
+        raise InputError(
+            f"{change} would leave {counted(sum(counts), 'house')} for "
+            f"{counted(len(instance.agents), 'agent')}. First add a house or raise another count."
+        )

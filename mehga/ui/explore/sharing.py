@@ -1,0 +1,109 @@
+"""The Share and Export menus. Nothing is prepared until a menu is opened."""
+
+from collections.abc import Callable
+from functools import partial
+from urllib.parse import urlsplit
+
+import streamlit as st
+
+from mehga.model.allocation import Allocation
+from mehga.model.errors import InputError
+from mehga.model.instance import Instance
+from mehga.model.result import Result
+from mehga.ui.answer import Answer
+from mehga.ui.packing import Packet, pack
+from mehga.ui.storage import LINK_PARAMETER
+from mehga.ui.work import Version, Work
+
+# The server refuses addresses of about twice this length.
+LONGEST_LINK = 32_000
+_SAFE_LINK = 2_000
+
+
+def share_menu(work: Work) -> None:
+    menu = st.popover("Share", key="share", on_change="rerun")
+    if not menu.open:
+        return
+    with menu, st.container(width=420):
+        challenge = st.toggle("As a challenge, with the optimum hidden", work.challenge)
+        link = share_link(st.context.url or "", work, challenge=challenge)
+        if link is None:
+            st.warning("This instance is too large for a link. Send the file; the Data page opens it.")
+            _instance_file(work.now.instance, "Download the instance")
+            return
+        st.code(link, language=None)
+        advice = "The link itself holds the instance, its layout and the algorithm."
+        if urlsplit(link).hostname in ("localhost", "127.0.0.1"):
+            advice += " It opens for anyone who runs mehga on their own computer."
+        if len(link) > _SAFE_LINK:
+            advice += f" It has {len(link):,} characters, and some chat programs cut links that long."
+        st.caption(advice)
+
+
+def share_link(address: str, work: Work, *, challenge: bool) -> str | None:
+    """None if the link would be too long."""
+    trying = work.mode == "try" and not challenge
+    version = Version(work.now.instance, work.now.algorithm, attempt=work.now.attempt if trying else None)
+    try:
+        code = pack(Packet(version, "try" if trying or challenge else "solve", challenge))
+    except InputError:
+        return None
+    link = f"{address.rstrip('/')}/?{LINK_PARAMETER}={code}"
+    return link if len(link) <= LONGEST_LINK else None
+
+
+def export_menu(work: Work, answer: Answer, allocation: Allocation | None) -> None:
+    menu = st.popover("Export", key="export", on_change="rerun")
+    if not menu.open:
+        return
+    from mehga.formats import writers
+    from mehga.picture.exports import PICTURE_FORMATS
+
+    instance, result = work.now.instance, answer.result
+    with menu, st.container(width=420, gap="xsmall"):
+        with _group("The instance"):
+            _instance_file(instance, "JSON")
+            _download("Excel", instance, ".xlsx", partial(writers.instance_xlsx, instance))
+        with _group("The picture"):
+            for kind in PICTURE_FORMATS:
+                write = partial(kind.write, instance, allocation)
+                _download(kind.label, instance, f".{kind.extension}", write, kind.mime)
+        if result and not (work.mode == "try" and work.challenge):
+            with _group("The solver's answer"):
+                for label, ending, write_result in (
+                    ("Allocation CSV", "-allocation.csv", writers.allocation_csv),
+                    ("Envy per tie CSV", "-envy.csv", writers.edges_csv),
+                    ("Both in Excel", "-result.xlsx", writers.result_xlsx),
+                ):
+                    _download(label, instance, ending, partial(write_result, result))
+                report_button(result)
+
+
+def report_button(result: Result) -> None:
+    def write() -> bytes:
+        from mehga.report.html import report_html
+
+        return report_html(result).encode()
+
+    _download("Report", result.assignment.instance, "-report.html", write, "text/html")
+
+
+def _group(title: str) -> st.delta_generator.DeltaGenerator:
+    st.markdown(f"**{title}**")
+    return st.container(horizontal=True, gap="xsmall")
+
+
+def _instance_file(instance: Instance, label: str) -> None:
+    from mehga.formats.writers import instance_json
+
+    _download(label, instance, ".json", partial(instance_json, instance), "application/json")
+
+
+def _download(
+    label: str, instance: Instance, ending: str, write: Callable[[], bytes], mime: str | None = None
+) -> None:
+    from mehga.formats.writers import XLSX_MIME, file_stem
+
+    mime = mime or ("text/csv" if ending.endswith(".csv") else XLSX_MIME)
+    name = file_stem(instance) + ending
+    st.download_button(label, write, name, mime, on_click="ignore", icon=":material/download:")

@@ -1,0 +1,93 @@
+"""The allocation, the envy on each tie, and the choice of algorithm, as tables."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from mehga.model.allocation import Allocation
+from mehga.solvers import wording
+from mehga.solvers.decision import Decision, Row
+from mehga.ui.text import plain
+
+_MOST_TIES = 5_000
+_ROW_HEIGHT = 30
+
+
+def show_allocation(allocation: Allocation) -> None:
+    instance, held = allocation.instance, list(allocation.held)
+    st.markdown("**Allocation**")
+    columns = {
+        "Agent": instance.agents,
+        "House": [instance.houses[house] for house in held],
+        "Worth to them": instance.scaled[np.arange(len(held)), held] / instance.scale,
+        "Envy felt": [float(envy) for envy in allocation.agent_envy],
+    }
+    _show(columns, "Each agent's house and envy.")
+    left_over = np.subtract(instance.counts, np.bincount(held, minlength=len(instance.houses))).tolist()
+    spare = [
+        f"{count} × {house}" if count > 1 else house
+        for house, count in zip(instance.houses, left_over, strict=True)
+        if count
+    ]
+    if spare:
+        more = f" and {len(spare) - 12:,} more" if len(spare) > 12 else ""
+        st.caption(plain(f"Left empty: {', '.join(spare[:12])}{more}."))
+
+
+def show_ties(allocation: Allocation) -> None:
+    instance, envy = allocation.instance, allocation.scaled_edge_envy
+    if not instance.edges:
+        st.caption("There are no ties, so there is no envy.")
+        return
+    order = np.argsort(-envy.sum(axis=1), kind="stable")[:_MOST_TIES]
+    firsts, seconds = instance.edge_array[order].T.tolist()
+    columns = {
+        "Agent": [instance.agents[i] for i in firsts],
+        "Their house": [instance.houses[allocation.held[i]] for i in firsts],
+        "Friend": [instance.agents[i] for i in seconds],
+        "Friend's house": [instance.houses[allocation.held[i]] for i in seconds],
+        "Agent envies friend by": envy[order, 0] / instance.scale,
+        "Friend envies agent by": envy[order, 1] / instance.scale,
+        "Envy on this tie": envy[order].sum(axis=1) / instance.scale,
+    }
+    _show(columns, "The envy across each tie, largest first.")
+    if len(order) < len(envy):
+        st.caption(f"The {_MOST_TIES:,} ties with most envy, of {len(envy):,}. Export has them all.")
+
+
+def show_decision(decision: Decision) -> None:
+    chosen = decision.row(decision.chosen).algorithm
+    st.markdown(f"The automatic choice is **{plain(chosen.title)}**. {plain(decision.reason)}")
+    rows = sorted(
+        decision.rows, key=lambda row: (row.algorithm is not chosen, row.seconds is None, row.seconds)
+    )
+    with st.container(key="decision"):
+        st.table(pd.DataFrame([_verdict(row, row.algorithm is chosen) for row in rows]), hide_index=True)
+
+
+def _verdict(row: Row, chosen: bool) -> dict[str, str]:
+    algorithm = row.algorithm
+    if row.seconds is None or row.memory is None:
+        estimate = ":gray[Does not apply]"
+    else:
+        estimate = plain(f"{wording.duration(row.seconds)}, {wording.size(row.memory)}")
+    return {
+        "Algorithm": f"**{plain(algorithm.title)}**{' :blue-badge[chosen]' if chosen else ''}",
+        "Source": plain(algorithm.source),
+        "Bound": plain(algorithm.bound),
+        "Estimate": estimate,
+        "On this instance": plain(row.refusal or row.parameters),
+    }
+
+
+def _show(columns: dict[str, Sequence[Any] | Any], summary: str) -> None:
+    table = pd.DataFrame(columns)
+    # The default shows four decimals, which would turn a small envy into 0.
+    numbers = {name: st.column_config.NumberColumn(format="%.12g") for name in table.select_dtypes("number")}
+    height = 37 + _ROW_HEIGHT * min(len(table), 10)
+    st.dataframe(
+        table, hide_index=True, column_config=numbers, row_height=_ROW_HEIGHT, height=height, alt=summary
+    )

@@ -1,0 +1,90 @@
+"""Work packed into a line of text, for share links and the browser's storage.
+
+A code is `<version>.<base64url of zlib of JSON>`. Codes outlive releases: keep reading old versions.
+"""
+
+import base64
+import json
+import zlib
+from collections.abc import Container
+from dataclasses import dataclass
+from typing import Any
+
+from mehga.model.allocation import Allocation
+from mehga.model.errors import InputError
+from mehga.model.instance import Instance
+from mehga.model.limits import MAX_FILE_BYTES
+from mehga.ui.work import MODES, Version
+
+VERSION = 1
+_DAMAGED = "It is damaged, or part of it is missing."
+
+
+@dataclass(frozen=True)
+class Packet:
+    version: Version
+    mode: str = "solve"
+    challenge: bool = False
+
+
+def pack(packet: Packet) -> str:
+    """Raises `InputError` for work that `unpack` would refuse as too large."""
+    version = packet.version
+    content = {
+        "instance": version.instance.to_dict(),
+        "algorithm": version.algorithm,
+        "attempt": version.attempt,
+        "mode": packet.mode,
+        "challenge": packet.challenge,
+    }
+    text = json.dumps(content, separators=(",", ":"), default=str).encode()
+    _check_length(text)
+    squeezed = zlib.compress(text, 9 if len(text) < 200_000 else 1)
+    return f"{VERSION}.{base64.urlsafe_b64encode(squeezed).decode().rstrip('=')}"
+
+
+def unpack(code: str, algorithms: Container[str]) -> Packet:
+    """Raises `InputError`. An algorithm that is not among `algorithms` becomes the automatic choice."""
+    content = _content(code)
+    instance = Instance.from_dict(content["instance"])
+    algorithm, mode = content.get("algorithm"), content.get("mode")
+    version = Version(
+        instance,
+        algorithm if isinstance(algorithm, str) and algorithm in algorithms else "auto",
+        attempt=_attempt(content.get("attempt"), instance),
+    )
+    return Packet(version, mode if mode in MODES else "solve", content.get("challenge") is True)
+
+
+def _content(code: str) -> dict[str, Any]:
+    version, _, body = code.strip().partition(".")
+    if version != str(VERSION):
+        newer = body and len(version) < 4 and version.isdecimal() and int(version) > VERSION
+        raise InputError("It was made by a newer version of mehga." if newer else _DAMAGED)
+    inflater = zlib.decompressobj()
+    try:
+        text = inflater.decompress(base64.urlsafe_b64decode(body + "=="), MAX_FILE_BYTES + 1)
+    except (ValueError, zlib.error):
+        raise InputError(_DAMAGED) from None
+    _check_length(text)
+    try:
+        content = json.loads(text)
+    except (ValueError, RecursionError):
+        raise InputError(_DAMAGED) from None
+    if not (inflater.eof and isinstance(content, dict) and "instance" in content):
+        raise InputError(_DAMAGED)
+    return content
+
+
+def _check_length(text: bytes) -> None:
+    if len(text) > MAX_FILE_BYTES:
+        raise InputError(f"It holds more than the limit of {MAX_FILE_BYTES // 2**20} MB.")
+
+
+def _attempt(held: object, instance: Instance) -> tuple[int, ...] | None:
+    if not isinstance(held, list) or any(type(house) is not int for house in held):
+        return None
+    try:
+        return Allocation(instance, tuple(held)).held
+    except ValueError:
+        return None

@@ -1,0 +1,44 @@
+// The browser's half of storage.py. Each tab keeps its own work, and a new tab starts from the latest.
+const KEY = "mehga:work";
+let written;
+
+function read() {
+  try {
+    return sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY);
+  } catch {
+    return null;
+  }
+}
+
+function setAside(text) {
+  for (let number = 1; ; number++) {
+    const key = `mehga:unreadable:${number}`;
+    if (localStorage.getItem(key) === null) localStorage.setItem(key, text);
+    if (localStorage.getItem(key) === text) return;
+  }
+}
+
+// Gives the reason for a failure, or null. A failed write leaves what was stored as it was.
+function write({ text, unreadable }) {
+  if (text === null) return "large";
+  if (text === written) return null;
+  try {
+    if (unreadable) setAside(unreadable);
+    sessionStorage.setItem(KEY, text);
+    localStorage.setItem(KEY, text);
+    document.cookie = "mehga_saved=1; path=/; max-age=31536000; samesite=lax";
+    written = text;
+    return null;
+  } catch (error) {
+    return error.name === "QuotaExceededError" ? "full" : "blocked";
+  }
+}
+
+export default function ({ data, setStateValue }) {
+  if (data.task === "write") {
+    const why = write(data);
+    if (why !== data.failure) setStateValue("failure", { why, at: Date.now() });
+  } else {
+    setStateValue("found", { visit: data.visit, text: read() });
+  }
+}
