@@ -1,0 +1,5 @@
+import sys
+
+from mehga.cli import main
+
+sys.exit(main())

@@ -1,0 +1,132 @@
+"""`mehga inspect`."""
+
+import argparse
+import json
+import math
+from typing import Any
+
+from mehga.cli.arguments import reading_options
+from mehga.cli.inputs import instance_from
+from mehga.cli.layout import printable, table
+from mehga.formats.loading import read_graph, read_values
+from mehga.formats.options import Options
+from mehga.model.errors import InputError
+from mehga.model.instance import Instance
+from mehga.structure.analysis import Structure, structure_of
+from mehga.structure.badges import has_binary_values, has_identical_values
+
+Facts = dict[str, Any]
+_NOT_PLAIN = ("notes", "algorithms", "auto", "auto_reason")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    options = Options(**reading_options(arguments))
+    if arguments.instance or (arguments.graph and arguments.values):
+        facts = _instance_facts(instance_from(arguments))
+    elif arguments.graph:
+        graph = read_graph(arguments.graph, options)
+        structure = Structure(len(graph.agents), graph.edges)
+        facts = {"read_as": graph.kind, **_graph_facts(structure), "notes": list(graph.notes)}
+    elif arguments.values:
+        values = read_values(arguments.values, options)
+        sizes = {"agents": values.size, "houses": len(values.houses)}
+        facts = {"read_as": values.kind, **sizes, "notes": list(values.notes)}
+    else:
+        raise InputError("Give an instance file, --graph FILE or --values FILE.")
+    print(json.dumps(facts) if arguments.json else _describe(facts))
+    return 0
+
+
+def _graph_facts(structure: Structure) -> Facts:
+    classes = {
+        "forest": structure.is_forest,
+        "tree": structure.is_tree,
+        "path": structure.is_path,
+        "cycle": structure.is_cycle,
+        "star": structure.is_star,
+        "clique": structure.is_clique,
+        "degree at most 1": structure.is_matching,
+        "bipartite": structure.bipartition is not None,
+        "complete bipartite": structure.complete_bipartition is not None,
+        "split": structure.is_split,
+        "planar": structure.is_planar,
+    }
+    return {
+        "agents": structure.n,
+        "edges": len(structure.edges),
+        "components": len(structure.components),
+        "classes": [name for name, holds in classes.items() if holds],
+        "treewidth": structure.treewidth.width,
+        "treewidth_lower_bound": structure.treewidth.lower_bound,
+        "treewidth_exact": structure.treewidth.exact,
+        "vertex_cover": len(structure.vertex_cover.members),
+        "vertex_cover_exact": structure.vertex_cover.minimum,
+        "clique_modulator": len(structure.clique_modulator.members),
+        "clique_modulator_exact": structure.clique_modulator.minimum,
+    }
+
+
+def _instance_facts(instance: Instance) -> Facts:
+    from mehga.solvers.decision import decide
+
+    decision = decide(instance)
+    return {
+        **_graph_facts(structure_of(instance)),
+        "houses": len(instance.houses),
+        "houses_with_copies": sum(instance.counts),
+        "house_types": len(instance.house_types),
+        "binary_values": has_binary_values(instance),
+        "identical_values": has_identical_values(instance),
+        "notes": list(instance.notes),
+        "auto": decision.chosen,
+        "auto_reason": decision.reason,
+        "algorithms": [
+            {
+                "name": row.algorithm.name,
+                "theorem": row.algorithm.source,
+                "bound": row.algorithm.bound,
+                "applies": row.refusal is None,
+                "parameters": row.parameters or None,
+                "seconds": row.seconds if row.seconds is not None and math.isfinite(row.seconds) else None,
+                "memory_bytes": row.memory,
+                "reason": row.refusal,
+            }
+            for row in decision.rows
+        ],
+    }
+
+
+def _describe(facts: Facts) -> str:
+    rows = [
+        (key.replace("_", " ").capitalize(), _in_words(key, facts))
+        for key in facts
+        if key not in _NOT_PLAIN and not key.endswith(("_exact", "_lower_bound"))
+    ]
+    parts = [table(rows + [("Note", note) for note in facts["notes"]])]
+    if "algorithms" in facts:
+        verdicts = [line for row in facts["algorithms"] for line in _verdict(row, facts["auto"])]
+        parts += [table(verdicts), printable(f"auto picks {facts['auto']}. {facts['auto_reason']}")]
+    return "\n\n".join(parts)
+
+
+def _in_words(key: str, facts: Facts) -> str:
+    value = facts[key]
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list):
+        return ", ".join(value) or "none"
+    if facts.get(f"{key}_exact") is False:
+        least = facts.get(f"{key}_lower_bound")
+        return f"at most {value}" + (f", at least {least}" if least else "")
+    return str(value)
+
+
+def _verdict(row: Facts, chosen: str) -> list[tuple[str, str]]:
+    from mehga.solvers import wording
+
+    verdict = f"Does not apply. {row['reason']}"
+    if row["applies"]:
+        time = "no end in sight" if row["seconds"] is None else wording.duration(row["seconds"])
+        verdict = f"Estimate: {time}, at most {wording.size(row['memory_bytes'])} ({row['parameters']})."
+    name = f"{'*' if row['name'] == chosen else ' '} {row['name']}"
+    return [(name, f"{row['theorem']}. Bound: {row['bound']}."), ("", verdict)]

@@ -1,0 +1,84 @@
+"""`mehga solve`."""
+
+import argparse
+import json
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from mehga.cli.inputs import instance_from
+from mehga.cli.layout import printable, table
+from mehga.model.errors import InputError, quote
+from mehga.model.numbers import show, spell
+from mehga.model.result import Result
+from mehga.solvers import running, wording
+
+_INTERRUPTED = 130
+_LINE = 78
+
+
+def run(arguments: argparse.Namespace) -> int:
+    instance = instance_from(arguments)
+    on_terminal = sys.stderr.isatty()
+    with _ctrl_c_cancels() as cancel:
+        try:
+            result = running.run(
+                instance,
+                arguments.algorithm,
+                arguments.time_limit,
+                on_progress=_show_progress if on_terminal else None,
+                cancel=cancel,
+            ).result
+        finally:
+            if on_terminal:
+                print(" " * _LINE, end="\r", file=sys.stderr, flush=True)
+    print(json.dumps(result.to_dict()) if arguments.json else _describe(result), flush=True)
+    if arguments.report:
+        _write_report(result, Path(arguments.report))
+    return _INTERRUPTED if cancel.is_set() else 0
+
+
+@contextmanager
+def _ctrl_c_cancels() -> Iterator[threading.Event]:
+    cancel = threading.Event()
+    if threading.current_thread() is not threading.main_thread():
+        yield cancel
+        return
+    before = signal.signal(signal.SIGINT, lambda *_: cancel.set())
+    try:
+        yield cancel
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _show_progress(progress: running.Progress) -> None:
+    done = "" if progress.fraction is None else f" {progress.fraction:.0%}"
+    best = f"best {show(progress.best.envy)}, at least {show(progress.best.lower_bound)}"
+    line = f"{progress.seconds:4.1f} s  {progress.algorithm}{done}  {best}  (Ctrl-C stops)"
+    print(line[:_LINE].ljust(_LINE), end="\r", file=sys.stderr, flush=True)
+
+
+def _describe(result: Result) -> str:
+    instance = result.assignment.instance
+    rows = [
+        (agent, house, show(envy))
+        for (agent, house), envy in zip(result.allocation.items(), result.assignment.agent_envy, strict=True)
+    ]
+    lines = [
+        f"Total envy: {spell(result.envy)}. {result.status}.",
+        f"Algorithm: {result.algorithm}, {wording.duration(result.seconds)}. {result.reason}",
+        *(f"Note: {note}" for note in instance.notes),
+    ]
+    return "\n".join([*map(printable, lines), "", table([("Agent", "House", "Envy"), *rows])])
+
+
+def _write_report(result: Result, path: Path) -> None:
+    from mehga.report.html import report_html
+
+    try:
+        path.write_text(report_html(result), encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"The report cannot be written to {quote(path, 200)}: {error.strerror}.") from None

@@ -1,0 +1,1 @@
+"""One module per algorithm, the registry, and the automatic choice."""

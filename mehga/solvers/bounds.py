@@ -1,0 +1,90 @@
+"""Lower bounds that are cheap at any size. Each is exact integer arithmetic."""
+
+import numpy as np
+
+from mehga.model.envy import tie_costs
+from mehga.model.numbers import IntArray
+from mehga.solvers.problem import Problem
+from mehga.solvers.transport import least_cost
+
+# Array cells a bound may touch: about a tenth of a second.
+_AFFORDABLE = 10_000_000
+
+
+def lower_bound(problem: Problem) -> int:
+    """The best of the bounds below that is affordable. It is computed once."""
+    if "bound" not in problem.memo:
+        bounds = [0]
+        if len(problem.edges):
+            bounds = [_own_envy(problem), _closest_houses(problem), _gaps(problem)]
+        problem.memo["bound"] = max(bounds)
+    return int(problem.memo["bound"])
+
+
+def _share_out(problem: Problem, cost: IntArray) -> int:
+    """The least total of `cost[agent, type]`; the counts are ignored if they would take too long."""
+    if cost.size * len(cost) <= 10 * _AFFORDABLE:
+        return least_cost(cost, problem.usable)
+    return int(cost.min(axis=1).sum())
+
+
+def _own_envy(problem: Problem) -> int:
+    """At best, an agent's friends hold the houses that the agent likes least."""
+    if len(problem.social) * problem.usable.sum() > _AFFORDABLE // 10:
+        return 0
+    cost = np.empty((len(problem.social), problem.types), dtype=np.int64)
+    for row, agent in enumerate(problem.social):
+        worth = problem.values[agent]
+        # One more than the friends: envy arises only if the agent's own house is among these.
+        humblest = np.sort(np.repeat(worth, problem.usable))[: problem.degrees[agent] + 1]
+        above = np.searchsorted(humblest, worth, side="right")
+        sums = np.concatenate([[0], np.cumsum(humblest)])
+        cost[row] = sums[-1] - sums[above] - (len(humblest) - above) * worth
+    return _share_out(problem, cost)
+
+
+def _closest_houses(problem: Problem) -> int:
+    """At best, an agent's friends hold the houses that cost least beside the agent's own."""
+    cells = problem.types * int(problem.usable.sum())
+    if problem.everyone_agrees:
+        if cells > _AFFORDABLE // 2:
+            return 0
+        cheapest = _cheapest_company(problem, tie_costs(problem.values, 0, 0))
+        cost = cheapest[:, problem.degrees[problem.social]].T
+    elif (cells + 2_000) * 2 * len(problem.edges) <= _AFFORDABLE:
+        cost = np.array([_star_costs(problem, agent) for agent in problem.social])
+    else:
+        return 0
+    # Each tie was counted from both ends.
+    return (_share_out(problem, cost) + 1) // 2
+
+
+def _cheapest_company(problem: Problem, pair: IntArray) -> IntArray:
+    """[t, d]: the least total of `pair[t, ·]` over d other houses."""
+    # The first in each sorted row costs 0, and stands for the agent's own house.
+    return np.cumsum(np.sort(np.repeat(pair, problem.usable, axis=1), axis=1), axis=1)
+
+
+def _star_costs(problem: Problem, agent: int) -> IntArray:
+    starts, friends = problem.adjacency
+    pairs = np.array(
+        [tie_costs(problem.values, agent, v) for v in friends[starts[agent] : starts[agent + 1]]]
+    )
+    together = _cheapest_company(problem, pairs.min(axis=0))[:, len(pairs)]
+    only_one = np.flatnonzero(problem.usable == 1)
+    pairs[:, only_one, only_one] = pairs.max(axis=(1, 2))[:, None]
+    each_alone: IntArray = pairs.min(axis=2).sum(axis=0)
+    return np.maximum(together, each_alone)
+
+
+def _gaps(problem: Problem) -> int:
+    """When everyone agrees, each gap between two houses is paid by every tie that crosses it."""
+    if not problem.everyone_agrees or problem.slack:
+        return 0
+    agents = len(problem.social)
+    degrees = np.sort(problem.degrees[problem.social])
+    connected = len(problem.structure.components) - len(problem.structure.isolated) == 1
+    # A group of k agents keeps at most k - 1 ties of each member inside.
+    leaving = [max(int(np.maximum(degrees[:k] - (k - 1), 0).sum()), connected) for k in range(1, agents)]
+    gaps = np.diff(np.sort(np.repeat(problem.values[0], problem.usable)))
+    return int(gaps @ np.maximum(leaving, leaving[::-1]))

@@ -1,0 +1,85 @@
+"""Exact search on any instance, with a lower bound when time runs out.
+
+It starts from a short annealing run. On few agents our own branch and bound goes first, because
+it is much the faster when values mostly agree. Otherwise, or when that does not finish, the
+problem goes to toulbar2, or to SciPy's HiGHS where toulbar2 is not installed.
+"""
+
+import math
+
+from mehga.solvers import wording
+from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
+from mehga.solvers.bounds import lower_bound
+from mehga.solvers.control import WORK_PER_SECOND, Control, memory_limit
+from mehga.solvers.counting import arrangements, power
+from mehga.solvers.problem import Problem
+from mehga.solvers.search import cuts, outside
+from mehga.solvers.search.descent import Descent
+from mehga.solvers.search.first_try import first_try
+
+_MOST_CELLS = 2**22
+_OWN_SHARE = 0.35
+_ENGINE_START = 0.25
+
+
+def _engines(problem: Problem) -> list[str]:
+    return [engine for engine in outside.engines() if outside.memory(problem, engine) <= memory_limit()]
+
+
+def assess(problem: Problem, control: Control) -> Estimate:
+    agents, engines = len(problem.social), _engines(problem)
+    allocations = arrangements(problem.usable, agents)
+    if cuts.cells(problem) <= _MOST_CELLS:
+        density = len(problem.edges) / max(agents, 1)
+        work = (
+            1.5e6
+            + cuts.cells(problem) * cuts.work_per_cell(problem)
+            + 30 * power(allocations, 0.6) / (1 + density)
+        )
+        method, seconds = "branch and bound", work / WORK_PER_SECOND
+    elif engines:
+        method, seconds = (
+            engines[0],
+            _ENGINE_START + 1e-4 * power(allocations, 0.08 + len(problem.edges) / agents / 40),
+        )
+    else:
+        method, seconds = "too large to search, so bounds only", math.inf
+    memory = memory_limit() if engines else 250_000_000
+    return Estimate(f"{wording.amount(allocations)} allocations; {method}", seconds, memory, sure=agents <= 8)
+
+
+def run(problem: Problem, control: Control) -> Outcome:
+    envy, types = first_try(problem)
+    control.offer(types, "Start from a short annealing run.")
+    nodes = None
+    if envy and cuts.cells(problem) <= _MOST_CELLS:
+        table = cuts.Cuts.fill(problem, control)
+        control.fraction = None
+        control.prove(int(table.table[-1, -1]), "The ties that cross each gap between houses give a bound.")
+        descent = Descent(table, envy)
+        if descent.search(control, _OWN_SHARE * control.time_limit * WORK_PER_SECOND):
+            assert control.best is not None
+            control.prove(
+                control.best[0],
+                f"Everything better is ruled out, after {descent.nodes:,} partial allocations.",
+            )
+            nodes = descent.nodes
+    if not control.settled:
+        control.prove(lower_bound(problem), "Each agent's best possible surroundings give a lower bound.")
+    for engine in _engines(problem):
+        if control.settled or outside.consult(engine, problem, control):
+            break
+    assert control.best is not None
+    return Outcome(control.best[1], control.bound, nodes, control.search_record())
+
+
+GENERAL = Algorithm(
+    name="general",
+    title="General search",
+    source="Beyond the paper",
+    bound="n! at worst",
+    idea="Search all allocations, skipping those that a lower bound rules out.",
+    assess=assess,
+    run=run,
+    family="search",
+)

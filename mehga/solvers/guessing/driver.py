@@ -1,0 +1,134 @@
+"""The loop that all guess-and-assign algorithms share, and what it records."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+
+from mehga.model.errors import NotApplicable
+from mehga.model.numbers import IntArray
+from mehga.solvers import wording
+from mehga.solvers.algorithm import Estimate, Outcome
+from mehga.solvers.control import SLICE, WORK_PER_SECOND, Control
+from mehga.solvers.kernel import INFINITE
+from mehga.solvers.problem import Problem
+from mehga.solvers.search.first_try import first_try
+
+# A kernel's state: the envy to beat, the last guess's total, guesses solved, and its own cursor.
+TO_BEAT, TOTAL, SOLVED, CURSOR, WORK = range(5)
+PAUSED, GUESSED, FINISHED = range(3)
+# Up to this much work every guess is solved, so that Steps can show them all.
+_SMALL_WORK = 1_000_000
+_MOST_GUESSES = 1e15
+_MOST_RECORDED_CELLS = 300_000
+
+
+@dataclass(frozen=True)
+class Matching:
+    """One assignment problem: `cost[row, type]` for `agents[row]`, and `capacity[type]` houses."""
+
+    agents: tuple[int, ...]
+    capacity: IntArray
+    cost: IntArray
+    types: tuple[int, ...]
+
+    @property
+    def total(self) -> int:
+        return sum(int(self.cost[row, kind]) for row, kind in enumerate(self.types))
+
+
+@dataclass(frozen=True)
+class Guess:
+    """`total` is `inside`, the envy among the guessed agents, plus the matchings' totals.
+
+    `number` counts the guesses solved so far. Costs of types with no capacity mean nothing.
+    """
+
+    number: int
+    guessed: dict[int, int]
+    inside: int
+    matchings: tuple[Matching, ...]
+    total: int
+    improves: bool
+
+
+@dataclass(frozen=True)
+class GuessRecord:
+    """Of `solved` guesses, the first ones and every improving one are kept.
+
+    With `pruned_above`, guesses that a bound ruled out were never solved.
+    """
+
+    guesses: tuple[Guess, ...]
+    solved: int
+    pruned_above: int | None
+
+
+def estimate(problem: Problem, parameters: str, guesses: float, work_each: float, natural: str) -> Estimate:
+    if guesses > _MOST_GUESSES:
+        raise NotApplicable(f"With {parameters}, it would have to make {wording.amount(guesses)} guesses.")
+    work = guesses * work_each
+    if work > _SMALL_WORK:
+        # Bounds spare most guesses their assignment problem, and cut off more the more there are.
+        work = _SMALL_WORK + 3 * work_each + guesses**0.85 * (60 + 3 * problem.agents * problem.types)
+    return Estimate(
+        f"{parameters}; up to {wording.amount(guesses)} guesses",
+        (work + 300_000) / WORK_PER_SECOND,
+        memory=48 * problem.agents * problem.types + 100 * len(problem.edges) + 200_000,
+        sure=guesses * work_each <= _SMALL_WORK,
+        natural=natural,
+    )
+
+
+class Guesser(ABC):
+    def __init__(self, problem: Problem, full_work: float) -> None:
+        self.problem = problem
+        self.pruned_above = None if full_work <= _SMALL_WORK else first_try(problem)[0]
+        to_beat = INFINITE if self.pruned_above is None else self.pruned_above + 1
+        self.state = np.array([to_beat, 0, 0, 0, 0], dtype=np.int64)
+
+    @abstractmethod
+    def advance(self, until: int, prune: bool, every: bool) -> int:
+        """Goes on until `state[WORK]` is `until`, or a guess improves, or any is solved if `every`."""
+
+    @abstractmethod
+    def snapshot(self) -> tuple[dict[int, int], tuple[Matching, ...]]:
+        """The guess just solved."""
+
+    def fraction(self) -> float | None:
+        return None
+
+    def run(self, control: Control) -> Outcome:
+        kept: list[Guess] = []
+        cells = 0
+        status = PAUSED
+        while status != FINISHED:
+            every = control.recording and cells < _MOST_RECORDED_CELLS
+            before, to_beat = int(self.state[WORK]), self.state[TO_BEAT]
+            status = self.advance(before + SLICE, self.pruned_above is not None, every)
+            if status == GUESSED:
+                guess = self._guess(improves=bool(self.state[TO_BEAT] < to_beat))
+                if guess.improves:
+                    control.offer(self._types(guess))
+                if control.recording:
+                    kept.append(guess)
+                    cells += sum(matching.cost.size + 50 for matching in guess.matchings)
+            control.fraction = self.fraction()
+            control.spend(self.state[WORK] - before)
+        assert control.best is not None
+        solved = int(self.state[SOLVED])
+        record = GuessRecord(tuple(kept), solved, self.pruned_above) if control.recording else None
+        return Outcome(control.best[1], entries=solved, record=record)
+
+    def _guess(self, improves: bool) -> Guess:
+        guessed, matchings = self.snapshot()
+        total = int(self.state[TOTAL])
+        inside = total - sum(matching.total for matching in matchings)
+        return Guess(int(self.state[SOLVED]), guessed, inside, matchings, total, improves)
+
+    def _types(self, guess: Guess) -> IntArray:
+        types = self.problem.blank()
+        types[list(guess.guessed)] = list(guess.guessed.values())
+        for matching in guess.matchings:
+            types[list(matching.agents)] = matching.types
+        return types

@@ -1,0 +1,142 @@
+"""Shares the houses between components: T[i, S] = min over R of T[i − 1, S − R] + A(Gᵢ, R)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mehga.model.numbers import IntArray
+from mehga.solvers.algorithm import Outcome
+from mehga.solvers.kernel import INFINITE, kernel
+from mehga.solvers.problem import Problem
+from mehga.solvers.tables.parts import Part, SolvedPart
+from mehga.solvers.tables.prices import CURRENT, DEMAND, FloatArray, Market, adjust
+from mehga.solvers.tables.record import Entry, entries_of
+from mehga.solvers.tables.table import SCORE, USED, Table, Tally, leaf_table
+from mehga.solvers.tables.transform import Convolution, TransformWorkshop
+from mehga.solvers.tables.workshop import Workshop
+
+_NO_BAG = np.zeros(0, dtype=np.int64)
+
+
+@dataclass(frozen=True)
+class Merged:
+    """`own[i]` is component i's table, and `tables[i]` covers components 0 to i.
+
+    A row of `tables[i]` has two sources, a row of `tables[i - 1]` and one of `own[i]`;
+    `tables[0]` is `own[0]`. See `TableRecord` for `pruned_above`.
+    """
+
+    shop: Workshop
+    solved: list[SolvedPart]
+    own: list[Table]
+    tables: list[Table]
+    pruned_above: int | None
+
+    @property
+    def problem(self) -> Problem:
+        return self.shop.problem
+
+    @property
+    def parts(self) -> list[Part]:
+        return [each.part for each in self.solved]
+
+    @property
+    def convolutions(self) -> list[Convolution]:
+        """In the transform version, how `tables[1]`, `tables[2]`, … were computed."""
+        return (
+            [each for (each,) in self.shop.convolutions] if isinstance(self.shop, TransformWorkshop) else []
+        )
+
+    @property
+    def chosen(self) -> list[tuple[int, int]]:
+        """For each component, the answer's rows in `tables[i]` and in `own[i]`."""
+        row = int(np.argmin(self.shop.envy(self.tables[-1])))
+        rows = []
+        for table in self.tables[:0:-1]:
+            earlier, own = table.sources[row].tolist()
+            rows.append((row, own))
+            row = earlier
+        return [(row, row), *reversed(rows)] if self.solved else []
+
+    def own_entries(self, part: int) -> list[Entry]:
+        return entries_of(self.own[part], self.shop, 0, 0)
+
+    def entries(self, part: int) -> list[Entry]:
+        return entries_of(self.tables[part], self.shop, 0, 2 if part else 0)
+
+    def own_allocation(self, part: int, row: int) -> dict[int, int]:
+        """Each agent's type in the allocation behind a row of `own[part]`."""
+        types = self.problem.blank()
+        self.solved[part].trace(row, types)
+        return {agent: int(types[agent]) for agent in self.solved[part].part.agents}
+
+    def outcome(self, entries_before: int = 0) -> Outcome:
+        types = self.problem.blank()
+        for solved, (_, row) in zip(self.solved, self.chosen, strict=True):
+            solved.trace(row, types)
+        record = self if self.shop.control.recording else None
+        return Outcome(types, entries=entries_before + self.shop.entries, record=record)
+
+
+def merge(shop: Workshop, solved: list[SolvedPart], pruned_above: int | None) -> Merged | None:
+    """None if some table came out empty, which means the limit was too low."""
+    own = []
+    for each in solved:
+        used, envy = each.table.rows.T
+        own.append(Table.single_group(used, envy * shop.pricing.scale + shop.paid(used)))
+    still_to_come = np.cumsum([0, *(table.rows[:, SCORE].min() for table in own[:0:-1])])[::-1].copy()
+    tables = own[:1] or [leaf_table()]
+    for at in range(1, len(own)):
+        tables.append(shop.join(tables[-1], own[at], _NO_BAG, still_to_come[at : at + 1]))
+        if not len(tables[-1].rows):
+            return None
+        if pruned_above is None:
+            shop.control.fraction = at / len(own)
+    return Merged(shop, solved, own, tables, pruned_above)
+
+
+class PartsMarket(Market):
+    """Each component takes the selection that is cheapest for it alone."""
+
+    def __init__(self, problem: Problem, solved: list[SolvedPart], envy_to_beat: int) -> None:
+        self._rows = np.concatenate([each.table.rows for each in solved])
+        self._starts = np.cumsum([0, *(len(each.table.rows) for each in solved)])
+        tally = Tally.of(problem.usable)
+        self._fields = np.array([[one.bit_length() - 1 for one in tally.ones.tolist()], tally.masks])
+        super().__init__(problem, envy_to_beat, len(self._rows) * (2 + problem.types // 2))
+
+    def _climb(self, steps: int, book: IntArray, drift: FloatArray, pace: FloatArray, state: IntArray) -> int:
+        return _climb(self._rows, self._starts, self._fields, self.scale, steps, book, drift, pace, state)
+
+
+@kernel
+def _climb(
+    rows: IntArray,
+    starts: IntArray,
+    fields: IntArray,
+    scale: int,
+    steps: int,
+    book: IntArray,
+    drift: FloatArray,
+    pace: FloatArray,
+    state: IntArray,
+) -> int:
+    types = book.shape[1]
+    for step in range(steps):
+        for kind in range(types):
+            book[DEMAND, kind] = 0
+        cheapest = 0
+        for part in range(len(starts) - 1):
+            least, used = INFINITE, 0
+            for row in range(starts[part], starts[part + 1]):
+                score = scale * rows[row, SCORE]
+                for kind in range(types):
+                    score += book[CURRENT, kind] * ((rows[row, USED] >> fields[0, kind]) & fields[1, kind])
+                if score < least:
+                    least, used = score, rows[row, USED]
+            cheapest += least
+            for kind in range(types):
+                book[DEMAND, kind] += (used >> fields[0, kind]) & fields[1, kind]
+        if not adjust(cheapest, book, drift, pace, state):
+            return step + 1
+    return steps

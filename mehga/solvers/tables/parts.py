@@ -1,0 +1,171 @@
+"""A connected component's least envy for every selection of houses: the A(G, R) of Theorem 5.2."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from mehga.model.numbers import IntArray
+from mehga.solvers.control import ALLOWED, SPENT
+from mehga.solvers.counting import first_selection, next_selection, selections
+from mehga.solvers.kernel import INFINITE, envy_of, kernel, tie_cost
+from mehga.solvers.problem import Problem
+from mehga.solvers.tables.program import fill
+from mehga.solvers.tables.sizes import Sizes, check_bag
+from mehga.solvers.tables.table import SCORE, USED, Table
+from mehga.solvers.tables.workshop import CALL_WORK, Workshop
+from mehga.solvers.transport import STEPS, expected_work, transport, workspace
+from mehga.structure.analysis import Structure
+from mehga.structure.nice import nice_form
+
+
+@dataclass(frozen=True)
+class Part:
+    """A component, and the method that suits it. A star's centre is its first agent."""
+
+    agents: tuple[int, ...]
+    method: Literal["clique", "star", "tree decomposition"]
+    selections: float
+    entries: float
+    work: float
+    sizes: Sizes | None = None
+
+
+@dataclass(frozen=True)
+class SolvedPart:
+    """`trace(row, types)` writes the allocation behind a row of `table` into `types`."""
+
+    part: Part
+    table: Table
+    trace: Callable[[int, IntArray], object]
+
+
+def parts_of(problem: Problem) -> list[Part]:
+    """The components that have ties, largest first."""
+    components = sorted((each for each in problem.structure.components if each[1:]), key=len, reverse=True)
+    return [_part(problem, agents) for agents in components]
+
+
+def _part(problem: Problem, agents: tuple[int, ...]) -> Part:
+    size, degrees = len(agents), [problem.structure.degrees[agent] for agent in agents]
+    ways = float(selections(problem.usable)[size])
+    present = min(size, problem.types)
+    each = expected_work(size, present) + size * present**2 + 2 * problem.types
+    if min(degrees) == size - 1:
+        return Part(agents, "clique", ways, ways, ways * each + 3 * CALL_WORK)
+    if sum(degrees) == 2 * max(degrees) == 2 * (size - 1):
+        centre = agents[degrees.index(size - 1)]
+        ordered = (centre, *(agent for agent in agents if agent != centre))
+        return Part(ordered, "star", ways, ways, ways * present * each + 3 * CALL_WORK)
+    number = {agent: at for at, agent in enumerate(agents)}
+    friends = problem.structure.neighbours
+    alone = Structure(size, [(number[u], number[v]) for u in agents for v in friends[u] if u < v])
+    check_bag(problem, alone.quick_decomposition.width + 1)
+    nodes = tuple(
+        replace(
+            node,
+            bag=tuple(agents[at] for at in node.bag),
+            agent=None if node.agent is None else agents[node.agent],
+        )
+        for node in nice_form(alone.quick_decomposition, alone)
+    )
+    sizes = Sizes.of(problem, nodes)
+    return Part(
+        agents, "tree decomposition", ways, sum(sizes.entries), sizes.work + CALL_WORK * len(nodes), sizes
+    )
+
+
+def solve_part(shop: Workshop, part: Part) -> SolvedPart:
+    """The part's table, without rows beyond the workshop's limit. The pricing must be plain."""
+    if part.sizes:
+        filled = fill(shop, part.sizes.nodes)
+        assert filled is not None
+        return SolvedPart(part, filled.tables[-1], filled.trace)
+    problem, size = shop.problem, len(part.agents)
+    agents = np.array(part.agents, dtype=np.int64)
+    best = np.zeros(size, dtype=np.int64)
+    scratch = (np.zeros((size, problem.types), dtype=np.int64), np.zeros((2, problem.types), dtype=np.int64))
+
+    def tabulate(counts: IntArray, rows: IntArray) -> int:
+        chosen, choice = np.zeros_like(counts), np.zeros_like(agents)
+        given = (problem.values, agents, part.method == "star", counts, shop.tally.ones, shop.pricing.limit)
+        return _tabulate(*given, chosen, *scratch, choice, workspace(problem.types), best, rows, meter)
+
+    meter = shop.control.meter
+    shop.make_sure_of(int(part.selections))
+    rows = np.empty((int(part.selections), 2), dtype=np.int64)
+    kept = tabulate(problem.usable, rows)
+    shop.control.spend(3 * CALL_WORK)
+    table = Table.single_group(rows[:kept, USED], rows[:kept, SCORE])
+    shop.entries += kept
+    shop.held += 3 * table.rows.nbytes
+    # Tracing happens after the run, when its meter may have been stopped.
+    meter = np.array([0, INFINITE], dtype=np.int64)
+
+    def trace(row: int, types: IntArray) -> None:
+        tabulate(shop.tally.unpack(table.rows[row : row + 1, USED])[0], np.empty((1, 2), dtype=np.int64))
+        types[agents] = best
+
+    return SolvedPart(part, table, trace)
+
+
+@kernel
+def _tabulate(
+    values: IntArray,
+    agents: IntArray,
+    star: bool,
+    counts: IntArray,
+    ones: IntArray,
+    limit: int,
+    chosen: IntArray,
+    cost: IntArray,
+    listed: IntArray,
+    choice: IntArray,
+    space: IntArray,
+    best: IntArray,
+    rows: IntArray,
+    meter: IntArray,
+) -> int:
+    """One assignment problem per selection for a clique; one per house of the centre for a star.
+
+    `best` ends as the allocation for the last selection.
+    """
+    size, kept = len(agents), 0
+    kinds, capacity = listed[0], listed[1]
+    first_selection(chosen, counts, size)
+    while meter[SPENT] <= meter[ALLOWED]:
+        present = used = 0
+        for kind in range(len(counts)):
+            if chosen[kind]:
+                kinds[present], capacity[present] = kind, chosen[kind]
+                present += 1
+                used += chosen[kind] * ones[kind]
+        least, first = INFINITE, int(star)
+        for centre in range(present if star else 1):
+            capacity[centre] -= first
+            for row in range(size - first):
+                agent = agents[first + row]
+                for column in range(present):
+                    if star:
+                        cost[row, column] = tie_cost(values, agent, kinds[column], agents[0], kinds[centre])
+                    else:
+                        cost[row, column] = 0
+                        for other in range(present):
+                            felt = envy_of(values[agent, kinds[column]], values[agent, kinds[other]])
+                            cost[row, column] += capacity[other] * felt
+            envy = transport(cost, size - first, capacity[:present], choice, space)
+            capacity[centre] += first
+            meter[SPENT] += size * present * (2 if star else present)
+            if envy < least:
+                least, best[0] = envy, kinds[centre]
+                for row in range(size - first):
+                    best[first + row] = kinds[choice[row]]
+        if least <= limit:
+            rows[kept, USED], rows[kept, SCORE] = used, least
+            kept += 1
+        meter[SPENT] += space[STEPS, 0] + 2 * len(counts)
+        space[STEPS, 0] = 0
+        if not next_selection(chosen, counts):
+            break
+    return kept

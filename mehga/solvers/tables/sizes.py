@@ -1,0 +1,110 @@
+"""How large the tables of a nice decomposition can get, and what filling them should cost."""
+
+from dataclasses import dataclass
+
+from mehga.model.errors import NotApplicable
+from mehga.solvers import wording
+from mehga.solvers.algorithm import Estimate
+from mehga.solvers.control import WORK_PER_SECOND, memory_limit
+from mehga.solvers.counting import COUNTLESS, power, selections
+from mehga.solvers.problem import Problem
+from mehga.solvers.tables import relaxation
+from mehga.solvers.tables.table import KEY_BITS, ROW_BYTES, Tally
+from mehga.solvers.tables.workshop import CALL_WORK
+from mehga.structure.nice import NiceNode
+
+# Up to this much work, tables are filled completely, so that Steps can show all of them.
+SMALL_WORK = 1_000_000
+# Beyond this many entries, pruning has not been seen to bring tables within the memory limit.
+_MOST_PRUNABLE = 1e13
+
+
+def check_tally(problem: Problem) -> None:
+    if Tally.bits(problem.usable) > KEY_BITS:
+        raise NotApplicable(
+            f"Its tables need an entry for each selection of houses, and with {problem.types:,} house "
+            f"types there are {wording.amount(selections(problem.usable).sum())} selections."
+        )
+
+
+def check_bag(problem: Problem, bag: int) -> None:
+    """Refuses before a nice decomposition is even built, if one bag is already too much."""
+    ways = power(problem.types, bag)
+    if ways > _MOST_PRUNABLE:
+        raise NotApplicable(
+            f"The graph is far from a tree: some bag holds {bag} agents or more, who can take "
+            f"{problem.types:,} house types in {wording.amount(ways)} ways. The tables would not fit in memory."
+        )
+
+
+def check_entries(entries: float, parameters: str, *, priced: bool) -> None:
+    """Tables pruned with prices shrink far more than those pruned by envy alone."""
+    if entries > (_MOST_PRUNABLE if priced else 20 * memory_limit() / ROW_BYTES):
+        raise NotApplicable(
+            f"With {parameters}, its tables would have {wording.amount(entries)} entries "
+            f"({wording.size(ROW_BYTES * entries)}), too many to fit in memory even after pruning."
+        )
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """`entries[node]` is an upper bound on the rows of that table; `work` is for filling them all."""
+
+    nodes: tuple[NiceNode, ...]
+    entries: tuple[float, ...]
+    work: float
+    cells: float
+
+    @classmethod
+    def of(cls, problem: Problem, nodes: tuple[NiceNode, ...]) -> "Sizes":
+        ways = selections(problem.usable).tolist()
+        distinct = bool(problem.usable.max() == 1)
+        widths = range(max(len(node.bag) for node in nodes) + 1)
+        cells = [power(problem.types, width) for width in widths]
+        keys = cells
+        if distinct:
+            keys = [1.0]
+            for width in widths:
+                keys.append(min(keys[-1] * (problem.types - width), COUNTLESS))
+        # With distinct houses, those in the bag are no longer there to choose from.
+        choices = [selections(problem.usable[w:]).tolist() if distinct else ways for w in widths]
+        forgotten: list[int] = []
+        entries: list[float] = []
+        work = 0.0
+        for node in nodes:
+            width = len(node.bag)
+            forgotten.append(sum(forgotten[child] for child in node.children) + (node.kind == "forget"))
+            entries.append(keys[width] * choices[width][forgotten[-1]])
+            work += 18 * entries[-1]
+            if node.kind == "join":
+                left, right = node.children
+                work += (3 if distinct else 10) * entries[left] * entries[right] / keys[width]
+        return cls(nodes, tuple(entries), min(work, COUNTLESS), sum(cells[len(node.bag)] for node in nodes))
+
+    @property
+    def small(self) -> bool:
+        return self.work <= SMALL_WORK
+
+    @property
+    def can_price(self) -> bool:
+        return self.cells <= relaxation.MOST_CELLS
+
+    def estimate(self, problem: Problem, parameters: str) -> Estimate:
+        """Raises `NotApplicable` when the tables cannot be expected to fit in memory."""
+        total = sum(self.entries)
+        # Arrays are made with room to spare, up to six times the rows that they get.
+        memory = ROW_BYTES * (total + 6 * max(self.entries)) + 2_000 * len(self.nodes) + problem.agents**2
+        check_entries(total, parameters, priced=self.can_price)
+        parameters += f"; up to {wording.amount(total)} table entries"
+        calls = CALL_WORK * len(self.nodes)
+        if self.small or not self.can_price:
+            work = self.work + calls
+        else:
+            memory += relaxation.CELL_BYTES * self.cells
+            work = 4 * calls + 60 * self.cells + pruned_work(problem, self.work)
+        return Estimate(parameters, work / WORK_PER_SECOND, int(min(memory, memory_limit())), self.small)
+
+
+def pruned_work(problem: Problem, work: float) -> float:
+    """What is left of `work` after pruning, as fitted to generated instances."""
+    return float(SMALL_WORK * (work / SMALL_WORK) ** (0.75 if problem.everyone_agrees else 0.45))

@@ -1,0 +1,88 @@
+"""Dynamic programming over a nice tree decomposition (Theorem 4.2, Corollaries 4.3 and 4.5).
+
+A node's table holds, for each choice of types in its bag and each count of houses used, the
+least envy among the agents of its subtree. A join subtracts each bag tie once; the paper's
+printed Envy(B, f) would subtract it twice.
+"""
+
+from dataclasses import dataclass, replace
+
+from mehga.model.instance import Instance
+from mehga.solvers import wording
+from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
+from mehga.solvers.control import Control
+from mehga.solvers.problem import Problem
+from mehga.solvers.tables.program import solve_tables
+from mehga.solvers.tables.sizes import Sizes, check_bag, check_tally
+from mehga.structure.decomposition import TreeDecomposition
+from mehga.structure.nice import NiceNode, nice_form
+
+# Looking for a better decomposition pays off on tiny graphs, and when the tables are this large.
+_TINY_GRAPH = 10
+_COSTLY_CELLS = 1_000_000
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What the dynamic program runs on."""
+
+    decomposition: TreeDecomposition
+    sizes: Sizes
+
+    @property
+    def nodes(self) -> tuple[NiceNode, ...]:
+        return self.sizes.nodes
+
+    @property
+    def table_sizes(self) -> tuple[float, ...]:
+        """The most entries each node's table can have."""
+        return self.sizes.entries
+
+
+def plan(instance: Instance, decomposition: TreeDecomposition | None = None) -> Plan:
+    return _plan(Problem.of(instance), decomposition)
+
+
+def _plan(problem: Problem, given: TreeDecomposition | None) -> Plan:
+    def on(decomposition: TreeDecomposition) -> Plan:
+        return Plan(decomposition, Sizes.of(problem, nice_form(decomposition, problem.structure)))
+
+    if given is not None:
+        return on(given)
+    if "plan" not in problem.memo:
+        structure = problem.structure
+        best = on(structure.quick_decomposition)
+        improvable = best.decomposition.width > structure.treewidth_lower_bound
+        if improvable and (problem.agents <= _TINY_GRAPH or best.sizes.cells > _COSTLY_CELLS):
+            best = min(best, on(structure.treewidth.decomposition), key=lambda option: option.sizes.work)
+        problem.memo["plan"] = best
+    found: Plan = problem.memo["plan"]
+    return found
+
+
+def assess(problem: Problem, control: Control) -> Estimate:
+    check_tally(problem)
+    check_bag(problem, problem.structure.treewidth_lower_bound + 1)
+    check_bag(problem, (control.decomposition or problem.structure.quick_decomposition).width + 1)
+    chosen = _plan(problem, control.decomposition)
+    parameters = f"width {chosen.decomposition.width}, {wording.several(problem.types, 'house type')}"
+    width = chosen.decomposition.width
+    natural = f"The graph is close to a tree (width {width})" if 2 * width <= problem.agents else ""
+    return replace(chosen.sizes.estimate(problem, parameters), natural=natural)
+
+
+def run(problem: Problem, control: Control) -> Outcome:
+    return solve_tables(problem, control, _plan(problem, control.decomposition).sizes)
+
+
+TREEWIDTH = Algorithm(
+    name="treewidth",
+    title="Tree decomposition",
+    source="Theorem 4.2, Corollaries 4.3 and 4.5",
+    bound="ℓ^tw · (1 + n/ℓ)^(2ℓ−2)",
+    idea="Sweep a small bag of agents across the graph, remembering only their houses and how many are used.",
+    assess=assess,
+    run=run,
+    family="tables",
+    speciality=1,
+)

@@ -1,0 +1,49 @@
+"""Compiles every kernel into Numba's disk cache: `python -m mehga.solvers.warmup`."""
+
+import contextlib
+import os
+import subprocess
+import sys
+from functools import cache
+
+from mehga.paths import child_environment
+
+# (algorithm, graph family, agents, house types, values), in the order a visitor is likely to need them.
+_DRILLS = (
+    ("treewidth", "tree", 7, 3, "mostly-agreeing"),
+    ("local-search", "cycle", 6, 6, "mostly-agreeing"),
+    ("vertex-cover", "star", 5, 3, "mostly-agreeing"),
+    ("treewidth", "tree", 14, 14, "mostly-agreeing"),
+    ("general", "clique", 6, 6, "mostly-agreeing"),
+    ("brute-force", "path", 4, 3, "mostly-agreeing"),
+    ("identical", "grid", 6, 6, "identical"),
+    ("components", "pairs", 16, 16, "mostly-agreeing"),
+    ("complete-bipartite", "complete-bipartite", 6, 3, "mostly-agreeing"),
+)
+
+
+@cache
+def start_in_background() -> subprocess.Popen[bytes]:
+    """Starts the compilation once, in a process that ends by itself."""
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "mehga.solvers.warmup"],
+        env=child_environment(),
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
+
+
+def compile_everything() -> None:
+    from mehga.generate import generate
+    from mehga.solvers.running import solve
+
+    for algorithm, family, agents, types, model in _DRILLS:
+        solve(generate(family, agents, types, model, seed=1), algorithm, time_limit=60)
+
+
+if __name__ == "__main__":
+    with contextlib.suppress(AttributeError, OSError):
+        os.nice(5)
+    with contextlib.suppress(KeyboardInterrupt):
+        compile_everything()
