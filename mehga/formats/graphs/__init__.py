@@ -1,0 +1,1 @@
+"""Readers of social graphs, one module per format."""

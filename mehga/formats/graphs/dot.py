@@ -1,0 +1,160 @@
+"""Graphviz's DOT language. pydot needs minutes for a graph near the limits, and pygraphviz a compiler."""
+
+import html
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from mehga.formats.graphs.graph import Graph, GraphBuilder, too_many_ties
+from mehga.formats.grid import MAX_ROWS
+from mehga.formats.json_text import MAX_DEPTH, too_deep
+from mehga.model.errors import InputError, quote
+
+_SKIPPED = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+"
+_TOKEN = re.compile(
+    _SKIPPED
+    + r"""(?:
+        (?P<sign>--|->|[{}\[\]=;,:+]) | (?P<word>-?[\w.\x80-\U0010ffff]++) | "(?P<text>(?:[^"\\]++|\\.)*+)"
+      | <(?P<markup>(?:[^<>]++|<[^<>]*+>)*+)> | (?P<end>\Z) | (?P<stray>.)
+    )""",
+    re.VERBOSE | re.DOTALL,
+)
+_START = re.compile(
+    _SKIPPED + r'(?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|[\w.-]+)?' + _SKIPPED + r"\{",
+    re.IGNORECASE | re.DOTALL,
+)
+_KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
+_NAME, _END = "a name", "the end of the file"
+
+
+def looks_like_dot(text: str) -> bool:
+    return _START.match(text) is not None
+
+
+def read_dot(text: str, notes: list[str]) -> Graph:
+    return _Parser(text, GraphBuilder(notes)).graph()
+
+
+def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+    """Each token's kind (itself, for signs and keywords), its text and where it ends."""
+    for match in _TOKEN.finditer(text):
+        group = match.lastgroup or "end"
+        value = match[group]
+        if group == "word":
+            yield (value.lower() if value.lower() in _KEYWORDS else _NAME), value, match.end()
+        elif group == "text":
+            yield _NAME, value.replace("\\\n", "").replace('\\"', '"'), match.end()
+        elif group == "markup":
+            yield _NAME, " ".join(html.unescape(re.sub("<[^<>]*>", " ", value)).split()), match.end()
+        else:
+            yield value or _END, value, match.end()
+
+
+class _Parser:
+    def __init__(self, text: str, builder: GraphBuilder) -> None:
+        self.text, self.builder = text, builder
+        self.tokens = _tokens(text)
+        self.kind, self.value, self.position = next(self.tokens)
+        self.listed_ties = 0
+
+    def take(self, kind: str) -> str:
+        if self.kind != kind:
+            line = self.text.count("\n", 0, self.position) + 1
+            wanted = kind if kind in (_NAME, _END) else quote(kind)
+            raise InputError(
+                f"Line {line}: expected {wanted}, found {quote(self.value) if self.value else _END}."
+            )
+        value = self.value
+        self.kind, self.value, self.position = next(self.tokens, (_END, "", self.position))
+        return value
+
+    def accept(self, *kinds: str) -> bool:
+        if self.kind not in kinds:
+            return False
+        self.take(self.kind)
+        return True
+
+    def name(self) -> str:
+        pieces = [self.take(_NAME)]
+        while self.accept("+"):
+            pieces.append(self.take(_NAME))
+        return "".join(pieces)
+
+    def graph(self) -> Graph:
+        self.accept("strict")
+        self.builder.directed = self.accept("digraph")
+        if not self.builder.directed:
+            self.take("graph")
+        self.accept(_NAME)
+        self.block(1, {})
+        self.accept(";")
+        self.take(_END)
+        return self.builder.finish("DOT")
+
+    def block(self, depth: int, inherited: dict[str, str]) -> dict[str, None]:
+        """Reads `{ … }` and gives the nodes in it."""
+        if depth > MAX_DEPTH:
+            raise too_deep()
+        self.take("{")
+        members: dict[str, None] = {}
+        edge_defaults = dict(inherited)
+        while not self.accept("}"):
+            if self.kind == _END:
+                self.take("}")
+            if self.accept("edge"):
+                edge_defaults.update(self.attributes())
+            elif self.accept("graph", "node"):
+                self.attributes()
+            elif not self.accept(";", ","):
+                self.statement(depth, edge_defaults, members)
+        return members
+
+    def statement(self, depth: int, edge_defaults: dict[str, str], members: dict[str, None]) -> None:
+        is_subgraph = self.kind != _NAME
+        first = None if is_subgraph else self.name()
+        if not is_subgraph and self.accept("="):
+            self.name()
+            return
+        groups = [self.nodes(depth, edge_defaults, first)]
+        while self.accept("--", "->"):
+            groups.append(self.nodes(depth, edge_defaults, None))
+        attributes = self.attributes()
+        for group in groups:
+            members.update(dict.fromkeys(group))
+        if len(groups) == 1 and not is_subgraph and "label" in attributes:
+            for node in groups[0]:
+                label = re.sub(r"\\[nlr]", " ", attributes["label"]).replace("\\N", node)
+                self.builder.add_agent(node, label)
+        weight = attributes.get("weight", edge_defaults.get("weight", ""))
+        for tails, heads in pairwise(groups):
+            self.listed_ties += len(tails) * len(heads)
+            if self.listed_ties > MAX_ROWS:
+                raise too_many_ties()
+            for tail in tails:
+                for head in heads:
+                    self.builder.add_tie(tail, head, weight)
+
+    def nodes(self, depth: int, edge_defaults: dict[str, str], first: str | None) -> list[str]:
+        """One end of an edge: a subgraph, or nodes with commas between them."""
+        if first is None and self.kind in ("subgraph", "{"):
+            if self.accept("subgraph"):
+                self.accept(_NAME)
+            return list(self.block(depth + 1, edge_defaults))
+        found = [self.name() if first is None else first]
+        while True:
+            self.builder.add_agent(found[-1])
+            while self.accept(":"):  # a port
+                self.name()
+            if not (self.accept(",") and self.kind == _NAME):
+                return found
+            found.append(self.name())
+
+    def attributes(self) -> dict[str, str]:
+        found = {}
+        while self.accept("["):
+            while not self.accept("]"):
+                key = self.name()
+                if self.accept("="):
+                    found[key] = self.name()
+                self.accept(",", ";")
+        return found

@@ -1,0 +1,151 @@
+"""A social graph as read, and the builder that every reader fills."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from mehga.formats.cells import is_zero, reading
+from mehga.formats.names import fold
+from mehga.formats.wording import counted, listed
+from mehga.model.checks import Edges
+from mehga.model.errors import InputError, quote
+from mehga.model.limits import MAX_AGENTS, MAX_TIES
+
+
+@dataclass(frozen=True)
+class Graph:
+    """`agents` are the names to show; `ids` are the same agents as the file's ties call them.
+
+    `declared` says that the file lists its agents, so their order and their number are meant.
+    """
+
+    agents: tuple[str, ...]
+    ids: tuple[str, ...]
+    edges: Edges
+    kind: str
+    notes: tuple[str, ...] = ()
+    declared: bool = True
+
+
+class GraphBuilder:
+    """Merges directions, drops loops, repeats and ties of weight 0, and says so."""
+
+    def __init__(self, notes: list[str], *, declared: bool = True) -> None:
+        self.notes = notes
+        self.declared = declared
+        self.directed = False
+        self._numbers: dict[str, int] = {}
+        self._labels: dict[int, str] = {}
+        self._ties: dict[int, tuple[int, int]] = {}
+        self._both_ways: set[int] = set()
+        self._loops: list[str] = []
+        self._repeats = 0
+        self._weights: Counter[str] = Counter()
+        self._is_zero: dict[str, bool] = {}
+
+    def __contains__(self, node: str) -> bool:
+        return node in self._numbers
+
+    def add_agent(self, node: str, label: str | None = None) -> int:
+        number = self._numbers.get(node)
+        if number is None:
+            if len(self._numbers) == MAX_AGENTS:
+                raise InputError(f"There are too many agents; the limit is {MAX_AGENTS:,} agents.")
+            if not node.strip():
+                raise InputError("An agent's name is empty.")
+            number = self._numbers[node] = len(self._numbers)
+        if label and label.strip():
+            self._labels[number] = label.strip()
+        return number
+
+    def declare(self, node: str, label: str | None = None) -> None:
+        if node in self:
+            raise InputError(f"Two nodes have the id {quote(node)}.")
+        self.add_agent(node, label)
+
+    def add_tie(self, first: str, second: str, weight: str = "") -> None:
+        try:
+            u, v = self._numbers[first], self._numbers[second]
+        except KeyError:
+            u, v = self.add_agent(first), self.add_agent(second)
+        if weight:
+            self._weights[weight] += 1
+            if weight not in self._is_zero:
+                self._is_zero[weight] = is_zero(weight)
+            if self._is_zero[weight]:
+                return
+        if u == v:
+            self._loops.append(first)
+            return
+        key = u * MAX_AGENTS + v if u < v else v * MAX_AGENTS + u
+        kept = self._ties.get(key)
+        if kept is None:
+            if len(self._ties) == MAX_TIES:
+                raise too_many_ties()
+            self._ties[key] = (u, v)
+        elif kept[0] == u or key in self._both_ways:
+            self._repeats += 1
+        else:
+            self._both_ways.add(key)
+
+    def add_declared_tie(self, first: str, second: str, weight: str, place: str) -> None:
+        for node in (first, second):
+            if node not in self._numbers:
+                raise InputError(f"{place} names {quote(node)}, which is not among the nodes.")
+        self.add_tie(first, second, weight)
+
+    def finish(self, kind: str) -> Graph:
+        if not self._numbers:
+            raise InputError(f"No agents were found in this {kind}.")
+        self._note_ties()
+        self._note_weights()
+        ids = tuple(self._numbers)
+        agents = self._names(ids)
+        return Graph(agents, ids, tuple(self._ties.values()), kind, tuple(self.notes), self.declared)
+
+    def _note_ties(self) -> None:
+        mutual, one_way = len(self._both_ways), len(self._ties) - len(self._both_ways)
+        if one_way and (mutual or self.directed):
+            self.notes.append(
+                f"Directions were merged: {counted(mutual, 'tie')} given both ways, "
+                f"{one_way:,} one way only. Each counts once, in both directions."
+            )
+        elif mutual:
+            self.notes.append("Directions were merged: every tie is given both ways, and counts once.")
+        if self._loops:
+            self.notes.append(
+                f"Dropped {counted(len(self._loops), 'tie')} from an agent to itself: "
+                f"{listed(dict.fromkeys(self._loops), 3)}."
+            )
+        if self._repeats:
+            self.notes.append(f"Dropped {counted(self._repeats, 'repeated tie')}.")
+
+    def _note_weights(self) -> None:
+        if zeros := sum(times for weight, times in self._weights.items() if self._is_zero[weight]):
+            self.notes.append(f"Dropped {counted(zeros, 'tie')} of weight 0.")
+        others = [weight for weight in self._weights if not self._is_zero[weight]]
+        if any((found := reading(weight)) and found.either not in ("1", "1.0") for weight in others):
+            negative = any(weight.startswith("-") for weight in others)
+            self.notes.append(
+                f"Weights were ignored: every tie counts the same{', negative ones too' if negative else ''}."
+            )
+
+    def _names(self, ids: tuple[str, ...]) -> tuple[str, ...]:
+        labels = [self._labels.get(number, node) for number, node in enumerate(ids)]
+        shared = {label: None for label, times in Counter(labels).items() if times > 1}
+        if shared:
+            self.notes.append(f"Different nodes share a label, so their ids were added: {listed(shared)}.")
+            labels = [
+                f"{label} ({node})" if label in shared else label
+                for label, node in zip(labels, ids, strict=True)
+            ]
+        return tuple(labels) if len(set(labels)) == len(labels) else ids
+
+
+def too_many_ties() -> InputError:
+    return InputError(f"There are too many ties; the limit is {MAX_TIES:,} ties.")
+
+
+def lookalikes(graph: Graph) -> list[str]:
+    """Names that differ from another only in case, spacing or Unicode form."""
+    times = Counter(map(fold, graph.agents))
+    return sorted((name for name in graph.agents if times[fold(name)] > 1), key=fold)

@@ -1,0 +1,175 @@
+"""Adjacency matrices, with or without a header and row labels."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import compress
+
+from mehga.formats.cells import is_blank, is_number, is_zero
+from mehga.formats.graphs.graph import Graph, GraphBuilder, too_many_ties
+from mehga.formats.grid import Grid, Row, filled
+from mehga.formats.headings import names_agents
+from mehga.formats.names import fold, is_numbering, numbering
+from mehga.formats.wording import counted, listed
+from mehga.model.errors import InputError, quote
+from mehga.model.limits import MAX_TIES, check_size
+
+_TICKS = {"x", "y", "✓", "✔", "*", "•", "+"}
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """The entries of a grid, apart from its labels."""
+
+    grid: Grid
+    header: Row | None
+    labels: Row | None
+
+    @property
+    def top(self) -> int:
+        return int(self.header is not None)
+
+    @property
+    def left(self) -> int:
+        return int(self.labels is not None)
+
+    @property
+    def size(self) -> int:
+        return len(self.grid.rows) - self.top
+
+    def entries(self, row: int) -> Row:
+        return self.grid.rows[self.top + row][self.left :]
+
+    def entry(self, row: int, column: int) -> str:
+        cells = self.grid.rows[self.top + row]
+        return cells[self.left + column] if self.left + column < len(cells) else ""
+
+    def corner(self) -> list[list[str]]:
+        """The first entries, which are enough to tell what kind of table this is."""
+        span = range(min(self.size, 30))
+        return [[self.entry(row, column) for column in span] for row in span]
+
+    def has_empty_diagonal(self) -> bool:
+        return not any(is_tie(row[index]) for index, row in enumerate(self.corner()))
+
+    def is_symmetric(self) -> bool:
+        corner = self.corner()
+        return corner == [list(column) for column in zip(*corner, strict=True)]
+
+    def is_binary(self) -> bool:
+        return len({cell for row in self.corner() for cell in row if is_tie(cell)}) <= 1
+
+    def mostly_entries(self) -> bool:
+        cells = [cell for row in self.corner() for cell in row]
+        return sum(map(is_entry, cells)) >= 0.75 * len(cells)
+
+
+def is_entry(cell: str) -> bool:
+    return is_blank(cell) or is_number(cell) or cell.lower() in _TICKS
+
+
+def is_tie(cell: str) -> bool:
+    return not (is_blank(cell) or is_zero(cell))
+
+
+def find_matrix(grid: Grid) -> Matrix | None:
+    """The way, if any, in which the grid is square once its labels are set aside."""
+    height, width, first = len(grid.rows), grid.width, grid.rows[0]
+    if height > width + 1:
+        return None
+    names, below = grid.column(0), grid.column(0, 1)
+    distinct = len(set(below)) == len(below) and all(below)
+    if distinct and len(below) > 1:
+        for header in (first[1:], first):  # R leaves out the corner cell
+            same_names = sorted(map(_key, header)) == sorted(map(_key, below))
+            if (
+                same_names
+                and width <= height
+                and (header is not first or width == height or not is_entry(first[0]))
+            ):
+                matrix = Matrix(grid, header, below)
+                if (
+                    not is_number(first[0])
+                    or header is first
+                    or (len(below) > 3 and matrix.has_empty_diagonal())
+                ):
+                    return matrix
+    text_above = not all(map(is_entry, first[1:]))
+    text_beside = not all(map(is_entry, below))
+    distinct_above = len(set(first)) == len(first) and filled(first) >= len(first) - 1
+    if height == width and distinct and distinct_above:
+        header = first if len(first) < width else first[1:]
+        if (text_above and (text_beside or is_numbering(below))) or (
+            names_agents(first[0]) and len(below) > 1
+        ):
+            return Matrix(grid, header, below)
+    if height == width + 1 and distinct_above and len(first) == width and (text_above or is_numbering(first)):
+        return Matrix(grid, first, None)
+    if height + 1 == width and len(set(names)) == height and (text_beside or is_numbering(names)):
+        return Matrix(grid, None, names)
+    return Matrix(grid, None, None) if height == width else None
+
+
+def _key(name: str) -> str:
+    """R writes the column for “Mary Ann” as “Mary.Ann”, and that for 12 as “X12”."""
+    return re.sub(r"^x(?=\d)|\W", "", fold(name)) or name
+
+
+def read_matrix(matrix: Matrix, notes: list[str]) -> Graph:
+    check_size(agents=matrix.size)
+    names = matrix.labels or matrix.header or numbering(matrix.size)
+    columns = _column_names(matrix, names, notes)
+    builder = GraphBuilder(notes)
+    for name in names:
+        builder.declare(name)
+    _check_row_lengths(matrix)
+    rows = [matrix.entries(index) for index in range(matrix.size)]
+    different = set[str]().union(*rows)
+    if strange := {cell for cell in different if not is_entry(cell)}:
+        r, c = next((r, c) for r, row in enumerate(rows) for c, cell in enumerate(row) if cell in strange)
+        place = matrix.grid.place(matrix.top + r, matrix.left + c)
+        raise InputError(
+            f"{place}: {quote(rows[r][c])} is not a number. A matrix has 0 for no tie and 1 for a tie."
+        )
+    ties = set(filter(is_tie, different))
+    if sum(sum(map(ties.__contains__, row)) for row in rows) > 2 * MAX_TIES + matrix.size:
+        raise too_many_ties()
+    for name, row in zip(names, rows, strict=True):
+        for column in compress(range(len(row)), map(ties.__contains__, row)):
+            builder.add_tie(name, columns[column], row[column])
+    if missing := {cell for cell in different if cell and is_blank(cell)}:
+        notes.append(f"Entries marked {listed(sorted(missing))} were read as no tie.")
+    return builder.finish(f"adjacency matrix ({matrix.grid.origin})")
+
+
+def _check_row_lengths(matrix: Matrix) -> None:
+    """Among full rows, a short one has lost an entry, and the rest of it has shifted."""
+    grid = matrix.grid
+    short = [r for r in range(matrix.top, len(grid.rows)) if len(grid.rows[r]) < grid.width]
+    if grid.separator == " " and short and len(short) < matrix.size / 2:
+        entries = len(grid.rows[short[0]]) - matrix.left
+        raise InputError(
+            f"{grid.place(short[0])} has {counted(entries, 'number')}, but the matrix needs {matrix.size}."
+        )
+
+
+def _column_names(matrix: Matrix, names: Sequence[str], notes: list[str]) -> Sequence[str]:
+    header = matrix.header
+    if header is None or matrix.labels is None or header == matrix.labels:
+        return names
+    for key in (str, fold, _key):
+        by_key = {key(name): name for name in names}
+        if len(by_key) == len(names) and by_key.keys() == set(map(key, header)):
+            return [by_key[key(heading)] for heading in header]
+    strangers = [heading for heading in header if _key(heading) not in by_key]
+    numbered = any(is_numbering([re.sub(r"^\D{0,5}", "", name) for name in side]) for side in (header, names))
+    if not numbered and (len(strangers) < len(header) or not matrix.has_empty_diagonal()):
+        raise InputError(
+            f"The rows and columns of a matrix must name the same agents, "
+            f"but no row is named {listed(strangers)}."
+        )
+    notes.append(
+        f"Columns are labelled differently from rows and were taken in the same order: "
+        f"column {quote(header[0])} is {quote(names[0])}."
+    )
+    return names

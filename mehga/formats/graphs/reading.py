@@ -1,0 +1,110 @@
+"""Picks the reader for a graph by what the text or object holds, never by the file's name."""
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any
+
+from mehga.formats.delimited import text_grid
+from mehga.formats.graphs import dot, gml, matrix_market, pace, pajek
+from mehga.formats.graphs.graph import Graph, GraphBuilder
+from mehga.formats.graphs.node_link import node_name, read_json_graph
+from mehga.formats.graphs.tabular import graph_from_grid
+from mehga.formats.graphs.xml_graphs import read_xml_graph
+from mehga.formats.in_memory import is_table, table_grid
+from mehga.formats.options import Options
+from mehga.formats.values.preflib import looks_like_preflib
+from mehga.model.errors import InputError
+from mehga.model.instance import Instance
+from mehga.model.limits import check_size
+
+_TYPED_TIE = re.compile(r" *(?:<?-{1,2}>|--|[—→↔]) *| +[-–] +")
+
+
+def looks_like_xml(text: str) -> bool:
+    return (
+        re.match(r"\s*<(?:[?!]|(?:\w+:)?(?:graphml|gexf|html|svg|graph|table)\b)", text, re.IGNORECASE)
+        is not None
+    )
+
+
+_READERS = (
+    (looks_like_xml, read_xml_graph),
+    (matrix_market.looks_like_matrix_market, matrix_market.read_matrix_market),
+    (dot.looks_like_dot, dot.read_dot),
+    (gml.looks_like_gml, gml.read_gml),
+    (pajek.looks_like_pajek, pajek.read_pajek),
+    (pace.looks_like_pace, pace.read_pace),
+)
+
+
+def is_graph_format(text: str) -> bool:
+    return any(looks_like(text) for looks_like, _ in _READERS)
+
+
+def graph_from_text(text: str, options: Options, known: Collection[str], notes: list[str]) -> Graph:
+    for looks_like, read in _READERS:
+        if looks_like(text):
+            return read(text, notes)
+    if looks_like_preflib(text):
+        raise InputError("This is a PrefLib file of preferences, not a graph. Give it as the values.")
+    if re.match(r"\s*(dl\b[\s,]+n[rc]? ?=|nodedef>|\*node data|\(tlp )", text, re.IGNORECASE):
+        raise InputError(
+            "This graph format (DL, GDF, VNA or TLP) is not read. Export GraphML or an edge list."
+        )
+    text, separator = _with_separators(text)
+    return graph_from_grid(text_grid(text, notes, separator), options, known, notes)
+
+
+def _with_separators(text: str) -> tuple[str, str | None]:
+    """Ties typed as “Ann - Bob”, “1-2” or “Ann: Bob, Cy” become rows of cells."""
+    lines = [line.strip() for line in text[:20_000].split("\n") if line.strip() and not line.startswith("#")]
+
+    def most(pattern: str) -> bool:
+        return sum(re.fullmatch(pattern, line[:300]) is not None for line in lines) > 0.6 * len(lines)
+
+    if most(rf"[^\t,;|-][^\t,;|]*?(?:{_TYPED_TIE.pattern})[^\t,|]+") and not most(r".* - .* - .*"):
+        return _TYPED_TIE.sub("\t", re.sub(r"(?m);$", "", text)), "\t"
+    if most(r"\w+-\w+"):
+        return text.replace("-", "\t"), "\t"
+    if most(r"[^\t,;:]+:(?: .*|\D.*)?") and not most(r"\S*://.*|\S+:\S+[\s,;]\S+:\S+.*"):
+        return re.sub(r"(?m)^([^:\n#]*):[ \t]*", "\\1\t", text), "\t"
+    return text, None
+
+
+def graph_from_object(thing: Any, options: Options, known: Collection[str]) -> Graph:
+    notes: list[str] = []
+    if isinstance(thing, Graph):
+        return thing
+    if isinstance(thing, Instance):
+        return Graph(thing.agents, thing.agents, thing.edges, "instance")
+    if hasattr(thing, "is_directed") and hasattr(thing, "nodes"):
+        return _from_networkx(thing, notes)
+    if isinstance(thing, dict):
+        return read_json_graph(thing, notes)
+    if isinstance(thing, list | tuple) and all(isinstance(pair, tuple) and len(pair) == 2 for pair in thing):
+        return read_json_graph({"edges": list(thing)}, notes)
+    if not is_table(thing):
+        raise InputError(
+            "The graph must be a path, a NetworkX graph, a DataFrame, an array or a list of pairs, "
+            f"not {type(thing).__name__}."
+        )
+    return graph_from_table(thing, options, known, notes)
+
+
+def graph_from_table(table: Any, options: Options, known: Collection[str], notes: list[str]) -> Graph:
+    grid, headed, _ = table_grid(table, as_graph=True)
+    return graph_from_grid(grid, replace(options, graph_header=headed), known, notes)
+
+
+def _from_networkx(graph: Any, notes: list[str]) -> Graph:
+    check_size(agents=len(graph))
+    builder = GraphBuilder(notes)
+    builder.directed = graph.is_directed()
+    for node, fields in graph.nodes(data=True):
+        label = fields.get("label", fields.get("name"))
+        builder.declare(node_name(node), label if isinstance(label, str) else None)
+    names = {node: node_name(node) for node in graph}
+    for first, second, weight in graph.edges(data="weight", default=""):
+        builder.add_tie(names[first], names[second], str(weight))
+    return builder.finish("NetworkX graph")

@@ -1,0 +1,140 @@
+"""Joins a graph and a valuation table into an instance, matching their agents."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from mehga.formats.cells import is_whole
+from mehga.formats.graphs.graph import Graph, lookalikes
+from mehga.formats.names import fold, nearest, numbering
+from mehga.formats.options import ChoiceNeeded
+from mehga.formats.values.table import Values
+from mehga.formats.wording import counted, listed
+from mehga.model.errors import InputError, quote
+from mehga.model.instance import Instance
+
+_MOST_LISTED = 12
+
+
+def join(graph: Graph, values: Values, copies: int | None, title: str = "") -> Instance:
+    notes: list[str] = []
+    if values.agents is not None:
+        agents, row_of = list(values.agents), _match_names(graph, values.agents, notes)
+    elif values.size == 1:
+        agents, row_of = list(graph.agents), list(range(len(graph.agents)))
+        if similar := lookalikes(graph):
+            notes.append(
+                f"These names differ only in case or spacing, and were kept apart: {listed(similar)}."
+            )
+    else:
+        agents, row_of = _match_by_order(graph, values.size, notes)
+    in_graph = set(row_of)
+    if friendless := [agent for row, agent in enumerate(agents) if row not in in_graph]:
+        verb = (
+            "is in the table but not in the graph, so has"
+            if len(friendless) == 1
+            else ("are in the table but not in the graph, so have")
+        )
+        notes.append(f"{counted(len(friendless), 'agent')} {verb} no friends: {listed(friendless)}.")
+    instance = Instance.from_dict(
+        {
+            "title": title,
+            "agents": agents,
+            "houses": values.houses,
+            "counts": _counts(values, len(agents), copies, notes),
+            "edges": [(agents[row_of[u]], agents[row_of[v]]) for u, v in graph.edges],
+            "values": values.rows,
+        }
+    )
+    every_note = (*graph.notes, *values.notes, *notes, *instance.notes)
+    return replace(instance, notes=tuple(dict.fromkeys(every_note)))
+
+
+class TooFewHouses(ChoiceNeeded):
+    """The only choice is the least number of copies that houses everyone."""
+
+
+def _counts(values: Values, agents: int, copies: int | None, notes: list[str]) -> Sequence[int]:
+    kinds = len(values.houses)
+    counts = (int(copies),) * kinds if copies else values.counts or (1,) * kinds
+    if sum(counts) < agents:
+        enough = -(-agents // kinds)
+        raise TooFewHouses(
+            f"There are too few houses: {sum(counts):,} for {agents:,} agents.",
+            "copies",
+            {enough: f"Make {enough} of each house"},
+        )
+    if copies and values.counts not in (None, counts):
+        notes.append(f"The table's own counts were replaced by {copies} of each house.")
+    return counts
+
+
+def _match_names(graph: Graph, table: Sequence[str], notes: list[str]) -> list[int]:
+    """For each agent of the graph, their row. Labels or ids may match, but not some of each."""
+    by_label = _rows_for(graph.agents, table, merge=not graph.declared)
+    by_id = _rows_for(graph.ids, table, merge=False) if graph.ids != graph.agents else by_label
+    names, found = (graph.ids, by_id) if len(by_id) > len(by_label) else (graph.agents, by_label)
+    if len(found) < len(names):
+        raise _unmatched([name for name in names if name not in found], found, table)
+    if names is not graph.agents:
+        notes.append("The table's names match the graph's ids, not its labels.")
+    elif len(by_id) == len(found) and list(map(by_id.get, graph.ids)) != list(map(found.get, names)):
+        notes.append("The table's names match both the graph's labels and its ids. The labels were used.")
+    if respelled := [name for name in names if table[found[name]] != name]:
+        pairs = ", ".join(f"{quote(name)} is {quote(table[found[name]])}" for name in respelled[:4])
+        more = f" and {len(respelled) - 4:,} more" if len(respelled) > 4 else ""
+        notes.append(f"Names were matched despite case, spacing or Unicode form: {pairs}{more}.")
+    return [found[name] for name in names]
+
+
+def _rows_for(names: Sequence[str], table: Sequence[str], *, merge: bool) -> dict[str, int]:
+    """With `merge`, several spellings may mean one row: an edge list has no way to say otherwise."""
+    exact_row = {name: row for row, name in enumerate(table)}
+    found = {name: exact_row[name] for name in names if name in exact_row}
+    rows, spellings = defaultdict(list), defaultdict(list)
+    for row, name in enumerate(table):
+        rows[fold(name)].append(row)
+    for name in names:
+        spellings[fold(name)].append(name)
+    for key, alike in spellings.items():
+        if len(rows[key]) == 1 and (merge or len(alike) == 1):
+            found.update(dict.fromkeys(alike, rows[key][0]))
+    return found
+
+
+def _unmatched(missing: list[str], found: dict[str, int], table: Sequence[str]) -> InputError:
+    taken = set(found.values())
+    free = [name for row, name in enumerate(table) if row not in taken]
+    lines = []
+    for name in missing[:_MOST_LISTED]:
+        guess = nearest(name, free) or nearest(name, table)
+        lines.append(quote(name) + (f" (nearest: {quote(guess)})" if guess else ""))
+    more = f" and {len(missing) - _MOST_LISTED:,} more" if len(missing) > _MOST_LISTED else ""
+    hint = "" if found else f" No name matches; the table has {listed(table, 3)}."
+    return InputError(
+        f"The table has no values for {counted(len(missing), 'agent')} of the graph: "
+        f"{', '.join(lines)}{more}.{hint}"
+    )
+
+
+def _match_by_order(graph: Graph, rows: int, notes: list[str]) -> tuple[list[str], list[int]]:
+    """Rows without names belong to the agents by number if they have one, otherwise in order."""
+    for names in (graph.agents, graph.ids) if graph.ids != graph.agents else (graph.agents,):
+        numbers = numbering(rows, 0 if "0" in names else 1)
+        if set(names) <= set(numbers) and (len(names) == rows or not graph.declared):
+            row_of = [int(name) - int(numbers[0]) for name in names]
+            for agent, row in zip(graph.agents, row_of, strict=True):
+                numbers[row] = agent
+            notes.append(f"The table's rows have no names, so they were numbered from {quote(numbers[0])}.")
+            return numbers, row_of
+    if rows != len(graph.agents):
+        raise InputError(
+            f"The table has {counted(rows, 'row')} without names, but the graph has "
+            f"{counted(len(graph.agents), 'agent')}. Add a column of names, or give one row for each agent."
+        )
+    order, rule = list(graph.agents), "in the order the graph lists them"
+    if not graph.declared and all(map(is_whole, order)):
+        order, rule = sorted(order, key=int), "in numerical order"
+    notes.append(f"The table's rows have no names. They were given to the agents {rule}: {listed(order, 4)}.")
+    row_of_name = {name: row for row, name in enumerate(order)}
+    return order, [row_of_name[name] for name in graph.agents]

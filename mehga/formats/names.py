@@ -1,0 +1,41 @@
+"""When two spellings are the same name."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterable, Sequence
+from difflib import get_close_matches
+
+from mehga.formats.cells import is_whole
+
+_IGNORED = re.compile(r"[\s\u00ad\u200b-\u200f\u2060]+")
+_SAME_SIGN = str.maketrans("’‘`´‐‑–", "''''---")
+
+
+def fold(name: str) -> str:
+    """The name without case, spacing or Unicode form. 007 stays apart from 7, but 7.0 is 7."""
+    plain = _IGNORED.sub("", unicodedata.normalize("NFKC", name.translate(_SAME_SIGN)).casefold())
+    return plain[:-2] if plain.endswith(".0") and is_whole(plain[:-2]) else plain
+
+
+def folded(names: Iterable[str]) -> frozenset[str]:
+    return frozenset(map(fold, names))
+
+
+def known_among(cells: Iterable[str], known: Collection[str]) -> int:
+    """How many different cells are among the folded names `known`."""
+    return sum(fold(cell) in known for cell in set(cells)) if known else 0
+
+
+def nearest(name: str, candidates: Sequence[str]) -> str | None:
+    by_fold = {fold(candidate)[:60]: candidate for candidate in candidates}
+    close = get_close_matches(fold(name)[:60], by_fold, n=1, cutoff=0.4)
+    return by_fold[close[0]] if close else None
+
+
+def numbering(size: int, first: int = 1) -> list[str]:
+    return [str(number) for number in range(first, first + size)]
+
+
+def is_numbering(cells: Sequence[str]) -> bool:
+    """Whether the cells count up from 0 or 1."""
+    return bool(cells) and cells[0] in ("0", "1") and list(cells) == numbering(len(cells), int(cells[0]))

@@ -1,0 +1,80 @@
+"""The workbook that holds a whole instance. Its layout is fixed, so nothing in it is guessed."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from mehga.formats.cells import parse_number
+from mehga.formats.json_text import parse_json
+from mehga.model.errors import InputError
+from mehga.model.instance import FORMAT, Instance
+from mehga.model.limits import check_size
+
+LONGEST_CELL = 32_767
+# Escaping can make text seven times as long.
+_PIECE = LONGEST_CELL // 7
+
+Sheets = Mapping[str, Sequence[Sequence[str]]]
+
+
+def instance_sheets(instance: Instance) -> dict[str, Iterable[Sequence[Any]]]:
+    agents, scale = instance.agents, instance.scale
+    values = [
+        [agent, *(row if scale == 1 else (Fraction(cell, scale) for cell in row))]
+        for agent, row in zip(agents, instance.scaled.tolist(), strict=True)
+    ]
+    about = {
+        "format": FORMAT,
+        "title": instance.title,
+        "description": instance.description,
+        "other": json.dumps(dict(instance.extra)) if instance.extra else "",
+    }
+    return {
+        "Values": [["agent", *instance.houses], ["count", *instance.counts], *values],
+        "Ties": [["source", "target"], *([agents[u], agents[v]] for u, v in instance.edges)],
+        "Positions": [["agent", "x", "y"], *([agent, *point] for agent, point in instance.positions.items())],
+        "About": [
+            [key, *(text[start : start + _PIECE] for start in range(0, len(text), _PIECE))]
+            for key, text in about.items()
+        ],
+    }
+
+
+def is_saved_instance(sheets: Sheets) -> bool:
+    """Whether the layout is still as written. If not, the workbook is read like anyone else's."""
+    about, values, ties = (sheets.get(title, ()) for title in ("About", "Values", "Ties"))
+    return (
+        any(len(row) > 1 and row[0] == "format" and row[1].startswith("mehga/") for row in about)
+        and [list(row[:1]) for row in values[:2]] == [["agent"], ["count"]]
+        and [list(row) for row in ties[:1]] == [["source", "target"]]
+    )
+
+
+def instance_document(sheets: Sheets) -> dict[str, Any]:
+    """The workbook in the instance format."""
+    about = {row[0]: "".join(row[1:]) for row in sheets["About"] if row}
+    other = parse_json(about.get("other") or "{}")
+    if not isinstance(other, dict):
+        raise InputError("Sheet “About”: “other” must be a JSON object.")
+    header, counts, *rows = (row for row in sheets["Values"] if row)
+    check_size(agents=len(rows), houses=len(header) - 1)
+    numbers = {cell: _number(cell) for cell in {cell for row in rows for cell in row[1:]}}
+    return {
+        **other,
+        **{key: about.get(key) for key in ("format", "title", "description")},
+        "agents": [row[0] for row in rows],
+        "houses": header[1:],
+        "counts": counts[1:],
+        "edges": [row for row in sheets["Ties"][1:] if row],
+        "values": [[numbers[cell] for cell in row[1:]] for row in rows],
+        "positions": {row[0]: row[1:] for row in sheets.get("Positions", ())[1:] if row},
+    }
+
+
+def _number(cell: str) -> int | Fraction | str:
+    try:
+        number = parse_number(cell)
+    except InputError:
+        return cell  # the instance refuses it, naming the agent and the house
+    return number.numerator if number.denominator == 1 else number

@@ -1,0 +1,122 @@
+"""Which sheet of a workbook holds the graph, which the values, and which lists the nodes."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from mehga.formats import headings
+from mehga.formats.cells import is_number
+from mehga.formats.graphs.graph import Graph
+from mehga.formats.graphs.matrix import find_matrix
+from mehga.formats.grid import Grid, filled
+from mehga.formats.names import folded
+from mehga.formats.wording import listed
+from mehga.model.limits import check_size
+
+Grids = Mapping[str, Grid]
+
+_GRAPH_TITLES = headings.FRIENDS | {
+    "graph",
+    "edge",
+    "edges",
+    "edgelist",
+    "network",
+    "friendship",
+    "friendships",
+}
+_VALUE_TITLES = (headings.VALUE | headings.HOUSE | {"utilities"}) - {"weight", "weights"}
+_NODE_TITLES = frozenset({"node", "nodes", "nodelist", "vertices", "agents", "people", "actors"})
+_REMARK_TITLES = frozenset(
+    {"about", "readme", "notes", "info", "instructions", "cover", "metadata", "codebook"}
+)
+
+
+def _leaning(title: str, grid: Grid) -> int:
+    """Positive for a graph, negative for values. A sheet's title counts most, then its contents."""
+    leaning = 4 * (headings.mentions(title, _GRAPH_TITLES) - headings.mentions(title, _VALUE_TITLES))
+    top = grid.rows[:8]
+    if any(
+        headings.ends_of_a_tie(row) or any(headings.means(c, headings.FRIENDS) for c in row[1:4])
+        for row in top
+    ):
+        return leaning + 3
+    matrix = find_matrix(grid)
+    if matrix and matrix.header and matrix.labels and folded(matrix.header) == folded(matrix.labels):
+        return leaning + 3
+    cells = [cell for row in grid.rows[1:30] for cell in row[1:30] if cell]
+    if sum(map(is_number, cells)) <= len(cells) / 3:
+        return leaning + 2
+    is_bare_matrix = matrix is not None and matrix.has_empty_diagonal()
+    is_pairs = grid.width == 2 and all(map(is_number, grid.rows[-1]))
+    return leaning + (1 if is_bare_matrix or is_pairs else -1)
+
+
+def _tables(grids: Grids) -> dict[str, int]:
+    """The sheets that could hold either, with their leanings."""
+    nodes = nodes_sheet(grids)
+    tables = {
+        title: _leaning(title, grid)
+        for title, grid in grids.items()
+        if title != nodes
+        and not headings.mentions(title, _REMARK_TITLES)
+        and max(map(filled, grid.rows[:50])) > 1
+    }
+    return tables or dict.fromkeys(grids, 0)
+
+
+def graph_sheet(grids: Grids) -> str:
+    tables = _tables(grids)
+    return max(tables, key=tables.__getitem__)
+
+
+def values_sheet(grids: Grids) -> str:
+    tables = _tables(grids)
+    return min(tables, key=tables.__getitem__)
+
+
+def holds_both(grids: Grids) -> bool:
+    leanings = _tables(grids).values()
+    return len(leanings) > 1 and min(leanings) < 0 < max(leanings)
+
+
+def nodes_sheet(grids: Grids) -> str | None:
+    """Gephi and NodeXL list the nodes on a sheet of their own, beside one for the edges."""
+    if not any(headings.mentions(title, _GRAPH_TITLES) for title in grids):
+        return None
+    for title, grid in grids.items():
+        is_node_list = headings.means(title, _NODE_TITLES) and not headings.mentions(title, _GRAPH_TITLES)
+        has_values = headings.means(title, frozenset({"agents", "people"})) and any(
+            map(is_number, grid.rows[-1][1:])
+        )
+        if is_node_list and not has_values:
+            return title
+    return None
+
+
+def with_nodes(graph: Graph, nodes: Grid) -> Graph:
+    """Adds the labels, and the agents without ties, from a list of nodes."""
+    tied = set(graph.ids)
+    start = next((r for r, row in enumerate(nodes.rows[:3]) if not tied.isdisjoint(row)), 1)
+    start = min(
+        start, next((r + 1 for r, row in enumerate(nodes.rows[:3]) if headings.names_agents(row[0])), start)
+    )
+    header = nodes.padded(start - 1) if start else []
+    id_column = max(range(min(nodes.width, 5)), key=lambda c: len(tied.intersection(nodes.column(c, start))))
+    ids = nodes.column(id_column, start)
+    if not tied.issubset(ids):
+        lacking = sorted(tied.difference(ids))
+        note = f"The list of nodes was not used, because it lacks {listed(lacking, 3)}."
+        return replace(graph, notes=(*graph.notes, note))
+    everyone = tuple(dict.fromkeys(filter(None, ids)))
+    check_size(agents=len(everyone))
+    label_column = next((c for c, cell in enumerate(header) if cell.lower() in ("label", "name")), id_column)
+    label_of = dict(zip(ids, nodes.column(label_column, start), strict=True))
+    labels = tuple(label_of[node] or node for node in everyone)
+    number_of = {node: number for number, node in enumerate(everyone)}
+    return replace(
+        graph,
+        agents=labels if len(set(labels)) == len(labels) else everyone,
+        ids=everyone,
+        edges=tuple((number_of[graph.ids[u]], number_of[graph.ids[v]]) for u, v in graph.edges),
+        notes=(*graph.notes, f"The agents are those listed in {nodes.origin}."),
+        declared=True,
+    )

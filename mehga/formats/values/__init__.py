@@ -1,0 +1,1 @@
+"""Readers of valuation tables, one module per layout."""

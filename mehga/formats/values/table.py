@@ -1,0 +1,157 @@
+"""A valuation table as read, and the step that turns its cells into exact numbers."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import chain
+
+from mehga.formats.cells import Reading, is_blank, is_plain, is_whole, reading
+from mehga.formats.grid import Row
+from mehga.formats.options import DECIMALS, ChoiceNeeded, Options
+from mehga.formats.wording import counted, listed
+from mehga.model.errors import InputError, quote
+from mehga.model.numbers import exact, spell
+
+# Text here is what `exact` reads, such as "4.5" or "1/3".
+Number = int | str
+Place = Callable[[int, int], str]
+
+
+@dataclass(frozen=True)
+class Values:
+    """`agents` is None when the rows have no names. One such row is what everyone thinks."""
+
+    agents: tuple[str, ...] | None
+    houses: tuple[str, ...]
+    rows: Sequence[Sequence[Number]]
+    kind: str
+    counts: tuple[int, ...] | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def size(self) -> int:
+        return len(self.rows)
+
+
+def to_numbers(
+    rows: list[Row], place: Place, separator: str, options: Options, notes: list[str]
+) -> list[list[Number]]:
+    """Reads each different cell once. `place` describes a cell by its row and column."""
+
+    def first(cells: Sequence[str]) -> tuple[str, str]:
+        wanted = set(cells)
+        r = next(r for r, row in enumerate(rows) if not wanted.isdisjoint(row))
+        c = next(c for c, cell in enumerate(rows[r]) if cell in wanted)
+        return place(r, c), rows[r][c]
+
+    numbers: dict[str, Number] = {}
+    readings: dict[str, Reading] = {}
+    blanks, strange = [], []
+    for cell in dict.fromkeys(chain.from_iterable(rows)):
+        if is_plain(cell):
+            numbers[cell] = cell if "." in cell else int(cell)
+        elif is_blank(cell):
+            blanks.append(cell)
+        elif found := reading(cell):
+            readings[cell] = found
+        else:
+            strange.append(cell)
+    if strange:
+        where, cell = first(strange)
+        raise InputError(f"{where}: {quote(cell)} is not a number.")
+    _check_units(readings, numbers, first, notes)
+    mark = options.decimal or _decimal_mark(readings, numbers, separator, first, notes)
+    for cell, found in readings.items():
+        number = (found.comma if mark == "comma" else found.point) or found.either
+        numbers[cell] = int(number) if is_whole(number) else number
+    if options.ranks:
+        _ranks_to_scores(numbers, len(rows[0]), first, notes)
+    if blanks:
+        how_many = sum(row.count(blank) for blank in blanks for row in rows)
+        if options.blank is None:
+            where, cell = first(blanks)
+            others = f" So {'is' if how_many == 2 else 'are'} {counted(how_many - 1, 'other cell')}."
+            raise ChoiceNeeded(
+                f"{where} is blank{f' ({quote(cell)})' if cell else ''}.{others if how_many > 1 else ''}",
+                "blank",
+                {0: "Treat blanks as 0"},
+            )
+        filler = spell(exact(options.blank))
+        notes.append(f"Treated {counted(how_many, 'blank cell')} as {filler}.")
+        numbers.update(dict.fromkeys(blanks, int(filler) if is_whole(filler) else filler))
+    return [list(map(numbers.__getitem__, row)) for row in rows]
+
+
+First = Callable[[Sequence[str]], tuple[str, str]]
+
+
+def _check_units(
+    readings: dict[str, Reading], plain: dict[str, Number], first: First, notes: list[str]
+) -> None:
+    examples = {found.unit: cell for cell, found in reversed(readings.items()) if found.unit}
+    if examples.pop("yes/no", None):
+        notes.append("Yes and true were read as 1, no and false as 0.")
+    same = {"EUR": "€", "USD": "$", "US$": "$", "GBP": "£"}
+    units = {same.get(unit, unit): cell for unit, cell in examples.items()}
+    if len(units) > 1:
+        (here, one), (there, other) = (first([cell]) for cell in list(units.values())[:2])
+        raise InputError(
+            f"{here} has {quote(one)}, but {there} has {quote(other)}. Use one unit for all values."
+        )
+    if "%" in units:
+        if unmarked := [cell for cell, number in plain.items() if abs(float(number)) > 1]:
+            where, cell = first(unmarked)
+            raise InputError(f"{where}: {quote(cell)} has no per cent sign, but {quote(units['%'])} has.")
+        notes.append("Percentages were read as fractions: 50% is 0.5.")
+    elif units:
+        notes.append(f"The currency sign {listed(units)} was dropped.")
+
+
+def _decimal_mark(
+    readings: dict[str, Reading], plain: dict[str, Number], separator: str, first: First, notes: list[str]
+) -> str:
+    """Settles cells like 1,234 by the cells that can be read one way only, then by the separator."""
+    doubtful = [cell for cell, found in readings.items() if found.ambiguous]
+    if not doubtful:
+        return "point"
+    evidence = {
+        "point" if found.point else "comma"
+        for found in readings.values()
+        if not (found.point and found.comma)
+    }
+    if any("." in cell for cell in plain):
+        evidence.add("point")
+    units = {readings[cell].unit for cell in doubtful}
+    signs = {sign for cell in doubtful for sign in ".," if sign in cell}
+    if not evidence:
+        machine_made = separator.startswith(" ") and signs == {"."} and units == {""}
+        european = units == {"€"} and signs == {"."}
+        if units & {"$", "£"} or machine_made or (separator == "," and not european):
+            evidence = {"point"}
+        elif signs == {","} and separator == ";":
+            evidence = {"comma"}
+    where, cell = first(doubtful)
+    found = readings[cell]
+    if len(evidence) != 1:
+        raise ChoiceNeeded(
+            f"{where}: {quote(cell)} could be {found.point} or {found.comma}. Which is the decimal mark?",
+            "decimal",
+            dict(DECIMALS.items()),
+        )
+    mark = evidence.pop()
+    if mark == "comma" or "," in signs:
+        number = found.comma if mark == "comma" else found.point
+        notes.append(f"The decimal mark was taken to be a {mark}, so {quote(cell)} is {number}.")
+    return mark
+
+
+def _ranks_to_scores(numbers: dict[str, Number], houses: int, first: First, notes: list[str]) -> None:
+    ranks = {cell: Fraction(number) for cell, number in numbers.items()}
+    if wrong := [cell for cell, rank in ranks.items() if not 1 <= rank <= houses]:
+        where, cell = first(wrong)
+        raise InputError(
+            f"{where}: {quote(cell)} is not a rank from 1 to {houses}. Leave unranked houses blank."
+        )
+    for cell, rank in ranks.items():
+        numbers[cell] = houses - rank.numerator if rank.denominator == 1 else spell(houses - rank)
+    notes.append(f"Ranks became scores: rank 1 is worth {houses - 1} and rank {houses} is worth 0.")
