@@ -87,7 +87,7 @@ def explain_agent(allocation: Allocation, agent: int) -> list[str]:
     if not envied:
         who = listing([instance.agents[friend] for friend in friends.tolist()])
         theirs = f"the {'house' if len(friends) == 1 else 'houses'} of {who}"
-        sentences.append(f"{name} envies no friend, and likes it at least as much as {theirs}.")
+        sentences.append(f"{name} likes it at least as much as {theirs}, and so envies no friend.")
     admirers = friends[envy_of(values[friends, held[friends]], values[friends, held[agent]]) > 0].tolist()
     if admirers:
         sentences.append(f"{name} is envied by {listing([instance.agents[friend] for friend in admirers])}.")

@@ -27,7 +27,10 @@ def interactive_html(scene: Scene, title: str) -> str:
     network.options = {
         "physics": {"enabled": False},
         "layout": {"improvedLayout": False},
-        "interaction": {"hover": True, "keyboard": {"enabled": True, "bindToWindow": False}},
+        "interaction": {
+            "hover": True,
+            "keyboard": {"enabled": True, "bindToWindow": False, "autoFocus": False},
+        },
     }
     _add_agents(network, scene)
     _add_ties(network, scene)

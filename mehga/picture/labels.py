@@ -67,6 +67,9 @@ class Sheet:
         half = np.array(caption.half_size)
         reach = node.radius + 3 * self._unit
         offsets = _DIRECTIONS * reach + np.clip(_DIRECTIONS * 1.6, -1, 1) * half
+        if not self._crowded:
+            # Around a hub the arrowheads take all the near spots.
+            offsets = np.vstack([offsets, offsets + _DIRECTIONS * 13 * self._unit])
         spots = offsets + np.array([node.x, node.y])
         free = self._free(spots, half + np.array([1.5, 0]) * self._unit)
         # A caption that is as close to another circle as to its own could be read as that one's.
@@ -76,6 +79,7 @@ class Sheet:
         if not free.any():
             return None
         charge = self._crossings(spots, half + self._unit) + np.arange(len(spots)) * 0.03
+        charge[len(_DIRECTIONS) :] += 6
         best = int(np.where(free, charge + 2.5 * rivals, np.inf).argmin())
         self._take(spots[best], half)
         return replace(caption, dx=float(offsets[best, 0]), dy=float(offsets[best, 1]))

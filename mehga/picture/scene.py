@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from mehga.model.allocation import Allocation
@@ -93,9 +94,10 @@ def _nodes(
     largest = float(np.clip(room * 0.26, min(2.6, room * 0.45), _LARGEST_RADIUS))
     if needs.max() * _SMALLEST_TEXT <= room * 0.42:
         largest = max(largest, min(needs.max() * _SMALLEST_TEXT, room * 0.3 + 2.5, _LARGEST_RADIUS))
-    fits = np.asarray(needs * _SMALLEST_TEXT <= largest + 1e-9)
-    if fits.mean() >= 0.8:
-        radius = min(largest, max(needs[fits].max() * 14, 24))
+    fits: NDArray[np.bool_] = needs * _SMALLEST_TEXT <= largest + 1e-9
+    # One long name among short ones goes outside alone; if most are long, all do.
+    if fits.all() or (fits.mean() >= 0.7 and np.median(needs) * 14 <= largest):
+        radius = min(largest, max(needs[fits].max() * 14, 27))
     else:
         radius, fits = min(largest, max(room * 0.17, 7), 18), np.zeros_like(fits)
     inner_size = min(1.2 * radius / needs[fits].max(), 17) if fits.any() else radius * 0.85
@@ -137,7 +139,7 @@ def _radius_for(text: str) -> float:
 def _ties(instance: Instance, allocation: Allocation | None, arrows: list[Arrow]) -> list[Tie]:
     """All ties, or an even sample of them when there are too many to draw."""
     count = len(instance.edges)
-    calm = ~allocation.scaled_edge_envy.any(axis=1) if allocation else np.ones(count, dtype=bool)
+    envy = allocation.scaled_edge_envy.sum(axis=1) if allocation else np.zeros(count)
     shown = np.arange(count)
     if count > MOST_TIES:
         shown = np.sort(np.random.default_rng(0).choice(count, MOST_TIES, replace=False))
@@ -146,7 +148,7 @@ def _ties(instance: Instance, allocation: Allocation | None, arrows: list[Arrow]
     for edge in shown.tolist():
         u, v = instance.edges[edge]
         hover = printable(wording.tie_sentence(instance, allocation, u, v))
-        ties.append(Tie(u, v, bool(calm[edge]), frozenset((u, v)) in covered, hover))
+        ties.append(Tie(u, v, not envy[edge], frozenset((u, v)) in covered, hover))
     return ties
 
 

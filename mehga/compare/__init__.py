@@ -1,0 +1,1 @@
+"""Comparisons: of algorithms on one instance, of ways to allocate, and of growth with size."""

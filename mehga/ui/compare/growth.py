@@ -1,0 +1,123 @@
+"""Runs a sweep in the background, and plots it as the runs come in."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import streamlit as st
+
+from mehga.compare.growth import AXES, Growth, Sweep, run_sweep, table
+from mehga.compare.trials import title_of
+from mehga.formats.writers import table_csv
+from mehga.generate import FAMILIES, MODELS
+from mehga.model.errors import InputError
+from mehga.ui import jobs, session
+from mehga.ui.compare.charts import envy_chart, time_chart
+from mehga.ui.compare.sweep_form import ask_for_sweep
+from mehga.ui.text import counted, plain
+
+_SLOT = "growth"
+
+
+@dataclass
+class _Last:
+    """The sweep that was run. Its plots stay while the next one is being set up."""
+
+    sweep: Sweep | None = None
+
+
+def show_growth() -> None:
+    last = session.kept("growth", _Last)
+    settings, plots = st.columns([1, 2.4], gap="medium")
+    with settings:
+        wanted = ask_for_sweep()
+        try:
+            wanted.check()
+        except InputError as error:
+            st.error(plain(error))
+        else:
+            if st.button(
+                f"Run {counted(wanted.runs, 'solve')}",
+                icon=":material/play_arrow:",
+                type="primary",
+                width="stretch",
+            ):
+                jobs.drop(_SLOT)
+                last.sweep = wanted
+    with plots:
+        sweep = last.sweep
+        if sweep is None:
+            st.markdown(
+                "**How does the work grow?** Choose what to vary and press Run. Instances are generated "
+                "from seeds, so your own is not touched, and the plots fill in as the solves finish."
+            )
+            _show_charts(wanted, Growth())
+            return
+        st.markdown(_heading(sweep))
+        job = jobs.ensure(_SLOT, sweep, run_sweep, sweep)
+        if job.finished:
+            _show_outcome(sweep, job)
+        else:
+            jobs.watch(job, lambda job: _show_progress(sweep, job.latest or Growth()), key=_SLOT, every=1)
+
+
+def _heading(sweep: Sweep) -> str:
+    fixed = [FAMILIES[sweep.family].title, f"{MODELS[sweep.model].title.lower()} values"]
+    if sweep.axis != "size":
+        fixed.append(counted(sweep.size, "agent"))
+    if sweep.axis != "types":
+        fixed.append(counted(sweep.types, "house type") if sweep.types else "all houses different")
+    varied = f"{AXES[sweep.axis]} from {sweep.start:g} to {sweep.stop:g}"
+    return f"**{varied}.** {', '.join(fixed)}, {counted(sweep.seeds, 'seed')} at each point."
+
+
+def _show_progress(sweep: Sweep, growth: Growth) -> None:
+    done = len(growth.readings)
+    st.progress(done / sweep.runs, f"{done:,} of {counted(sweep.runs, 'solve')}")
+    _show_charts(sweep, growth)
+
+
+def _show_outcome(sweep: Sweep, job: jobs.Job) -> None:
+    growth: Growth = job.result or job.latest or Growth()
+    done = len(growth.readings)
+    if done < sweep.runs:
+        cause = growth.problem or job.problem or "The sweep was cancelled."
+        st.warning(plain(f"{cause} {done:,} of {counted(sweep.runs, 'solve')} had finished."))
+    _show_charts(sweep, growth)
+    st.caption(
+        "A filled mark: every seed was proven optimal. A hollow mark: at least one was not, so its envy "
+        "may be too high and its time is not the time of a proof. Exact algorithms agree on the envy, "
+        "so those lines coincide."
+    )
+    for note in _gaps(sweep, growth):
+        st.caption(plain(note))
+    if rows := table(sweep, growth.readings):
+        data = table_csv([list(rows[0]), *(list(row.values()) for row in rows)])
+        st.download_button(
+            "Download the rows",
+            data,
+            f"growth-{sweep.axis}.csv",
+            "text/csv",
+            icon=":material/download:",
+            on_click="ignore",
+        )
+        with st.expander(f"Show the {counted(len(rows), 'row')}"):
+            st.dataframe(rows, hide_index=True)
+
+
+def _gaps(sweep: Sweep, growth: Growth) -> list[str]:
+    """For each algorithm with runs missing from the plots, how many and the first reason."""
+    missing = [reading for reading in growth.readings if reading.trial.envy is None]
+    counts = Counter(reading.trial.algorithm for reading in missing)
+    firsts = {reading.trial.algorithm: reading for reading in reversed(missing)}
+    return [
+        f"{title_of(name)} gave no answer in {counted(count, 'run')}. "
+        f"The first ({AXES[sweep.axis].lower()}: {firsts[name].value:g}): {firsts[name].trial.note}"
+        for name, count in counts.items()
+    ]
+
+
+def _show_charts(sweep: Sweep, growth: Growth) -> None:
+    for column, chart in zip(st.columns(2), (time_chart, envy_chart), strict=True):
+        column.plotly_chart(
+            chart(sweep, growth.readings), key=chart.__name__, config={"displayModeBar": False}
+        )

@@ -1,0 +1,32 @@
+"""The Compare page's three views."""
+
+import streamlit as st
+
+from mehga.picture.wording import called
+from mehga.ui import session
+from mehga.ui.compare.algorithms import show_algorithms
+from mehga.ui.compare.allocations import show_allocations
+from mehga.ui.compare.growth import show_growth
+from mehga.ui.text import counted, plain
+
+_VIEWS = {"Allocations": show_allocations, "Algorithms": show_algorithms, "Growth": show_growth}
+
+
+def render() -> None:
+    instance = session.instance()
+    heading = st.container(horizontal=True, vertical_alignment="bottom")
+    tabs = st.tabs(list(_VIEWS), key="view", bind="query-params")
+    heading.title("Compare", anchor=False, width="content")
+    if not tabs[-1].open:
+        sizes = [
+            counted(len(instance.agents), "agent"),
+            counted(len(instance.edges), "tie"),
+            counted(len(instance.house_types), "house type"),
+        ]
+        heading.caption(
+            " · ".join([f"**{plain(called(instance.title).strip() or 'Your instance')}**", *sizes])
+        )
+    for tab, show in zip(tabs, _VIEWS.values(), strict=True):
+        if tab.open:
+            with tab:
+                show()
