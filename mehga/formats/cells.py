@@ -9,6 +9,9 @@ from functools import lru_cache
 from mehga.model.errors import InputError, quote
 from mehga.model.numbers import exact, spell
 
+# Units that are neither money nor per cent.
+RANK, YES_OR_NO = "rank", "yes or no"
+
 _BLANKS = {"", "na", "n/a", "#n/a", "n.a.", "nan", "<na>", "null", "none", "-", "–", "—", ".", "?"}
 _ANSWERS = {"true": "1", "yes": "1", "false": "0", "no": "0"}
 _CURRENCY = re.compile(
@@ -19,6 +22,7 @@ _SIGNS = str.maketrans(
     {"−": "-", "–": "-", "⁄": "/", "’": "'", "\u200b": None, "\u200e": None, "\u200f": None}
 )
 _FRACTION = re.compile(r"(?:(\d+) )?(\d+) ?/ ?(\d*[1-9]\d*)", re.ASCII)
+_ORDINAL = re.compile(r"(\d{1,4})(?:st|nd|rd|th)(?: choice| preference)?", re.ASCII | re.IGNORECASE)
 _PLAIN = re.compile(r"-?(?:\d{1,40}|\d{1,40}\.(?:\d\d?|\d{4,40})|0\.\d{3})", re.ASCII)
 
 
@@ -89,7 +93,9 @@ def reading(cell: str) -> Reading | None:
     if len(cell) > 100:
         return None
     if answer := _ANSWERS.get(cell.lower()):
-        return Reading(answer, answer, "yes/no")
+        return Reading(answer, answer, YES_OR_NO)
+    if match := _ORDINAL.fullmatch(cell):
+        return Reading(match[1], match[1], RANK)
     text, unit, sign = _bare(cell)
     if text == "-" and unit not in ("", "%"):  # the accounting format's zero
         return Reading("0", "0", unit)
@@ -139,7 +145,7 @@ def parse_number(typed: str) -> Fraction:
     """One typed cell. A point is a decimal point, since that is how the app shows numbers."""
     text = typed.strip()
     found = reading(text)
-    if found is None:
+    if found is None or found.unit == RANK:
         return exact(text)
     if found.ambiguous and "," in text:
         raise InputError(f"{quote(text)} could be {found.point} or {found.comma}; type one of those")

@@ -36,7 +36,7 @@ _BEYOND_ASCII = re.compile(rb"[\x80-\xff]")
 # What other code pages look like when read as Western: runs of accents, symbols inside words.
 _NOT_WESTERN = re.compile(
     r"[À-ÿ]{3}|[^\W\d_][£¥³¹¿¼½¾¯¡¢¤¦§¨¬±¸÷‚ƒ„†‡ˆ‰˜]|[£¥³¹¼½¾¯¢¤¦¨¬±¸÷ƒ†‡ˆ‰˜][^\W\d_]"
-    r"|[a-z][ŠŽŒŸ]|\b[À-ÿ]{2}\b"
+    r"|[a-z][ŠŽŒŸ]|\b[À-ÿ]{2}\b|[^\W\d_][“”‘•™‹›][^\W\d_]"
 )
 
 

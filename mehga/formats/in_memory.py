@@ -32,6 +32,8 @@ def table_grid(table: Any, *, as_graph: bool = False) -> tuple[Grid, bool, bool]
             False,
         )
         origin = "array"
+    if not as_graph:  # or a column of missing values would be dropped as empty
+        rows[1:] = [[cell or "NA" for cell in row] for row in rows[1:]]
     grid = Grid.of(enumerate(rows, 1 - headed), origin, ",")
     if not grid.rows:
         raise InputError(f"The {origin} is empty.")

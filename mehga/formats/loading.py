@@ -7,19 +7,19 @@ from pathlib import PurePath
 from typing import Any
 
 from mehga.formats.document import Document
-from mehga.formats.graphs.graph import Graph, lookalikes
+from mehga.formats.graphs.graph import Graph
 from mehga.formats.graphs.reading import graph_from_object
 from mehga.formats.matching import join
 from mehga.formats.names import folded
-from mehga.formats.options import ChoiceNeeded, Options
+from mehga.formats.options import Options
 from mehga.formats.source import as_source
 from mehga.formats.values.reading import Company, values_from_object
 from mehga.formats.values.table import Values
-from mehga.formats.wording import listed
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
 
 _AUTOMATIC = Options()
+_WORTH_REREADING = 1_000
 
 
 def load(
@@ -53,7 +53,7 @@ def load(
     if path is None:
         if graph is None or values is None:
             raise InputError("Give an instance file, or both a graph and values.")
-        return join(*read_pair(_opened(graph, options), _opened(values, options), options), copies)
+        return _read_pair(_opened(graph, options), _opened(values, options), options)
     if graph is not None or values is not None:
         raise InputError("Give either an instance file, or a graph and values, but not both.")
     return _load_whole(_opened(path, options), options)
@@ -71,7 +71,7 @@ def _load_whole(document: Any, options: Options) -> Instance:
             f"{document.name} is not a whole instance, which has agents, houses, edges and values. "
             "Give a graph and a table of values with --graph and --values (in Python, graph= and values=)."
         )
-    return join(*read_pair(document, document, options), options.copies, PurePath(document.name).stem)
+    return _read_pair(document, document, options, PurePath(document.name).stem)
 
 
 def with_options(instance: Instance, options: Options) -> Instance:
@@ -85,32 +85,35 @@ def with_options(instance: Instance, options: Options) -> Instance:
 
 
 def read_graph(source: Any, options: Options = _AUTOMATIC) -> Graph:
-    graph = _graph(_opened(source, options), options, ())
-    if similar := lookalikes(graph):
-        note = f"These names differ only in case or spacing: {listed(similar)}."
-        return replace(graph, notes=(*graph.notes, note))
-    return graph
+    return _graph(_opened(source, options), options, ())
 
 
-def read_values(source: Any, options: Options = _AUTOMATIC) -> Values:
-    return _values(_opened(source, options), options, None)
+def read_values(source: Any, options: Options = _AUTOMATIC, graph: Graph | None = None) -> Values:
+    """The `graph`, if there is one, settles where the names are and which way the table is turned."""
+    source = _opened(source, options)
+    company = Company(folded(graph.agents + graph.ids), len(graph.agents)) if graph else Company()
+    if isinstance(source, Document):
+        return source.values(options, company)
+    return values_from_object(source, options, company)
 
 
-def read_pair(graph_source: Any, values_source: Any, options: Options) -> tuple[Graph, Values]:
-    """Each file settles the other's doubts: where its header is, and which way it is turned."""
+def graph_for(source: Any, options: Options, first_reading: Graph | None, values: Values | None) -> Graph:
+    """The graph again, if the table's names could change the reading of its header or its lists."""
+    known = folded(values.agents or ()) if values else frozenset()
+    if first_reading:
+        is_settled = len(first_reading.edges) > _WORTH_REREADING and folded(first_reading.agents) <= known
+        if first_reading.declared or not known or is_settled:
+            return first_reading
+    return _graph(source, options, known)
+
+
+def _read_pair(graph_source: Any, values_source: Any, options: Options, title: str = "") -> Instance:
     try:
-        graph = _graph(graph_source, options, ())
-    except ChoiceNeeded:
-        graph = None
-    values = _values(values_source, options, graph)
-    # A long list is not read twice if its names already fit.
-    if graph is not None:
-        fits = values.agents is None or (
-            len(graph.edges) > 1_000 and folded(graph.agents) <= folded(values.agents)
-        )
-        if graph.declared or fits:
-            return graph, values
-    return _graph(graph_source, options, folded(values.agents or ())), values
+        first_reading = read_graph(graph_source, options)
+    except InputError:
+        first_reading = None  # raised again below, unless the table settles it
+    values = read_values(values_source, options, first_reading)
+    return join(graph_for(graph_source, options, first_reading, values), values, options.copies, title)
 
 
 def _opened(thing: Any, options: Options) -> Any:
@@ -119,17 +122,6 @@ def _opened(thing: Any, options: Options) -> Any:
 
 
 def _graph(thing: Any, options: Options, known: Collection[str]) -> Graph:
-    return (
-        thing.graph(options, known)
-        if isinstance(thing, Document)
-        else graph_from_object(thing, options, known)
-    )
-
-
-def _values(thing: Any, options: Options, graph: Graph | None) -> Values:
-    company = Company(folded(graph.agents + graph.ids), len(graph.agents)) if graph else Company()
-    return (
-        thing.values(options, company)
-        if isinstance(thing, Document)
-        else values_from_object(thing, options, company)
-    )
+    if isinstance(thing, Document):
+        return thing.graph(options, known)
+    return graph_from_object(thing, options, known)

@@ -107,7 +107,8 @@ def find_matrix(grid: Grid) -> Matrix | None:
         return Matrix(grid, first, None)
     if height + 1 == width and len(set(names)) == height and (text_beside or is_numbering(names)):
         return Matrix(grid, None, names)
-    return Matrix(grid, None, None) if height == width else None
+    has_lost_a_row = len(first) > 4 and is_numbering(first)
+    return Matrix(grid, None, None) if height == width and not has_lost_a_row else None
 
 
 def _key(name: str) -> str:

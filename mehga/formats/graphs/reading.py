@@ -67,7 +67,7 @@ def _with_separators(text: str) -> tuple[str, str | None]:
         return _TYPED_TIE.sub("\t", re.sub(r"(?m);$", "", text)), "\t"
     if most(r"\w+-\w+"):
         return text.replace("-", "\t"), "\t"
-    if most(r"[^\t,;:]+:(?: .*|\D.*)?") and not most(r"\S*://.*|\S+:\S+[\s,;]\S+:\S+.*"):
+    if most(r"[^\t,;:{]+:(?: .*|\D.*)?") and not most(r"\S*://.*|\S+:\S+[\s,;]\S+:\S+.*"):
         return re.sub(r"(?m)^([^:\n#]*):[ \t]*", "\\1\t", text), "\t"
     return text, None
 

@@ -87,6 +87,14 @@ def _is_matrix(matrix: Matrix) -> bool:
         return False
     if matrix.header and matrix.labels:
         return matrix.size > 2 or folded(matrix.header) == folded(matrix.labels)
+    rows = matrix.grid.rows[:50]
+    is_ragged = len(set(map(len, rows))) > 1
+    if (
+        is_ragged
+        and all(len(set(row)) == len(row) for row in rows)
+        and len({row[0] for row in rows}) == len(rows)
+    ):
+        return False  # each agent's number, then their friends'
     if matrix.size > 4 and matrix.labels is None:
         return True
     corner = matrix.corner()
@@ -240,38 +248,45 @@ def _list_layout(grid: Grid, header: Row | None, known: Collection[str]) -> str:
     if any(fold(cell) not in everyone for cell in listing) and not any(map(LIST_SIGNS.search, people)):
         return "friends"
     further = [cell for row in rows for cell in row[2:] if cell]
-    if not further or len(set(people)) < len(people):
-        return "edges"
+    if all(map(is_number, further)):
+        return "edges" if header or not further else _layout_of_numbers(grid, rows, further, everyone)
+    one_row_each = len(set(people)) == len(people)
+    if one_row_each and folded(further) <= everyone:
+        return "friends"
     everyone |= folded(row[1] for row in rows if len(row) > 1)
     recognised = sum(fold(cell) in everyone for cell in further)
-    lengths = {len(row) for row in rows}
-    if not all(map(is_number, further)):
-        if grid.separator == " " and recognised < len(further) / 2 and len(lengths - {1}) > 1:
-            row = next(index for index, cells in enumerate(grid.rows) if len(cells) > 2)
-            raise ChoiceNeeded(
-                f"{grid.place(row)} has more than two words ({listed(grid.rows[row])}). "
-                "If names contain spaces, put a comma between the names. Otherwise say what this is.",
-                "graph_layout",
-                {layout: GRAPH_LAYOUTS[layout] for layout in ("friends", "edges")},
-            )
-        return (
-            "friends"
-            if recognised >= len(further) / 2 or (len(lengths - {1}) > 1 and grid.width > 3)
-            else "edges"
-        )
-    if header or not all(map(is_whole, people + further)):
+    is_ragged = len({len(row) for row in rows} - {1}) > 1
+    if grid.separator == " " and not header and (is_ragged or recognised):
+        raise _layout_question(grid, "could be part of a name (then put a comma between names)")
+    are_friends = recognised >= len(further) / 2 or (is_ragged and grid.width > 3)
+    return "friends" if one_row_each and are_friends else "edges"
+
+
+def _layout_of_numbers(grid: Grid, rows: list[Row], further: list[str], everyone: Collection[str]) -> str:
+    """Numbers after the second column are weights, or more friends."""
+    people = [row[0] for row in rows]
+    if len(set(people)) < len(people) or not all(map(is_whole, people + further)):
         return "edges"
+    lengths = {len(row) for row in rows}
     if len(lengths) > 1 and (grid.width > 3 or 1 in lengths):
         return "friends"
-    could_be_friends = all(len(set(row)) == len(row) for row in rows) and recognised == len(further)
-    if could_be_friends and (len(lengths) > 1 or len(set(further)) > 1):
-        row = next(index for index, cells in enumerate(grid.rows) if len(cells) > 2)
-        raise ChoiceNeeded(
-            f"{grid.place(row, 2)}: {quote(grid.rows[row][2])} could be a weight, or another friend.",
-            "graph_layout",
-            {layout: GRAPH_LAYOUTS[layout] for layout in ("edges", "friends")},
-        )
+    are_agents = set(further) <= {*everyone, *(row[1] for row in rows)}
+    if (
+        are_agents
+        and all(len(set(row)) == len(row) for row in rows)
+        and (len(lengths) > 1 or len(set(further)) > 1)
+    ):
+        raise _layout_question(grid, "could be a weight")
     return "edges"
+
+
+def _layout_question(grid: Grid, doubt: str) -> ChoiceNeeded:
+    row = next(index for index, cells in enumerate(grid.rows) if len(cells) > 2)
+    return ChoiceNeeded(
+        f"{grid.place(row, 2)}: {quote(grid.rows[row][2])} {doubt}, or another friend.",
+        "graph_layout",
+        {layout: GRAPH_LAYOUTS[layout] for layout in ("edges", "friends")},
+    )
 
 
 def _is_weight(rows: list[Row], asks: list[int]) -> bool:

@@ -58,7 +58,8 @@ def is_long(grid: Grid, known: Collection[str] = ()) -> bool:
     is_named = headings.names_agents(header[columns[0]]) or known_among(agents, known) == distinct == len(
         known
     )
-    return is_full or (is_named and pairs >= 1.5 * distinct) or len(rows) > MAX_AGENTS
+    both_recur = pairs >= 1.5 * max(distinct, len(set(houses)))
+    return (is_full and not is_text(header[-1])) or (is_named and both_recur) or len(rows) > MAX_AGENTS
 
 
 def read_long(grid: Grid, options: Options, known: Collection[str], notes: list[str]) -> Values:
@@ -91,7 +92,8 @@ def read_long(grid: Grid, options: Options, known: Collection[str], notes: list[
             if table[a][h] != cell:
                 raise InputError(
                     f"{grid.place(index)} gives {quote(cell)} as the value of {quote(home)} "
-                    f"to {quote(person)}, but row {grid.row_numbers[origin[a][h]]} gives {quote(table[a][h])}."
+                    f"to {quote(person)}, but row {grid.row_numbers[origin[a][h]]} "
+                    f"gives {quote(table[a][h])}."
                 )
             repeats += 1
         table[a][h], origin[a][h] = cell, index

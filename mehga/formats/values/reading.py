@@ -13,6 +13,7 @@ from mehga.formats.grid import MAX_CELLS, Grid, too_large
 from mehga.formats.in_memory import is_table, table_grid
 from mehga.formats.margins import without_footer, without_titles
 from mehga.formats.options import Options
+from mehga.formats.values.choices import choice_columns, read_choices
 from mehga.formats.values.long import is_long, read_long
 from mehga.formats.values.preflib import SUFFIXES, looks_like_preflib, read_preflib
 from mehga.formats.values.table import Number, Values
@@ -50,6 +51,8 @@ def values_from_grid(
         layout is None and not (labelled and labelled[1]) and is_long(grid, company.known)
     ):
         return read_long(grid, options, company.known, notes)
+    if layout is None and not (labelled and labelled[1]) and (columns := choice_columns(grid)):
+        return read_choices(grid, columns, company.known, notes)
     return read_wide(grid, options, company.known, company.size, notes, labelled)
 
 

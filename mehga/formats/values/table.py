@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
 
-from mehga.formats.cells import Reading, is_blank, is_plain, is_whole, reading
+from mehga.formats.cells import RANK, YES_OR_NO, Reading, is_blank, is_plain, is_whole, reading
 from mehga.formats.grid import Row
 from mehga.formats.options import DECIMALS, ChoiceNeeded, Options
 from mehga.formats.wording import counted, listed
@@ -64,7 +64,7 @@ def to_numbers(
     for cell, found in readings.items():
         number = (found.comma if mark == "comma" else found.point) or found.either
         numbers[cell] = int(number) if is_whole(number) else number
-    if options.ranks:
+    if options.ranks or any(found.unit == RANK for found in readings.values()):
         _ranks_to_scores(numbers, len(rows[0]), first, notes)
     if blanks:
         how_many = sum(row.count(blank) for blank in blanks for row in rows)
@@ -89,8 +89,9 @@ def _check_units(
     readings: dict[str, Reading], plain: dict[str, Number], first: First, notes: list[str]
 ) -> None:
     examples = {found.unit: cell for cell, found in reversed(readings.items()) if found.unit}
-    if examples.pop("yes/no", None):
+    if examples.pop(YES_OR_NO, None):
         notes.append("Yes and true were read as 1, no and false as 0.")
+    examples.pop(RANK, None)
     same = {"EUR": "€", "USD": "$", "US$": "$", "GBP": "£"}
     units = {same.get(unit, unit): cell for unit, cell in examples.items()}
     if len(units) > 1:

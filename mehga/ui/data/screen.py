@@ -1,0 +1,55 @@
+"""The page's frame: what is loaded now, and the three ways to load something else."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from mehga.formats.writers import XLSX_MIME, file_stem, instance_json, instance_xlsx
+from mehga.ui import session
+from mehga.ui.data.files import show_files
+from mehga.ui.data.gallery import show_gallery
+from mehga.ui.data.generator import show_generator
+from mehga.ui.data.preview import sizes
+from mehga.ui.text import plain
+
+_TABS = {"Your files": show_files, "Examples": show_gallery, "Generate": show_generator}
+
+
+def render() -> None:
+    st.html(Path(__file__).with_name("screen.css"))
+    _show_current()
+    # A page switch forgets the tabs' own state.
+    visit = session.kept("data-visit", lambda: {"tab": "Your files"})
+    st.session_state.setdefault("data-tab", visit["tab"])
+    tabs = st.tabs(list(_TABS), key="data-tab", on_change="rerun")
+    visit["tab"] = st.session_state["data-tab"]
+    for tab, show in zip(tabs, _TABS.values(), strict=True):
+        if tab.open:
+            with tab:
+                show()
+
+
+def _show_current() -> None:
+    instance = session.instance()
+    stem = file_stem(instance)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="data-current"):
+        st.title("Data", anchor=False, width="content")
+        st.caption(f"Loaded now: **{plain(instance.title or 'Untitled')}** · {sizes(instance)}")
+        if what := session.undoable():
+            st.button("Undo", icon=":material/undo:", help=f"Undo: {plain(what)}", on_click=session.undo)
+        st.download_button(
+            "Download JSON",
+            lambda: instance_json(instance),
+            f"{stem}.json",
+            "application/json",
+            icon=":material/download:",
+            on_click="ignore",
+        )
+        st.download_button(
+            "Download Excel",
+            lambda: instance_xlsx(instance),
+            f"{stem}.xlsx",
+            XLSX_MIME,
+            icon=":material/download:",
+            on_click="ignore",
+        )

@@ -1,0 +1,209 @@
+import gzip
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+from mehga import InputError
+from mehga.formats.loading import read_graph
+from mehga.formats.options import ChoiceNeeded, Options
+
+FILES = Path(__file__).parent / "files"
+
+
+def shape(graph):
+    """The ties as text, in order, and then the agents who have none."""
+    ties = sorted("-".join(sorted((graph.agents[u], graph.agents[v]))) for u, v in graph.edges)
+    tied = {end for edge in graph.edges for end in edge}
+    return " ".join(ties + sorted(name for agent, name in enumerate(graph.agents) if agent not in tied))
+
+
+@pytest.mark.parametrize("path", sorted(FILES.glob("friends*")), ids=lambda path: path.name)
+@pytest.mark.parametrize(("encoding", "line_end"), [("utf-8", "\n"), ("utf-16", "\r\n"), ("cp1252", "\r")])
+def test_named_formats_are_recognised_by_content(file, path, encoding, line_end):
+    text = path.read_text(encoding="utf-8").replace("\n", line_end)
+    assert (
+        shape(read_graph(file(text, encoding=encoding))) == "Ann-Bo Ann-Mary Lou Bo-Mary Lou Mary Lou-Zoë Ed"
+    )
+
+
+@pytest.mark.parametrize("path", sorted(FILES.glob("numbered*")), ids=lambda path: path.name)
+def test_numbered_formats_keep_isolated_agents(file, path):
+    assert shape(read_graph(path)) == "1-2 1-3 2-3 3-4 5"
+    assert shape(read_graph(file(gzip.compress(path.read_bytes())))) == "1-2 1-3 2-3 3-4 5"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("a,b\nb,c", "a-b b-c"),
+        ("a,b", "a-b"),
+        ("a,b\nc,d", "a-b c-d"),
+        ("a b\nb   c\n\n", "a-b b-c"),
+        ("a\tb\t\nb\tc\t", "a-b b-c"),
+        ("1\t2\n2 3\n3\t4", "1-2 2-3 3-4"),
+        ("sep=;\na,x;b\nb;c", "a,x-b b-c"),
+        ("| from | to |\n|---|---|\n| a | b |\n| b | c |", "a-b b-c"),
+        ("Class 4B\n\nSource,Target\na,b\n,\nb,c\n\nSource: our survey", "a-b b-c"),
+        ("Exported,today\n\nfrom,to\na,b\nb,c", "a-b b-c"),
+        (",,\n,from,,to\n,a,,b\n,b,,c", "a-b b-c"),
+        ("from,to\na,b\nfrom,to\nb,c", "a-b b-c"),
+        ("node1,node2\na,b\nb,c", "a-b b-c"),
+        ("Agent 1,Agent 2\nAgent 3,Agent 4", "Agent 1-Agent 2 Agent 3-Agent 4"),
+        ("userid,userid\n5,6\n6,7", "5-6 6-7"),
+        ("boss,report\n5,6\n6,7", "5-6 6-7"),
+        ("t,i,j\n20,a,b\n40,b,c", "a-b b-c"),
+        ("gene,protein,score\na,b,0.5\nb,c,0\nc,d,1\nd,e,1", "a-b c-d d-e"),
+        (",source,target\n0,a,b\n1,b,c", "a-b b-c"),
+        ('"","V1","V2"\n"1",5,6\n"2",6,7\n"3",7,8\n"4",8,9', "5-6 6-7 7-8 8-9"),
+        ('"from" "to"\n"1" "a x" "b"\n"2" "b" "c"', "a x-b b-c"),
+        ("0 1\n1 2", "0-1 1-2"),
+        ("1 2\n2 3", "1-2 2-3"),
+        ("1 2 1\n2 3 1\n3 1 1", "1-2 1-3 2-3"),
+        ("a,b,1\nb,c,0\nc,d,-2", "a-b c-d"),
+        ("a,b,3\nb,c,2", "a-b b-c"),
+        ("a b {}\nb c {'weight': 0}\nc d {'weight': 2, 'since': 1990}", "a-b c-d"),
+        ("a,b,friend\nb,c,enemy\nc,d,friend", "a-b b-c c-d"),
+        ("z\na,b\nb,c\ny", "a-b b-c y z"),
+        ("NA,007\n007,7\nnull,Flat #1", "007-7 007-NA Flat #1-null"),
+        ("#a,#b\n#b,#c", "#a-#b #b-#c"),
+        ("#source,target\na,b\nb,c", "a-b b-c"),
+        ('"Lee, Ann","Ito, Bo"\n"Ito, Bo","Oz, Cy"', "Ito, Bo-Lee, Ann Ito, Bo-Oz, Cy"),
+        ("Mary Ann   Bo Lee\nBo Lee     Cy Oz", "Bo Lee-Cy Oz Bo Lee-Mary Ann"),
+        ("Mary Ann - Jo-Jo\nJo-Jo - Cy", "Cy-Jo-Jo Jo-Jo-Mary Ann"),
+        ("a -> b\nb -> c", "a-b b-c"),
+        ("1-2\n2-3", "1-2 2-3"),
+        ("3\n1 2\n2 3", "1-2 2-3"),
+        ("4 4 2\n1 2\n2 3", "1-2 2-3 4"),
+        ("% bip unweighted\n1 1\n1 2", "L1-R1 L1-R2"),
+        ("a: b, c\nb: c\nd:", "a-b a-c b-c d"),
+        ("name,friends\na,b;c\nb,c\nd,", "a-b a-c b-c d"),
+        ("name,friends\na,b,c\nb,c", "a-b a-c b-c"),
+        ("name;friends\na;b, c\nb;c", "a-b a-c b-c"),
+        ("id,friends\n1,2 3\n2,\n3,", "1-2 1-3"),
+        ("name,age,friend 1,friend 2\na,9,b,c\nb,8,c,", "a-b a-c b-c"),
+        ("a,b,friends\nx,y,1\ny,z,0\nx,w,1", "w-x x-y z"),
+        ("0 1 2 3\n1 2\n2\n3", "0-1 0-2 0-3 1-2"),
+        ("a,b,c\nb,a,c\nc,a,b", "a-b a-c b-c"),
+        ("0 1\n1 0", "1-2"),
+        ("0,1,0\n1,0,1\n0,1,0", "1-2 2-3"),
+        ("0,2,0\n2,0,5\n0,5,0", "1-2 2-3"),
+        ("a,b,c\n0,1,0\n1,0,0\n0,0,0", "a-b c"),
+        ("a,b\n0,1\n1,0", "a-b"),
+        ("1,2,3,4\n0,1,0,0\n1,0,3,0\n0,1,0,0\n0,0,0,0", "1-2 2-3 4"),
+        ("a,0,1,0\nb,1,0,0\nc,0,0,0", "a-b c"),
+        ("1,0,1,0\n2,1,0,0\n3,0,0,0", "1-2 3"),
+        ("  a b c\na 0 1 0\nb 1 0 0\nc 0 0 0", "a-b c"),
+        (",0,1,2\n0,0,1,0\n1,1,0,0\n2,0,0,0", "0-1 2"),
+        ("name,c,a,b\na,0,0,1\nb,0,1,0\nc,0,0,0", "a-b c"),
+        ("Who likes whom\n,a,b,c\na,,x,\nb,,,\nc,,,", "a-b c"),
+        (";a;b;c\na;-;0,5;0,0\nb;;-;\nc;;;-", "a-b c"),
+        ('"","V1","V2","V3"\n"1",0,1,0\n"2",1,0,0\n"3",0,0,0', "1-2 3"),
+        (",Mary.Ann,X7,c\nMary Ann,0,1,0\n7,1,0,0\nc,0,0,0", "7-Mary Ann c"),
+        ("0\n1 0\n0 1 0\n0 0 0 0", "1-2 2-3 4"),
+        ("*Vertices 3\n*Matrix\n0 1 0\n0 0 0\n0 0 0", "1-2 3"),
+        ("*Vertices 3 1\n*Matrix\n0 1", "1-3 2"),
+        ("c x\np edge 3 1\ne 1 2", "1-2 3"),
+        ("%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 2", "1-2 3"),
+        ("%%MatrixMarket matrix array real general\n2 2\n0\n0.5\n0\n0", "1-2"),
+        ("digraph{a->b,c;-1.5}", "a-b a-c -1.5"),
+        ('[["a", "b"], ["b", "c"]]', "a-b b-c"),
+        ('{"a": ["b", "c"], "d": []}', "a-b a-c d"),
+        ('{"nodes": [{"id": 2}, {"id": 1}, {"id": 0}], "edges": [{"from": 0, "to": 1}]}', "0-1 2"),
+        ('{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}', "a-b"),
+    ],
+)
+def test_lists_and_matrices_as_people_write_them(file, text, expected):
+    assert shape(read_graph(file(text))) == expected
+
+
+def test_whatever_is_dropped_or_merged_is_noted(file):
+    graph = read_graph(
+        file("source,target,weight,kind\na,b,2,x\nb,a,1,x\na,b,1,x\nc,c,1,x\nb,d,0,x\nb,c,1,x")
+    )
+    assert shape(graph) == "a-b b-c d"
+    assert graph.notes == (
+        "Columns ignored: “kind”.",
+        "Directions were merged: 1 tie given both ways, 1 one way only. "
+        "Each counts once, in both directions.",
+        "Dropped 1 tie from an agent to itself: “c”.",
+        "Dropped 1 repeated tie.",
+        "Dropped 1 tie of weight 0.",
+        "Weights were ignored: every tie counts the same.",
+    )
+
+
+CHAIN = "".join(f"\n{name}x,{name}y\n{name}y,hub" for name in "abcdefg")
+
+
+@pytest.mark.parametrize(
+    ("text", "option", "readings"),
+    [
+        ("0 1 2\n3 0 1\n1 4 0", "graph_layout", {"matrix": (3, 3), "edges": (4, 2)}),
+        ("1 2 3\n2 3 4\n3 4 1\n4 1 2\n5 1 2", "graph_layout", {"edges": (5, 5), "friends": (5, 8)}),
+        ("3 2\n1 2\n1 3", "graph_header", {True: (3, 2), False: (3, 3)}),
+        ("cat,dog" + CHAIN, "graph_header", {True: (15, 14), False: (17, 15)}),
+    ],
+)
+def test_an_ambiguous_graph_asks_and_each_answer_is_obeyed(file, text, option, readings):
+    with pytest.raises(ChoiceNeeded, match=rf"(?s)Row 1.*--{option.replace('_', '-')}") as asked:
+        read_graph(file(text))
+    assert (asked.value.option, set(asked.value.choices)) == (option, set(readings))
+    for setting, sizes in readings.items():
+        graph = read_graph(file(text), Options(**{option: setting}))
+        assert (len(graph.agents), len(graph.edges)) == sizes
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "empty"),
+        ("# only this", "nothing to read"),
+        ('a,b\n"b,c\nc,d', "Row 2 opens a quotation mark"),
+        ('a,b\n"b,c\n"c,d\nd,e', "Row 2 opens a quotation mark"),
+        (",a,b,c\na,0,1,0\nb,1,0,l\nc,0,1,0", "Row 3, column D: “l” is not a number"),
+        (",a,b,x\na,0,1,0\nb,1,0,1\nc,0,1,0", "no row is named “x”"),
+        ("0 1 0 0 1\n1 0 1 0 0\n0 1 0 1\n0 0 1 0 0\n1 0 0 0 0", "Row 3 has 4 numbers"),
+        ("0 1 0 0 1\n1 0 1 0 0\n0 1 0 1 0", "must be square"),
+        ("name,Loft,Attic,Den,Hut\nAnn,5,3,2,1\nBo,4,4,1,0", "give the file as the values"),
+        ("Mary Ann Bob\nBob Cy\nCy Di Lee", "could be part of a name"),
+        ("p tw 3 2\n1 2", "promises 2 edges, but the file holds 1"),
+        ("p tw 3 1\n1 4", "Line 2 names “4”"),
+        ("s td 1 2 2\nb 1 1 2", "tree decomposition"),
+        ("*Vertices 2\n*Edges\n1 3", "Line 3: “3” is not one of the 2 vertices"),
+        ("graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "names “2”"),
+        ("graph [ node [ id 1 ]", "cut off"),
+        ("graph {\na -- }", "Line 2: expected a name"),
+        ("<graphml>\n<graph><node id='a'></graph>", "damaged at line 2"),
+        ("<html></html>", "not GraphML or GEXF"),
+        ("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2", "damaged"),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 0,5", "Line 3 is not an entry"),
+        ('{"nodes": [{"id": "a"}], "links": [{"source": "a", "target": "b"}]}', "Link 1 names “b”"),
+        ('{"nodes": [\n}', "line 2, column 1"),
+    ],
+)
+def test_a_broken_graph_is_refused_with_its_cause_and_place(file, text, message):
+    with pytest.raises(InputError, match=f"^upload: .*{message}"):
+        read_graph(file(text))
+
+
+@pytest.mark.parametrize(
+    "write",
+    [nx.write_graphml, nx.write_gexf, nx.write_gml, nx.write_pajek, nx.write_adjlist, nx.write_edgelist],
+)
+def test_files_that_networkx_writes(tmp_path, write):
+    club = nx.karate_club_graph()
+    write(club, tmp_path / "club")
+    assert shape(read_graph(tmp_path / "club")) == shape(read_graph(club))
+    assert len(read_graph(club).edges) == 78
+
+
+def test_sheets_of_nodes_and_edges(workbook):
+    book = workbook(
+        Nodes=[["Id", "Label"], [1, "Ann"], [2, "Bo"], [3, "Cy"]],
+        Edges=[["Source", "Target"], [1, 2]],
+        Scratch=[["x"]],
+    )
+    graph = read_graph(book)
+    assert (shape(graph), graph.ids) == ("Ann-Bo Cy", ("1", "2", "3"))
+    assert "Sheets not read: “Scratch”." in graph.notes

@@ -1,0 +1,119 @@
+import gzip
+import io
+import zipfile
+from itertools import combinations, islice
+
+import numpy as np
+import pytest
+
+from mehga import InputError, load
+from mehga.formats.loading import read_graph, read_values
+from mehga.model.limits import MAX_FILE_BYTES, MAX_TIES
+
+HUGE = 10**12
+ENTITIES = '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]>'
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"p tw {HUGE} 1\n1 2", "2,000 agents"),
+        (f"p tw 5 {HUGE}\n1 2", "200,000 ties"),
+        (f"*Vertices {HUGE}\n*Edges\n1 2", "2,000 agents"),
+        (f"%%MatrixMarket matrix coordinate pattern general\n{HUGE} {HUGE} 1\n1 2", "2,000 agents"),
+        (f"%%MatrixMarket matrix coordinate pattern general\n5 5 {HUGE}\n1 2", "200,000 ties"),
+        (f"% sym\n% 1 {HUGE} {HUGE}\n1 2", "2,000 agents"),
+        ("\n".join(f"{n},{n + 1}" for n in range(2_000)), "2,000 agents"),
+        ("1 2\n" * 500_001, "200,000 ties"),
+        ("1," * 5_000 + "1", "2,000 agents"),
+        (
+            "graph {{" + " ".join(map(str, range(800))) + "} -- {" + " ".join(map(str, range(800))) + "}}",
+            "200,000 ties",
+        ),
+        ("[" * 100_000, "100 levels"),
+        ("[" * 200 + "]" * 200, "100 levels"),
+        ("graph [" + "a [" * 100_000, "100 levels"),
+        ("graph " + "{" * 100_000, "100 levels"),
+        ("<graphml>" + "<graph>" * 100_000, "100 levels"),
+        (ENTITIES + "<graphml><graph><node id='&b;'/></graph></graphml>", "XML entities"),
+    ],
+    ids=range(16),
+)
+def test_a_graph_past_a_limit_names_it(file, text, message):
+    with pytest.raises(InputError, match=message):
+        read_graph(file(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"# NUMBER ALTERNATIVES: {HUGE}\n1: 1", "2,000 houses"),
+        (f"# NUMBER ALTERNATIVES: 2\n{HUGE}: 1,2", "2,000 agents"),
+        ("name,a\n" + "\n".join(f"p{n},1" for n in range(2_001)), "2,000 agents"),
+        (",".join(f"h{n}" for n in range(2_001)) + "\n" + "1," * 2_000 + "1", "2,000 houses"),
+        ("agent,house,value\n" + "\n".join(f"p{n},h{n},1" for n in range(20_000)), "2,000 agents"),
+    ],
+    ids=range(5),
+)
+def test_a_table_past_a_limit_names_it(file, text, message):
+    with pytest.raises(InputError, match=message):
+        read_values(file(text))
+
+
+def test_counts_and_copies_cannot_claim_more_houses(file):
+    with pytest.raises(InputError, match="2,000 houses"):
+        load(graph=file("a,b"), values=file(f"name,h\nall,1\ncount,{HUGE}"))
+    with pytest.raises(InputError, match="2,000 houses"):
+        load(graph=file("a,b"), values=[1, 2], copies=HUGE)
+    with pytest.raises(InputError, match="2,000 agents"):
+        read_values(np.broadcast_to(1, (10**6, 10**6)))
+
+
+def test_the_limit_on_ties_is_exact(file):
+    lines = [f"{u} {v}" for u, v in islice(combinations(range(2_000), 2), MAX_TIES + 1)]
+    graph = read_graph(file("\n".join(lines[:-1])))
+    assert (len(graph.agents), len(graph.edges)) == (2_000, MAX_TIES)
+    with pytest.raises(InputError, match="200,000 ties"):
+        read_graph(file("\n".join(lines)))
+
+
+def test_a_file_is_limited_as_given_and_as_unpacked(file):
+    too_much = b"a" * (MAX_FILE_BYTES + 1)
+    for data in (too_much, gzip.compress(too_much, 1)):
+        with pytest.raises(InputError, match="25 MB"):
+            load(file(data))
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda xml: xml + b" " * 2 * MAX_FILE_BYTES, "unpacks to 50 MB"),
+        (lambda xml: ENTITIES.encode() + xml, "XML entities"),
+        (lambda xml: xml.replace(b'r="2"', b'r="999999999"').replace(b'2"', b'999999999"'), "limits are"),
+        (lambda xml: xml.replace(b'r="B2"', b'r="XFD2"'), "16,384 columns"),
+    ],
+    ids=range(4),
+)
+def test_a_workbook_cannot_unpack_to_far_more(file, workbook, change, message):
+    with pytest.raises(InputError, match=message):
+        read_graph(file(changed(workbook(Sheet=[["a", "b"], ["b", "c"]]).data, change)))
+
+
+def test_the_size_that_a_sheet_claims_is_ignored(file, workbook):
+    for claim in (b"A1:XFD1048576", b"A1"):
+        data = workbook(Sheet=[["a", "b"], ["b", "c"]]).data
+        assert (
+            len(read_graph(file(changed(data, lambda xml, claim=claim: xml.replace(b"A1:B2", claim)))).edges)
+            == 2
+        )
+
+
+def changed(data, change):
+    repacked = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(data)) as old,
+        zipfile.ZipFile(repacked, "w", zipfile.ZIP_DEFLATED) as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name, change(old.read(name)) if name.endswith("sheet1.xml") else old.read(name))
+    return repacked.getvalue()
