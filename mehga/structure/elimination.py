@@ -71,7 +71,7 @@ def eliminate(graph: list[int], agent: int) -> list[int]:
 def in_order(graph: Graph, order: Sequence[int], budget: Budget | None = None) -> Elimination:
     """Follows an order that names every agent of one or more whole components."""
     graph = list(graph)
-    steps = []
+    steps: list[tuple[int, list[int]]] = []
     for turn, agent in enumerate(order):
         if graph[agent].bit_count() == len(order) - turn - 1:
             return Elimination(steps, sorted(order[turn:]))
@@ -166,7 +166,7 @@ def _add_fill_ties(graph: list[int], agent: int, fill: list[int], budget: Budget
 
 def sweep(graph: Graph, parts: Iterable[int]) -> list[int]:
     """An order that crosses each component breadth first from its far end, as suits a grid."""
-    order = []
+    order: list[int] = []
     for part in parts:
         queue = [first(layers(graph, first(part), part)[-1])]
         seen = 1 << queue[0]

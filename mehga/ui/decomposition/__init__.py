@@ -1,0 +1,1 @@
+"""The Decomposition page. Python prepares and checks; the scripts in browser/ draw and respond."""

@@ -1,0 +1,131 @@
+"""What the browser is sent, and what is left out of it when a graph is large."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from mehga.model.instance import Instance
+from mehga.picture.scene import MOST_TIES, scene
+from mehga.picture.svg import svg
+from mehga.picture.text import shorten
+from mehga.solvers.treewidth import plan
+from mehga.solvers.wording import amount
+from mehga.structure.analysis import structure_of
+from mehga.structure.decomposition import TreeDecomposition
+from mehga.ui.decomposition.table_sizes import full_table_sizes
+
+MOST_AGENTS_BY_HAND = 300
+MOST_NICE_NODES = 3_000
+_WIDEST_NICE = 40
+_MOST_NICE_PLACES = 30_000
+_MOST_ENTRIES_COUNTED = 1e9
+_GRAPH_VIEW = (580, 370)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """How a decomposition's width stands against what is known of the treewidth."""
+
+    proven: bool
+    label: str
+    detail: str
+
+
+def verdict(instance: Instance, width: int) -> Verdict:
+    known = structure_of(instance).treewidth
+    if width == known.lower_bound:
+        return Verdict(True, "Proven minimal", f"No decomposition is narrower: the treewidth is {width}.")
+    if known.exact:
+        return Verdict(False, "Not minimal", f"The treewidth is {known.width}.")
+    bounds = f"The treewidth is between {known.lower_bound} and {min(width, known.width)}."
+    return Verdict(False, "Not minimal" if width > known.width else "Best found, not proven", bounds)
+
+
+def best_decomposition(instance: Instance) -> TreeDecomposition:
+    """The solver's own choice, unless it settled for a wider one to save time."""
+    narrowest = structure_of(instance).treewidth.decomposition
+    if has_nice_form(narrowest):
+        chosen = plan(instance).decomposition
+        if chosen.width <= narrowest.width:
+            return chosen
+    return narrowest
+
+
+def can_work_by_hand(instance: Instance) -> bool:
+    return len(instance.agents) <= MOST_AGENTS_BY_HAND and len(instance.edges) <= MOST_TIES
+
+
+def content(instance: Instance, decomposition: TreeDecomposition) -> dict[str, Any]:
+    """The browser keeps its work while `graphKey` is unchanged, and its selection while `treeKey` is."""
+    known = structure_of(instance).treewidth
+    picture = scene(instance, None, _GRAPH_VIEW)
+    graph_key = _digest(instance.agents, instance.edge_array.tobytes(), picture.box, instance.title)
+    return {
+        "graphKey": graph_key,
+        "treeKey": _digest(instance.fingerprint, decomposition),
+        "title": shorten(instance.title, 22),
+        "names": [shorten(name, 9) for name in instance.agents],
+        "picture": svg(picture, embedded=True, legend=False),
+        "pictureSize": [length / picture.unit for length in picture.box[2:]],
+        "pictureNote": picture.note,
+        "edges": instance.edges if can_work_by_hand(instance) else None,
+        "whyNotByHand": f"Working by hand is offered up to {MOST_AGENTS_BY_HAND} agents and "
+        f"{MOST_TIES:,} ties. This graph has {len(instance.agents):,} and {len(instance.edges):,}. "
+        "You can still import a decomposition made by another program.",
+        "best": {"width": known.width, "exact": known.exact, "order": known.order},
+        "tree": tree_of(decomposition),
+        "nice": _nice(instance, decomposition),
+    }
+
+
+def tree_of(decomposition: TreeDecomposition) -> dict[str, Any]:
+    """The bags, hung from the middle of the tree's longest path so that the drawing is shallow."""
+    *_, far_end = decomposition.parents(0)
+    towards_end = decomposition.parents(far_end)
+    path = [next(reversed(towards_end))]
+    while (step := towards_end[path[-1]]) is not None:
+        path.append(step)
+    middle = path[(len(path) - 1) // 2 : len(path) // 2 + 1]
+    parents = decomposition.parents(max(middle, key=lambda bag: len(decomposition.linked[bag])))
+    return {"bags": decomposition.bags, "parents": [parents[bag] for bag in range(len(parents))]}
+
+
+def has_nice_form(decomposition: TreeDecomposition) -> bool:
+    return decomposition.width <= _WIDEST_NICE and sum(map(len, decomposition.bags)) <= _MOST_NICE_PLACES
+
+
+def _nice(instance: Instance, decomposition: TreeDecomposition) -> dict[str, Any]:
+    if not instance.edges:
+        return {"whyNot": "There are no ties, so nobody can be envious and no tables are needed."}
+    if not has_nice_form(decomposition):
+        return {
+            "whyNot": f"With {len(decomposition.bags):,} bags of up to {decomposition.width + 1:,} agents, "
+            "the nice form would be too large to draw."
+        }
+    planned = plan(instance, decomposition)
+    sizes: Sequence[float] = planned.table_sizes
+    counted = sum(sizes) < _MOST_ENTRIES_COUNTED
+    if counted:
+        counts = [sum(instance.counts[house] for house in houses) for houses in instance.house_types]
+        sizes = full_table_sizes(planned.nodes, counts)
+    total = amount(sum(sizes))
+    if len(planned.nodes) > MOST_NICE_NODES:
+        return {
+            "whyNot": f"The nice form has {len(planned.nodes):,} nodes, and at most {MOST_NICE_NODES:,} "
+            f"are drawn. Its tables would hold up to {total} entries."
+        }
+    parents = {child: index for index, node in enumerate(planned.nodes) for child in node.children}
+    return {
+        "bags": [sorted(node.bag) for node in planned.nodes],
+        "parents": [parents.get(index) for index in range(len(planned.nodes))],
+        "kinds": [node.kind for node in planned.nodes],
+        "agents": [node.agent for node in planned.nodes],
+        "sizes": [amount(size) for size in sizes],
+        "total": total,
+        "counted": counted,
+    }
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]

@@ -1,0 +1,106 @@
+"""The page: the width and how sure it is, the files, and the explorer."""
+
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from mehga.examples import EXAMPLES, example
+from mehga.model.instance import Instance
+from mehga.structure.decomposition import TreeDecomposition
+from mehga.ui import session
+from mehga.ui.components import component
+from mehga.ui.decomposition import actions
+from mehga.ui.decomposition.content import best_decomposition, content, verdict
+from mehga.ui.decomposition.files import show_file_buttons
+from mehga.ui.memory import Memory
+from mehga.ui.text import plain
+
+_BROWSER = Path(__file__).parent / "browser"
+_SCRIPTS = "dom words bags tidy viewport roving graph tree caption browse nice build edit main"
+_explorer = component(
+    "decomposition",
+    js=[_BROWSER / f"{name}.js" for name in _SCRIPTS.split()],
+    css=[_BROWSER / f"{name}.css" for name in ("page", "roles", "graph", "tree", "keys")],
+    html=_BROWSER / "page.html",
+)
+_KEY = "decomposition-explorer"
+_WHICH = "decomposition-which"
+
+_best: Memory[str, TreeDecomposition] = Memory(32)
+_contents: Memory[tuple[Instance, TreeDecomposition], dict[str, Any]] = Memory(16)
+
+
+def render() -> None:
+    instance, desk = session.instance(), actions.desk()
+    best = _best.get_or_make(instance.fingerprint, lambda: best_decomposition(instance))
+    shown = session.decomposition() or best
+    if shown != best:
+        desk.own = shown
+    with st.container(horizontal=True, vertical_alignment="center"):
+        _show_width(instance, shown)
+        with st.container(horizontal=True, width="content", gap="xsmall"):
+            if desk.own not in (None, best):
+                _show_choice(shown == desk.own)
+            _show_run_menu(shown)
+            _show_example_menu()
+            show_file_buttons(instance, shown)
+    with st.container():
+        if desk.problem:
+            st.error(plain(desk.problem), icon=":material/error:")
+            desk.problem = None
+        data = _contents.get_or_make((instance, shown), lambda: content(instance, shown))
+        _explorer(
+            key=_KEY,
+            data={**data, "draft": desk.draft, "adoptions": desk.adoptions},
+            on_request_change=_respond,
+        )
+
+
+def _respond() -> None:
+    if request := st.session_state[_KEY].get("request"):
+        actions.respond(request)
+
+
+def _show_width(instance: Instance, shown: TreeDecomposition) -> None:
+    found = verdict(instance, shown.width)
+    with st.container(horizontal=True, vertical_alignment="center", key="decomposition-width"):
+        st.header(f"Width {shown.width:,}", anchor=False, width="content")
+        if found.proven:
+            st.badge(found.label, icon=":material/verified:", color="green")
+        else:
+            st.badge(found.label, icon=":material/info:", color="orange")
+        st.caption(found.detail, width="content")
+
+
+def _show_choice(using_own: bool) -> None:
+    def choose() -> None:
+        session.set_decomposition(actions.desk().own if st.session_state[_WHICH] == "Yours" else None)
+
+    st.session_state[_WHICH] = "Yours" if using_own else "Automatic"
+    st.segmented_control(
+        "Which decomposition",
+        ["Automatic", "Yours"],
+        key=_WHICH,
+        required=True,
+        on_change=choose,
+        label_visibility="collapsed",
+    )
+
+
+def _show_run_menu(shown: TreeDecomposition) -> None:
+    pages = {"steps": "Watch it in Steps", "explore": "See the answer in Explore"}
+    if page := st.menu_button(
+        "Solve with it", pages, format_func=pages.__getitem__, icon=":material/play_arrow:"
+    ):
+        actions.run_on(shown)
+        session.set_algorithm("treewidth")
+        session.go(page, **({"algorithm": "treewidth"} if page == "steps" else {}))
+
+
+def _show_example_menu() -> None:
+    slugs = [slug for slug in EXAMPLES if example(slug).extra["algorithm"] == "treewidth"]
+    chosen = st.menu_button("Examples", slugs, format_func=lambda slug: plain(example(slug).title))
+    if chosen:
+        session.replace(example(chosen), f"load “{example(chosen).title}”")
+        st.rerun()

@@ -1,0 +1,33 @@
+"""How many entries each node's table has before any pruning.
+
+The solver's plan only bounds this, which is quicker. A class that compares the figure with the table
+in Steps should find the same number.
+"""
+
+from collections.abc import Sequence
+from math import comb
+
+import numpy as np
+
+from mehga.structure.nice import NiceNode
+
+
+def full_table_sizes(nodes: Sequence[NiceNode], counts: Sequence[int]) -> list[int]:
+    """An entry gives each agent in the bag a type, and says which houses the forgotten agents took."""
+    forgotten: list[int] = []
+    for node in nodes:
+        forgotten.append(sum(forgotten[child] for child in node.children) + (node.kind == "forget"))
+    widest, most = max(len(node.bag) for node in nodes), max(forgotten)
+    # ways[b, f] counts the entries for b agents in the bag and f forgotten, using the types so far.
+    ways = np.zeros((widest + 1, most + 1), dtype=object)
+    ways[0, 0] = 1
+    for count in counts:
+        running = ways.cumsum(axis=1)
+        ways = np.zeros_like(ways)
+        for in_bag in range(min(count, widest) + 1):
+            choices = count - in_bag + 1
+            with_forgotten = running.copy()
+            with_forgotten[:, choices:] -= running[:, :-choices]
+            for bag in range(in_bag, widest + 1):
+                ways[bag] += comb(bag, in_bag) * with_forgotten[bag - in_bag]
+    return [int(ways[len(node.bag), gone]) for node, gone in zip(nodes, forgotten, strict=True)]
