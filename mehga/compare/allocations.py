@@ -77,7 +77,7 @@ class Rivals:
 
 
 def find_rivals(start: Allocation, *, report: object = None, cancel: threading.Event | None = None) -> Rivals:
-    """Has the form of a background job. It is short, so it neither reports nor stops early."""
+    """Has the form of a background job. It has no part-way answer, so it neither reports nor stops."""
     seen_by_all, proven = rules.everyone_sees_everyone(start, TIME_LIMIT)
     richest = rules.highest_value(start.instance)
     return Rivals(richest.held, seen_by_all.held, proven, rules.expected_envy(start.instance))

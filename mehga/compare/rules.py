@@ -21,6 +21,8 @@ _LARGEST_SOLVED_CLIQUE = 300
 def highest_value(instance: Instance) -> Allocation:
     """The sum of what the houses are worth to their holders is as large as it can be."""
     problem = Problem.of(instance)
+    if problem.everyone_agrees:
+        return serial_dictatorship(instance)
     values = problem.values
     return problem.allocation(_cheapest(values.max(axis=1, keepdims=True) - values, problem.counts))
 
@@ -63,6 +65,9 @@ def everyone_sees_everyone(start: Allocation, time_limit: float) -> tuple[Alloca
         clique = replace(instance, edges=tuple(itertools.combinations(range(size), 2)))
         result = solve(clique, time_limit=time_limit)
         return Allocation(instance, result.assignment.held), result.optimal
+    if problem.everyone_agrees and not spares:
+        # Then every allocation has the same envy on the complete graph.
+        return serial_dictatorship(instance), True
     taken = np.bincount(start.held, minlength=len(instance.houses))
     used = np.array([taken[list(houses)].sum() for houses in problem.houses_of_type])
     types = _cheapest(_envy_of_everyone(values, used).astype(np.int64), used)

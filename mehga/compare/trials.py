@@ -18,6 +18,8 @@ from mehga.solvers.running import run
 
 State = Literal["waiting", "running", "answered", "refused", "gave up", "cancelled"]
 
+_SHORT_SECONDS = 0.05
+_REPEATS = 2
 _UNANSWERED = {
     "waiting": "Waiting",
     "running": "Running…",
@@ -68,6 +70,10 @@ def attempt(instance: Instance, algorithm: str, time_limit: float, cancel: threa
     started = time.perf_counter()
     try:
         result = run(instance, algorithm, time_limit, cancel=cancel).result
+        # A single short time says more about what else the computer was doing.
+        for _ in range(_REPEATS if result.seconds < _SHORT_SECONDS else 0):
+            again = run(instance, algorithm, time_limit, cancel=cancel).result
+            result = min(result, again, key=lambda each: each.seconds)
     except NotApplicable as failure:
         return Trial(algorithm, "gave up", seconds=time.perf_counter() - started, note=str(failure))
     # A cancelled run answers with whatever is at hand, which need not be this algorithm's work.

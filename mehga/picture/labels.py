@@ -50,7 +50,7 @@ class Sheet:
         left = np.array([dy, -dx]) / max(math.hypot(dx, dy), 1e-9)
         aside = left * (np.abs(left) @ half + arrow.width / 2)
         spots = np.vstack([spots, spots[0] + aside, spots[0] - aside])
-        free = self._free(spots, half * 0.9)
+        free = self._free(spots, half)
         if not free.any():
             return arrow
         charge = self._crossings(spots, half) + np.array([*range(len(_SHARES)), 60, 61]) * 0.4

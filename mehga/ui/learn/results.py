@@ -85,20 +85,23 @@ def show_table() -> None:
         "Valuations*. There are $n$ agents, and $O^*$ hides factors that are polynomial in $n$. "
         "Each row opens its example with its algorithm, and Undo brings your own work back."
     )
-    for number, (heading, rows) in enumerate(TABLE.items()):
-        with st.container(border=True, gap="xsmall", key=f"results-{number}"):
-            st.markdown(f"**{heading}**")
+    for heading, rows in TABLE.items():
+        with st.container(border=True, gap="xsmall"):
+            st.markdown(f":gray[{heading}]")
             for row in rows:
-                setting, time, source, link = st.columns([4, 3, 1.5, 3], vertical_alignment="center")
-                setting.markdown(row.setting)
-                time.markdown(row.time)
-                source.markdown(f":gray[{row.source}]")
-                instance = example(row.example)
-                link.button(
-                    plain(instance.title),
-                    key=f"open-{row.example}",
-                    icon=":material/arrow_forward:",
-                    type="tertiary",
-                    on_click=open_in,
-                    args=("explore", instance, row.algorithm),
-                )
+                _show_row(row)
+
+
+def _show_row(row: Row) -> None:
+    setting, time, link = st.columns([4.2, 4.2, 2.6], gap="xxsmall", vertical_alignment="center")
+    setting.markdown(f"**{row.setting}**")
+    time.markdown(f"{row.time} :gray[· {row.source}]")
+    instance = example(row.example)
+    link.button(
+        plain(instance.title),
+        key=f"open-{row.example}",
+        icon=":material/arrow_forward:",
+        type="tertiary",
+        on_click=open_in,
+        args=("explore", instance, row.algorithm),
+    )

@@ -1,0 +1,84 @@
+import csv
+import re
+
+from playwright.sync_api import expect
+
+from mehga.examples import DEFAULT, example
+from mehga.solvers.registry import ALGORITHMS
+
+OPTIMUM = str(example(DEFAULT).extra["optimum"])
+
+
+def download(page, name):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=name).click()
+    return started.value.path().read_text(encoding="utf-8-sig")
+
+
+def test_allocations_and_algorithms(page, settle, check_accessibility):
+    page.goto("/compare")
+    cards = page.locator("section[data-allocation]")
+    expect(cards).to_have_count(5)
+    expect(cards.first).to_contain_text("Proven optimal")
+    expect(cards.first.locator("dd").first).to_have_text(OPTIMUM)
+    places = cards.evaluate_all(
+        "cards => cards.map(card => [...card.querySelectorAll('circle')].map(c => c.cx.baseVal.value).join())"
+    )
+    assert len(set(places)) == 1
+    check_accessibility(page)
+
+    lottery = page.locator("section[data-allocation='random'] .nodes")
+    drawn = lottery.text_content()
+    page.get_by_role("button", name="New lottery").click()
+    expect(lottery).not_to_have_text(drawn)
+    settle(page)
+    rows = list(csv.DictReader(download(page, "Figures").splitlines()))
+    assert [row["Total envy"] for row in rows] == [
+        card.locator("dd").first.inner_text() for card in cards.all()
+    ]
+    assert "Who gets what" in download(page, "Report")
+
+    page.get_by_role("tab", name="Allocations").press("ArrowRight")
+    page.get_by_role("tab", name="Algorithms").press("Enter")
+    expect(page.get_by_text(f"The least envy is {OPTIMUM}, proven by")).to_be_visible()
+    expect(page.locator("tr[data-algorithm]")).to_have_count(len(ALGORITHMS) + 1)
+    expect(page.locator("tr[data-algorithm='treewidth']")).to_contain_text("Proven optimal")
+    expect(page.locator("tr[data-algorithm='local-search']")).to_contain_text("Best found")
+    expect(page.locator("tr[data-algorithm='tree']")).to_contain_text("cycle")
+
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.emulate_media(color_scheme="dark")
+    check_accessibility(page)
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_a_sweep_can_be_corrected_cancelled_and_downloaded(page):
+    def enter(label, text):
+        field = page.get_by_role("spinbutton", name=label, exact=True)
+        field.fill(text)
+        field.press("Enter")
+
+    page.goto("/compare?view=Growth")
+    enter("To", "3")
+    expect(page.get_by_text("The sweep must go upwards")).to_be_visible()
+    # Brute force takes its full second on each of the twenty larger instances.
+    enter("To", "12")
+    expect(page.get_by_role("button", name="Run 54 solves")).to_be_visible()
+    enter("Seeds at each point", "20")
+    page.get_by_role("button", name="Run 360 solves").click()
+    expect(page.get_by_text(re.compile(r"[1-9]\d+ of 360 solves"))).to_be_visible()
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.get_by_text("The sweep was cancelled.")).to_be_visible()
+    expect(page.locator(".st-key-time_chart .scatterlayer .point").first).to_be_visible()
+
+    rows = list(csv.DictReader(download(page, "Download the rows").splitlines()))
+    assert 10 <= len(rows) < 360
+    assert [row["algorithm"] for row in rows[:3]] == ["brute-force", "treewidth", "tree"]
+    assert len({row["envy"] for row in rows[:3]}) == 1
+
+    page.get_by_role("link", name="Learn").click()
+    expect(page.get_by_role("heading", name="Lesson 1")).to_be_visible()
+    page.get_by_role("link", name="Compare").click()
+    page.get_by_role("tab", name="Growth").click()
+    expect(page.get_by_text("The sweep was cancelled.")).to_be_visible()
+    expect(page.get_by_role("button", name="Run 360 solves")).to_be_visible()

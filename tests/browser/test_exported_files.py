@@ -1,0 +1,88 @@
+"""The exported pictures and the report, opened from disk with the network off."""
+
+import itertools
+
+import pytest
+from playwright.sync_api import expect
+
+from mehga import Instance, solve
+from mehga.examples import EXAMPLES, example
+from mehga.picture.exports import write_html, write_svg
+from mehga.report.html import report_html
+
+MARKUP = '<a href="x">A</a>'
+AWKWARD = Instance.from_dict(
+    {
+        "title": "<img src=x>",
+        "agents": [MARKUP, "</script>", "王小明\x00", "02"],
+        "houses": ["<i>Loft</i>", "Studio" * 40],
+        "counts": [2, 2],
+        "edges": [[MARKUP, "</script>"], ["</script>", "王小明\x00"], ["王小明\x00", "02"]],
+        "values": [[3, 1]],
+    }
+)
+
+
+@pytest.fixture
+def open_file(browser, faults, tmp_path):
+    context = browser.new_context(offline=True)
+    page = context.new_page()
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+    page.on("request", lambda request: request.is_navigation_request() or faults.append(request.url))
+
+    def show(name, data):
+        (tmp_path / name).write_bytes(data)
+        page.goto((tmp_path / name).as_uri())
+        return page
+
+    yield show
+    context.close()
+
+
+def test_the_interactive_page_explains_and_can_be_dragged(open_file, check_accessibility):
+    page = open_file("picture.html", write_html(AWKWARD, solve(AWKWARD).assignment))
+    expect(page.get_by_role("heading")).to_have_text("<img src=x>")
+    page.get_by_role("button", name="Fit to window").click()
+
+    def place():
+        spot = page.evaluate("network.canvasToDOM(network.getPosition(0))")
+        canvas = page.locator("canvas").bounding_box()
+        return canvas["x"] + spot["x"], canvas["y"] + spot["y"]
+
+    x, y = place()
+    page.mouse.move(x, y, steps=3)
+    expect(page.locator(".vis-tooltip")).to_contain_text(f"{MARKUP} has ")
+    expect(page.locator("a, img")).to_have_count(0)
+    page.mouse.down()
+    page.mouse.move(x, y + 100, steps=5)
+    page.mouse.up()
+    assert place()[1] > y + 50
+    check_accessibility(page, "body")
+
+
+def test_the_report_reads_on_a_phone_and_fits_the_printed_page(open_file, check_accessibility):
+    page = open_file("report.html", report_html(solve(AWKWARD)).encode())
+    expect(page.get_by_role("heading", level=1)).to_have_text("<img src=x>")
+    expect(page.locator(".people tbody tr").first).to_contain_text(f"{MARKUP} gets ")
+    expect(page.locator("a, img, script")).to_have_count(0)
+    check_accessibility(page, "body")
+    for media, width in (("screen", 390), ("print", 670)):
+        page.emulate_media(media=media)
+        page.set_viewport_size({"width": width, "height": 900})
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_no_text_overlaps_in_the_examples_as_a_browser_sets_them(open_file):
+    for slug in EXAMPLES:
+        page = open_file(f"{slug}.svg", write_svg(example(slug), solve(example(slug)).assignment))
+        boxes = page.evaluate(
+            """[...document.querySelectorAll("text")].map(text => {
+                const {x, y, width, height} = text.getBBox();
+                return [text.textContent, x, x + width, y + 0.1 * height, y + 0.9 * height];
+            })"""
+        )
+        assert len(boxes) >= 2 * len(example(slug).agents)
+        for one, other in itertools.combinations(boxes, 2):
+            apart = one[2] <= other[1] or other[2] <= one[1] or one[4] <= other[3] or other[4] <= one[3]
+            assert apart, (slug, one[0], other[0])

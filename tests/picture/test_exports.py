@@ -1,0 +1,108 @@
+import io
+import json
+import re
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+from PIL import Image
+
+from mehga import Instance, load, solve
+from mehga.examples import example
+from mehga.model.allocation import Allocation
+from mehga.picture import exports
+from mehga.picture.layout import positions
+from mehga.picture.palette import ENVY, house_colours
+
+NAMES = [
+    "<b>href</b>",
+    "</script>",
+    "王小明",
+    "Зоя\x00\x1b\uffff",
+    "02",
+    "2",
+    r"\input{x}^^41",
+    "$a_1$ & #%",
+    "{{ 7*7 }}",
+]
+SHOWN = [name.replace("\x00\x1b\uffff", "  \ufffd") for name in NAMES]
+AWKWARD = Instance.from_dict(
+    {
+        "title": "</title><i>\x07",
+        "agents": NAMES,
+        "houses": ['"><img>', "]]>"],
+        "counts": [5, 4],
+        "edges": list(zip(NAMES[1:], NAMES, strict=False)),
+        "values": [[3, 1]],
+    }
+)
+DEALT = Allocation(AWKWARD, (0, 1, 0, 1, 0, 1, 0, 1, 0))
+
+
+@pytest.mark.parametrize("kind", exports.PICTURE_FORMATS, ids=lambda kind: kind.extension)
+def test_every_format_is_repeatable_and_draws_a_bare_graph(kind, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert kind.write(AWKWARD, DEALT) == kind.write(AWKWARD, DEALT) != kind.write(AWKWARD, None)
+    assert not list(tmp_path.iterdir())
+
+
+def test_svg_keeps_names_as_text():
+    root = ElementTree.fromstring(exports.write_svg(AWKWARD, DEALT))
+    tags = {element.tag.partition("}")[2] for element in root.iter()}
+    assert tags == {"svg", "rect", "g", "path", "title", "polygon", "circle", "text"}
+    for name, node in zip(SHOWN, root.iterfind(".//*[@data-agent]"), strict=True):
+        assert " ".join(name.split()) in [element.text for element in node]
+        assert node[0].text.startswith(f"{name} has ")
+
+
+def test_png_has_the_houses_colours_and_the_arrows():
+    instance = example("shared-house")
+    image = Image.open(io.BytesIO(exports.write_png(instance, solve(instance).assignment))).convert("RGB")
+    colours = {"#" + bytes(colour).hex() for count, colour in image.getcolors(10**6) if count > 500}
+    assert colours >= {*house_colours(instance), ENVY, "#ffffff"}
+    assert image.width > 1500
+
+
+def test_tikz_escapes_names_and_provides_for_other_scripts():
+    source = exports.write_tikz(AWKWARD, DEALT).decode()
+    assert r"{\textbackslash{}input\{x\}\textasciicircum{}\textasciicircum{}41}" in source
+    assert r"{\$a\_1\$ \& \#\%}" in source
+    assert "{王小明}" in source and r"\DeclareUnicodeCharacter{738B}" in source
+    assert not re.search(r"\\input|[\x00-\x09\x0b-\x1f]", source)
+    bare = re.sub(r"\\[{}]", "", source)
+    assert bare.count("{") == bare.count("}")
+
+
+def test_graphml_carries_the_drawing_and_who_envies_whom():
+    data = exports.write_graphml(AWKWARD, DEALT)
+    graph = nx.read_graphml(io.BytesIO(data))
+    assert [label for _, label in graph.nodes(data="label")] == SHOWN
+    assert [(node["x"], -node["y"]) for node in graph.nodes.values()] == list(positions(AWKWARD))
+    felt = set()
+    for edge in ElementTree.fromstring(data).iterfind(".//{*}edge"):
+        amounts = {field.get("key"): float(field.text) for field in edge}
+        u, v = int(edge.get("source")[1:]), int(edge.get("target")[1:])
+        felt |= {(u, v, amounts["source_envy"]), (v, u, amounts["target_envy"])}
+    assert {arrow for arrow in felt if arrow[2]} == set(DEALT.arrows)
+
+
+def test_graphml_reads_back_as_the_same_graph(tmp_path):
+    instance = example("shared-house")
+    (tmp_path / "graph.graphml").write_bytes(exports.write_graphml(instance, solve(instance).assignment))
+    rows = [f"{name},{number},0" for number, name in enumerate(instance.agents)]
+    (tmp_path / "values.csv").write_text("\n".join(["agent,Loft,Studio", *rows]))
+    again = load(graph=tmp_path / "graph.graphml", values=tmp_path / "values.csv", copies=4)
+
+    def ties(of):
+        return {frozenset(tie) for tie in of.to_dict()["edges"]}
+
+    assert ties(again) == ties(instance)
+
+
+def test_the_web_page_links_to_nothing_and_keeps_names_as_data():
+    page = exports.write_html(AWKWARD, DEALT).decode()
+    ours = re.sub(r"<script>.*?</script>", "", page, flags=re.DOTALL)
+    assert re.findall(r'(?:src|href)="([^"]*)"', ours) == ["data:,"]
+    assert "<img" not in ours and "<b>href" not in ours and "<i>" not in ours
+    nodes = json.loads(re.search(r'id="nodes">(.*?)</script>', page)[1])
+    assert [node["title"].partition(" has ")[0] for node in nodes] == SHOWN
