@@ -1,8 +1,8 @@
 """Minimum Envy Graphical House Allocation.
 
 >>> import mehga
->>> flat = {"agents": ["a", "b"], "houses": ["Loft", "Studio"], "edges": [["a", "b"]], "values": [[5, 3], [4, 3]]}
->>> result = mehga.solve(mehga.Instance.from_dict(flat))
+>>> flat = {"agents": ["a", "b"], "houses": ["Loft", "Studio"], "edges": [["a", "b"]]}
+>>> result = mehga.solve(mehga.Instance.from_dict({**flat, "values": [[5, 3], [4, 3]]}))
 >>> result.allocation, int(result.envy), result.optimal
 ({'a': 'Loft', 'b': 'Studio'}, 1, True)
 """

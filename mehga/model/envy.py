@@ -27,4 +27,6 @@ def total_envy(values: IntArray, edges: IntArray, held: Sequence[int] | IntArray
 
 def tie_costs(values: IntArray, u: int, v: int) -> IntArray:
     """Envy both ways across a tie, by u's house (row) and v's house (column)."""
-    return envy_of(values[u][:, None], values[u][None, :]) + envy_of(values[v][None, :], values[v][:, None])
+    felt_by_u: IntArray = envy_of(values[u][:, None], values[u][None, :])
+    felt_by_v: IntArray = envy_of(values[v][None, :], values[v][:, None])
+    return felt_by_u + felt_by_v

@@ -18,6 +18,7 @@ IntArray = NDArray[np.int64]
 # Total envy stays below this, so solvers can add a few totals in 64 bits.
 ENVY_CEILING = 2**60
 _MOST_DECIMALS = 60
+_HASHABLE = (str, int, float, Fraction, np.number)
 _NUMBER = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?)", re.ASCII)
 
 
@@ -88,7 +89,7 @@ def _distinct_numbers(
     for r, row in enumerate(rows):
         row_codes = []
         for c, cell in enumerate(row):
-            key = (type(cell), cell if cell.__hash__ else id(cell))
+            key = (type(cell), cell if isinstance(cell, _HASHABLE) else id(cell))
             code = seen.get(key)
             if code is None:
                 try:

@@ -84,4 +84,4 @@ def _entrants(decision: Decision, new_control: Callable[[], Control]) -> list[En
 def _nearly_envy_free(problem: Problem) -> bool:
     """Then a longer search may well reach 0, which needs no further proof."""
     envious = edge_envy(problem.values, problem.edges, first_try(problem)[1]).any(axis=1)
-    return bool(envious.sum() <= 1 + len(envious) // 10)
+    return bool(envious.sum() <= 1 + len(problem.edges) // 10)

@@ -9,6 +9,7 @@ house left to the clique, which corrects the paper's garbled sum.
 from mehga.solvers import wording
 from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
 from mehga.solvers.control import Control
+from mehga.solvers.counting import arrangements
 from mehga.solvers.guessing import driver
 from mehga.solvers.guessing.modulator import ModulatorGuesser, workload
 from mehga.solvers.problem import Problem
@@ -18,21 +19,21 @@ def _guessed(problem: Problem) -> list[int]:
     return [agent for agent in problem.structure.clique_modulator.members if problem.degrees[agent]]
 
 
-def _estimate(problem: Problem, size: int, qualifier: str) -> Estimate:
-    parameters = f"a clique modulator of {qualifier}{size}, {wording.several(problem.types, 'house type')}"
+def assess(problem: Problem, control: Control) -> Estimate:
+    structure, types = problem.structure, wording.several(problem.types, "house type")
+    least = max(structure.clique_modulator_lower_bound - len(structure.isolated), 0)
+    driver.check_guesses(
+        f"at least {least} agents outside any clique and {types}", arrangements(problem.usable, least)
+    )
+    size = len(_guessed(problem))
+    parameters = (
+        f"a clique modulator of {'' if structure.clique_modulator.minimum else 'at most '}{size}, {types}"
+    )
     natural = ""
     if len(problem.social) - size >= max(3, 2 * size + 1):
         natural = f"Apart from {wording.several(size, 'agent')}, everyone" if size else "Everyone"
         natural += " knows everyone"
-    return driver.estimate(problem, parameters, *workload(problem, size, clique=True), natural)
-
-
-def assess(problem: Problem, control: Control) -> Estimate:
-    structure = problem.structure
-    _estimate(problem, max(structure.clique_modulator_lower_bound - len(structure.isolated), 0), "at least ")
-    return _estimate(
-        problem, len(_guessed(problem)), "" if structure.clique_modulator.minimum else "at most "
-    )
+    return driver.estimate(problem, "clique", parameters, *workload(problem, size, clique=True), natural)
 
 
 def run(problem: Problem, control: Control) -> Outcome:

@@ -50,7 +50,7 @@ def assess(problem: Problem, control: Control) -> Estimate:
     sizes = f"{len(sides[0])} and {len(sides[1])}"
     natural = f"Two sides of {sizes} see each other and nobody else" if len(sides[0]) > 1 else ""
     parameters = f"sides of {sizes}, {wording.several(problem.types, 'house type')}"
-    return driver.estimate(problem, parameters, *_workload(problem, sides), natural)
+    return driver.estimate(problem, "sides", parameters, *_workload(problem, sides), natural)
 
 
 class _SidesGuesser(driver.Guesser):

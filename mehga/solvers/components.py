@@ -8,7 +8,7 @@ Merging the tables takes 3ⁿ steps, or 2ⁿ by subset convolution when values a
 from dataclasses import dataclass, replace
 
 from mehga.model.errors import NotApplicable
-from mehga.solvers import wording
+from mehga.solvers import forecast, wording
 from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
 from mehga.solvers.control import WORK_PER_SECOND, Control, memory_limit
 from mehga.solvers.counting import selections
@@ -18,7 +18,7 @@ from mehga.solvers.tables import transform
 from mehga.solvers.tables.deepening import deepen
 from mehga.solvers.tables.merging import PartsMarket, merge
 from mehga.solvers.tables.parts import Part, parts_of, solve_part
-from mehga.solvers.tables.sizes import SMALL_WORK, check_entries, check_tally, pruned_work
+from mehga.solvers.tables.sizes import check_entries, check_tally
 from mehga.solvers.tables.table import ROW_BYTES
 from mehga.solvers.tables.workshop import CALL_WORK, Pricing, Workshop
 
@@ -37,7 +37,7 @@ class _Plan:
 
     @property
     def small(self) -> bool:
-        return self.merge_work + 18 * self.own_entries <= SMALL_WORK
+        return self.merge_work + 18 * self.own_entries <= forecast.SMALL_WORK
 
 
 def _plan(problem: Problem) -> _Plan:
@@ -66,7 +66,7 @@ def assess(problem: Problem, control: Control) -> Estimate:
     parameters = f"{wording.several(groups, 'group')} with ties, the largest of {largest}"
     check_entries(plan.own_entries, parameters, priced=False)
     check_entries(plan.merged_entries, parameters, priced=True)
-    merging = plan.merge_work if plan.small else pruned_work(problem, plan.merge_work)
+    merging = forecast.pruned_work(problem, "merging", plan.merge_work)
     work = sum(part.work for part in plan.parts) + merging + (3 if plan.small else 12) * CALL_WORK * groups
     entries = plan.own_entries + plan.merged_entries
     return Estimate(

@@ -20,6 +20,11 @@ INSTANT = 0.008
 _BENEFIT_OF_DOUBT = {True: 1.5, False: 30.0}
 
 
+def _overhead(problem: Problem) -> int:
+    """Bytes that any run takes: threads, copies of the values, the graph's structure, the result."""
+    return 500_000 + 40 * problem.instance.scaled.size + 400 * len(problem.edges) + 2 * problem.agents**2
+
+
 @dataclass(frozen=True)
 class Row:
     """One algorithm's verdict on an instance: an estimate, or the reason it does not apply."""
@@ -27,11 +32,14 @@ class Row:
     algorithm: Algorithm
     estimate: Estimate | None
     refusal: str | None = None
+    overhead: int = 0
 
     @classmethod
     def of(cls, algorithm: Algorithm, control: Control) -> "Row":
         try:
-            return cls(algorithm, algorithm.assess(control.problem, control))
+            return cls(
+                algorithm, algorithm.assess(control.problem, control), None, _overhead(control.problem)
+            )
         except NotApplicable as refusal:
             return cls(algorithm, None, str(refusal))
 
@@ -45,7 +53,7 @@ class Row:
 
     @property
     def memory(self) -> int | None:
-        return self.estimate.memory if self.estimate else None
+        return self.estimate.memory + self.overhead if self.estimate else None
 
 
 class Decision:

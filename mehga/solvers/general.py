@@ -7,7 +7,7 @@ problem goes to toulbar2, or to SciPy's HiGHS where toulbar2 is not installed.
 
 import math
 
-from mehga.solvers import wording
+from mehga.solvers import forecast, wording
 from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
 from mehga.solvers.bounds import lower_bound
 from mehga.solvers.control import WORK_PER_SECOND, Control, memory_limit
@@ -17,7 +17,7 @@ from mehga.solvers.search import cuts, outside
 from mehga.solvers.search.descent import Descent
 from mehga.solvers.search.first_try import first_try
 
-_MOST_CELLS = 2**22
+_MOST_CELLS = 2**26
 _OWN_SHARE = 0.35
 _ENGINE_START = 0.25
 
@@ -30,12 +30,8 @@ def assess(problem: Problem, control: Control) -> Estimate:
     agents, engines = len(problem.social), _engines(problem)
     allocations = arrangements(problem.usable, agents)
     if cuts.cells(problem) <= _MOST_CELLS:
-        density = len(problem.edges) / max(agents, 1)
-        work = (
-            1.5e6
-            + cuts.cells(problem) * cuts.work_per_cell(problem)
-            + 30 * power(allocations, 0.6) / (1 + density)
-        )
+        work = 500_000 + cuts.cells(problem) * cuts.work_per_cell(problem)
+        work += forecast.pruned_work(problem, "descent", 50 * allocations)
         method, seconds = "branch and bound", work / WORK_PER_SECOND
     elif engines:
         method, seconds = (
@@ -45,7 +41,12 @@ def assess(problem: Problem, control: Control) -> Estimate:
     else:
         method, seconds = "too large to search, so bounds only", math.inf
     memory = memory_limit() if engines else 250_000_000
-    return Estimate(f"{wording.amount(allocations)} allocations; {method}", seconds, memory, sure=agents <= 8)
+    return Estimate(
+        f"{wording.amount(allocations)} allocations; {method}",
+        seconds,
+        memory,
+        sure=50 * allocations <= forecast.SMALL_WORK,
+    )
 
 
 def run(problem: Problem, control: Control) -> Outcome:

@@ -11,15 +11,18 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core import event
 from numba.extending import register_jitable
 
 from mehga.model import envy
+from mehga.solvers import warmup
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Above any real cost, yet two of them still add up within 64 bits.
 INFINITE = 2**61
+_TINY = 3_000
 
 
 def kernel(function: Function) -> Function:
@@ -29,6 +32,17 @@ def kernel(function: Function) -> Function:
         return cast(Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # No folder can be written: compile afresh in each process.
         return cast(Function, numba.njit(**options)(function))
+
+
+def without_waiting(compiled: Function, size: int) -> Function:
+    """The kernel, or for a tiny input its plain Python while another process is compiling it.
+
+    This is what puts the first example on screen at once after an install.
+    """
+    dispatcher: Any = compiled
+    if size > _TINY or dispatcher.overloads or not warmup.is_under_way():
+        return compiled
+    return cast(Function, np.errstate(over="ignore")(dispatcher.py_func))
 
 
 def helper(function: Function) -> Function:

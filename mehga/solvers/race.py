@@ -39,7 +39,7 @@ class Entrant:
         return self.delay + self.handicap * self.control.work / WORK_PER_SECOND
 
     def must_beat(self, mark: float) -> None:
-        self.control.allow(int((mark - self.delay) / self.handicap * WORK_PER_SECOND))
+        self.control.allow(int(max(mark - self.delay, -1) / self.handicap * WORK_PER_SECOND))
 
 
 @dataclass(eq=False)
@@ -99,13 +99,16 @@ class Race:
                         each.must_beat(mark)
                 if not waiting and not running:
                     return
-                following = min(waiting, key=lambda each: each.delay, default=None)
-                pause = following and began + following.delay - clock.seconds
-                if following and pause is not None and (pause <= 0 or not running):
+                if not waiting:
+                    self._change.wait()
+                    continue
+                following = min(waiting, key=lambda each: each.delay)
+                pause = began + following.delay - clock.seconds
+                if running and pause > 0:
+                    self._change.wait(min(pause, threading.TIMEOUT_MAX))
+                else:
                     following.started = True
                     _in_background(self._compete, following)
-                else:
-                    self._change.wait(pause)
 
     def _compete(self, entrant: Entrant) -> None:
         try:

@@ -70,7 +70,7 @@ def run(
     problem = Problem.of(instance)
     new_control = partial(Control, problem, float(time_limit), record, decomposition, started)
     race = Race()
-    standings = _Standings(race, problem, algorithm, started)
+    standings = _Standings(race, problem, algorithm, started, compiled)
     race.direct(
         partial(run_auto if algorithm == "auto" else partial(_run_chosen, algorithm), race, new_control)
     )
@@ -99,7 +99,8 @@ def run(
 def _check_request(instance: object, algorithm: object, time_limit: object) -> None:
     if not isinstance(instance, Instance):
         raise InputError(
-            f"solve needs an Instance, from mehga.load or Instance.from_dict, not a {type(instance).__name__}."
+            f"solve needs an Instance, not a {type(instance).__name__}. "
+            "Make one with mehga.load or Instance.from_dict."
         )
     if not isinstance(algorithm, str) or algorithm not in ("auto", *ALGORITHMS):
         raise InputError(
@@ -119,7 +120,7 @@ def _run_chosen(name: str, race: Race, new_control: Callable[[], Control]) -> No
     refusal = decision.row(name).refusal
     if refusal is None:
         race.hold([entrant])
-        refusal = entrant.refusal and str(entrant.refusal)
+        refusal = str(entrant.refusal) if entrant.refusal else None
     if refusal:
         other = decision.chosen if decision.chosen != name else LOCAL_SEARCH.name
         raise NotApplicable(f"{name} cannot solve this instance. {refusal} Try {other}, or auto.")
@@ -133,6 +134,7 @@ class _Standings:
     problem: Problem
     asked_for: str
     started: float
+    compiled: float
 
     def progress(self) -> Progress:
         running = [each for each in self.race.entrants if each.started and not each.ended]
@@ -193,7 +195,8 @@ class _Standings:
             self.problem.allocation(types),
             algorithm,
             Fraction(int(bound)) * self.problem.unit,
-            time.perf_counter() - self.started,
+            # Compiling happens once, and says nothing about the algorithm.
+            max(time.perf_counter() - self.started - (compiling_seconds() - self.compiled), 0.0),
             reason,
             entries,
         )

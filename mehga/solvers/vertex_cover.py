@@ -7,22 +7,25 @@ cost of a house to each of them no longer depends on the others: an assignment p
 from mehga.solvers import wording
 from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
 from mehga.solvers.control import Control
+from mehga.solvers.counting import arrangements
 from mehga.solvers.guessing import driver
 from mehga.solvers.guessing.modulator import ModulatorGuesser, workload
 from mehga.solvers.problem import Problem
 
 
-def _estimate(problem: Problem, size: int, qualifier: str) -> Estimate:
-    parameters = f"a vertex cover of {qualifier}{size}, {wording.several(problem.types, 'house type')}"
-    few = size and 3 * size <= len(problem.social)
-    natural = f"Every tie touches {'one agent' if size == 1 else f'one of just {size} agents'}" if few else ""
-    return driver.estimate(problem, parameters, *workload(problem, size, clique=False), natural)
-
-
 def assess(problem: Problem, control: Control) -> Estimate:
-    _estimate(problem, problem.structure.vertex_cover_lower_bound, "at least ")
+    types = wording.several(problem.types, "house type")
+    least = problem.structure.vertex_cover_lower_bound
+    driver.check_guesses(
+        f"a vertex cover of at least {least} and {types}", arrangements(problem.usable, least)
+    )
     cover = problem.structure.vertex_cover
-    return _estimate(problem, len(cover.members), "" if cover.minimum else "at most ")
+    size = len(cover.members)
+    parameters = f"a vertex cover of {'' if cover.minimum else 'at most '}{size}, {types}"
+    natural = ""
+    if 0 < 3 * size <= len(problem.social):
+        natural = f"Every tie touches {'one agent' if size == 1 else f'one of just {size} agents'}"
+    return driver.estimate(problem, "cover", parameters, *workload(problem, size, clique=False), natural)
 
 
 def run(problem: Problem, control: Control) -> Outcome:

@@ -1,5 +1,6 @@
 """Compiles every kernel into Numba's disk cache: `python -m mehga.solvers.warmup`."""
 
+import atexit
 import contextlib
 import os
 import subprocess
@@ -25,13 +26,19 @@ _DRILLS = (
 @cache
 def start_in_background() -> subprocess.Popen[bytes]:
     """Starts the compilation once, in a process that ends by itself."""
-    return subprocess.Popen(
+    compiler = subprocess.Popen(
         [sys.executable, "-P", "-m", "mehga.solvers.warmup"],
         env=child_environment(),
         stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
     )
+    atexit.register(compiler.kill)
+    return compiler
+
+
+def is_under_way() -> bool:
+    return start_in_background.cache_info().currsize > 0 and start_in_background().poll() is None
 
 
 def compile_everything() -> None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from mehga.model.errors import NotApplicable
 from mehga.model.numbers import IntArray
-from mehga.solvers import wording
+from mehga.solvers import forecast, wording
 from mehga.solvers.algorithm import Estimate, Outcome
 from mehga.solvers.control import SLICE, WORK_PER_SECOND, Control
 from mehga.solvers.kernel import INFINITE
@@ -17,9 +17,7 @@ from mehga.solvers.search.first_try import first_try
 # A kernel's state: the envy to beat, the last guess's total, guesses solved, and its own cursor.
 TO_BEAT, TOTAL, SOLVED, CURSOR, WORK = range(5)
 PAUSED, GUESSED, FINISHED = range(3)
-# Up to this much work every guess is solved, so that Steps can show them all.
-_SMALL_WORK = 1_000_000
-_MOST_GUESSES = 1e15
+_MOST_GUESSES = 1e18
 _MOST_RECORDED_CELLS = 300_000
 
 
@@ -64,18 +62,21 @@ class GuessRecord:
     pruned_above: int | None
 
 
-def estimate(problem: Problem, parameters: str, guesses: float, work_each: float, natural: str) -> Estimate:
+def check_guesses(parameters: str, guesses: float) -> None:
     if guesses > _MOST_GUESSES:
         raise NotApplicable(f"With {parameters}, it would have to make {wording.amount(guesses)} guesses.")
-    work = guesses * work_each
-    if work > _SMALL_WORK:
-        # Bounds spare most guesses their assignment problem, and cut off more the more there are.
-        work = _SMALL_WORK + 3 * work_each + guesses**0.85 * (60 + 3 * problem.agents * problem.types)
+
+
+def estimate(
+    problem: Problem, method: str, parameters: str, guesses: float, work_each: float, natural: str
+) -> Estimate:
+    check_guesses(parameters, guesses)
+    work = work_each + forecast.pruned_work(problem, method, guesses * work_each)
     return Estimate(
         f"{parameters}; up to {wording.amount(guesses)} guesses",
         (work + 300_000) / WORK_PER_SECOND,
         memory=48 * problem.agents * problem.types + 100 * len(problem.edges) + 200_000,
-        sure=guesses * work_each <= _SMALL_WORK,
+        sure=guesses * work_each <= forecast.SMALL_WORK,
         natural=natural,
     )
 
@@ -83,7 +84,7 @@ def estimate(problem: Problem, parameters: str, guesses: float, work_each: float
 class Guesser(ABC):
     def __init__(self, problem: Problem, full_work: float) -> None:
         self.problem = problem
-        self.pruned_above = None if full_work <= _SMALL_WORK else first_try(problem)[0]
+        self.pruned_above = None if full_work <= forecast.SMALL_WORK else first_try(problem)[0]
         to_beat = INFINITE if self.pruned_above is None else self.pruned_above + 1
         self.state = np.array([to_beat, 0, 0, 0, 0], dtype=np.int64)
 

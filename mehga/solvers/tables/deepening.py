@@ -14,7 +14,9 @@ from mehga.solvers.tables.prices import Market
 Answer = TypeVar("Answer")
 _FIRST_HAGGLE = 1_500_000
 _FEWEST_STEPS = 12
-_GROWTH = 4.0
+_FIRST_SHARE = 16
+_TRIVIAL = 300_000
+_GROWTH = 3.0
 
 
 def deepen(
@@ -26,12 +28,11 @@ def deepen(
     """
     market.haggle(max(_FIRST_HAGGLE, 2 * round_work, _FEWEST_STEPS * market.step_work), control)
     floor = market.bound
-    stride = max((reachable - floor) // 8, 1) if reachable - floor <= 64 or round_work < _FIRST_HAGGLE else 0
-    stride = stride or max((reachable - floor) // 64, 1)
-    envy, previous = floor - 1, 0
+    reach = max((reachable - floor) / _FIRST_SHARE, 1)
+    envy, previous = floor - 1, None
     while True:
-        envy = max(envy + stride, market.bound)
-        if envy + stride // 2 >= reachable:
+        envy = max(floor + int(reach), envy + 1, market.bound)
+        if envy + reach / 10 >= reachable:
             envy = reachable
         before = control.work
         if (answer := attempt(envy)) is not None:
@@ -39,12 +40,12 @@ def deepen(
         if envy == reachable:
             raise AssertionError("the tables missed an allocation that is known to exist")
         control.prove(envy + 1)
-        work = control.work - before
-        if work < 1.5 * round_work:
-            stride *= 2
-        elif previous:
-            # Aim for a next round that costs _GROWTH times this one.
-            growth = math.log(max(work / previous, 1.01))
-            stride = max(round(stride * min(math.log(_GROWTH) / growth, 2)), 1)
-        previous = work
-        market.haggle(2 * work, control)
+        reach, work = max(envy - floor, 1), max(control.work - before, 1)
+        factor = 2.0 if work < round_work + _TRIVIAL else 1.5
+        if previous and work > 2 * round_work + _TRIVIAL and reach > previous[0] and work > previous[1]:
+            # Work grows about as a power of the reach. Aim for _GROWTH times this round's.
+            power = math.log(work / previous[1]) / math.log(reach / previous[0])
+            factor = min(factor, max(_GROWTH ** (1 / max(power, 1)), 1.05))
+        previous = reach, work
+        reach *= factor
+        market.haggle(work, control)

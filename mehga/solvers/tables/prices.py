@@ -42,7 +42,7 @@ class Market(ABC):
 
     @property
     def prices(self) -> IntArray:
-        return self._book[BEST].copy()
+        return np.array(self._book[BEST])
 
     @property
     def bound(self) -> int:

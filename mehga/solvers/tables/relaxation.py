@@ -96,7 +96,7 @@ def _span(plan: IntArray, node: int) -> slice:
     return slice(plan[node, _AT], plan[node, _AT] + plan[node, _SIZE])
 
 
-@kernel
+@helper
 def _upward(plan: IntArray, leaving: IntArray, prices: IntArray, inside: IntArray) -> None:
     types = len(prices)
     for node in range(len(plan)):

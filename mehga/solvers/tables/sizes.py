@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from mehga.model.errors import NotApplicable
-from mehga.solvers import wording
+from mehga.solvers import forecast, wording
 from mehga.solvers.algorithm import Estimate
 from mehga.solvers.control import WORK_PER_SECOND, memory_limit
 from mehga.solvers.counting import COUNTLESS, power, selections
@@ -13,8 +13,6 @@ from mehga.solvers.tables.table import KEY_BITS, ROW_BYTES, Tally
 from mehga.solvers.tables.workshop import CALL_WORK
 from mehga.structure.nice import NiceNode
 
-# Up to this much work, tables are filled completely, so that Steps can show all of them.
-SMALL_WORK = 1_000_000
 # Beyond this many entries, pruning has not been seen to bring tables within the memory limit.
 _MOST_PRUNABLE = 1e13
 
@@ -33,7 +31,8 @@ def check_bag(problem: Problem, bag: int) -> None:
     if ways > _MOST_PRUNABLE:
         raise NotApplicable(
             f"The graph is far from a tree: some bag holds {bag} agents or more, who can take "
-            f"{problem.types:,} house types in {wording.amount(ways)} ways. The tables would not fit in memory."
+            f"{problem.types:,} house types in {wording.amount(ways)} ways. "
+            "The tables would not fit in memory."
         )
 
 
@@ -83,7 +82,7 @@ class Sizes:
 
     @property
     def small(self) -> bool:
-        return self.work <= SMALL_WORK
+        return self.work <= forecast.SMALL_WORK
 
     @property
     def can_price(self) -> bool:
@@ -101,10 +100,5 @@ class Sizes:
             work = self.work + calls
         else:
             memory += relaxation.CELL_BYTES * self.cells
-            work = 4 * calls + 60 * self.cells + pruned_work(problem, self.work)
+            work = 2 * calls + 40 * self.cells + forecast.pruned_work(problem, "tables", self.work)
         return Estimate(parameters, work / WORK_PER_SECOND, int(min(memory, memory_limit())), self.small)
-
-
-def pruned_work(problem: Problem, work: float) -> float:
-    """What is left of `work` after pruning, as fitted to generated instances."""
-    return float(SMALL_WORK * (work / SMALL_WORK) ** (0.75 if problem.everyone_agrees else 0.45))

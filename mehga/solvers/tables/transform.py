@@ -49,7 +49,7 @@ def check_fit(problem: Problem) -> None:
     if problem.values.max() > _LARGEST_VALUE:
         raise NotApplicable(
             "It writes envy as a power of x, so it needs small whole values. Here they span "
-            f"{int(problem.values.max()):,} steps of {show(problem.unit)}, and {_LARGEST_VALUE:,} is the most."
+            f"{int(problem.values.max()):,} steps of {show(problem.unit)}; the most is {_LARGEST_VALUE:,}."
         )
     if (houses := int(problem.usable.sum())) > _MOST_HOUSES:
         raise NotApplicable(
@@ -142,7 +142,7 @@ class TransformWorkshop(Workshop):
         held = 0 if holder is None else 1 << holder
         powers = min(self.pricing.limit, int(left[:, SCORE].max() + right[:, SCORE].max())) + 1
         ranks = [int(rows[0, USED] ^ held).bit_count() for rows in (left, right)]
-        stages = []
+        stages: list[IntArray] = []
         for rows in (left, right):
             polynomials = np.zeros((int(rows[:, SCORE].max()) + 1, 1 << self.problem.types), dtype=np.int64)
             polynomials[rows[:, SCORE], rows[:, USED] ^ held] = 1

@@ -1,0 +1,198 @@
+"""Limits, refusals, progress and the automatic choice."""
+
+import subprocess
+import sys
+import threading
+import tracemalloc
+
+import psutil
+import pytest
+
+import mehga
+from mehga.generate import generate
+from mehga.solvers import warmup
+from mehga.solvers.decision import decide
+from mehga.solvers.registry import ALGORITHMS
+from mehga.solvers.running import run
+from mehga.solvers.tables import operations, workshop
+from tests.solvers.oracle import make, solve
+
+HARD = generate("random", 60, 60, "mostly-agreeing", seed=1)
+TRIANGLE = make([(0, 1), (1, 2), (0, 2)], [[1, 2, 3], [3, 1, 2], [2, 2, 5]])
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("binary-pairs", "at most one friend"),
+        ("complete-bipartite", "odd length"),
+        ("tree", "cycle"),
+        ("tree-transform", "cycle"),
+        ("components", "connected"),
+        ("components-transform", "connected"),
+        ("identical", "“a0” and “a1” differ"),
+    ],
+)
+def test_an_algorithm_that_does_not_fit_says_why(name, cause):
+    with pytest.raises(mehga.NotApplicable, match=f"{cause}.*Try "):
+        solve(TRIANGLE, name)
+
+
+@pytest.mark.parametrize(
+    ("name", "recipe"),
+    [
+        ("brute-force", ("path", 20, 20, "mostly-agreeing")),
+        ("treewidth", ("random", 40, 40, "mostly-agreeing")),
+        ("tree", ("tree", 45, 45, "mostly-agreeing")),
+        ("tree", ("tree", 30, 30, "independent")),
+        ("tree-transform", ("tree", 24, 24, "identical")),
+        ("components", ("pairs", 60, 60, "mostly-agreeing")),
+        ("identical", ("grid", 36, 36, "identical")),
+        ("vertex-cover", ("random", 40, 40, "mostly-agreeing")),
+    ],
+)
+def test_too_large_is_refused_before_anything_runs(name, recipe):
+    instance = generate(*recipe, seed=1)
+    assert decide(instance).row(name).refusal
+    with pytest.raises(mehga.NotApplicable, match="Try "):
+        mehga.solve(instance, name)
+
+
+def test_tables_that_outgrow_the_limit_are_refused(monkeypatch):
+    monkeypatch.setattr(workshop, "memory_limit", lambda: 20_000)
+    with pytest.raises(mehga.NotApplicable, match="outgrow"):
+        mehga.solve(generate("tree", 8, 8, "mostly-agreeing", seed=1), "tree")
+
+
+@pytest.mark.parametrize(
+    "recipe",
+    [
+        ("tree", 9, 4, "identical"),
+        ("stars-and-cliques", 11, 11, "mostly-agreeing"),
+        ("complete-bipartite", 9, 3, "binary"),
+        ("tree", 20, 20, "mostly-agreeing"),
+        ("grid", 20, 20, "identical"),
+        ("ladder", 200, 3, "mostly-agreeing"),
+    ],
+)
+def test_memory_estimates_cover_what_is_allocated(recipe):
+    instance = generate(*recipe, seed=1)
+    for row in decide(instance).rows:
+        if row.estimate and row.seconds < 0.3:
+            mehga.solve(instance, row.algorithm.name, 60)
+            tracemalloc.start()
+            try:
+                mehga.solve(instance, row.algorithm.name, 60)
+                assert tracemalloc.get_traced_memory()[1] <= row.memory, row.algorithm.name
+            finally:
+                tracemalloc.stop()
+
+
+@pytest.mark.parametrize("name", ["auto", "general", "local-search"])
+def test_running_out_of_time_gives_an_honest_answer(name):
+    result = solve(HARD.to_dict(), name, time_limit=0.5)
+    assert not result.optimal
+    assert result.lower_bound < result.envy
+    assert result.status.startswith("Best found, at least")
+
+
+def test_auto_answers_even_without_time_to_think():
+    assert len(solve(HARD.to_dict(), time_limit=1e-6).allocation) == 60
+
+
+def test_a_dynamic_program_out_of_time_refuses_rather_than_borrow_an_answer():
+    with pytest.raises(mehga.NotApplicable, match="did not finish"):
+        mehga.solve(generate("grid", 27, 27, "identical", seed=1), "identical", time_limit=0.01)
+
+
+@pytest.mark.parametrize("name", ["auto", "general"])
+def test_cancel_keeps_the_best_so_far_and_leaves_nothing_running(name):
+    cancel, seen = threading.Event(), []
+    children = set(psutil.Process().children())
+
+    def watch(progress):
+        seen.append(progress.best.envy)
+        if len(seen) >= 3 and progress.best.lower_bound:
+            cancel.set()
+
+    result = run(HARD, name, 600, on_progress=watch, cancel=cancel).result
+    assert seen == sorted(seen, reverse=True)
+    assert result.envy <= seen[-1]
+    assert "stopped" in result.reason
+    for thread in threading.enumerate():
+        if thread.name == "mehga solver":
+            thread.join()
+    assert set(psutil.Process().children()) <= children
+
+
+@pytest.mark.parametrize(
+    ("recipe", "chosen"),
+    [
+        (("pairs", 101, 8, "binary"), "binary-pairs"),
+        (("cycle", 2000, 2000, "identical"), "identical"),
+        (("clique", 40, 40, "mostly-agreeing"), "clique-modulator"),
+        (("complete-bipartite", 60, 4, "mostly-agreeing"), "complete-bipartite"),
+        (("hubs", 200, 4, "mostly-agreeing"), "vertex-cover"),
+        (("ladder", 200, 2, "mostly-agreeing"), "treewidth"),
+        (("random", 16, 16, "mostly-agreeing"), "general"),
+        (("random", 200, 200, "mostly-agreeing"), "local-search"),
+    ],
+)
+def test_auto_picks_the_algorithm_made_for_the_shape(recipe, chosen):
+    decision = decide(generate(*recipe, seed=1))
+    assert decision.chosen == chosen
+    assert decision.reason.endswith(".")
+    assert [row.algorithm.name for row in decision.rows] == list(ALGORITHMS)
+    assert all(bool(row.refusal) != bool(row.estimate) for row in decision.rows)
+
+
+@pytest.mark.parametrize("agents", [1, 3])
+def test_a_graph_without_ties_has_no_envy(agents):
+    case = make([], [[0, 1, 1]], agents=agents)
+    for row in decide(mehga.Instance.from_dict(case)).rows:
+        if row.estimate:
+            result = solve(case, row.algorithm.name)
+            assert (result.envy, result.optimal) == (0, True)
+
+
+def test_a_house_with_no_copies_is_never_given_out():
+    assert set(solve(make([(0, 1)], [[9, 1, 2], [9, 2, 1]], counts=[0, 1, 1])).allocation.values()) == {
+        "h1",
+        "h2",
+    }
+
+
+@pytest.mark.parametrize(
+    "asked",
+    [
+        {"algorithm": "best"},
+        {"algorithm": None},
+        {"time_limit": 0},
+        {"time_limit": float("nan")},
+        {"time_limit": "3"},
+    ],
+)
+def test_bad_requests_are_input_errors(asked):
+    with pytest.raises(mehga.InputError):
+        mehga.solve(HARD, **asked)
+
+
+def test_plain_python_stands_in_for_kernels_that_are_still_compiling(monkeypatch):
+    instance = generate("tree", 7, 3, "mostly-agreeing", seed=1)
+    compiled = mehga.solve(instance, "tree")
+    monkeypatch.setattr(warmup, "is_under_way", lambda: True)
+    for kernel in (operations.introduce, operations.forget, operations.join):
+        monkeypatch.setattr(kernel, "overloads", {})
+    assert mehga.solve(instance, "tree").allocation == compiled.allocation
+
+
+def test_the_warm_up_reaches_every_kernel():
+    script = """
+import sys, numba
+from mehga.solvers.warmup import compile_everything
+compile_everything()
+kernels = [(name, each) for name, module in list(sys.modules.items()) if name.startswith("mehga")
+           for each in vars(module).values() if isinstance(each, numba.core.dispatcher.Dispatcher)]
+print([(name, each.__name__) for name, each in kernels if not each.overloads], len(kernels) > 10)
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[] True\n"
