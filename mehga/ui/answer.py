@@ -28,6 +28,7 @@ _LONGEST_INLINE_SECONDS = 1.2
 _LONGEST_COMPILING_SECONDS = 6
 _FIRST_GUESS_SECONDS = 0.1
 _REDRAW_SECONDS = 1.5
+_MARKS_DRAWN_A_SECOND = 1_000
 _SLOT = "answer"
 
 
@@ -93,9 +94,12 @@ def show_search(answer: Answer, *, follow: bool = False, secret: bool = False) -
     if answer.job is None or shown is None:
         return
 
+    instance = shown.assignment.instance
+    pause = _REDRAW_SECONDS + (len(instance.agents) + len(instance.edges)) / _MARKS_DRAWN_A_SECOND
+
     def show_news(job: jobs.Job) -> None:
-        due = follow and time.monotonic() - drawn_at > _REDRAW_SECONDS
-        if due and _best_so_far(job, shown.assignment.instance).envy < shown.envy:
+        due = follow and time.monotonic() - drawn_at > pause
+        if due and _best_so_far(job, instance).envy < shown.envy:
             st.rerun()
         _show_news(job, shown, secret)
 

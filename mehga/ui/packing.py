@@ -14,9 +14,12 @@ from mehga.model.allocation import Allocation
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
 from mehga.model.limits import MAX_FILE_BYTES
+from mehga.structure.conditions import broken_conditions, check_tree
+from mehga.structure.decomposition import TreeDecomposition
 from mehga.ui.work import MODES, Version
 
 VERSION = 1
+_MOST_BAGS = 20_000
 _DAMAGED = "It is damaged, or part of it is missing."
 
 
@@ -29,11 +32,12 @@ class Packet:
 
 def pack(packet: Packet) -> str:
     """Raises `InputError` for work that `unpack` would refuse as too large."""
-    version = packet.version
+    version, own = packet.version, packet.version.decomposition
     content = {
         "instance": version.instance.to_dict(),
         "algorithm": version.algorithm,
         "attempt": version.attempt,
+        "decomposition": own and {"bags": own.bags, "links": own.links},
         "mode": packet.mode,
         "challenge": packet.challenge,
     }
@@ -51,7 +55,8 @@ def unpack(code: str, algorithms: Container[str]) -> Packet:
     version = Version(
         instance,
         algorithm if isinstance(algorithm, str) and algorithm in algorithms else "auto",
-        attempt=_attempt(content.get("attempt"), instance),
+        _decomposition(content.get("decomposition"), instance),
+        _attempt(content.get("attempt"), instance),
     )
     return Packet(version, mode if mode in MODES else "solve", content.get("challenge") is True)
 
@@ -82,9 +87,26 @@ def _check_length(text: bytes) -> None:
 
 
 def _attempt(held: object, instance: Instance) -> tuple[int, ...] | None:
-    if not isinstance(held, list) or any(type(house) is not int for house in held):
-        return None
     try:
-        return Allocation(instance, tuple(held)).held
-    except ValueError:
+        return Allocation(instance, _indices(held, len(instance.houses))).held
+    except (TypeError, ValueError):
         return None
+
+
+def _decomposition(parts: Any, instance: Instance) -> TreeDecomposition | None:
+    try:
+        if len(parts["bags"]) > _MOST_BAGS:
+            return None
+        bags = tuple(_indices(bag, len(instance.agents)) for bag in parts["bags"])
+        links = tuple((a, b) for a, b in (_indices(link, len(bags)) for link in parts["links"]))
+        check_tree(decomposition := TreeDecomposition(bags, links))
+    except (KeyError, TypeError, ValueError):
+        return None
+    repeats = any(len(set(bag)) < len(bag) for bag in bags)
+    return None if repeats or broken_conditions(decomposition, instance) else decomposition
+
+
+def _indices(numbers: Any, limit: int) -> tuple[int, ...]:
+    if not all(type(number) is int and 0 <= number < limit for number in numbers):
+        raise ValueError("not a list of indices")
+    return tuple(numbers)

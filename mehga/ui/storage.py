@@ -71,7 +71,7 @@ def save(*, early: bool) -> None:
     keeping, work = _keeping(), session.work()
     if early:
         keeping.sent = None
-    if not keeping.restored or (early and _is_large(work.now)):
+    if not keeping.restored or (early and _size(work.now) > _QUICK_TO_PACK):
         return
     order = {"task": "write", "text": _saved_text(work, keeping), "unreadable": keeping.unreadable}
     if order != keeping.sent:
@@ -106,8 +106,8 @@ def _note_failure(key: str) -> None:
     _keeping().failure = str(report["why"]) if isinstance(report, dict) and report.get("why") else None
 
 
-def _is_large(version: Version) -> bool:
-    return version.instance.scaled.size + len(version.instance.edges) > _QUICK_TO_PACK
+def _size(version: Version) -> int:
+    return version.instance.scaled.size + len(version.instance.edges)
 
 
 def _bring_back(text: object, keeping: _Keeping) -> None:
@@ -151,12 +151,19 @@ def _saved_text(work: Work, keeping: _Keeping) -> str | None:
 
 
 def _packed(role: str, packet: Packet, keeping: _Keeping) -> str | None:
-    if role not in keeping.packed or keeping.packed[role][0] != packet:
-        try:
-            code = pack(packet)
-        except InputError:
-            code = ""
-        keeping.packed[role] = packet, code if 0 < len(code) < _LONGEST_SAVE else None
+    """Packing a huge instance takes seconds, so one that did not fit is not tried again until it shrinks."""
+    if role in keeping.packed:
+        last, code = keeping.packed[role]
+        grown = last.version.drawing == packet.version.drawing and _size(last.version) <= _size(
+            packet.version
+        )
+        if last == packet or (code is None and grown):
+            return code
+    try:
+        code = pack(packet)
+    except InputError:
+        code = None
+    keeping.packed[role] = packet, code if code and len(code) < _LONGEST_SAVE else None
     return keeping.packed[role][1]
 
 
@@ -170,5 +177,6 @@ def _open_link(code: str, keeping: _Keeping) -> None:
     keeping.linked = True
     work.load(shared.version.instance, "open the link", shared.version.algorithm)
     work.mode, work.challenge = shared.mode, shared.challenge
+    work.set_decomposition(shared.version.decomposition)
     if shared.version.attempt:
         work.attempt(shared.version.attempt, "take the link's allocation")

@@ -1,6 +1,7 @@
 """Fixtures for driving the real app in Chromium.
 
-MEHGA_CHROMIUM names the browser, and MEHGA_TEST_PORT the server's port (a free one by default).
+MEHGA_CHROMIUM names the browser, MEHGA_TEST_PORT the server's port (a free one by default), and
+MEHGA_TEST_PATIENCE the seconds to wait for anything.
 """
 
 import os
@@ -18,7 +19,7 @@ from playwright.sync_api import expect, sync_playwright
 
 ROOT = Path(__file__).resolve().parents[2]
 # Generous, because the first solve may compile its kernel on a busy machine.
-PATIENCE_MS = 60_000
+PATIENCE_MS = int(os.environ.get("MEHGA_TEST_PATIENCE", 60)) * 1000
 expect.set_options(timeout=PATIENCE_MS)
 
 

@@ -26,11 +26,13 @@ def with_cells(instance: Instance, cells: Mapping[tuple[int, int], Fraction]) ->
         return replace(instance, notes=())
     scale = math.lcm(instance.scale, *{number.denominator for number in cells.values()})
     factor = scale // instance.scale
-    largest = max(factor, _largest(instance.scaled) * factor, *(abs(n) * scale for n in cells.values()))
+    written = {place: int(number * scale) for place, number in cells.items()}
+    largest = max(factor, _largest(instance.scaled) * factor, *map(abs, written.values()))
     # Python's own integers, where 64 bits might not hold the table.
-    table = instance.scaled.astype(np.int64 if largest < ENVY_CEILING else object) * factor
-    for place, number in cells.items():
-        table[place] = int(number * scale)
+    integers: Any = np.int64 if largest < ENVY_CEILING else object
+    table = instance.scaled.astype(integers) * factor
+    for place, cell in written.items():
+        table[place] = cell
     return with_table(instance, table, scale=scale)
 
 

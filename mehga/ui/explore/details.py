@@ -44,11 +44,11 @@ def _show_choice(work: Work, instance: Instance) -> None:
 
     show_decision(decision(instance))
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.selectbox(
+        st.segmented_control(
             "Time limit",
             TIME_LIMITS,
             format_func=duration,
-            width=160,
+            required=True,
             **mirror("time-limit", work.time_limit, work.set_time_limit),
         )
         if st.button("Watch it step by step", icon=":material/play_circle:"):

@@ -171,7 +171,8 @@ def _new_name(name: str, taken: tuple[str, ...], kind: str) -> str:
 
 def _typical(instance: Instance, axis: int) -> IntArray:
     """Medians that are values from the table, so that they bring in no new decimals."""
-    return np.take(np.sort(instance.scaled, axis=axis), (instance.scaled.shape[axis] - 1) // 2, axis=axis)
+    middle = (instance.scaled.shape[axis] - 1) // 2
+    return np.asarray(np.partition(instance.scaled, middle, axis=axis).take(middle, axis=axis))
 
 
 def _without(things: tuple[Thing, ...], index: int) -> tuple[Thing, ...]:

@@ -89,7 +89,7 @@ def _own_headline(work: Work, answer: Answer) -> None:
                 icon=":material/flag:",
                 help="Shuffles the houses and hides the optimum until you ask for it.",
                 on_click=set_mode,
-                args=(work, "challenge", None),
+                args=(work, "challenge"),
             )
 
 

@@ -5,8 +5,7 @@ import streamlit as st
 from mehga.examples import EXAMPLES, example
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
-from mehga.model.result import Result
-from mehga.ui.answer import Answer
+from mehga.ui.answer import Answer, current_answer
 from mehga.ui.explore.attempt import shuffled
 from mehga.ui.explore.mirror import mirror
 from mehga.ui.explore.sharing import export_menu, share_menu
@@ -28,7 +27,7 @@ def show_masthead(work: Work, answer: Answer, allocation: Allocation | None) -> 
                 required=True,
                 format_func=_MODES.__getitem__,
                 label_visibility="collapsed",
-                **mirror("mode", work.mode, lambda mode: set_mode(work, mode, answer.result)),
+                **mirror("mode", work.mode, lambda mode: set_mode(work, mode)),
             )
             st.menu_button(
                 "Examples",
@@ -45,14 +44,13 @@ def show_masthead(work: Work, answer: Answer, allocation: Allocation | None) -> 
         st.caption(plain(story or "Each agent envies only the friends they are tied to."))
 
 
-def set_mode(work: Work, mode: str, on_screen: Result | None) -> None:
+def set_mode(work: Work, mode: str) -> None:
     """Trying starts from the answer on screen, so nothing jumps. A challenge starts from a shuffle."""
     work.mode, work.challenge = "try" if mode == "challenge" else mode, mode == "challenge"
     if work.challenge:
         work.attempt(shuffled(work.now.instance).held, "start the challenge")
-    elif mode == "try" and on_screen and not work.now.attempt:
-        if on_screen.assignment.instance.fingerprint == work.now.instance.fingerprint:
-            work.start_attempt(on_screen.assignment.held)
+    elif mode == "try" and not work.now.attempt and (result := current_answer().result):
+        work.start_attempt(result.assignment.held)
 
 
 def _load(work: Work, slug: str) -> None:

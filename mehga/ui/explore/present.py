@@ -32,10 +32,10 @@ def show_presentation(work: Work, answer: Answer) -> None:
             rule = st.selectbox("Compare with", options, label_visibility="collapsed", width=220)
             if result:
                 report_button(result)
-            st.button("Leave", icon=":material/close:", on_click=set_mode, args=(work, "solve", None))
+            st.button("Leave", icon=":material/close:", on_click=set_mode, args=(work, "solve"))
         show_progress(answer, follow=True)
         if result and rule == _NOTHING:
-            _show_side(_name(result), result.assignment, "alone", (1000, 400))
+            _show_side(f"**The answer:** {_name(result)}", result.assignment, "alone")
         elif result:
             _show_before_and_after(rule, _before(rule, work), result)
 
@@ -54,9 +54,9 @@ def _show_before_and_after(rule: str, before: Allocation, result: Result) -> Non
     st.header(_comparison(before, result), anchor=False)
     left, right = st.columns(2)
     with left:
-        _show_side(f"**Before:** {rule.lower()}", before, "before", (540, 400))
+        _show_side(f"**Before:** {rule.lower()}", before, "before", result.assignment)
     with right:
-        _show_side(f"**After:** {_name(result)}", result.assignment, "after", (540, 400))
+        _show_side(f"**After:** {_name(result)}", result.assignment, "after", before)
 
 
 def _name(result: Result) -> str:
@@ -66,12 +66,10 @@ def _name(result: Result) -> str:
 def _comparison(before: Allocation, result: Result) -> str:
     if before.envy <= result.envy:
         return f"Here that way does {'just as well' if before.envy == result.envy else 'even better'}."
-    ending = "nobody envies a friend" if not result.envy else ""
-    fall = f"Envy between friends falls from {show(before.envy)} to {show(result.envy)}"
-    return f"{fall}: {ending}." if ending else f"{fall}."
+    return f"Envy between friends falls from {show(before.envy)} to {show(result.envy)}."
 
 
-def _show_side(title: str, allocation: Allocation, key: str, view: tuple[int, int]) -> None:
+def _show_side(title: str, allocation: Allocation, key: str, beside: Allocation | None = None) -> None:
     envious = sum(map(bool, allocation.agent_envy))
     with st.container(key=f"side-{key}", border=True, gap=None):
         st.markdown(title)
@@ -79,5 +77,8 @@ def _show_side(title: str, allocation: Allocation, key: str, view: tuple[int, in
             st.metric("Total envy", show(allocation.envy), width="content")
             agents = counted(len(allocation.held), "agent")
             st.metric("Envious", f"{envious:,} of {agents}", width="content")
-        width, height = view
-        show_picture(allocation.instance, allocation, f"picture-{key}", height, width=width, fill=330)
+        # Drawn for less room than it gets, which enlarges its type.
+        width = 540 if beside else 1000
+        show_picture(
+            allocation.instance, allocation, f"picture-{key}", 380, width=width, fill=330, beside=beside
+        )

@@ -22,7 +22,7 @@ def render() -> None:
     receive_edits()
     work = session.work()
     if mode := session.take_hint("mode"):
-        set_mode(work, mode, None)
+        set_mode(work, mode)
     answer = current_answer()
     if work.mode == "present":
         show_presentation(work, answer)

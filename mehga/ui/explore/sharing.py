@@ -1,6 +1,7 @@
 """The Share and Export menus. Nothing is prepared until a menu is opened."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from urllib.parse import urlsplit
 
@@ -13,7 +14,7 @@ from mehga.model.result import Result
 from mehga.ui.answer import Answer
 from mehga.ui.packing import Packet, pack
 from mehga.ui.storage import LINK_PARAMETER
-from mehga.ui.work import Version, Work
+from mehga.ui.work import Work
 
 # The server refuses addresses of about twice this length.
 LONGEST_LINK = 32_000
@@ -43,7 +44,7 @@ def share_menu(work: Work) -> None:
 def share_link(address: str, work: Work, *, challenge: bool) -> str | None:
     """None if the link would be too long."""
     trying = work.mode == "try" and not challenge
-    version = Version(work.now.instance, work.now.algorithm, attempt=work.now.attempt if trying else None)
+    version = work.now if trying else replace(work.now, attempt=None)
     try:
         code = pack(Packet(version, "try" if trying or challenge else "solve", challenge))
     except InputError:

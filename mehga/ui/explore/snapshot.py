@@ -1,5 +1,6 @@
 """Everything the board draws, as plain data. Large tables are sent a page at a time."""
 
+import json
 from typing import Any
 
 from mehga.explain.people import explain_agent
@@ -7,13 +8,12 @@ from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import spell
 from mehga.picture.layout import positions
-from mehga.picture.palette import CALM, ENVY, NO_HOUSE, house_colours, ink_on
+from mehga.picture.palette import AMOUNT_FILL, CALM, ENVY, NO_HOUSE, house_colours, ink_on
 from mehga.picture.scene import scene
-from mehga.picture.svg import AMOUNT_FILL
 from mehga.ui.explore.desk import Desk, page_size
 from mehga.ui.memory import Memory
 
-_scenes: Memory[object, dict[str, Any]] = Memory(48)
+_scenes: Memory[object, str] = Memory(48)
 
 
 def snapshot(desk: Desk, allocation: Allocation | None) -> dict[str, Any]:
@@ -30,7 +30,10 @@ def snapshot(desk: Desk, allocation: Allocation | None) -> dict[str, Any]:
         "story": {"title": instance.title, "description": instance.description},
         "drawing": work.now.drawing,
         "view": view,
-        "scene": _scenes.get_or_make(picture, lambda: scene(instance, allocation, view).to_dict()),
+        # As text, so that both ends can skip a scene they have already dealt with.
+        "sceneText": _scenes.get_or_make(
+            picture, lambda: json.dumps(scene(instance, allocation, view).to_dict())
+        ),
         "colours": {"envy": ENVY, "amount": AMOUNT_FILL, "calm": CALM, "empty": NO_HOUSE},
         # The scene's names are cleaned for drawing; operations need them as they are.
         "names": instance.agents,

@@ -70,10 +70,11 @@ def show_decision(decision: Decision) -> None:
 
 def _verdict(row: Row, chosen: bool) -> dict[str, str]:
     algorithm = row.algorithm
-    if row.seconds is None or row.memory is None:
+    if row.estimate is None:
         estimate = ":gray[Does not apply]"
     else:
-        estimate = plain(f"{wording.duration(row.seconds)}, {wording.size(row.memory)}")
+        needs = f"{wording.duration(row.estimate.seconds)}, {wording.size(row.estimate.memory)}"
+        estimate = plain(needs if row.estimate.sure else f"{needs} (a rough guess)")
     return {
         "Algorithm": f"**{plain(algorithm.title)}**{' :blue-badge[chosen]' if chosen else ''}",
         "Source": plain(algorithm.source),
@@ -86,7 +87,8 @@ def _verdict(row: Row, chosen: bool) -> dict[str, str]:
 def _show(columns: dict[str, Sequence[Any] | Any], summary: str) -> None:
     table = pd.DataFrame(columns)
     # The default shows four decimals, which would turn a small envy into 0.
-    numbers = {name: st.column_config.NumberColumn(format="%.12g") for name in table.select_dtypes("number")}
+    number = st.column_config.NumberColumn(format="%.12g", alignment="left")
+    numbers = {str(name): number for name in table.select_dtypes("number")}
     height = 37 + _ROW_HEIGHT * min(len(table), 10)
     st.dataframe(
         table, hide_index=True, column_config=numbers, row_height=_ROW_HEIGHT, height=height, alt=summary

@@ -12,7 +12,7 @@ from mehga.ui.explore.snapshot import snapshot
 
 _HERE = Path(__file__).parent
 _KEY = "board"
-_SCRIPTS = "dom icons outbox model camera drawing gestures keyboard canvas fields values lists panel board"
+_SCRIPTS = "dom icons outbox model drawing camera gestures keyboard canvas fields values lists panel board"
 
 _board = component(
     "board",

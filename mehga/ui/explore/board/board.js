@@ -10,7 +10,7 @@ import { panelView } from "./panel.js";
 
 const NOTE_MS = { error: 12000, plain: 6000 };
 // The room that the scene leaves around the agents (see mehga/picture/scene.py).
-const SCENE_MARGINS = [110, 80];
+const SCENE_MARGINS = [100, 100];
 let lastNoteSeen = 0;
 
 class Board {
@@ -52,7 +52,8 @@ class Board {
 
   receive(data) {
     const before = this.data;
-    this.data = data;
+    const same = before?.sceneText === data.sceneText;
+    this.data = { ...data, scene: same ? before.scene : JSON.parse(data.sceneText) };
     for (const name of data.names) this.namesSeen.add(name);
     if (data.tab === outbox.tab) this.showNotes(data.notes);
     const redrawn = before?.drawing !== data.drawing;
@@ -122,7 +123,7 @@ class Board {
     if (row) sheet.scrollTo({ top: row.offsetTop - sheet.clientHeight / 2, behavior: "smooth" });
   }
 
-  addAgent(at = this.camera.freeSpot(this.model.agents), friend = null) {
+  addAgent(at = this.camera.freeSpot(this.model), friend = null) {
     // An undo on its way may bring back a name that is free just now.
     const unsure = outbox.waiting.some(({ kind }) => kind === "undo" || kind === "redo");
     const name = nextAgentName(this.model.agents.map((agent) => agent.name), unsure ? this.namesSeen : []);

@@ -1,4 +1,7 @@
 // Which part of the drawing is on screen. It moves only when the visitor, or a new drawing, asks.
+import { distanceToSegment } from "./drawing.js";
+
+const MOST_TIES_AVOIDED = 200;
 const MARGIN = 14;
 const LARGEST_FIT = 1.2;
 
@@ -46,13 +49,19 @@ export class Camera {
     this.pan(around[0] - x, around[1] - y);
   }
 
-  // The spot in view that is clear of everyone and nearest to the middle.
-  freeSpot(agents) {
-    const taken = agents.map(({ x, y }) => this.toScreen([x, y]));
+  // The spot in view that is clear of agents and ties, and nearest to the middle.
+  freeSpot({ agents, ties }) {
+    const place = ({ x, y }) => this.toScreen([x, y]);
+    const taken = agents.map(place);
+    const lines = ties.slice(0, MOST_TIES_AVOIDED).map(({ a, b }) => [place(a), place(b)]);
     let best = { merit: -Infinity };
     for (let x = 50; x <= this.width - 50; x += 20) {
       for (let y = 50; y <= this.height - 50; y += 20) {
-        const room = Math.min(130, ...taken.map(([u, v]) => Math.hypot(u - x, v - y)));
+        const room = Math.min(
+          130,
+          ...taken.map(([u, v]) => Math.hypot(u - x, v - y)),
+          ...lines.map((line) => 2 * distanceToSegment([x, y], ...line)),
+        );
         const merit = room - Math.hypot(x - this.width / 2, y - this.height / 2) / 50;
         if (merit > best.merit) best = { merit, at: [x, y] };
       }

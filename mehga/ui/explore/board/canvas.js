@@ -1,7 +1,7 @@
 // The left half of the board: tools, the drawing, and its legend.
 import { classes, h } from "./dom.js";
 import { drawGraph } from "./drawing.js";
-import { field } from "./fields.js";
+import { dot, field } from "./fields.js";
 import { button, iconButton } from "./icons.js";
 import { CANVAS_KEYS, canvasKey } from "./keyboard.js";
 
@@ -16,7 +16,7 @@ const ADVICE = {
 export function canvasView(board) {
   const { data, camera, selected } = board;
   const surface = {
-    class: classes(`surface ${board.tool}`, { focused: selected?.agent }),
+    class: classes(`surface ${board.tool}`, { focused: selected?.agent, crowded: data.names.length > 100 }),
     viewBox: camera.width ? camera.viewBox : null,
     tabindex: 0,
     role: "application",
@@ -42,7 +42,7 @@ export function canvasView(board) {
 
 function advice({ picked, tool, data }) {
   if (picked) return `${picked} is picked up. Select another agent with the arrow keys, then press Space.`;
-  return data.scene.note || ADVICE[tool];
+  return data.scene.note ? `${data.scene.note} Zoom in, or point at anything, to see more.` : ADVICE[tool];
 }
 
 function toolbar(board) {
@@ -97,10 +97,8 @@ function legend(scene) {
   return h(
     "ul",
     { class: "legend", "aria-label": "Legend", tabindex: 0 },
-    scene.legend.map(({ label, colour, hover }) =>
-      key(label, h("i", { class: "dot", style: `background: ${colour}` }), hover),
-    ),
     scene.legend.length > 0 && key("envies, by this much", h("i", { class: "envy-key" })),
     key(scene.legend.length ? "no envy" : "tie", h("i", { class: "calm-key" })),
+    scene.legend.map(({ label, colour, hover }) => key(label, dot(colour), hover)),
   );
 }

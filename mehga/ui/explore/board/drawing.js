@@ -3,7 +3,6 @@ import { classes, h } from "./dom.js";
 
 const LINE_HEIGHT = 1.16;
 const unmoved = (agent) => agent.node?.x === agent.x && agent.node.y === agent.y;
-const pairKey = (a, b) => JSON.stringify([a.name, b.name].sort());
 
 export function radiusOf(agent, scene) {
   return (agent.node ?? scene.nodes[0]).radius;
@@ -11,29 +10,47 @@ export function radiusOf(agent, scene) {
 
 export function drawGraph(board) {
   const { model, data, gesture } = board;
-  const covered = new Set(model.arrows.map(({ a, b }) => pairKey(a, b)));
-  const arrows = model.arrows.map((arrow) => ({ ...arrow, shape: shapeOf(arrow) })).reverse();
-  const ties = model.ties.filter(({ a, b }) => !covered.has(pairKey(a, b)));
-  const tieStyle = { "stroke-width": data.scene.tie_width, "stroke-opacity": data.scene.tie_opacity };
+  const { scene } = data;
+  const arrows = model.arrows.toReversed();
+  const ties = model.ties.filter(({ mark }) => !mark?.covered);
+  const links = (layer, things, draw) => things.map((link) => drawLink(layer, link, board, draw));
+  const closeness = Math.max(1, data.view[1] / (board.camera.height || Infinity));
+  const tieStyle = { "stroke-width": scene.tie_width, "stroke-opacity": Math.min(scene.tie_opacity * closeness, 0.85) };
+  // Many arrows are translucent, or they would merge into one red blot.
+  const ink = Math.max(0.3, Math.min(12 / Math.sqrt(arrows.length + 1), 1));
   return [
-    h("g", { class: "ties", ...tieStyle }, ties.map((tie) => drawTie(tie, board))),
-    h("g", { class: "arrows" }, arrows.map((arrow) => drawArrow(arrow, board))),
+    h("g", { class: "ties", ...tieStyle }, links("tie", ties, drawTie)),
+    h("g", { class: "arrows", style: `--ink: ${ink}` }, links("arrow", arrows, drawArrow)),
     h("g", {}, gesture?.line && drawPull(gesture, board)),
-    h("g", { class: "nodes" }, model.agents.map((agent) => drawAgent(agent, board))),
-    h("g", { class: "amounts" }, arrows.map((arrow) => drawAmount(arrow, board))),
+    h("g", { class: "nodes" }, model.agents.map((agent) => drawAgentOnce(agent, board))),
+    h("g", { class: "amounts" }, links("amount", arrows.filter(({ mark }) => mark.label_at), drawAmount)),
   ];
 }
 
-function emphasis({ a, b }, { selected }) {
-  return {
-    chosen: selected?.tie?.includes(a.name) && selected.tie.includes(b.name),
-    near: selected?.agent === a.name || selected?.agent === b.name,
-  };
+// A mark that looks as it did keeps its description, which patching then skips. That keeps dragging smooth.
+function remembered(mark, layer, look, draw) {
+  if (!mark) return draw();
+  const kept = (mark.drawn ??= {});
+  if (!kept[layer]?.look.every((part, index) => part === look[index])) kept[layer] = { look, shape: draw() };
+  return kept[layer].shape;
 }
 
-function drawTie(tie, board) {
-  const { a, b } = tie;
-  return h("path", { class: classes("tie", emphasis(tie, board)), d: `M${a.x} ${a.y}L${b.x} ${b.y}` });
+function drawLink(layer, link, { selected, data }, draw) {
+  const { a, b } = link;
+  const chosen = selected?.tie?.includes(a.name) && selected.tie.includes(b.name);
+  const near = selected?.agent === a.name || selected?.agent === b.name;
+  return remembered(link.mark, layer, [a.x, a.y, b.x, b.y, chosen, near], () =>
+    draw(link, { class: classes(layer, { chosen, near }) }, data.scene),
+  );
+}
+
+function drawAgentOnce(agent, { data, selected, gesture }) {
+  const ringed = selected?.agent === agent.name || gesture?.target?.name === agent.name;
+  return remembered(agent.node, "node", [agent.name, agent.x, agent.y, ringed], () => drawAgent(agent, ringed, data));
+}
+
+function drawTie({ a, b }, attributes) {
+  return h("path", { ...attributes, d: `M${a.x} ${a.y}L${b.x} ${b.y}` });
 }
 
 function drawPull({ agent, line: [x, y] }, { data }) {
@@ -59,24 +76,23 @@ function shapeOf({ a, b, mark }) {
   };
 }
 
-function drawArrow(arrow, board) {
-  const { start, control, end, head } = arrow.shape;
+function drawArrow(arrow, attributes) {
+  const { start, control, end, head } = shapeOf(arrow);
   return h(
     "g",
-    { class: classes("arrow", emphasis(arrow, board)), "data-from": arrow.a.name, "data-to": arrow.b.name },
+    attributes,
     h("path", { d: `M${start}Q${control} ${end}`, "stroke-width": arrow.mark.width }),
     h("polygon", { points: head.join(" ") }),
   );
 }
 
-function drawAmount(arrow, board) {
-  if (!arrow.shape.label_at) return null;
+function drawAmount(arrow, attributes, scene) {
   const [width, height] = arrow.mark.label_half_size;
   return h(
     "g",
-    { class: classes("amount", emphasis(arrow, board)), transform: `translate(${arrow.shape.label_at})` },
-    h("rect", { x: -width, y: -height, width: 2 * width, height: 2 * height, rx: height }),
-    drawText(arrow.mark.amount, 0, 0, board.data.scene.amount_size, {}),
+    { ...attributes, transform: `translate(${shapeOf(arrow).label_at})` },
+    h("rect", { x: -width, y: -height, width: 2 * width, height: 2 * height, rx: height / 2 }),
+    drawText(arrow.mark.amount, 0, 0, scene.amount_size, {}),
   );
 }
 
@@ -84,12 +100,10 @@ function drawText(text, x, y, size, attributes) {
   return h("text", { x, y: y + 0.35 * size, "font-size": size, ...attributes }, text);
 }
 
-function drawAgent(agent, { data, selected, gesture }) {
-  const { scene, colours } = data;
+function drawAgent(agent, ringed, { scene, colours }) {
   const like = scene.nodes[0];
   const node = agent.node ?? { ...like, fill: colours.empty, rim: colours.calm, ink: "#000", caption: null };
   const text = (agent.renamed || !agent.node) && node.text ? agent.name.slice(0, 6) : node.text;
-  const ringed = selected?.agent === agent.name || gesture?.target?.name === agent.name;
   return h(
     "g",
     { key: agent.name, class: "node", "data-name": agent.name, transform: `translate(${agent.x} ${agent.y})` },
@@ -140,7 +154,7 @@ function nearest(things, gap, within) {
   return best;
 }
 
-function distanceToSegment([x, y], [ax, ay], [bx, by]) {
+export function distanceToSegment([x, y], [ax, ay], [bx, by]) {
   const [dx, dy] = [bx - ax, by - ay];
   const share = Math.min(Math.max(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy || 1), 0), 1);
   return Math.hypot(x - ax - share * dx, y - ay - share * dy);

@@ -5,9 +5,9 @@ import { iconButton } from "./icons.js";
 // Enter, Tab or leaving commits; Escape puts the old text back. Up and Down move along the column.
 export function field(label, text, commit, { tag = "input", done, leave, ...attributes } = {}) {
   const settle = (input) => {
-    const typed = input.typing && input.value.trim();
+    const changed = input.typing && input.value.trim() !== text;
     input.typing = false;
-    if (typed !== false && typed !== undefined && typed !== text) commit(typed);
+    if (changed) commit(input.value.trim());
     else input.value = text;
   };
   const onkeydown = (event) => {
@@ -19,8 +19,7 @@ export function field(label, text, commit, { tag = "input", done, leave, ...attr
     event.preventDefault();
     settle(input);
     if (leave) leave();
-    else if (step) (neighbour(input, step) ?? input).focus();
-    input.select();
+    else enter((step && neighbour(input, step)) || input);
   };
   return h(tag, {
     text,
@@ -40,6 +39,11 @@ export function field(label, text, commit, { tag = "input", done, leave, ...attr
     },
     ...attributes,
   });
+}
+
+function enter(input) {
+  input.focus();
+  input.select();
 }
 
 function neighbour(input, step) {

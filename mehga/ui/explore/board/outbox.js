@@ -1,5 +1,7 @@
 // Numbered operations, sent again and again until the server acknowledges them (see desk.py).
 // The outbox belongs to the browser tab, so it outlives the board and a restart of the server.
+const RESEND_MS = 2000;
+
 export const outbox = {
   tab: crypto.getRandomValues(new Uint32Array(2)).join("-"),
   waiting: [],
@@ -43,5 +45,13 @@ function holdPageLink(event) {
   outbox.afterwards = () => link.click();
 }
 
+// Streamlit reconnects in silence, and forgets what it was sending when the connection broke.
+function resend() {
+  const { testConnectionState, testScriptState } = document.querySelector("[data-testid=stApp]")?.dataset ?? {};
+  const listening = (testConnectionState ?? "CONNECTED") === "CONNECTED" && testScriptState !== "running";
+  if (outbox.deliver && outbox.waiting.length && listening) outbox.flush();
+}
+
+setInterval(resend, RESEND_MS);
 document.addEventListener("click", holdPageLink, true);
 addEventListener("beforeunload", (event) => outbox.holdsEdits && event.preventDefault());

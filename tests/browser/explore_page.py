@@ -1,0 +1,95 @@
+"""The Explore page, as a visitor handles it."""
+
+import json
+import re
+
+from playwright.sync_api import expect
+
+from mehga.model.instance import Instance
+from mehga.ui.packing import Packet, pack
+from mehga.ui.work import Version
+
+
+class Explore:
+    def __init__(self, page):
+        self.page = page
+        self.envy = page.get_by_test_id("stMetricValue").first
+        self.headline = page.locator(".st-key-headline")
+        self.badges = page.locator(".st-key-badges")
+        self.surface = page.locator(".surface")
+
+    def open(self, instance=None, algorithm="auto"):
+        self.page.goto(f"/?share={pack(Packet(Version(instance, algorithm)))}" if instance else "/")
+        expect(self.badges).to_be_visible()
+        return self
+
+    def button(self, name):
+        """Streamlit puts the name of a button's icon into its label."""
+        return self.page.get_by_role("button", name=re.compile(rf"^(\w+ icon )?{re.escape(name)}$"))
+
+    def field(self, label):
+        return self.page.get_by_label(label, exact=True)
+
+    def type(self, label, text):
+        self.field(label).fill(text)
+        self.field(label).press("Enter")
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name, exact=True).click()
+
+    def mode(self, name):
+        self.page.get_by_role("radio", name=name).click()
+
+    def choose_algorithm(self, title):
+        self.page.get_by_role("combobox", name="Algorithm").fill(title)
+        self.page.get_by_role("option", name=title, exact=True).click()
+
+    def node(self, name):
+        return self.page.locator(f".node[data-name={json.dumps(name, ensure_ascii=False)}]")
+
+    def at(self, name):
+        box = self.node(name).locator(".body").bounding_box()
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    def spot(self, across, down):
+        box = self.surface.bounding_box()
+        return box["x"] + box["width"] * across, box["y"] + box["height"] * down
+
+    def drag(self, start, end):
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=2)
+        self.page.mouse.up()
+
+    def answered(self):
+        expect(self.page.locator("[data-busy]")).to_have_count(0)
+
+    def download(self, label):
+        with self.page.expect_download() as arriving:
+            self.button(label).click()
+        return arriving.value.path().read_bytes()
+
+    def menu(self, name):
+        self.answered()
+        self.page.get_by_test_id("stPopoverButton").filter(has_text=name).click()
+
+    def close_menu(self):
+        self.page.keyboard.press("Escape")
+        expect(self.page.get_by_test_id("stPopoverBody")).to_have_count(0)
+
+    def instance(self):
+        """What the server holds, by way of the Export menu."""
+        self.menu("Export")
+        exported = Instance.from_dict(json.loads(self.download("JSON")))
+        self.close_menu()
+        return exported
+
+    def link(self):
+        self.menu("Share")
+        link = self.page.get_by_test_id("stCode").inner_text().strip()
+        self.close_menu()
+        return link
+
+
+def ties_of(instance):
+    return {frozenset(pair) for pair in instance.to_dict()["edges"]}

@@ -1,0 +1,101 @@
+"""Autosave, share links and exports."""
+
+from playwright.sync_api import expect
+
+from mehga.examples import DEFAULT, example
+from tests.browser.explore_page import Explore
+
+DEFAULT_CELL = f"Value of {example(DEFAULT).houses[0]} to {example(DEFAULT).agents[0]}"
+
+
+def stored(page, key="mehga:work"):
+    return page.evaluate("key => localStorage.getItem(key)", key)
+
+
+def test_work_survives_a_reload_a_load_and_a_restart(page, server, settle, faults):
+    app = Explore(page).open()
+    app.choose_algorithm("Brute force")
+    app.type(DEFAULT_CELL, "12,5")
+    app.answered()
+    page.reload()
+    expect(app.field(DEFAULT_CELL)).to_have_value("12.5")
+    expect(app.headline).to_contain_text("Proven optimal Brute force")
+
+    page.get_by_role("button", name="Examples").click()
+    page.get_by_role("menuitem", name="Start from scratch").click()
+    expect(page.locator(".node")).to_have_count(2)
+    page.reload()
+    app.button("Undo").click()
+    expect(app.field(DEFAULT_CELL)).to_have_value("12.5")
+    app.button("Add agent").click()
+    app.answered()
+    settle(page)
+
+    assert not faults
+    server.stop()
+    app.button("Add agent").click()
+    server.start()
+    expect(app.badges).to_contain_text(f"{len(example(DEFAULT).agents) + 2} agents")
+    expect(app.field(DEFAULT_CELL)).to_have_value("12.5")
+    # The browser rightly complains while the server is away.
+    faults[:] = [fault for fault in faults if "connect" not in fault.lower()]
+
+
+def test_a_link_reproduces_the_work_and_visitors_stay_apart(page, new_page):
+    sender = Explore(page).open()
+    sender.choose_algorithm("Brute force")
+    sender.drag(sender.at(example(DEFAULT).agents[0]), sender.spot(0.06, 0.5))
+    sender.type(DEFAULT_CELL, "77")
+    link, sent = sender.link(), sender.instance()
+
+    receiver = Explore(new_page()).open()
+    expect(receiver.field(DEFAULT_CELL)).not_to_have_value("77")
+    receiver.type(DEFAULT_CELL, "33")
+    receiver.answered()
+    receiver.page.goto(link[:-9])
+    expect(receiver.page.get_by_text("The link could not be opened")).to_be_visible()
+    expect(receiver.field(DEFAULT_CELL)).to_have_value("33")
+    receiver.page.goto(link)
+    expect(receiver.headline).to_contain_text("Proven optimal Brute force")
+    assert receiver.instance() == sent
+    assert "share" not in receiver.page.url
+    receiver.button("Undo").click()
+    expect(receiver.field(DEFAULT_CELL)).to_have_value("33")
+
+    sender.menu("Export")
+    starts = {"Excel": b"PK", "SVG": b"<?xml", "PNG": b"\x89PNG", "Both in Excel": b"PK"}
+    for label, start in starts.items():
+        assert sender.download(label).startswith(start)
+    assert b"77" in sender.download("Allocation CSV")
+
+
+def test_unreadable_or_full_storage_is_reported_and_left_intact(page, settle):
+    app = Explore(page).open()
+    page.wait_for_function("localStorage.getItem('mehga:work')")
+    settle(page)
+    page.evaluate("sessionStorage.clear(), localStorage.setItem('mehga:work', '9.from the future')")
+    page.reload()
+    expect(page.get_by_text("made by a newer version")).to_be_visible()
+    assert app.download("Download the saved work") == b"9.from the future"
+    app.button("Dismiss").click()
+    expect(page.get_by_text("made by a newer version")).to_have_count(0)
+    assert stored(page, "mehga:unreadable:1") == "9.from the future"
+
+    app.button("Add agent").click()
+    app.answered()
+    saved = stored(page)
+    page.evaluate(
+        """() => {
+            for (let size = 1 << 23, key = 0; size; size >>= 1) {
+                try { localStorage.setItem(`filler ${key++}`, "x".repeat(size)); } catch {}
+            }
+        }"""
+    )
+    for _ in range(3):
+        app.button("Add agent").click()
+    expect(page.get_by_text("The browser's storage is full")).to_be_visible()
+    assert stored(page) == saved
+    page.evaluate("localStorage.clear()")
+    app.button("Add agent").click()
+    expect(page.get_by_text("The browser's storage is full")).to_have_count(0)
+    assert stored(page) not in (None, saved)

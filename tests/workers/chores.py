@@ -1,0 +1,29 @@
+"""Functions for the pool's tests to run in workers."""
+
+import threading
+
+from mehga.model.errors import NotApplicable
+
+
+def add(a, b, *, report, cancel):
+    print("Printing must not disturb the pipe.", flush=True)
+    return a + b
+
+
+def wait_for_cancel(*, report, cancel):
+    report("begun")
+    cancel.wait()
+    return "best so far"
+
+
+def hang(*, report, cancel):
+    report("begun")
+    threading.Event().wait()
+
+
+def refuse(*, report, cancel):
+    raise NotApplicable("It does not fit.")
+
+
+def crash(*, report, cancel):
+    raise ZeroDivisionError("oops")

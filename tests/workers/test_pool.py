@@ -1,0 +1,111 @@
+import subprocess
+import sys
+import time
+
+import psutil
+import pytest
+
+from mehga.paths import child_environment
+from mehga.workers.pool import ABANDONED, LOST, Job, Pool
+from tests.workers import chores
+
+PATIENCE = 60
+
+
+def until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def ended(job):
+    assert job.wait(PATIENCE)
+    return job
+
+
+def begun(pool, function, **options):
+    job = pool.submit(Job(function, (), **options))
+    until(lambda: job.latest == "begun")
+    return job
+
+
+@pytest.fixture
+def make_pool():
+    pools = []
+
+    def make(**options):
+        pools.append(Pool(1, **{"grace": PATIENCE} | options))
+        return pools[-1]
+
+    yield make
+    for pool in pools:
+        pool.close()
+
+
+def test_jobs_wait_their_turn_and_share_a_worker(make_pool):
+    pool = make_pool()
+    first = begun(pool, chores.wait_for_cancel)
+    second, third, fourth = (pool.submit(Job(chores.add, (n, 1))) for n in range(3))
+    assert [pool.ahead_of(job) for job in (first, second, third, fourth)] == [0, 1, 2, 3]
+    third.cancel()
+    assert (ended(third).state, third.pid) == ("stopped", None)
+    assert second.state == "waiting"
+
+    first.cancel()
+    assert (ended(first).state, first.result) == ("done", "best so far")
+    assert (ended(second).result, ended(fourth).result) == (1, 3)
+    assert first.pid == second.pid == fourth.pid
+
+
+def test_refusals_and_crashes_are_told_apart(make_pool):
+    pool = make_pool()
+    refused = ended(pool.submit(Job(chores.refuse, ())))
+    assert (refused.state, refused.problem) == ("refused", "It does not fit.")
+    crashed = ended(pool.submit(Job(chores.crash, ())))
+    assert crashed.state == "failed"
+    assert "ZeroDivisionError: oops" in crashed.problem
+
+
+def test_a_killed_worker_is_reported_and_replaced(make_pool):
+    pool = make_pool()
+    job = begun(pool, chores.hang)
+    psutil.Process(job.pid).kill()
+    assert (ended(job).state, job.problem, job.latest) == ("failed", LOST, "begun")
+    assert not psutil.pid_exists(job.pid)
+    assert ended(pool.submit(Job(chores.add, (2, 2)))).result == 4
+
+
+def test_an_abandoned_job_that_ignores_cancel_is_killed(make_pool):
+    visitors = ["someone"]
+    job = begun(make_pool(grace=0, patience=0), chores.hang, wanted=lambda: bool(visitors))
+    visitors.clear()
+    assert (ended(job).state, job.problem) == ("stopped", ABANDONED)
+    assert not psutil.pid_exists(job.pid)
+
+
+def test_an_idle_worker_ends(make_pool):
+    job = ended(make_pool(idle=0).submit(Job(chores.add, (1, 1))))
+    until(lambda: not psutil.pid_exists(job.pid))
+
+
+def test_a_worker_does_not_outlive_a_killed_server():
+    script = (
+        "import time; from mehga.workers.pool import Job, Pool; from tests.workers import chores\n"
+        "job = Pool().submit(Job(chores.hang, ()))\n"
+        "while not job.latest: time.sleep(0.01)\n"
+        "print(job.pid, flush=True); job.wait()"
+    )
+    with subprocess.Popen(
+        [sys.executable, "-c", script], stdout=subprocess.PIPE, env=child_environment()
+    ) as server:
+        worker = psutil.Process(int(server.stdout.readline()))
+        server.kill()
+
+    def gone():
+        try:
+            return worker.status() == psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return True
+
+    until(gone)
