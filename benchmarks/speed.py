@@ -62,17 +62,14 @@ def against_peers(cases: tuple[Case, ...], seed: int) -> None:
             f"over {_ms(LIMIT)}" if envy is None else f"{peer} {_ms(theirs)}",
             f"{'over ' if envy is None else ''}{ratios[-1]:,.{int(ratios[-1] < 10)}f}×",
         )
-    print(
-        f"\nGeometric mean: {statistics.geometric_mean(ratios):.0f}× the fastest of {', '.join(peers.installed())}."
-    )
+    mean = statistics.geometric_mean(ratios)
+    print(f"\nGeometric mean: {mean:.0f}× the fastest of {', '.join(peers.installed())}.")
 
 
 def small_examples() -> None:
     times = {slug: timed(example(slug))[1] for slug in EXAMPLES if len(example(slug).agents) <= 12}
     slowest = max(times, key=times.__getitem__)
-    print(
-        f"\nThe slowest of the {len(times)} examples with up to 12 agents is {slowest}: {_ms(times[slowest])} ms."
-    )
+    print(f"\nSlowest of {len(times)} examples with up to 12 agents: {slowest}: {_ms(times[slowest])} ms.")
 
 
 def main() -> None:

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from mehga.model.envy import edge_envy
 from mehga.solvers import local_search
 from mehga.solvers.algorithm import Algorithm, Outcome
 from mehga.solvers.binary_pairs import BINARY_PAIRS
@@ -14,7 +13,7 @@ from mehga.solvers.general import GENERAL
 from mehga.solvers.local_search import LOCAL_SEARCH
 from mehga.solvers.problem import Problem
 from mehga.solvers.race import Entrant, Race
-from mehga.solvers.search.first_try import first_try
+from mehga.solvers.search.first_try import first_try, nearly_envy_free
 
 # Up to this size, choosing takes less time than a first try at an envy-free allocation.
 _SMALL = 12
@@ -76,12 +75,7 @@ def _entrants(decision: Decision, new_control: Callable[[], Control]) -> list[En
         entrants += [enter(rival, overtook, _HEAD_START) for rival in rivals[:1]]
     if general and not expected.sure and all(each.algorithm is not GENERAL for each in entrants):
         entrants.append(enter(GENERAL, overtook, 0.15 * limit))
-    early = _nearly_envy_free(problem) and len(entrants) <= 2
+    # A longer search may well reach 0, which needs no further proof.
+    early = nearly_envy_free(problem, first_try(problem)[1]) and len(entrants) <= 2
     entrants.append(enter(LOCAL_SEARCH, overtook, _HEAD_START if early else 0.3 * limit, handicap=2))
     return entrants
-
-
-def _nearly_envy_free(problem: Problem) -> bool:
-    """Then a longer search may well reach 0, which needs no further proof."""
-    envious = edge_envy(problem.values, problem.edges, first_try(problem)[1]).any(axis=1)
-    return bool(envious.sum() <= 1 + len(problem.edges) // 10)

@@ -1,7 +1,7 @@
 """Counting and listing the ways to pick houses when there are several of a type."""
 
 from functools import lru_cache
-from math import comb, lgamma
+from math import comb, lgamma, perm
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,10 +34,14 @@ def arrangements(counts: IntArray, agents: int) -> float:
     """The number of different ways to give each of `agents` agents a type."""
     if agents <= counts.min():
         return power(len(counts), agents)
+    if counts.max() == 1:
+        return float(min(perm(len(counts), agents), int(COUNTLESS)))
+    # Beyond these sizes the count only feeds estimates, where its order of size is enough.
     if agents > 60:
-        # Only the order of size matters here: count the ways to arrange one even selection.
-        share = counts * agents / counts.sum()
-        return power(np.e, lgamma(agents + 1) - sum(lgamma(part + 1) for part in share))
+        even_share = counts * agents / counts.sum()
+        return power(np.e, lgamma(agents + 1) - sum(lgamma(part + 1) for part in even_share))
+    if len(counts) > 60:
+        return power(len(counts), agents)
     ways = [1] + [0] * agents
     for count in counts.tolist():
         for placed in range(agents, 0, -1):

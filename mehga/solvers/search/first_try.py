@@ -1,10 +1,17 @@
 """A short annealing run, whose envy tells the exact algorithms what they need not look at."""
 
+from mehga.model.envy import edge_envy
 from mehga.model.numbers import IntArray
 from mehga.solvers.problem import Problem
 from mehga.solvers.search.annealing import Annealer
 
 _ROUNDS = 3
+_EXTRA_ROUNDS = 3
+
+
+def nearly_envy_free(problem: Problem, types: IntArray) -> bool:
+    envious = edge_envy(problem.values, problem.edges, types).any(axis=1)
+    return bool(envious.sum() <= 1 + len(problem.edges) // 10)
 
 
 def first_try(problem: Problem) -> tuple[int, IntArray]:
@@ -15,6 +22,12 @@ def first_try(problem: Problem) -> tuple[int, IntArray]:
         work = min(30_000 * len(problem.social), 3_000_000)
         for _ in range(_ROUNDS):
             annealer.cool(hot, cold, work, 0)
+        # With many different houses, a little envy is often bad luck, and 0 would end the whole solve.
+        for doubling in range(1, _EXTRA_ROUNDS + 1):
+            if 4 * problem.types >= len(problem.social) > 12 and nearly_envy_free(
+                problem, annealer.best_types
+            ):
+                annealer.cool(hot / 2, cold, work << doubling, 0)
         problem.memo["first try"] = (annealer.best, annealer.best_types)
     found: tuple[int, IntArray] = problem.memo["first try"]
     return found
