@@ -111,6 +111,15 @@ def test_an_order_of_ones_own_drives_the_solver(new_page, check_accessibility):
     screen.expect_width(2, "Proven minimal")
     page.get_by_text("Yours", exact=True).click()
     screen.expect_width(3, "The treewidth is 2.")
+    screen.tab("Nice form").click()
+    page.get_by_role("button", name="forget Eli").click()
+    expect(screen.said).to_contain_text("81 entries")
+    screen.click("Open this node in Steps")
+    # Only the visitor's wider decomposition has tables this large at that node.
+    expect(page.locator(".st-key-page-steps .sentence")).to_contain_text(re.compile(r"Eli.*\b81\b.*\b130\b"))
+
+    page.get_by_role("link", name="Decomposition").click()
+    expect(screen.said).to_contain_text("Forget Eli")
     page.get_by_role("button", name="Solve with it").click()
     page.get_by_role("menuitem", name="See the answer in Explore").click()
     expect(page.locator(".st-key-page-explore")).to_contain_text("You chose this algorithm")

@@ -39,7 +39,7 @@ def render() -> None:
         desk.own = shown
     with st.container(horizontal=True, vertical_alignment="center"):
         _show_width(instance, shown)
-        with st.container(horizontal=True, width="content", gap="xsmall"):
+        with st.container(horizontal=True, width="content", gap="xsmall", vertical_alignment="center"):
             if desk.own not in (None, best):
                 _show_choice(shown == desk.own)
             _show_run_menu(shown)
@@ -90,9 +90,7 @@ def _show_choice(using_own: bool) -> None:
 
 def _show_run_menu(shown: TreeDecomposition) -> None:
     pages = {"steps": "Watch it in Steps", "explore": "See the answer in Explore"}
-    if page := st.menu_button(
-        "Solve with it", pages, format_func=pages.__getitem__, icon=":material/play_arrow:"
-    ):
+    if page := st.menu_button("Solve with it", pages, format_func=pages.__getitem__):
         actions.run_on(shown)
         session.set_algorithm("treewidth")
         session.go(page, **({"algorithm": "treewidth"} if page == "steps" else {}))
