@@ -1,0 +1,143 @@
+"""Agents, houses and envy in the user's own names and numbers."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from mehga.explain.text import House, Strong, Text, counted, joined, listed, say
+from mehga.explain.trace import Drawing, Envy, Tie
+from mehga.model.envy import edge_envy, envy_of, total_envy
+from mehga.model.numbers import IntArray, show
+from mehga.picture.palette import house_colours, ink_on, rim_of
+from mehga.picture.text import shorten
+from mehga.solvers.problem import UNASSIGNED, Problem
+
+# In multiples of the font size.
+_NAME_WIDTH, _LABEL_WIDTH = 14, 8
+MOST_ARROWS = 300
+
+Holds = Mapping[int, int]
+
+
+class Cast:
+    """Houses are given by their type in `problem`."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.instance = problem, problem.instance
+        self.agents = [Strong(shorten(name, _NAME_WIDTH)) for name in self.instance.agents]
+        self.houses = _houses(problem)
+        self._examples = [houses[0] for houses in problem.houses_of_type]
+        self._envies: dict[tuple[int, int, int, int], Envy | None] = {}
+        self._selections: dict[tuple[int, ...], Text] = {}
+
+    @classmethod
+    def of_real_houses(cls, problem: Problem) -> "Cast":
+        """Houses are given by their index in the instance, as in an allocation."""
+        return cls(replace(problem, houses_of_type=tuple((k,) for k in range(len(problem.instance.houses)))))
+
+    def amount(self, units: int) -> Fraction:
+        return int(units) * self.problem.unit
+
+    def value(self, agent: int, kind: int) -> Fraction:
+        return self.instance.value(agent, self._examples[kind])
+
+    def names(self, agents: Iterable[int], most: int = 6) -> Text:
+        parts: list[Text] = [self.agents[agent] for agent in agents]
+        if len(parts) > most:
+            parts[most - 1 :] = [counted(len(parts) - most + 1, "other")]
+        return listed(parts) or "nobody"
+
+    def tie_names(self, ties: Sequence[Tie], most: int = 3) -> Text:
+        if len(ties) > most:
+            return f"{len(ties):,} ties"
+        pairs = [(self.agents[u], "–", self.agents[v]) for u, v in ties]
+        return ("the tie " if len(ties) == 1 else "the ties ", listed(pairs))
+
+    def selection(self, used: Sequence[int]) -> Text:
+        """The houses counted by `used`, one count for each type."""
+        key = tuple(used)
+        if key not in self._selections:
+            houses = [replace(self.houses[kind], count=count) for kind, count in enumerate(key) if count]
+            self._selections[key] = joined(houses, " ") or "no houses"
+        return self._selections[key]
+
+    def holding(self, holds: Holds, most: int = 5) -> Text:
+        parts = [(self.agents[agent], " has ", self.houses[kind]) for agent, kind in holds.items()]
+        return listed(parts if len(parts) <= most else [*parts[: most - 1], "so on"])
+
+    def ties_among(self, agents: Iterable[int]) -> tuple[Tie, ...]:
+        inside, friends = set(agents), self.problem.structure.neighbours
+        return tuple((u, v) for u in sorted(inside) for v in friends[u] if u < v and v in inside)
+
+    def ties_of(self, agent: int, among: Iterable[int]) -> tuple[Tie, ...]:
+        inside = set(among)
+        return tuple((agent, other) for other in self.problem.structure.neighbours[agent] if other in inside)
+
+    def envy(self, agent: int, own: int, friend: int, other: int) -> Envy | None:
+        key = (agent, own, friend, other)
+        if key not in self._envies:
+            worth = self.instance.scaled[agent]
+            scaled = envy_of(int(worth[self._examples[own]]), int(worth[self._examples[other]]))
+            amount, name = Fraction(scaled, self.instance.scale), self.agents[agent].text
+            sentence = (
+                f"{name} envies {self.agents[friend].text} by {show(amount)}: {self.houses[other].name} is "
+                f"worth {show(self.value(agent, other))} to {name}, "
+                f"{self.houses[own].name} {show(self.value(agent, own))}."
+            )
+            self._envies[key] = Envy(agent, friend, amount, sentence) if scaled else None
+        return self._envies[key]
+
+    def drawing(self, holds: Holds, ties: Iterable[Tie] = ()) -> Drawing:
+        """The houses in `holds`, and the envy across `ties`."""
+        found = [self.envy(a, holds[a], b, holds[b]) for u, v in ties for a, b in ((u, v), (v, u))]
+        houses = tuple((agent, self.houses[kind]) for agent, kind in holds.items())
+        return Drawing(houses, tuple(filter(None, found)))
+
+    def overview(self, holds: Holds, edges: IntArray | None = None, most: int = MOST_ARROWS) -> Drawing:
+        """The houses in `holds` and the `most` largest arrows between them. Quick on any graph."""
+        held = self._held(holds)
+        edges = self.problem.edges if edges is None else edges
+        edges = edges[(held[edges] != UNASSIGNED).all(axis=1)]
+        envy = edge_envy(self.instance.scaled, edges, held).ravel()
+        largest = np.argsort(-envy, kind="stable")[: min(np.count_nonzero(envy), most)]
+        pairs = zip(edges.ravel()[largest].tolist(), edges.ravel()[largest ^ 1].tolist(), strict=True)
+        arrows = [self.envy(agent, holds[agent], friend, holds[friend]) for agent, friend in pairs]
+        return replace(self.drawing(holds), arrows=tuple(filter(None, arrows)))
+
+    def envy_across(self, holds: Holds, edges: IntArray) -> Fraction:
+        return Fraction(total_envy(self.instance.scaled, edges, self._held(holds)), self.instance.scale)
+
+    def envy_sentences(self, drawing: Drawing, most: int = 2) -> Text:
+        if len(drawing.arrows) > most:
+            return listed([self.envies(arrow) for arrow in drawing.arrows[: 2 * most]]), (
+                ", among others." if drawing.arrows[2 * most :] else "."
+            )
+        return " ".join(arrow.sentence for arrow in drawing.arrows)
+
+    def envies(self, arrow: Envy) -> Text:
+        return say("{} envies {} by {}", self.agents[arrow.agent], self.agents[arrow.friend], arrow.amount)
+
+    def _held(self, holds: Holds) -> IntArray:
+        held = self.problem.blank()
+        held[list(holds)] = [self._examples[kind] for kind in holds.values()]
+        return held
+
+
+def _houses(problem: Problem) -> list[House]:
+    """A type is named after its houses. Copies that count as different types are numbered."""
+    instance, colours = problem.instance, house_colours(problem.instance)
+    copies, seen = Counter(problem.houses_of_type), Counter[tuple[int, ...]]()
+    houses = []
+    for members in problem.houses_of_type:
+        name = " or ".join(shorten(instance.houses[house], _NAME_WIDTH) for house in members[:2])
+        if members[2:]:
+            name = f"{shorten(instance.houses[members[0]], _NAME_WIDTH)} or alike"
+        seen[members] += 1
+        if copies[members] > 1:
+            name += f" #{seen[members]}"
+        colour = colours[members[0]]
+        houses.append(House(name, shorten(name, _LABEL_WIDTH), colour, rim_of(colour), ink_on(colour)))
+    return houses

@@ -1,0 +1,81 @@
+"""Tables too large to send whole, and the choice of what to keep of them."""
+
+import heapq
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+
+from mehga.explain.trace import Entry, Table
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A table whose entries are written out only on demand.
+
+    `rows(count)` are the rows most worth showing, and `chosen` is the answer's. `order` sorts rows.
+    """
+
+    table: Table
+    entry: Callable[[int], Entry]
+    rows: Callable[[int], Iterable[int]]
+    chosen: int | None = None
+    order: Callable[[int], tuple[int, ...]] | None = None
+
+
+def cheapest(costs: Sequence[int]) -> Callable[[int], list[int]]:
+    return lambda count: heapq.nsmallest(count, range(len(costs)), key=costs.__getitem__)
+
+
+def fair_share(sizes: Iterable[int], room: int) -> int:
+    """The most entries per table that fit in `room`, given that small tables need fewer."""
+    ordered = sorted(sizes)
+    for at, size in enumerate(ordered):
+        if size * (len(ordered) - at) > room:
+            return max(room // (len(ordered) - at), 1)
+        room -= size
+    return max(ordered, default=1)
+
+
+def keep(drafts: Sequence[Draft], room: int) -> list[Table]:
+    """About `room` entries in all. Sources come earlier in `drafts` than the tables they feed.
+
+    A kept entry's winning sources are always kept, so its partial allocation can be drawn and
+    followed down to the leaves. Next come the candidates that the answer beat, then the cheapest.
+    """
+    share = fair_share((draft.table.size for draft in drafts), room)
+    needed = [set() if draft.chosen is None else {draft.chosen} for draft in drafts]
+    wanted: list[list[int]] = [[] for _ in drafts]
+    tables = []
+    for at, draft in reversed(list(enumerate(drafts))):
+        rows = needed[at]
+        for row in chain(wanted[at], draft.rows(share)):
+            if len(rows) >= share:
+                break
+            rows.add(row)
+        entries = [draft.entry(row) for row in sorted(rows, key=draft.order)]
+        has_winner = draft.table.rule is not None and draft.table.rule.combine == "least"
+        for entry in entries:
+            for rank, candidate in enumerate(
+                entry.candidates if entry.row == draft.chosen else entry.candidates[:1]
+            ):
+                for term in candidate.terms:
+                    if term.source is None or term.source.row is None:
+                        continue
+                    if has_winner and rank == 0:
+                        needed[term.source.table].add(term.source.row)
+                    else:
+                        wanted[term.source.table].append(term.source.row)
+        marked = (replace(entry, marked=True) if entry.row == draft.chosen else entry for entry in entries)
+        tables.append(replace(draft.table, entries=tuple(marked)))
+    return tables[::-1]
+
+
+def telling(table: Table) -> Entry:
+    """The entry that shows its recurrence best: no term is 0, and there is a real choice."""
+
+    def interest(entry: Entry) -> tuple[int, bool, bool]:
+        terms = [term.value for term in entry.candidates[0].terms] if entry.candidates else []
+        totals = {candidate.total for candidate in entry.candidates}
+        return len(set(filter(None, terms))) + 2 * sum(map(bool, terms)), len(totals) > 1, entry.marked
+
+    return max(table.entries, key=interest)

@@ -1,0 +1,70 @@
+// Builds elements. Text only ever becomes text nodes, so no name is read as markup.
+
+function filled(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === false || value === null || value === undefined) continue;
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else node.setAttribute(name, value);
+  }
+  return replace(node, ...children);
+}
+
+export function html(tag, attributes = {}, ...children) {
+  return filled(document.createElement(tag), attributes, children);
+}
+
+export function shape(tag, attributes = {}, ...children) {
+  return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+// Children may be nested in arrays; false and null are skipped.
+export function replace(node, ...children) {
+  node.replaceChildren(...children.flat(Infinity).filter((child) => child || child === 0));
+  return node;
+}
+
+export function classes(flags) {
+  return Object.keys(flags).filter((name) => flags[name]).join(" ");
+}
+
+export function colours(house) {
+  return house && `--fill:${house.colour};--rim:${house.rim};--ink:${house.ink}`;
+}
+
+// A Text of mehga.explain.text, as nodes.
+export function rich(text) {
+  if (Array.isArray(text)) return text.map(rich);
+  if (text.is === "Strong") return html("b", { dir: "auto" }, text.text);
+  if (text.is === "House") return html("span", { class: "chip", style: colours(text) }, unformatted(text));
+  return text;
+}
+
+export function unformatted(text) {
+  if (Array.isArray(text)) return text.map(unformatted).join("");
+  if (text.is === "House") return text.count === 1 ? text.name : `${text.count} × ${text.name}`;
+  return text.is === "Strong" ? text.text : text;
+}
+
+export function figure(number) {
+  return number.toLocaleString("en");
+}
+
+// Scrolls only `frame`, never the page, until `node` is in view below `covered` pixels of heading.
+export function reveal(frame, node, covered = 0) {
+  if (!node) return;
+  const [outer, inner] = [frame.getBoundingClientRect(), node.getBoundingClientRect()];
+  const top = outer.top + covered;
+  if (inner.top < top || inner.bottom > outer.top + frame.clientHeight) {
+    frame.scrollTop += (inner.top + inner.bottom - top - outer.bottom) / 2;
+  }
+  if (inner.left < outer.left || inner.right > outer.right) {
+    frame.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
+  }
+}
+
+// A drawing that fills its frame, but scrolls rather than shrink beyond reading.
+export function scalable(width, height, label, ...children) {
+  const least = `min-width:${width * 0.8}px;min-height:${height * 0.8}px`;
+  const style = `${least};max-width:${width * 1.5}px`;
+  return shape("svg", { viewBox: `0 0 ${width} ${height}`, style, role: "img", "aria-label": label }, children);
+}

@@ -1,0 +1,128 @@
+// The social graph: mehga.picture's SVG, recoloured to show a partial allocation and what is in play.
+import { drawArrows } from "./arrows.js";
+import { colours, html, replace, shape } from "./dom.js";
+
+const MOST_DESCRIBED = 12;
+const MOST_TAGGED = 40;
+
+export function segment(a, b) {
+  return `M${a.x},${a.y}L${b.x},${b.y}`;
+}
+
+export class GraphPanel {
+  constructor(stage) {
+    this.stage = stage;
+    const frame = html("div", { class: "canvas" });
+    // The picture module has escaped all of its text.
+    frame.innerHTML = stage.svg;
+    this.svg = frame.querySelector("svg");
+    this.key = html("p", { class: "key" });
+    this.element = html("section", { class: "panel graph", "aria-label": "The graph" }, frame, this.key);
+    this.nodes = [...this.svg.querySelectorAll(".node")].map((element) => {
+      const circle = element.querySelector("circle");
+      const [x, y, radius] = ["cx", "cy", "r"].map((name) => Number(circle.getAttribute(name)));
+      const [caption, title] = [".house", "title"].map((part) => element.querySelector(part));
+      this.#alignCaption(element, x, y, radius);
+      return { element, x, y, radius, caption, title, house: null };
+    });
+    this.ties = [...this.svg.querySelectorAll(".tie")].map((tie) => tie.dataset.tie.split("-").map(Number));
+    // Two paths, redrawn at each step, are far quicker than restyling thousands of ties.
+    [this.nearTies, this.farTies] = [shape("path"), shape("path", { class: "faded" })];
+    replace(this.svg.querySelector(".ties"), this.farTies, this.nearTies);
+    [this.under, this.over] = [shape("g"), shape("g")];
+    this.svg.prepend(this.under);
+    this.svg.append(this.over);
+  }
+
+  show(allocation, spotlight) {
+    const within = spotlight.within && new Set(spotlight.within);
+    const inView = (agent) => !within || within.has(agent);
+    this.nodes.forEach((node, agent) => {
+      node.element.classList.toggle("faded", !inView(agent));
+      this.#house(node, agent, allocation.holds.get(agent));
+    });
+    if (this.within !== spotlight.within) {
+      this.within = spotlight.within;
+      this.nearTies.setAttribute("d", this.#path(this.ties.filter((tie) => tie.every(inView))));
+      this.farTies.setAttribute("d", this.#path(this.ties.filter((tie) => !tie.every(inView))));
+    }
+    const { shafts, amounts } = drawArrows(allocation.arrows, this.nodes, this.stage);
+    replace(this.svg.querySelector(".arrows"), shafts);
+    replace(this.svg.querySelector(".amounts"), amounts);
+    this.#highlight(spotlight, inView);
+    this.#explain(allocation, spotlight, within);
+  }
+
+  // A caption has room for the longest house name. Beside a circle, a shorter one should stay close to it.
+  #alignCaption(element, x, y, radius) {
+    for (const text of element.querySelectorAll(".name, .house")) {
+      const [dx, dy] = [text.getAttribute("x") - x, text.getAttribute("y") - y];
+      if (Math.abs(dx) < radius || Math.abs(dy) > radius * 0.8) continue;
+      text.setAttribute("x", x + Math.sign(dx) * (radius + Math.min(8 * this.stage.unit, radius / 2)));
+      text.setAttribute("text-anchor", dx > 0 ? "start" : "end");
+    }
+  }
+
+  #path(ties) {
+    return ties.map(([u, v]) => segment(this.nodes[u], this.nodes[v])).join("");
+  }
+
+  #house(node, agent, house) {
+    if (node.house === house) return;
+    node.house = house;
+    node.element.setAttribute("style", colours(house) ?? "");
+    node.element.classList.toggle("housed", Boolean(house));
+    if (node.caption) node.caption.textContent = house?.label ?? "";
+    node.title.textContent = this.stage.names[agent] + (house ? ` has ${house.name}` : "");
+  }
+
+  #highlight(spotlight, inView) {
+    const { unit } = this.stage;
+    const { radius } = this.nodes[0];
+    const margin = Math.min(8 * unit, radius * 0.6);
+    const dots = (agents) => this.#path(agents.map((agent) => [agent, agent]));
+    const sides = spotlight.sides.map((side) => side.agents.filter(inView));
+    const ring = spotlight.ring?.agents ?? [];
+    replace(
+      this.under,
+      sides.map((agents, at) =>
+        shape("path", { class: `wash side-${at + 1}`, d: dots(agents), "stroke-width": 2 * (radius + margin) }),
+      ),
+      shape("path", { class: "lit", d: this.#path(spotlight.ties), "stroke-width": 1.6 * margin }),
+      shape("path", { class: "ring", d: dots(ring), "stroke-width": 2 * radius + 1.4 * margin }),
+      shape("path", { class: "gap", d: dots(ring), "stroke-width": 2 * radius + 0.6 * margin }),
+    );
+    const tagged = this.nodes.length <= MOST_TAGGED && radius > 11 * unit ? sides : [];
+    replace(this.over, tagged.map((agents, at) => agents.map((agent) => this.#tag(agent, at + 1))));
+  }
+
+  #tag(agent, number) {
+    const { x, y, radius } = this.nodes[agent];
+    const [left, top, size] = [x - radius * 0.85, y - radius * 0.85, 7 * this.stage.unit];
+    return shape(
+      "g",
+      { class: `tag side-${number}` },
+      shape("circle", { cx: left, cy: top, r: size }),
+      shape("text", { x: left, y: top + size * 0.52, "font-size": size * 1.5 }, number),
+    );
+  }
+
+  #explain(allocation, spotlight, within) {
+    const item = (kind, label, sign = "") =>
+      html("span", {}, html("i", { class: kind, "aria-hidden": "true" }, sign), label);
+    replace(
+      this.key,
+      spotlight.ring && item("ring", spotlight.ring.label),
+      spotlight.sides.map((side, at) => item(`side-${at + 1}`, side.label, at + 1)),
+      spotlight.ties.length > 0 && item("lit", spotlight.ties_label),
+      allocation.arrows.length > 0 && item("envy", "envies", "→"),
+      within && within.size < this.nodes.length && item("faded", "not in this table"),
+    );
+    const { names } = this.stage;
+    const holdings = [...allocation.holds].map(([agent, house]) => `${names[agent]} has ${house.name}.`);
+    const envies = allocation.arrows.map((arrow) => arrow.sentence);
+    const told = [...holdings.slice(0, MOST_DESCRIBED), ...envies.slice(0, MOST_DESCRIBED)];
+    const summary = `${holdings.length} of ${names.length} agents have a house.`;
+    this.svg.setAttribute("aria-label", [summary, ...told].join(" "));
+  }
+}

@@ -1,0 +1,64 @@
+"""Sentences made of pieces, so that a house keeps its colour and a user's name stays text."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from mehga.explain.polynomial import Polynomial
+from mehga.model.numbers import show
+
+
+@dataclass(frozen=True, slots=True)
+class Strong:
+    """An agent's name or an amount."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class House:
+    """`count` houses of one type. `label` is the name, cut to fit beside an agent in the picture."""
+
+    name: str
+    label: str
+    colour: str
+    rim: str
+    ink: str
+    count: int = 1
+
+
+Text = str | Strong | House | tuple["Text", ...]
+
+
+def say(template: str, *parts: Text | Fraction | Polynomial) -> Text:
+    """Puts each part where the template has `{}`. Users' text belongs in the parts."""
+    first, *rest = template.split("{}")
+    pieces: list[Text] = [first]
+    for part, following in zip(parts, rest, strict=True):
+        pieces += [Strong(written(part)) if isinstance(part, Fraction | Polynomial) else part, following]
+    return tuple(piece for piece in pieces if piece)
+
+
+def written(value: Fraction | Polynomial) -> str:
+    return show(value) if isinstance(value, Fraction) else str(value)
+
+
+def joined(parts: Iterable[Text], between: str) -> Text:
+    return tuple(piece for part in parts for piece in (between, part))[1:]
+
+
+def listed(parts: Sequence[Text]) -> Text:
+    """As in: a, b and c."""
+    return (joined(parts[:-1], ", "), " and ", parts[-1]) if parts[1:] else tuple(parts)
+
+
+def counted(number: int, one: str, many: str = "") -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def unformatted(text: Text) -> str:
+    if isinstance(text, tuple):
+        return "".join(map(unformatted, text))
+    if isinstance(text, House):
+        return text.name if text.count == 1 else f"{text.count} × {text.name}"
+    return text if isinstance(text, str) else text.text

@@ -1,0 +1,179 @@
+"""A run as the player shows it: steps over tables, whose entries can each say why they are what they are.
+
+All arithmetic and wording is done here in Python. The player only draws.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from mehga.explain.figures import Figure
+from mehga.explain.polynomial import Polynomial
+from mehga.explain.text import House, Text
+
+Value = Fraction | Polynomial
+Tie = tuple[int, int]
+
+
+@dataclass(frozen=True, slots=True)
+class Ref:
+    """An entry of `Trace.tables[table]`, which may have been left out. With no row, the table itself."""
+
+    table: int
+    row: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Envy:
+    agent: int
+    friend: int
+    amount: Fraction
+    sentence: str
+
+
+@dataclass(frozen=True, slots=True)
+class Drawing:
+    """Some agents' houses, and some of the envy between them."""
+
+    holds: tuple[tuple[int, House], ...] = ()
+    arrows: tuple[Envy, ...] = ()
+
+    @property
+    def envy(self) -> Fraction:
+        return sum((arrow.amount for arrow in self.arrows), Fraction(0))
+
+
+@dataclass(frozen=True, slots=True)
+class Side:
+    label: str
+    agents: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Spotlight:
+    """What is in play on the graph. Agents not `within` are faded; None fades nobody."""
+
+    within: tuple[int, ...] | None = None
+    ring: Side | None = None
+    sides: tuple[Side, ...] = ()
+    ties: tuple[Tie, ...] = ()
+    ties_label: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    value: Value
+    source: Ref | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """One line of a recurrence. `cells` go under the rule's `choices`, and `terms` under its `operands`."""
+
+    cells: tuple[Text, ...]
+    terms: tuple[Term, ...]
+    total: Value
+
+
+@dataclass(frozen=True, slots=True)
+class Operand:
+    sign: Literal["+", "−", "×"]
+    label: str
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """A table's recurrence: an entry is the `least` of its candidates, or their `sum`.
+
+    With `pictured`, each of the winner's terms is shown with the part of the graph it pays for.
+    """
+
+    formula: str
+    operands: tuple[Operand, ...]
+    choices: tuple[Text, ...] = ()
+    combine: Literal["least", "sum"] = "least"
+    pictured: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """`reading` says what the entry means, and `remark` why its recurrence is right.
+
+    Under a `least` rule the first candidate is the winner, and `unlisted` more are no cheaper than the
+    last. The partial allocation is `drawing` together with those of the winner's sources.
+    `marked` entries are part of the answer. In a matrix, `column` is the place under `Table.across`.
+    `spotlight` and `focus` take the place of the table's.
+    """
+
+    row: int
+    cells: tuple[Text, ...]
+    value: Value
+    reading: Text
+    candidates: tuple[Candidate, ...] = ()
+    unlisted: int = 0
+    remark: Text = ""
+    drawing: Drawing = Drawing()
+    spotlight: Spotlight | None = None
+    marked: bool = False
+    column: int = 0
+    focus: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """Neighbouring columns of one `group` share a heading. A column that `counts` is narrow."""
+
+    label: Text
+    group: str = ""
+    counts: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """`entries` are those kept of `size`. `across` heads the values; with several, the table is a matrix."""
+
+    title: Text
+    columns: tuple[Column, ...]
+    across: tuple[Text, ...]
+    rule: Rule | None
+    size: int
+    entries: tuple[Entry, ...] = ()
+    spotlight: Spotlight = Spotlight()
+    focus: int | None = None
+
+    def entry(self, row: int | None) -> Entry | None:
+        return next((entry for entry in self.entries if entry.row == row), None)
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """`lines` index the pseudocode, and `focus` is the part of the figures in play.
+
+    The graph shows `drawing`, on top of the previous step's if it `builds`; without one, the partial
+    allocation of `entry`. With `marks`, tables show which entries are part of the answer.
+    """
+
+    phase: str
+    sentence: Text
+    lines: tuple[int, ...] = ()
+    table: int | None = None
+    entry: Ref | None = None
+    focus: int | None = None
+    drawing: Drawing | None = None
+    builds: bool = False
+    spotlight: Spotlight | None = None
+    marks: bool = False
+
+
+@dataclass(frozen=True)
+class Trace:
+    """`notes` say what the run or the trace leaves out. `glossary` is shown until there is an entry."""
+
+    title: str
+    source: str
+    code: tuple[str, ...]
+    glossary: tuple[tuple[str, str], ...]
+    figures: tuple[Figure, ...]
+    tables: tuple[Table, ...]
+    steps: tuple[Step, ...]
+    notes: tuple[Text, ...] = ()

@@ -1,0 +1,44 @@
+"""From a recorded run to its trace."""
+
+from collections.abc import Callable
+from typing import Any
+
+from mehga.explain.script import Script
+from mehga.explain.trace import Step, Trace
+from mehga.explain.views import components, guessing, identical, pairs, search, tree, treewidth
+from mehga.solvers.binary_pairs import PairsRecord
+from mehga.solvers.control import SearchRecord
+from mehga.solvers.guessing.driver import GuessRecord
+from mehga.solvers.identical import IdenticalRecord
+from mehga.solvers.running import Run
+from mehga.solvers.tables.merging import Merged
+from mehga.solvers.tables.record import TableRecord
+from mehga.solvers.tree import TreeRecord
+
+# Enough entries for every table of a classroom example.
+ROOM = 8_000
+
+_VIEWS: dict[type, Callable[[Any, Script], Trace]] = {
+    TableRecord: treewidth.trace,
+    TreeRecord: tree.trace,
+    Merged: components.trace,
+    GuessRecord: guessing.trace,
+    PairsRecord: pairs.trace,
+    IdenticalRecord: identical.trace,
+    SearchRecord: search.trace,
+}
+
+
+def trace_of(run: Run, room: int = ROOM) -> Trace:
+    """Holds about `room` entries. Raises `TooLarge` if even a selection would take too long to make."""
+    script, view = Script(run, room), _VIEWS.get(type(run.record))
+    if not len(run.problem.edges):
+        return _answer_only(script, "There are no ties, so nobody can be envious and any allocation will do.")
+    if view is None:
+        return _answer_only(script, f"This run left no steps to show. {run.result.reason}")
+    return view(run.record, script)
+
+
+def _answer_only(script: Script, reason: str) -> Trace:
+    script.add(Step("Idea", reason))
+    return script.finish(["return the allocation"], {}, [])

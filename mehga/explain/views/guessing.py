@@ -1,0 +1,277 @@
+"""Guess and assign: each guess, its cost matrix and matching, and the best so far."""
+
+from dataclasses import dataclass
+
+from mehga.explain.cast import Cast
+from mehga.explain.figures import Chart, Group, Groups, Point, level
+from mehga.explain.script import Script
+from mehga.explain.text import Text, counted, say
+from mehga.explain.trace import Candidate, Column, Entry, Operand, Ref, Rule, Step, Table, Term, Trace
+from mehga.explain.views.guess_tables import cost_table, free_kinds, spotlight
+from mehga.solvers.guessing.driver import Guess, GuessRecord
+
+_GUESS, _COST, _MATCH, _KEEP, _READ = (0,), (1, 2), (3,), (4,), (5,)
+_MOST_GUESSES = 120
+_MOST_PLACED_ONE_BY_ONE = 200
+_LIST = 0
+
+
+@dataclass(frozen=True)
+class _Wording:
+    idea: str
+    groups: tuple[str, str]
+    code: tuple[str, str, str]
+    operands: tuple[str, str]
+    guess: str
+
+
+_WORDINGS = {
+    "vertex-cover": _Wording(
+        "Every tie touches the cover: {}. Once the cover’s houses are guessed, nobody else’s envy depends on "
+        "anything but their own house, and that is an assignment problem.",
+        ("The cover", "No ties among these"),
+        (
+            "for each guess of the cover’s houses:",
+            "  cost(u, h) = envy between u, holding h,",
+            "    and u’s friends in the cover",
+        ),
+        ("In the cover", "Matching"),
+        "A type of house for each agent in the cover.",
+    ),
+    "clique-modulator": _Wording(
+        "Apart from {}, everyone knows everyone. Once the houses outside that clique are guessed, "
+        "each member "
+        "knows which houses they will see, and that is an assignment problem.",
+        ("The modulator", "The clique"),
+        (
+            "for each guess of the modulator’s houses:",
+            "  cost(u, h) = envy with guessed friends",
+            "    + u’s envy of the clique’s houses",
+        ),
+        ("In the modulator", "Matching"),
+        "A type of house for each agent outside the clique. With houses to spare, "
+        "also which the clique gets.",
+    ),
+    "complete-bipartite": _Wording(
+        "Everyone sees the whole other side. Once it is guessed which houses go to the side of {}, "
+        "and which to "
+        "the other, each side is an assignment problem.",
+        ("Side 1", "Side 2"),
+        (
+            "for each guess of the houses on each side:",
+            "  cost(u, h) = u’s envy, holding h,",
+            "    of the houses on the other side",
+        ),
+        ("Side 1", "Side 2"),
+        "How many houses of each type go to each side.",
+    ),
+}
+_END_CODE = (
+    "  match agents to free houses at least cost",
+    "  keep the guess if it is the best so far",
+    "read off the best guess and its matching",
+    "return the allocation",
+)
+_GLOSSARY = {
+    "Cost matrix": "The envy that each agent would add with each type of house, given the guess.",
+    "Matching": (
+        "One house for each agent, within the houses that are free, "
+        "at the least total cost. It takes "
+        "polynomial time, so only the guesses are exponential."
+    ),
+}
+
+
+def trace(record: GuessRecord, script: Script) -> Trace:
+    return _Guesses(record, script).trace()
+
+
+def _holds(guess: Guess) -> dict[int, int]:
+    return guess.guessed | {
+        a: kind for each in guess.matchings for a, kind in zip(each.agents, each.types, strict=True)
+    }
+
+
+class _Guesses:
+    """The first table lists the guesses; each guess's matrix follows."""
+
+    def __init__(self, record: GuessRecord, script: Script) -> None:
+        self.record, self.script, self.cast = record, script, Cast(script.problem)
+        self.wording = _WORDINGS[script.result.algorithm]
+        first = record.guesses[0]
+        self.two_sides = len(first.matchings) == 2
+        self.groups = (
+            [each.agents for each in first.matchings]
+            if self.two_sides
+            else [tuple(first.guessed), first.matchings[0].agents]
+        )
+        cells = max(len(script.problem.social) * len(free_kinds(first)), 1)
+        count = min(max(script.room // cells, 4), _MOST_GUESSES)
+        improving = [guess for guess in record.guesses if guess.improves][-count:]
+        others = [guess for guess in record.guesses if not guess.improves][: count - len(improving)]
+        self.best, self.shown = improving[-1], sorted(improving + others, key=lambda guess: guess.number)
+
+    def trace(self) -> Trace:
+        script, wording = self.script, self.wording
+        script.add_table(self._list())
+        for at, guess in enumerate(self.shown):
+            script.add_table(
+                cost_table(self.cast, script.result.algorithm, guess, script.room // len(self.shown), at)
+            )
+        self._note_omissions()
+        idea = say(wording.idea, self.cast.names(self.groups[0], 4))
+        if not self.groups[0]:
+            idea = (
+                "Everyone knows everyone, so each agent sees all the houses given out, "
+                "whoever holds them. That is an assignment problem."
+            )
+        script.add(Step("Idea", idea, _GUESS, spotlight=spotlight(self.best)))
+        points = [self._play(at, guess) for at, guess in enumerate(self.shown)]
+        self._read_off()
+        groups = Groups("The two parts", tuple(map(Group, wording.groups, self.groups)))
+        chart = Chart("Total envy of each guess", tuple(points))
+        return script.finish(
+            (*wording.code, *_END_CODE),
+            {"Guess": wording.guess, **_GLOSSARY},
+            [groups, chart],
+            self.shown.index(self.best),
+        )
+
+    def _note_omissions(self) -> None:
+        record, notes = self.record, self.script.notes
+        if record.pruned_above is not None:
+            notes.append(
+                say(
+                    "A quick search first found a total of {}. "
+                    "Guesses that a bound showed to be worse than the "
+                    "best known were skipped without a matching, and are not shown. "
+                    "The answer is still exact.",
+                    self.cast.amount(record.pruned_above),
+                )
+            )
+        if len(self.shown) < record.solved:
+            notes.append(
+                f"Of the {record.solved:,} guesses that were solved, {len(self.shown):,} are shown: "
+                "the latest improvements, then the earliest others."
+            )
+
+    def _described(self, guess: Guess) -> Text:
+        shares = [self.cast.selection(each.capacity.tolist()) for each in guess.matchings]
+        if self.two_sides:
+            return say("side 1 gets {} and side 2 gets {}", *shares)
+        if not guess.guessed:
+            return say("the clique gets {}", *shares)
+        if self.script.result.algorithm == "clique-modulator" and self.script.problem.slack:
+            return say("{}, and the clique gets {}", self.cast.holding(guess.guessed), *shares)
+        return self.cast.holding(guess.guessed)
+
+    def _list(self) -> Table:
+        cast, entries = self.cast, []
+        for at, guess in enumerate(self.shown):
+            terms = [Term(cast.amount(each.total), Ref(at + 1)) for each in guess.matchings]
+            if not self.two_sides:
+                inside = cast.drawing(guess.guessed, cast.ties_among(guess.guessed)).envy
+                terms.insert(0, Term(inside))
+            total, described = cast.amount(guess.total), self._described(guess)
+            entries.append(
+                Entry(
+                    at,
+                    (f"{guess.number:,}", described),
+                    total,
+                    say("The least total envy is {}, if {}.", total, described),
+                    (Candidate((), tuple(terms), total),),
+                    remark=(
+                        "The matching takes one starred cost in each row, and no more houses than are free."
+                    ),
+                    drawing=cast.overview(_holds(guess)),
+                    marked=guess is self.best,
+                    focus=at,
+                )
+            )
+        first, second = self.wording.operands
+        formula = (
+            "total = both sides’ matchings"
+            if self.two_sides
+            else "total = envy among the guessed + the matching’s costs"
+        )
+        rule = Rule(formula, (Operand("+", first), Operand("+", second)))
+        columns = (Column("No."), Column("Guess"))
+        return Table(
+            "The guesses", columns, ("Total envy",), rule, len(entries), tuple(entries), spotlight(self.best)
+        )
+
+    def _play(self, at: int, guess: Guess) -> Point:
+        script, cast, matrix = self.script, self.cast, self.script.tables[at + 1]
+        earlier = [each.total for each in self.record.guesses if each.number < guess.number]
+        best, total = cast.amount(min([*earlier, guess.total])), cast.amount(guess.total)
+        phase = self._phase(guess)
+        telling = max(matrix.entries, key=lambda entry: len(entry.candidates), default=None)
+        sentence = say(
+            "Guess {}: {}. The matrix says what each free house would then cost each agent.",
+            f"{guess.number:,}",
+            self._described(guess),
+        )
+        script.add(
+            Step(phase, sentence, _GUESS + _COST, at + 1, Ref(at + 1, telling.row if telling else None), at)
+        )
+        verdict = "That is the best so far." if guess.improves else say("That does not beat {}.", best)
+        first, second = script.tables[_LIST].entries[at].candidates[0].terms
+        template = "The cheapest matching costs {} on side 1 and {} on side 2: {} in all. {}"
+        if not self.two_sides:
+            template = (
+                "The guessed agents have envy {} among themselves, "
+                "and the cheapest matching adds {}: {} in all. {}"
+            )
+        sentence = say(template, first.value, second.value, total, verdict)
+        step = script.add(
+            Step(
+                phase,
+                sentence,
+                _MATCH + (_KEEP if guess.improves else ()),
+                at + 1,
+                Ref(_LIST, at),
+                at,
+                marks=True,
+            )
+        )
+        return Point(f"{guess.number:,}", step, level(total), level(best))
+
+    def _phase(self, guess: Guess) -> str:
+        """A phase starts at each improvement, so that skipping goes from one to the next."""
+        starts = [each.number for each in self.shown if each.improves]
+        first = max((start for start in starts if start <= guess.number), default=self.shown[0].number)
+        last = min((start - 1 for start in starts if start > guess.number), default=self.shown[-1].number)
+        return f"Guess {first:,}" if first == last else f"Guesses {first:,}–{last:,}"
+
+    def _read_off(self) -> None:
+        script, at = self.script, self.shown.index(self.best)
+        template = "After {}, the best is guess {}, with total envy {}. Now read off who gets what."
+        sentence = say(
+            template,
+            counted(self.record.solved, "guess", "guesses"),
+            f"{self.best.number:,}",
+            script.result.envy,
+        )
+        script.place((), Step("Traceback", sentence, _READ, _LIST, Ref(_LIST, at), at))
+        matched = [agent for each in self.best.matchings for agent in each.agents]
+        starred = {entry.cells[0]: entry.row for entry in script.tables[at + 1].entries if entry.marked}
+        for agent in self.best.guessed:
+            script.place(
+                (agent,),
+                Step(
+                    "Traceback", say("As guessed, {}.", script.gets(agent)), _READ, _LIST, Ref(_LIST, at), at
+                ),
+            )
+        for agent in matched[:_MOST_PLACED_ONE_BY_ONE]:
+            entry = Ref(at + 1, starred.get(self.cast.agents[agent]))
+            script.place(
+                (agent,),
+                Step("Traceback", say("In the matching, {}.", script.gets(agent)), _READ, at + 1, entry, at),
+            )
+        if rest := matched[_MOST_PLACED_ONE_BY_ONE:]:
+            script.place(
+                rest,
+                Step(
+                    "Traceback", f"The matching also houses the other {len(rest):,}.", _READ, at + 1, focus=at
+                ),
+            )

@@ -1,0 +1,107 @@
+"""The table over sets of agents, when everyone agrees: one table for each house in the row."""
+
+from math import comb
+
+import numpy as np
+
+from mehga.explain.cast import Cast
+from mehga.explain.drafts import Draft
+from mehga.explain.recurrences import ranked
+from mehga.explain.text import Text, counted, joined, say
+from mehga.explain.trace import Candidate, Column, Entry, Operand, Ref, Rule, Side, Spotlight, Table, Term
+from mehga.solvers.search.cuts import Cuts
+
+# Beyond this, searching for the cheapest sets would take longer than the run.
+_MOST_SEARCHED = 2**21
+_MOST_TIES_LIT = 60
+
+
+class SetTables:
+    """Table p hands out houses 0 to p. A row is the set of their holders, as bits of `problem.social`."""
+
+    def __init__(self, cast: Cast, cuts: Cuts, holders: tuple[int | None, ...]) -> None:
+        self._cast, self._cuts, self._holders = cast, cuts, holders
+        self._social, self._kinds = cast.problem.social.tolist(), cast.problem.houses_in_order.tolist()
+        self.chosen, below = [], 0
+        for holder in holders:
+            below |= 0 if holder is None else 1 << self._social.index(holder)
+            self.chosen.append(below)
+        searched = cuts.table.size <= _MOST_SEARCHED
+        self._sizes = np.bitwise_count(np.arange(cuts.table.shape[1] if searched else 0))
+
+    def draft(self, place: int) -> Draft:
+        cast, agents = self._cast, len(self._social)
+        sizes = range(max(place + 1 - cast.problem.slack, 0), min(place + 1, agents) + 1)
+
+        def rows(count: int) -> list[int]:
+            sets = np.flatnonzero((self._sizes >= sizes.start) & (self._sizes < sizes.stop))
+            costs = self._cuts.table[place + 1 - self._sizes[sets].astype(np.int64), sets]
+            return list(sets[np.argsort(costs, kind="stable")[:count]].tolist())
+
+        house = cast.houses[self._kinds[place]]
+        rule = Rule(
+            "C[S] = min over v in S of C[S − v] + the next gap × the ties that leave S",
+            (Operand("+", "Before"), Operand("+", "Next gap")),
+            (say("{} goes to", house),),
+        )
+        title = say("The {}, up to {}", "worst house" if place == 0 else f"{place + 1} worst houses", house)
+        size = sum(comb(agents, each) for each in sizes)
+        table = Table(title, (Column("Held by the set S"),), ("Least cost",), rule, size, focus=place)
+        return Draft(table, lambda row: self._entry(place, row), rows, self.chosen[place])
+
+    def _cost(self, place: int, below: int) -> int:
+        return int(self._cuts.table[place + 1 - below.bit_count(), below])
+
+    def _entry(self, place: int, below: int) -> Entry:
+        cast, kind = self._cast, self._kinds[place]
+        members = {agent: 1 << at for at, agent in enumerate(self._social) if below >> at & 1}
+        friends = cast.problem.structure.neighbours
+        leaving = tuple((u, v) for u in members for v in friends[u] if v not in members)
+        gap = cast.amount(self._cuts.gaps[place + 1, 0])
+        earlier: dict[int | None, int] = {agent: below ^ bit for agent, bit in members.items()}
+        if len(members) <= place:
+            earlier[None] = below
+        options = [(self._cost(place - 1, rest), holder) for holder, rest in earlier.items()]
+        winner = (
+            self._holders[place] if below == self.chosen[place] else min(options, key=lambda each: each[0])[1]
+        )
+
+        def write(holder: int | None) -> Candidate:
+            before = cast.amount(self._cost(place - 1, earlier[holder]))
+            terms = (
+                Term(before, Ref(place - 1, earlier[holder]) if place else None),
+                Term(gap * len(leaving)),
+            )
+            return Candidate(
+                ("nobody" if holder is None else cast.agents[holder],), terms, before + gap * len(leaving)
+            )
+
+        cost, houses = (
+            cast.amount(self._cost(place, below)),
+            "worst house" if place == 0 else f"{place + 1} worst houses",
+        )
+        remark: Text = say(
+            "The next gap is {} and {} it, which costs {}.",
+            gap,
+            counted(len(leaving), "tie crosses", "ties cross"),
+            gap * len(leaving),
+        )
+        return Entry(
+            below,
+            (joined((cast.agents[agent] for agent in members), ", ") or "nobody",),
+            cost,
+            say(
+                "With the {} given to {}, the gaps up to the next house cost at least {}.",
+                houses,
+                cast.names(members, 8),
+                cost,
+            ),
+            *ranked(options, winner, write),
+            remark,
+            cast.drawing({} if winner is None else {winner: kind}),
+            Spotlight(
+                ring=Side("the set S", tuple(members)),
+                ties=leaving[:_MOST_TIES_LIT],
+                ties_label="cross the next gap",
+            ),
+        )

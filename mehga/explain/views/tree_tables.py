@@ -1,0 +1,216 @@
+"""The T and P tables of Theorem 5.1, read off the table operations that computed them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+from mehga.explain.cast import Cast
+from mehga.explain.drafts import Draft, cheapest
+from mehga.explain.recurrences import ranked
+from mehga.explain.rows import Forgetting, Stock, without
+from mehga.explain.text import Text, say
+from mehga.explain.trace import (
+    Candidate,
+    Column,
+    Drawing,
+    Entry,
+    Operand,
+    Ref,
+    Rule,
+    Side,
+    Spotlight,
+    Table,
+    Term,
+)
+from mehga.explain.views.convolution import Input, Stages
+from mehga.explain.views.sharing import splits
+from mehga.solvers.tables.record import Entry as Row
+from mehga.solvers.tree import TreeRecord
+
+Why = tuple[tuple[Candidate, ...], int, Text, Drawing]
+
+
+@dataclass(frozen=True)
+class Part:
+    """A table of the trace, the recorded `node` behind it, and the agents it covers."""
+
+    table: int
+    node: int
+    agents: tuple[int, ...]
+
+
+class TreeTables:
+    """Each method adds one table to `drafts`. `focus` is its box in the figure."""
+
+    def __init__(self, record: TreeRecord) -> None:
+        self.record, self.schedule, self.cast = record, record.schedule, Cast(record.tables.problem)
+        self.drafts: list[Draft] = []
+        self.stages: dict[int, Stages] = {}
+        self.rows = cache(record.tables.entries)
+        self._stock = Stock(self.cast)
+
+    def leaf(self, agent: int, focus: int) -> Part:
+        zero, name = self.cast.amount(0), self.cast.agents[agent]
+
+        def explain(row: Row) -> Why:
+            drawing = self.cast.drawing({agent: row.bag[0]})
+            return (Candidate((), (Term(zero),), zero),), 0, "A subtree of one agent has no ties.", drawing
+
+        rule = Rule("T[v, h, {h}] = 0", (Operand("+", "No ties"),))
+        return self._add(
+            say("T[{}]", name), self.schedule.subtree[agent], agent, Spotlight((agent,)), rule, explain, focus
+        )
+
+    def offer(self, parent: int, child: int, below: Part, focus: int) -> Part:
+        """The child's subtree and its tie to the parent. For the first child, this is P[v, 1]."""
+        cast, node, nodes = self.cast, self.schedule.offer[child], self.schedule.nodes
+        (middle,) = nodes[node].children
+        position, tried, tie = nodes[middle].bag.index(child), self.rows(middle), ((parent, child),)
+        forgetting = Forgetting(tried, position)
+
+        def draw(source: int) -> Drawing:
+            return cast.drawing(dict(zip(nodes[middle].bag, tried[source].bag, strict=True)), tie)
+
+        def write(source: int) -> Candidate:
+            (row,), across = tried[source].sources, draw(source).envy
+            inside = cast.amount(self.rows(below.node)[row].envy)
+            terms = (Term(inside, Ref(below.table, row)), Term(across))
+            return Candidate((cast.houses[tried[source].bag[position]],), terms, inside + across)
+
+        def explain(row: Row) -> Why:
+            drawing = draw(row.sources[0])
+            remark = cast.envy_sentences(drawing) or say("There is no envy across {}.", cast.tie_names(tie))
+            return *ranked(forgetting.options(row), row.sources[0], write), remark, drawing
+
+        first, names = child == self.schedule.children[parent][0], (cast.agents[parent], cast.agents[child])
+        rule = Rule(
+            f"{'P[v, 1' if first else 'C[u'}, h, Z] = min over u’s house g of T[u, g, Z] + envy(v, u, h, g)",
+            (Operand("+", "Child’s T"), Operand("+", "Tie")),
+            (say("If {} has", names[1]),),
+            pictured=True,
+        )
+        title = (
+            say("P[{}, 1]: first child {}", *names) if first else say("C[{}], as a child of {}", *names[::-1])
+        )
+        spotlight = Spotlight((*below.agents, parent), ties=tie, ties_label="tie counted now")
+        return self._add(title, node, parent, spotlight, rule, explain, focus, own_house=False)
+
+    def share(self, parent: int | None, count: int, parts: tuple[Part, Part], focus: int) -> Part:
+        """P[parent, count], or with no parent the first `count` trees of a forest."""
+        cast = self.cast
+        node = (self.schedule.forest if parent is None else self.schedule.prefix[parent])[count - 1]
+        below = [tuple(agent for agent in part.agents if agent != parent) for part in parts]
+        first, second = (
+            Input(p.table, cast.names(b, 3), self.rows(p.node)) for p, b in zip(parts, below, strict=True)
+        )
+        labels = ("earlier trees", "this tree") if parent is None else ("earlier children", "this child")
+        spotlight = Spotlight(
+            tuple(sorted({*parts[0].agents, *parts[1].agents})), sides=tuple(map(Side, labels, below))
+        )
+        if node in self.record.convolutions:
+            answer = self.rows(node)[self.record.tables.chosen[node]]
+            holder = None if parent is None else answer.bag[0]
+            done = next(each for each in self.record.convolutions[node] if each.holder == holder)
+            self.stages[node] = Stages(cast, done, (first, second), answer, len(self.drafts))
+            self.drafts += self.stages[node].drafts(spotlight, focus)
+        candidates = splits(cast, (first, second))
+
+        def explain(row: Row) -> Why:
+            return *candidates(row), "The two parts share no tie, so their envies simply add.", Drawing()
+
+        formula = "P[v, i, h, Z] = min over Z = X + Y of P[v, i − 1, h, X] + C[uᵢ, h, Y]"
+        title: Text = f"The first {count} trees"
+        if parent is None:
+            formula = "least envy with Z = min over Z = X + Y of earlier trees with X + this tree with Y"
+        else:
+            title = say("P[{}, {}]: the first {} children", cast.agents[parent], str(count), str(count))
+        choices = (say("For {}", first.name), say("For {}", second.name))
+        rule = Rule(formula, (Operand("+", "Earlier"), Operand("+", "This one")), choices, pictured=True)
+        return self._add(title, node, parent, spotlight, rule, explain, focus, own_house=False)
+
+    def subtree(self, agent: int, children: Part, focus: int) -> Part:
+        """The solver keeps one table for T[v] and the last P[v]; the theorem tells them apart."""
+        number = {row: at for at, row in enumerate(self.rows(children.node))}
+        remark = say(
+            "This is the last P entry, with {}’s own house counted among those used.", self.cast.agents[agent]
+        )
+
+        def explain(row: Row) -> Why:
+            term = Term(self.cast.amount(row.envy), Ref(children.table, number[row]))
+            return (Candidate((), (term,), term.value),), 0, remark, Drawing()
+
+        rule = Rule("T[v, h, S] = P[v, all children, h, S − h]", (Operand("+", "All children"),))
+        title = say("T[{}]", self.cast.agents[agent])
+        return self._add(title, children.node, agent, Spotlight(children.agents), rule, explain, focus)
+
+    def whole_tree(self, root: int, top: Part, focus: int) -> Part:
+        nodes, below = self.schedule.nodes, self.rows(top.node)
+        node = next(at for at, each in enumerate(nodes) if each.kind == "forget" and each.agent == root)
+        forgetting, name = Forgetting(below, 0), self.cast.agents[root]
+
+        def write(source: int) -> Candidate:
+            term = Term(self.cast.amount(below[source].envy), Ref(top.table, source))
+            return Candidate((self.cast.houses[below[source].bag[0]],), (term,), term.value)
+
+        def explain(row: Row) -> Why:
+            remark = "The root has no parent to please, so it takes whichever house is cheapest."
+            return *ranked(forgetting.options(row), row.sources[0], write), remark, Drawing()
+
+        rule = Rule(
+            "min over the root’s house h of T[root, h, S]",
+            (Operand("+", "Root’s T"),),
+            (say("If {} has", name),),
+        )
+        return self._add(
+            say("The whole tree of {}", name), node, None, Spotlight(top.agents), rule, explain, focus
+        )
+
+    def _add(
+        self,
+        title: Text,
+        node: int,
+        head: int | None,
+        spotlight: Spotlight,
+        rule: Rule,
+        explain: Callable[[Row], Why],
+        focus: int,
+        *,
+        own_house: bool = True,
+    ) -> Part:
+        """`head` is the agent whose house indexes the table; `own_house` counts that house as used."""
+        cast, rows, agents = self.cast, self.rows(node), tuple(sorted(spotlight.within or ()))
+        everyone, users = (
+            cast.names(agents),
+            "the houses used are" if own_house or head is None else "the others use",
+        )
+
+        def entry(number: int) -> Entry:
+            row = rows[number]
+            used, envy = row.used if own_house else without(row.used, row.bag), cast.amount(row.envy)
+            condition = "" if head is None else (cast.holding({head: row.bag[0]}), " and ")
+            reading = say(
+                "The least envy among {} is {}, if {}{} {}.",
+                everyone,
+                envy,
+                condition,
+                users,
+                cast.selection(used),
+            )
+            cells = (*(cast.houses[kind] for kind in row.bag), *self._stock.cells(used))
+            return Entry(number, cells, envy, reading, *explain(row))
+
+        columns = self._stock.columns("Houses used" if own_house or head is None else "Houses used below")
+        if head is not None:
+            columns = (Column(cast.agents[head]), *columns)
+            spotlight = Spotlight(
+                agents,
+                Side("top of the subtree", (head,)),
+                spotlight.sides,
+                spotlight.ties,
+                spotlight.ties_label,
+            )
+        table = Table(title, columns, ("Least envy",), rule, len(rows), (), spotlight, focus)
+        self.drafts.append(
+            Draft(table, entry, cheapest([row.envy for row in rows]), self.record.tables.chosen[node])
+        )
+        return Part(len(self.drafts) - 1, node, agents)

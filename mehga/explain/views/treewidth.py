@@ -1,0 +1,194 @@
+"""The dynamic program over a tree decomposition: leaf, introduce, forget and join."""
+
+from dataclasses import replace
+
+from mehga.explain.drafts import keep, telling
+from mehga.explain.figures import Box, Flow, Tone, tree_layout
+from mehga.explain.script import Script, check_size
+from mehga.explain.text import Text, counted, say, unformatted
+from mehga.explain.trace import Ref, Side, Spotlight, Step, Trace
+from mehga.explain.views.bag_tables import BagTables
+from mehga.picture.text import shorten
+from mehga.solvers.tables.record import TableRecord
+
+_CODE = (
+    "for each node, from the leaves to the root:",
+    "  leaf: T = 0",
+    "  introduce v: for each house v could take,",
+    "    T = before + envy on v’s ties into the bag",
+    "  forget v: T = the least over v’s houses",
+    "  join: for each split of the houses,",
+    "    T = branch 1 + branch 2 − envy in the bag",
+    "follow the winning entries back from the root",
+    "return the allocation",
+)
+_LOOP, _LEAF, _INTRODUCE, _ADD, _FORGET, _JOIN, _SUBTRACT, _TRACE = range(8)
+_GLOSSARY = {
+    "Bag": "The few agents in hand. They separate the agents already dealt with from those still to come.",
+    "Entry": "One situation: which house each agent in the bag has, and which houses are used so far. Its "
+    "number is the least envy possible in that situation, among the agents met so far.",
+    "In the formulas": "T is a table, i its node, f the bag’s houses and t the houses used.",
+}
+_TONES: dict[str, Tone] = {
+    "leaf": "plain",
+    "introduce": "adds",
+    "forget": "drops",
+    "join": "joins",
+}
+
+
+def trace(record: TableRecord, script: Script) -> Trace:
+    check_size([record.size(at) for at in range(len(record.nodes))])
+    bags = BagTables(record)
+    script.tables = keep([bags.draft(at) for at in range(len(record.nodes))], script.room)
+    script.note_pruning(None if record.pruned_above is None else bags.cast.amount(record.pruned_above))
+    _set_up(bags, script)
+    first_tie = next(at for at in range(len(record.nodes)) if bags.ties(at))
+    shown_at, phase, leaves = [], "", 0
+    for at, node in enumerate(record.nodes):
+        if node.kind == "join":
+            shown_at.append(_join(bags, script, at))
+            phase = "Onward"
+            continue
+        if node.kind == "leaf":
+            leaves += 1
+            phase = f"Branch {leaves}" if any(each.kind == "join" for each in record.nodes) else "Tables"
+        shown_at.append(_single(bags, script, at, phase))
+        if at == first_tie:
+            _read_aloud(script)
+    _trace_back(bags, script)
+    return script.finish(_CODE, _GLOSSARY, [_flow(bags, shown_at)])
+
+
+def _set_up(bags: BagTables, script: Script) -> None:
+    nodes, cast = bags.nodes, bags.cast
+    widest = max(len(node.bag) for node in nodes)
+    sentence = (
+        f"Instead of trying every allocation, sweep a bag of at most {counted(widest, 'agent')} across the "
+        "graph, and keep a table of the best ways to house everyone met so far."
+    )
+    script.add(Step("Idea", sentence, (_LOOP,)))
+
+    def balance(at: int) -> tuple[int, int]:
+        return min(len(bags.gone(at)), len(bags.seen[-1]) - len(bags.seen[at])), -len(nodes[at].bag)
+
+    middle = max((at for at in range(len(nodes)) if nodes[at].bag), key=balance, default=None)
+    if middle is not None and balance(middle)[0]:
+        ahead = tuple(sorted(set(bags.seen[-1]) - set(bags.seen[middle])))
+        sides = (Side("dealt with", bags.gone(middle)), Side("still to come", ahead))
+        why = say(
+            "A bag cuts the graph: no tie runs from {} to {}. So those still to come need to know only two "
+            "things: which houses the bag has, and which houses are used up.",
+            cast.names(bags.gone(middle), 4),
+            cast.names(ahead, 4),
+        )
+        spotlight = Spotlight(ring=Side("in the bag", nodes[middle].bag), sides=sides)
+        script.add(Step("Idea", why, (_LOOP,), focus=middle, spotlight=spotlight))
+
+
+def _single(bags: BagTables, script: Script, at: int, phase: str) -> int:
+    node, cast, table = bags.nodes[at], bags.cast, script.tables[at]
+    entries = counted(table.size, "entry", "entries")
+    sentence: Text = "A leaf starts a branch: the bag is empty, no house is used, and the envy is 0."
+    lines: tuple[int, ...] = (_LEAF,)
+    if node.kind == "introduce":
+        name, ties, lines = cast.agents[bags.agent(at)], bags.ties(at), (_INTRODUCE, _ADD)
+        adding = say(", adding the envy across {}", cast.tie_names(ties)) if ties else ""
+        template = "{} enters the bag and tries each house that is still free{}. The table now has {}."
+        sentence = say(template, name, adding, entries)
+    elif node.kind == "forget":
+        name, lines = cast.agents[bags.agent(at)], (_FORGET,)
+        sentence = say(
+            "{} has met every friend and leaves the bag. Of entries that differ only in {}’s house, the "
+            "cheapest stays: {} of {}.",
+            name,
+            name,
+            entries,
+            f"{script.tables[node.children[0]].size:,}",
+        )
+    return script.add(Step(phase, sentence, lines, at, Ref(at, telling(table).row), at))
+
+
+def _read_aloud(script: Script) -> None:
+    """Stays on the last step's entry, to say what it means."""
+    step = script.steps[-1]
+    assert step.entry is not None
+    entry = script.tables[step.entry.table].entry(step.entry.row)
+    assert entry is not None
+    script.add(replace(step, sentence=say("Each entry answers one “what if”. {}", entry.reading)))
+
+
+def _join(bags: BagTables, script: Script, at: int) -> int:
+    """One entry is worked out slowly: each branch alone, then their sum, then the choice."""
+    node, cast, entry = bags.nodes[at], bags.cast, telling(script.tables[at])
+    (first, second, twice), ties = entry.candidates[0].terms, bags.ties(at)
+    including = say(", including {} inside the bag", twice.value) if ties else ""
+    templates = (
+        "Two branches meet at the same bag. Take an entry of branch 1, which has dealt with {}: "
+        "its envy is {}{}.",
+        "Take an entry of branch 2, which has dealt with {}, with the same houses in the bag: "
+        "its envy is {}{}.",
+    )
+    for child, term, template in zip(node.children, (first, second), templates, strict=True):
+        sentence = say(template, cast.names(bags.gone(child), 4), term.value, including)
+        spotlight = replace(bags.spotlight(at), within=bags.seen[child])
+        script.add(Step("Join", sentence, (_JOIN,), child, term.source, child, spotlight=spotlight))
+    total = say("{} + {} − {} = {}", first.value, second.value, twice.value, entry.value)
+    sentence = say("No tie lies inside the bag, so the two branches share no envy: {}.", total)
+    if ties:
+        sentence = say(
+            "Adding the branches counts {} twice, because the bag is in both. "
+            "So the join subtracts the bag’s "
+            "envy once: {}.",
+            cast.tie_names(ties),
+            total,
+        )
+    joined = script.add(Step("Join", sentence, (_SUBTRACT,), at, Ref(at, entry.row), at))
+    if (splits := len(entry.candidates) + entry.unlisted) > 1:
+        sentence = say(
+            "The houses outside the bag can be split between the branches in {} ways, "
+            "and the entry keeps the "
+            "cheapest, {}. The same is done for all {} entries.",
+            f"{splits:,}",
+            entry.value,
+            f"{script.tables[at].size:,}",
+        )
+        script.add(Step("Join", sentence, (_JOIN, _SUBTRACT), at, Ref(at, entry.row), at))
+    return joined
+
+
+def _trace_back(bags: BagTables, script: Script) -> None:
+    def visit(at: int, sentence: Text, *agents: int) -> None:
+        script.place(agents, Step("Traceback", sentence, (_TRACE,), at, Ref(at, bags.record.chosen[at]), at))
+
+    root = len(bags.nodes) - 1
+    which = "only" if script.tables[root].size == 1 else "cheapest"
+    template = (
+        "At the root every tie is counted, so its {} entry is the least total envy: {}. "
+        "Now find out who gets what."
+    )
+    visit(root, say(template, which, script.result.envy))
+    for at, node in reversed(list(enumerate(bags.nodes))):
+        if node.kind == "forget":
+            agent = bags.agent(at)
+            template = "Where {} left the bag, the entry remembers which house won: {}."
+            visit(at, say(template, bags.cast.agents[agent], script.gets(agent)), agent)
+        elif node.kind == "join":
+            visit(at, "At a join, the winning split says which houses go down each branch.")
+
+
+def _flow(bags: BagTables, shown_at: list[int]) -> Flow:
+    places = tree_layout([node.children for node in bags.nodes], centred=False)
+    short = [shorten(name.text, 3.2) for name in bags.cast.agents]
+    boxes = []
+    for at, (node, place) in enumerate(zip(bags.nodes, places, strict=True)):
+        names = [short[agent] for agent in sorted(node.bag)]
+        if len(names) > 4:
+            names[3:] = ["…"]
+        lines = tuple(" ".join(names[start : start + 2]) for start in range(0, len(names), 2)) or ("empty",)
+        title: str = node.kind
+        if node.agent is not None:
+            title = f"{'+' if node.kind == 'introduce' else '−'} {short[node.agent]}"
+        hover = unformatted(say("{}. In the bag: {}.", bags.title(at), bags.cast.names(sorted(node.bag), 12)))
+        boxes.append(Box(title, lines, hover, *place, node.children, shown_at[at], _TONES[node.kind]))
+    return Flow("Tree decomposition: each box is a bag; + introduces, − forgets", tuple(boxes))

@@ -1,0 +1,156 @@
+"""The page: what to watch, and the player."""
+
+import uuid
+from functools import partial
+from pathlib import Path
+
+import streamlit as st
+
+from mehga.examples import EXAMPLES, example
+from mehga.explain import player
+from mehga.explain.export import steps_html
+from mehga.explain.recording import Recording
+from mehga.formats.writers import file_stem
+from mehga.model.errors import NotApplicable
+from mehga.solvers.registry import ALGORITHMS
+from mehga.ui import session
+from mehga.ui.answer import decision
+from mehga.ui.components import component
+from mehga.ui.steps import offers
+from mehga.ui.steps.recorder import Interrupted, current_recording, record_again
+from mehga.ui.text import plain
+
+_HERE = Path(__file__).parent
+_player = component("steps", js=[*player.SCRIPTS, _HERE / "mount.js"], css=player.STYLES)
+_CHOICE, _EXAMPLE = "steps-algorithm", "steps-example"
+# Pixels of the window that the header and the toolbar take, and a line of advice under them.
+_ABOVE, _ADVICE = 122, 46
+
+
+def render() -> None:
+    st.html(_HERE / "screen.css")
+    _take_hints()
+    toolbar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="steps-toolbar")
+    with toolbar:
+        _show_menus()
+    recording = None
+    with st.container(key="steps-advice"):
+        try:
+            recording = current_recording()
+        except NotApplicable as refusal:
+            _show_refusal(refusal)
+        advised = recording is not None and _show_advice(recording)
+    with toolbar:
+        _show_download(recording)
+    if recording:
+        above = _ABOVE + advised * _ADVICE
+        data = {"key": recording.key, "packed": recording.packed, "jump": _jump(recording), "above": above}
+        _player(key="steps-player", data=data)
+
+
+def _wanted() -> dict[str, int]:
+    """The node that a link asked for, kept until its recording is ready."""
+    return session.kept("steps-wanted", dict)
+
+
+def _take_hints() -> None:
+    if algorithm := session.take_hint("algorithm"):
+        session.set_algorithm(algorithm)
+        _wanted().clear()
+    if (node := session.take_hint("node")) is not None:
+        _wanted()["node"] = node
+
+
+def _jump(recording: Recording) -> dict[str, object] | None:
+    node = _wanted().pop("node", None)
+    if node is None or recording.algorithm != "treewidth" or not 0 <= node < len(recording.box_steps):
+        return None
+    return {"step": recording.box_steps[node], "number": uuid.uuid4().hex}
+
+
+def _show_menus() -> None:
+    st.title(plain(session.instance().title or "Untitled"), anchor=False, wrap=False)
+    st.session_state[_CHOICE] = session.algorithm()
+    st.selectbox(
+        "Algorithm",
+        ["auto", *ALGORITHMS],
+        format_func=lambda name: "Automatic choice" if name == "auto" else ALGORITHMS[name].title,
+        key=_CHOICE,
+        on_change=lambda: session.set_algorithm(st.session_state[_CHOICE]),
+        label_visibility="collapsed",
+        width=250,
+    )
+    order = list(ALGORITHMS)
+    st.menu_button(
+        "Examples",
+        sorted(EXAMPLES, key=lambda slug: order.index(example(slug).extra["algorithm"])),
+        format_func=lambda slug: (
+            f"**{ALGORITHMS[example(slug).extra['algorithm']].title}:** {example(slug).title}"
+        ),
+        key=_EXAMPLE,
+        on_click=lambda: _load(st.session_state[_EXAMPLE]),
+    )
+
+
+def _show_download(recording: Recording | None) -> None:
+    instance = session.instance()
+    st.download_button(
+        "Export",
+        partial(steps_html, recording, instance.title) if recording else "",
+        file_name=f"{file_stem(instance)}-steps.html",
+        mime="text/html",
+        help="One HTML file that plays this run offline, for slides and course pages.",
+        icon=":material/download:",
+        on_click="ignore",
+        disabled=recording is None,
+    )
+
+
+def _load(slug: str | None) -> None:
+    if slug:
+        chosen = example(slug)
+        session.replace(chosen, f"load “{chosen.title}”", chosen.extra["algorithm"])
+
+
+def _offer_example(algorithm: str, lead: str) -> None:
+    slug = offers.example_for(algorithm)
+    if example(slug) != session.instance():
+        st.button(f"{lead}: {example(slug).title}", on_click=_load, args=(slug,))
+
+
+def _offer_algorithm(name: str) -> None:
+    label = f"Watch “{ALGORITHMS[name].title}”"
+    st.button(label, icon=":material/play_circle:", on_click=session.set_algorithm, args=(name,))
+
+
+def _show_refusal(refusal: NotApplicable) -> None:
+    algorithm = session.algorithm()
+    st.warning(plain(refusal), icon=":material/info:")
+    with st.container(horizontal=True):
+        if isinstance(refusal, Interrupted):
+            st.button("Record again", icon=":material/refresh:", on_click=record_again)
+        _offer_example(algorithm, "Open a small example")
+        other = offers.from_the_paper(decision(session.instance()))
+        _offer_algorithm("local-search" if other in (None, algorithm) or algorithm == "auto" else str(other))
+    st.caption("Opening an example can be undone in Explore.")
+
+
+def _show_advice(recording: Recording) -> bool:
+    """Says so if this run does not show what the visitor came for."""
+    shortcut = session.algorithm() == "auto" and recording.algorithm in offers.SHORTCUTS
+    if not shortcut and not recording.skips_transform:
+        return False
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if recording.skips_transform:
+            st.caption("No agent here has two children, so no houses are split and no transform is done.")
+            _offer_example(recording.algorithm, "See the transforms")
+            return True
+        title = ALGORITHMS[recording.algorithm].title
+        said = f"The automatic choice took a shortcut that is not in the paper: “{title}”. {recording.reason}"
+        if other := offers.from_the_paper(decision(session.instance())):
+            st.caption(plain(said))
+            _offer_algorithm(other)
+        else:
+            st.caption(plain(f"{said} The paper’s algorithms are too large to watch here."))
+            _offer_example("treewidth", "Open a small example")
+    return True

@@ -1,0 +1,141 @@
+"""What is sent to the browser: its size, its text, and runs that cannot be shown in full."""
+
+import json
+import re
+from dataclasses import replace
+
+import pytest
+
+from mehga.examples import example
+from mehga.explain.export import steps_html
+from mehga.explain.polynomial import Polynomial
+from mehga.explain.recording import MOST_BYTES, record
+from mehga.explain.script import TooLarge
+from mehga.explain.text import Strong, say, unformatted
+from mehga.explain.tracing import trace_of
+from mehga.generate import generate
+from mehga.model.errors import NotApplicable
+from mehga.model.instance import Instance
+from mehga.solvers.registry import ALGORITHMS
+from mehga.solvers.running import run
+from mehga.solvers.treewidth import plan
+from mehga.structure.decomposition import TreeDecomposition
+
+
+def unpack(packed):
+    data = json.loads(packed)
+    pool = []
+    for item in data["pool"]:
+        if isinstance(item, list):
+            parts, names = [pool[at] for at in item[1:]], data["shapes"][item[0]][1:]
+            item = dict(zip(names, parts, strict=True)) if item[0] else parts
+        pool.append(item)
+    return pool[-1]
+
+
+def path(size, values):
+    agents = [f"a{i}" for i in range(size)]
+    return Instance.from_dict(
+        {
+            "agents": agents,
+            "houses": [f"h{k}" for k in range(len(values))],
+            "counts": [-(-size // len(values))] * len(values),
+            "edges": [agents[i : i + 2] for i in range(size - 1)],
+            "values": [values],
+        }
+    )
+
+
+def test_packing_keeps_numbers_flags_and_text_apart():
+    trace = unpack(record(example("shared-house"), "treewidth").packed)["trace"]
+    (leaf,) = trace["tables"][0]["entries"]
+    assert [(leaf[name], type(leaf[name])) for name in ("row", "value", "marked")] == [
+        (0, int),
+        ("0", str),
+        (True, bool),
+    ]
+
+
+def test_each_node_of_a_given_decomposition_has_its_step():
+    instance = example("three-flatmates")
+    one_bag = TreeDecomposition(((0, 1, 2),), ())
+    recording = record(instance, "treewidth", 60, one_bag)
+    steps = unpack(recording.packed)["trace"]["steps"]
+    nodes = plan(instance, one_bag).nodes
+    assert max(len(node.bag) for node in nodes) == 3
+    assert [steps[step]["table"] for step in recording.box_steps] == list(range(len(nodes)))
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "make"),
+    [
+        ("identical", lambda: path(600, list(range(600)))),
+        ("treewidth", lambda: path(150, [0, 1])),
+        ("vertex-cover", lambda: generate("star", 600, 20, "mostly-agreeing", 1)),
+    ],
+)
+def test_large_runs_stay_within_a_few_megabytes_and_say_so(algorithm, make):
+    recording = record(make(), algorithm, 60)
+    trace = unpack(recording.packed)["trace"]
+    assert len(recording.packed.encode()) <= MOST_BYTES
+    assert any(len(table["entries"]) < table["size"] for table in trace["tables"])
+    assert "The tables show" in str(trace["notes"])
+
+
+def test_too_many_tables_are_refused_with_the_reason():
+    lopsided = replace(path(600, [0, 1]), counts=(599, 1))
+    with pytest.raises(TooLarge, match=r"too large to step through\. It fills 1,201 tables"):
+        record(lopsided, "treewidth", 60)
+
+
+def test_an_algorithm_that_does_not_fit_is_refused():
+    with pytest.raises(NotApplicable, match="needs a forest"):
+        record(example("shared-house"), "tree")
+
+
+def test_a_path_has_no_transform_to_show():
+    assert record(example("terrace"), "tree-transform").skips_transform
+    assert not record(example("river-villages"), "tree-transform").skips_transform
+
+
+def test_a_run_without_a_record_shows_its_answer_and_why():
+    finished = run(example("shared-house"), "treewidth")
+    assert finished.record is None
+    first, last = trace_of(finished).steps
+    assert "no steps to show" in first.sentence and last.drawing.envy == finished.result.envy
+
+
+def test_a_graph_without_ties_shows_only_the_answer():
+    lonely = Instance.from_dict({"agents": ["a", "b"], "houses": ["x", "y"], "edges": [], "values": [[0, 1]]})
+    for name in set(ALGORITHMS) - {"complete-bipartite"}:
+        steps = trace_of(run(lonely, name, record=True)).steps
+        assert "no ties" in steps[0].sentence and len(steps[-1].drawing.holds) == 2
+
+
+def test_sentences_use_the_agents_own_numbers():
+    shifted = Instance.from_dict(
+        {"agents": ["a", "b"], "houses": ["x", "y"], "edges": [["a", "b"]], "values": [[10.5, 12], [7, 17]]}
+    )
+    (arrow,) = trace_of(run(shifted, "tree", record=True)).steps[-1].drawing.arrows
+    assert arrow.sentence == "a envies b by 1.5: y is worth 12 to a, x 10.5."
+
+
+def test_a_name_is_never_read_as_a_template():
+    assert unformatted(say("{} and {}", Strong("{}"), "{0}")) == "{} and {0}"
+
+
+def test_polynomials_are_written_lowest_power_first():
+    assert str(Polynomial.of([0, 1, 0, -2])) == "x¹ − 2x³"
+    assert str(Polynomial.of([0, 0])) == "0"
+    assert str(Polynomial.of([-1, 1, 1, 1, 1])) == "−x⁰ + x¹ + x² + x³ …"
+
+
+def test_the_exported_file_keeps_names_as_text_and_links_nowhere():
+    names = ["</script><b>", "<!--"]
+    instance = Instance.from_dict({"agents": names, "houses": names, "edges": [names], "values": [[0, 1]]})
+    recording = record(instance, "treewidth")
+    page = steps_html(recording, "<i>title</i>")
+    assert page.count("</script>") == 2 and "<!--" not in page and "<i>title" not in page
+    assert not re.search(r"(src|href)=\"(?!data:)|^import ", page, re.MULTILINE)
+    data = re.search(r'id="show">(.*?)</script>', page, re.DOTALL)[1]
+    assert json.loads(data) == json.loads(recording.packed)
