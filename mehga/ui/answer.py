@@ -5,7 +5,7 @@ Everything is filed under the question it answers, so an edit can never meet an 
 
 import threading
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import streamlit as st
@@ -121,7 +121,10 @@ def _find_quickly(instance: Instance, question: Question) -> Finding | None:
         refusal = choice.row(question.algorithm).refusal
         if refusal:
             raise NotApplicable(refusal)
-    if choice.seconds(question.algorithm) > _QUICK_SECONDS:
+    # Whatever the estimate, the automatic choice is quick when an envy-free allocation is easy to find.
+    if choice.seconds(question.algorithm) > _QUICK_SECONDS and not (
+        question.algorithm == "auto" and _guess(instance).result(instance).envy == 0
+    ):
         return None
     overdue = threading.Event()
     compiled = compiling_seconds()
@@ -145,19 +148,30 @@ def _answer_from(job: jobs.Job, instance: Instance, question: Question) -> Answe
         return Answer(_best_so_far(job, instance), job)
     if job.state == "refused":
         return Answer(None, problem=job.problem)
-    if job.state == "done" and not job.cancelled:
-        return Answer(_findings.put(question, job.result).result(instance))
     best = _best_so_far(job, instance)
+    if not best.optimal:
+        # A longer search starts afresh, and should not show worse than this meanwhile.
+        _guesses.put(instance.fingerprint, Finding.of(best))
+    if job.state == "done" and not job.cancelled:
+        finding = Finding.of(best) if question.algorithm == "auto" else job.result
+        return Answer(_findings.put(question, finding).result(instance))
     cause = job.problem or "The search was cancelled."
     return Answer(best, problem=f"{cause} This is the best allocation found until then.", interrupted=True)
 
 
 def _best_so_far(job: jobs.Job, instance: Instance) -> Result:
-    guess = _guesses.get_or_make(
+    """The least envy and the highest bound that anyone has found, with the latest word on the search."""
+    findings = [found for found in (job.result, job.latest and job.latest.best, _guess(instance)) if found]
+    best = min((finding.result(instance) for finding in findings), key=lambda result: result.envy)
+    bound = max(finding.lower_bound for finding in findings)
+    return replace(best, lower_bound=bound, reason=findings[0].reason, seconds=findings[0].seconds)
+
+
+def _guess(instance: Instance) -> Finding:
+    """Something to show while a worker starts."""
+    return _guesses.get_or_make(
         instance.fingerprint, lambda: find(instance, "local-search", _FIRST_GUESS_SECONDS, None)
     )
-    findings = [job.result, job.latest and job.latest.best, guess]
-    return min((finding.result(instance) for finding in findings if finding), key=lambda found: found.envy)
 
 
 def _show_news(job: jobs.Job, shown: Result, secret: bool) -> None:

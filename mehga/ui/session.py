@@ -44,7 +44,7 @@ def replace(instance: Instance, what: str, algorithm: str | None = None) -> None
     """Loads an instance, undoably. `what` reads after "Undo: ", as in "load the karate club"."""
     current = work()
     current.load(instance, what, algorithm)
-    current.mode, current.challenge = "solve", False
+    current.set_mode("solve")
 
 
 def undo() -> None:

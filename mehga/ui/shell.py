@@ -55,6 +55,5 @@ def _navigation() -> st.Page:
     pages = [
         st.Page(script(name), title=route.title, icon=route.icon, default=name == "explore")
         for name, route in ROUTES.items()
-        if script(name).exists()
     ]
     return st.navigation(pages, position="top")

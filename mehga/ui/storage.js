@@ -1,6 +1,6 @@
 // The browser's half of storage.py. Each tab keeps its own work, and a new tab starts from the latest.
 const KEY = "mehga:work";
-let written;
+let found, written;
 
 function read() {
   try {
@@ -25,7 +25,8 @@ function write({ text, unreadable }) {
   try {
     if (unreadable) setAside(unreadable);
     sessionStorage.setItem(KEY, text);
-    localStorage.setItem(KEY, text);
+    // Merely reloading an old tab must not displace newer work from another.
+    if (text !== found || written) localStorage.setItem(KEY, text);
     document.cookie = "mehga_saved=1; path=/; max-age=31536000; samesite=lax";
     written = text;
     return null;
@@ -39,6 +40,7 @@ export default function ({ data, setStateValue }) {
     const why = write(data);
     if (why !== data.failure) setStateValue("failure", { why, at: Date.now() });
   } else {
-    setStateValue("found", { visit: data.visit, text: read() });
+    found = read();
+    setStateValue("found", { visit: data.visit, text: found });
   }
 }

@@ -57,7 +57,7 @@ def restore() -> bool:
         reply = _keeper(key="storage-read", data=asked, on_found_change=lambda: None).get("found")
         if isinstance(reply, dict) and reply.get("visit") == keeping.visit:
             _bring_back(reply.get("text"), keeping)
-        elif _COOKIE in st.context.cookies:
+        elif st.context.cookies.get(_COOKIE) == "1":
             return False
     if code := st.query_params.get(LINK_PARAMETER):
         _open_link(code, keeping)
@@ -124,8 +124,8 @@ def _bring_back(text: object, keeping: _Keeping) -> None:
         )
         return
     if work.past or keeping.linked:
-        # The visitor was quicker than the browser's answer: the saved work goes behind theirs.
-        work.past.insert(0, saved.version)
+        # The visitor was quicker than the browser's answer: undo leads back to the saved work.
+        work.past[:1] = [saved.version]
         return
     work.now, work.mode, work.challenge = (before or saved).version, saved.mode, saved.challenge
     if before:
@@ -176,7 +176,6 @@ def _open_link(code: str, keeping: _Keeping) -> None:
         return
     keeping.linked = True
     work.load(shared.version.instance, "open the link", shared.version.algorithm)
-    work.mode, work.challenge = shared.mode, shared.challenge
+    work.set_mode(shared.mode, challenge=shared.challenge)
     work.set_decomposition(shared.version.decomposition)
-    if shared.version.attempt:
-        work.attempt(shared.version.attempt, "take the link's allocation")
+    work.start_attempt(shared.version.attempt)

@@ -7,6 +7,7 @@ from mehga.model.instance import Instance
 from mehga.structure.decomposition import TreeDecomposition
 
 MODES = ("solve", "try", "present")
+_USUAL_TIME_LIMIT = 10
 _MOST_STEPS = 200
 _MOST_REMEMBERED_CELLS = 16_000_000
 _drawings = itertools.count()
@@ -36,7 +37,7 @@ class Work:
     now: Version
     past: list[Version] = field(default_factory=list)
     future: list[Version] = field(default_factory=list)
-    time_limit: float = 10
+    time_limit: float = _USUAL_TIME_LIMIT
     mode: str = "solve"
     challenge: bool = False
 
@@ -44,6 +45,7 @@ class Work:
         if instance != self.now.instance:
             version = replace(self._holding(instance), attempt=None, drawing=next(_drawings))
             self.advance(version, what, loaded=True)
+            self.time_limit = _USUAL_TIME_LIMIT
         if algorithm:
             self.set_algorithm(algorithm)
 
@@ -65,10 +67,15 @@ class Work:
     def set_algorithm(self, algorithm: str) -> None:
         self.now = replace(self.now, algorithm=algorithm)
 
+    def set_mode(self, mode: str, *, challenge: bool = False) -> None:
+        self.mode, self.challenge = mode, challenge
+        if mode != "try":
+            self._forget_swaps()
+
     def set_time_limit(self, seconds: float) -> None:
         self.time_limit = seconds
 
-    def start_attempt(self, held: tuple[int, ...]) -> None:
+    def start_attempt(self, held: tuple[int, ...] | None) -> None:
         self.now = replace(self.now, attempt=held)
 
     def set_decomposition(self, decomposition: TreeDecomposition | None) -> None:
@@ -104,6 +111,14 @@ class Work:
             decomposition=self.now.decomposition if same_size and instance.edges == old.edges else None,
             attempt=self.now.attempt if same_size and instance.counts == old.counts else None,
         )
+
+    def _forget_swaps(self) -> None:
+        """Outside Try it yourself, undoing a swap would seem to do nothing."""
+        while self.past and self.past[-1].instance is self.now.instance:
+            earlier = self.past.pop()
+            self.now = replace(self.now, what=earlier.what, loaded=earlier.loaded)
+        if self.future and self.future[-1].instance is self.now.instance:
+            self.future.clear()
 
     def _forget_oldest(self) -> None:
         del self.past[:-_MOST_STEPS]

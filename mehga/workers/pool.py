@@ -11,7 +11,8 @@ from typing import Any, Literal
 
 from mehga.workers.process import Worker
 
-MOST_WORKERS = max(2, min(4, (os.cpu_count() or 2) // 2))
+# Three at least, so that two long solves do not hold up a whole class.
+MOST_WORKERS = 3 if (os.cpu_count() or 1) < 8 else 4
 _TICK = 0.05
 
 LOST = (

@@ -1,8 +1,11 @@
 """Autosave, share links and exports."""
 
+import re
+
 from playwright.sync_api import expect
 
 from mehga.examples import DEFAULT, example
+from mehga.ui.routes import ROUTES
 from tests.browser.explore_page import Explore
 
 DEFAULT_CELL = f"Value of {example(DEFAULT).houses[0]} to {example(DEFAULT).agents[0]}"
@@ -38,7 +41,17 @@ def test_work_survives_a_reload_a_load_and_a_restart(page, server, settle, fault
     expect(app.badges).to_contain_text(f"{len(example(DEFAULT).agents) + 2} agents")
     expect(app.field(DEFAULT_CELL)).to_have_value("12.5")
     # The browser rightly complains while the server is away.
-    faults[:] = [fault for fault in faults if "connect" not in fault.lower()]
+    faults[:] = [fault for fault in faults if not re.search("_stcore|disconnected|WebSocket", fault)]
+
+
+def test_a_deep_link_into_a_fresh_server_sets_the_app_up(page, server):
+    server.stop()
+    server.start()
+    page.goto("/data")
+    expect(page.locator(".st-key-page-data")).to_be_attached()
+    expect(page.get_by_test_id("stTopNavLink")).to_contain_text([route.title for route in ROUTES.values()])
+    page.get_by_role("link", name="Explore").click()
+    expect(Explore(page).headline).to_contain_text("Total envy")
 
 
 def test_a_link_reproduces_the_work_and_visitors_stay_apart(page, new_page):

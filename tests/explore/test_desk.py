@@ -158,6 +158,17 @@ def test_a_house_is_given_from_the_spares_or_by_a_swap():
     assert desk.work.now.attempt == (1, 0, 0)
 
 
+def test_after_trying_undo_takes_back_the_last_edit_not_the_swaps():
+    desk = new_desk()
+    do(desk, "connect", first="a", second="c")
+    desk.work.set_mode("try")
+    desk.work.start_attempt((0, 1, 1))
+    do(desk, "swap", first="a", second="b")
+    desk.work.set_mode("solve")
+    assert (desk.work.now.attempt, desk.work.now.what) == ((1, 0, 1), "tie “a” to “c”")
+    assert do(desk, "undo") == Instance.from_dict(FLAT)
+
+
 def test_a_decomposition_lasts_until_the_graph_changes():
     desk = new_desk()
     own = structure_of(desk.work.now.instance).quick_decomposition

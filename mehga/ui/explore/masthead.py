@@ -46,7 +46,7 @@ def show_masthead(work: Work, answer: Answer, allocation: Allocation | None) -> 
 
 def set_mode(work: Work, mode: str) -> None:
     """Trying starts from the answer on screen, so nothing jumps. A challenge starts from a shuffle."""
-    work.mode, work.challenge = "try" if mode == "challenge" else mode, mode == "challenge"
+    work.set_mode("try" if mode == "challenge" else mode, challenge=mode == "challenge")
     if work.challenge:
         work.attempt(shuffled(work.now.instance).held, "start the challenge")
     elif mode == "try" and not work.now.attempt and (result := current_answer().result):
@@ -56,7 +56,7 @@ def set_mode(work: Work, mode: str) -> None:
 def _load(work: Work, slug: str) -> None:
     if slug == _BLANK:
         work.load(_blank(), "start from scratch", "auto")
-        work.mode = "solve"
+        work.set_mode("solve")
     elif slug:
         work.load(example(slug), f"load “{example(slug).title}”", "auto")
 
