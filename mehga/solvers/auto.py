@@ -18,8 +18,11 @@ from mehga.solvers.search.first_try import first_try, nearly_envy_free
 # Up to this size, choosing takes less time than a first try at an envy-free allocation.
 _SMALL = 12
 # A second algorithm starts only if the first has not answered by then.
-_HEAD_START = 0.025
-_RIVAL_WITHIN = 100
+_HEAD_START = 0.01
+# Estimates that depend on pruning can be this far out, so such algorithms race.
+_RIVAL_WITHIN = 20
+_MOST_RIVALS = 2
+_LONG_SHOT = 10_000
 _ENVY_FREE = "A quick search found an allocation without envy, and none can have less."
 
 
@@ -41,41 +44,39 @@ def run_auto(race: Race, new_control: Callable[[], Control]) -> None:
 
 
 def _entrants(decision: Decision, new_control: Callable[[], Control]) -> list[Entrant]:
-    def enter(algorithm: Algorithm, reason: str, delay: float = 0.0, handicap: float = 1.0) -> Entrant:
-        return Entrant(algorithm, new_control(), reason, delay, handicap)
-
-    if decision.obvious and decision.obvious.estimate and decision.obvious.estimate.sure:
-        return [enter(decision.obvious.algorithm, decision.reason)]
-    favourite = enter(decision.row(decision.chosen).algorithm, decision.reason)
+    favourite = Entrant(decision.row(decision.chosen).algorithm, new_control(), decision.reason)
     problem, limit = favourite.control.problem, favourite.control.time_limit
     entrants = [favourite]
-    general = decision.row(GENERAL.name).estimate
     overtook = f"It ran beside {favourite.algorithm.name}, which had the better estimate, and finished first."
-    if favourite.algorithm is LOCAL_SEARCH:
-        if general and general.seconds < 10_000 * limit:
-            return [favourite, enter(GENERAL, overtook, delay=0.03 * limit)]
-        second_seed = replace(LOCAL_SEARCH, run=partial(local_search.run, seed=2))
-        return [favourite, enter(second_seed, decision.reason, delay=_HEAD_START)]
 
-    if decision.obvious:
-        # Assessing every algorithm would take longer than the favourite probably will.
-        return [
-            favourite,
-            enter(LOCAL_SEARCH, overtook, 0.02 * limit, 2),
-            enter(GENERAL, overtook, 0.03 * limit),
-        ]
-    expected = decision.shortlist[0][1]
-    if not expected.sure or expected.seconds > 0.1 * limit:
-        rivals = [
-            algorithm
-            for algorithm, estimate in decision.shortlist[1:]
-            if estimate.seconds < _RIVAL_WITHIN * expected.seconds
-            and algorithm.family != favourite.algorithm.family
-        ]
-        entrants += [enter(rival, overtook, _HEAD_START) for rival in rivals[:1]]
-    if general and not expected.sure and all(each.algorithm is not GENERAL for each in entrants):
-        entrants.append(enter(GENERAL, overtook, 0.15 * limit))
+    def enter(algorithm: Algorithm, delay: float, handicap: float = 1.0) -> None:
+        entrants.append(Entrant(algorithm, new_control(), overtook, delay, handicap))
+
+    def general_has_a_chance() -> bool:
+        entered = any(each.algorithm is GENERAL for each in entrants)
+        return not entered and decision.seconds(GENERAL.name) < _LONG_SHOT * limit
+
+    if favourite.algorithm is LOCAL_SEARCH:
+        if general_has_a_chance():
+            enter(GENERAL, 0.03 * limit)
+        else:
+            second_seed = replace(LOCAL_SEARCH, run=partial(local_search.run, seed=2))
+            entrants.append(Entrant(second_seed, new_control(), decision.reason, _HEAD_START))
+        return entrants
+
+    expected = decision.row(decision.chosen).estimate
+    assert expected is not None
+    if expected.sure and expected.seconds < 0.1 * limit:
+        return entrants
+    # For an obvious choice, assessing all the rivals would take longer than the favourite probably will.
+    for algorithm, estimate in [] if decision.obvious else decision.shortlist:
+        families = {each.algorithm.family for each in entrants}
+        close = estimate.seconds < _RIVAL_WITHIN * expected.seconds
+        if close and algorithm.family not in families and len(entrants) <= _MOST_RIVALS:
+            enter(algorithm, _HEAD_START * len(entrants))
+    if not expected.sure and general_has_a_chance():
+        enter(GENERAL, (0.03 if len(entrants) == 1 else 0.15) * limit)
     # A longer search may well reach 0, which needs no further proof.
-    early = nearly_envy_free(problem, first_try(problem)[1]) and len(entrants) <= 2
-    entrants.append(enter(LOCAL_SEARCH, overtook, _HEAD_START if early else 0.3 * limit, handicap=2))
+    early = len(entrants) <= 2 and nearly_envy_free(problem, first_try(problem)[1])
+    enter(LOCAL_SEARCH, _HEAD_START if early else 0.3 * limit, handicap=2)
     return entrants

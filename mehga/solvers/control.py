@@ -26,7 +26,7 @@ class Stopped(Exception):
 
 @cache
 def memory_limit() -> int:
-    """Bytes one algorithm may use. Two can race, so together they stay under 4 GB."""
+    """Bytes one algorithm may use. It keeps a race of several within about 4 GB."""
     return min(1_750_000_000, psutil.virtual_memory().total // 4)
 
 

@@ -14,23 +14,26 @@ from mehga.solvers.search.first_try import first_try
 
 # Up to this much work nothing is pruned, so that Steps can show the whole run.
 SMALL_WORK = 1_000_000
+_LEAST_POWER = 0.1
 _SAMPLED_TIES = 24
 _SAMPLED_TYPES = 24
 
 WEIGHTS = {
-    "tables": (0.0, 0.45, 0.0, 0.0, 0.0, 0.0, 0.0),
-    "merging": (0.0, 0.45, 0.0, 0.0, 0.0, 0.0, 0.0),
-    "cover": (0.0, 0.45, 0.0, 0.0, 0.0, 0.0, 0.0),
-    "clique": (0.0, 0.6, 0.0, 0.0, 0.0, 0.0, 0.0),
-    "sides": (0.0, 0.8, 0.0, 0.0, 0.0, 0.0, 0.0),
-    "descent": (0.0, 0.25, 0.0, 0.0, 0.0, 0.0, 0.0),
+    "tables": (-0.44, 0.49, 1.17, -0.13, 0.19, -0.68, -0.07),
+    "merging": (-1.08, 1.07, 1.15, 0.21, -0.47, -1.18, -0.05),
+    "cover": (-0.72, 0.19, 0.31, -0.31, 0.14, 0.08, -0.2),
+    "clique": (0.51, 0.1, -0.04, -0.24, 0.15, 0.17, -0.12),
+    "sides": (-0.3, 0.43, -0.3, -0.23, 0.66, 0.27, 0.01),
+    "descent": (-1.6, 0.38, -0.07, 0.31, -0.24, -0.0, -0.34),
 }
 
 
 def pruned_work(problem: Problem, method: str, full_work: float) -> float:
     if full_work <= SMALL_WORK or not len(problem.edges):
         return full_work
-    exponent = float(np.dot(WEIGHTS[method], features(problem, full_work)))
+    known = features(problem, full_work)
+    # Far from the fitted instances the model could promise that more work takes less time.
+    exponent = max(float(np.dot(WEIGHTS[method], known)), _LEAST_POWER * known[1] - 1)
     return min(SMALL_WORK * math.exp(min(exponent, 300)), full_work)
 
 

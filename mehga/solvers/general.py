@@ -36,7 +36,9 @@ def assess(problem: Problem, control: Control) -> Estimate:
     elif engines:
         method, seconds = (
             engines[0],
-            _ENGINE_START + 1e-4 * power(allocations, 0.08 + len(problem.edges) / agents / 40),
+            _ENGINE_START
+            + 1e-4 * len(problem.edges)
+            + 1e-4 * power(allocations, 0.08 + len(problem.edges) / agents / 40),
         )
     else:
         method, seconds = "too large to search, so bounds only", math.inf

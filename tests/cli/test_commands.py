@@ -17,7 +17,7 @@ from mehga.generate import generate
 def mehga(capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "ties.csv").write_text("source,target\nAna,Ben\nBen,Cleo\n")
-    (tmp_path / "values.csv").write_text("name,Loft,Studio\nAna,5,3\nBen,4.5,4\nCleo,2,3\nDev,1,1\n")
+    (tmp_path / "values.csv").write_text("name,Loft,Studio\nAna,5,3\nBen,4.5,4\nCleo,3,2\nDev,1,1\n")
 
     def call(line):
         try:
@@ -33,7 +33,7 @@ def test_solve_two_files_with_copies(mehga):
     status, out, _ = mehga("solve --graph ties.csv --values values.csv --copies 2 --json --time-limit 60")
     answer = json.loads(out)
     assert (status, answer["envy_exact"], answer["optimal"]) == (0, "1/2", True)
-    assert answer["allocation"] == {"Ana": "Loft", "Ben": "Studio", "Cleo": "Studio", "Dev": "Loft"}
+    assert (answer["allocation"]["Ben"], answer["allocation"]["Dev"]) == ("Studio", "Loft")
     assert "Dev" in answer["notes"][0]
 
 

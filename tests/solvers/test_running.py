@@ -65,27 +65,31 @@ def test_tables_that_outgrow_the_limit_are_refused(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "recipe",
+    ("recipe", "names"),
     [
-        ("tree", 9, 4, "identical"),
-        ("stars-and-cliques", 11, 11, "mostly-agreeing"),
-        ("complete-bipartite", 9, 3, "binary"),
-        ("tree", 20, 20, "mostly-agreeing"),
-        ("grid", 20, 20, "identical"),
-        ("ladder", 200, 3, "mostly-agreeing"),
+        (
+            ("tree", 9, 4, "identical"),
+            "brute-force tree tree-transform vertex-cover clique-modulator general",
+        ),
+        (("stars-and-cliques", 12, 12, "mostly-agreeing"), "components components-transform treewidth"),
+        (("complete-bipartite", 90, 3, "mostly-agreeing"), "complete-bipartite"),
+        (("tree", 20, 20, "mostly-agreeing"), "tree"),
+        (("grid", 20, 20, "identical"), "identical"),
+        (("ladder", 100, 3, "mostly-agreeing"), "treewidth"),
+        (("pairs", 301, 301, "binary"), "binary-pairs local-search"),
     ],
 )
-def test_memory_estimates_cover_what_is_allocated(recipe):
+def test_memory_estimates_cover_what_is_allocated(recipe, names):
     instance = generate(*recipe, seed=1)
-    for row in decide(instance).rows:
-        if row.estimate and row.seconds < 0.3:
-            mehga.solve(instance, row.algorithm.name, 60)
-            tracemalloc.start()
-            try:
-                mehga.solve(instance, row.algorithm.name, 60)
-                assert tracemalloc.get_traced_memory()[1] <= row.memory, row.algorithm.name
-            finally:
-                tracemalloc.stop()
+    for name in names.split():
+        mehga.solve(instance, name, 60)
+        tracemalloc.start()
+        try:
+            mehga.solve(instance, name, 60)
+            peak = tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+        assert peak <= decide(instance).row(name).memory, name
 
 
 @pytest.mark.parametrize("name", ["auto", "general", "local-search"])

@@ -8,6 +8,7 @@ from mehga.solvers.algorithm import Estimate
 from mehga.solvers.control import WORK_PER_SECOND, memory_limit
 from mehga.solvers.counting import COUNTLESS, power, selections
 from mehga.solvers.problem import Problem
+from mehga.solvers.search.first_try import first_try
 from mehga.solvers.tables import relaxation
 from mehga.solvers.tables.table import KEY_BITS, ROW_BYTES, Tally
 from mehga.solvers.tables.workshop import CALL_WORK
@@ -15,6 +16,7 @@ from mehga.structure.nice import NiceNode
 
 # Beyond this many entries, pruning has not been seen to bring tables within the memory limit.
 _MOST_PRUNABLE = 1e13
+_HOPELESS_WORK = 3e11
 
 
 def check_tally(problem: Problem) -> None:
@@ -39,10 +41,14 @@ def check_bag(problem: Problem, bag: int) -> None:
 def check_entries(entries: float, parameters: str, *, priced: bool) -> None:
     """Tables pruned with prices shrink far more than those pruned by envy alone."""
     if entries > (_MOST_PRUNABLE if priced else 20 * memory_limit() / ROW_BYTES):
-        raise NotApplicable(
-            f"With {parameters}, its tables would have {wording.amount(entries)} entries "
-            f"({wording.size(ROW_BYTES * entries)}), too many to fit in memory even after pruning."
-        )
+        raise _too_many(entries, parameters)
+
+
+def _too_many(entries: float, parameters: str) -> NotApplicable:
+    return NotApplicable(
+        f"With {parameters}, its tables would have {wording.amount(entries)} entries "
+        f"({wording.size(ROW_BYTES * entries)}), too many to fit in memory even after pruning."
+    )
 
 
 @dataclass(frozen=True)
@@ -94,11 +100,15 @@ class Sizes:
         # Arrays are made with room to spare, up to six times the rows that they get.
         memory = ROW_BYTES * (total + 6 * max(self.entries)) + 2_000 * len(self.nodes) + problem.agents**2
         check_entries(total, parameters, priced=self.can_price)
-        parameters += f"; up to {wording.amount(total)} table entries"
         calls = CALL_WORK * len(self.nodes)
         if self.small or not self.can_price:
             work = self.work + calls
         else:
             memory += relaxation.CELL_BYTES * self.cells
             work = 2 * calls + 40 * self.cells + forecast.pruned_work(problem, "tables", self.work)
+            # Bounds cannot tell rows apart when envy 0 is easy, or when agents are interchangeable.
+            blunt = problem.everyone_agrees or first_try(problem)[0] == 0
+            if memory > memory_limit() and work > _HOPELESS_WORK / (15 if blunt else 1):
+                raise _too_many(total, parameters)
+        parameters += f"; up to {wording.amount(total)} table entries"
         return Estimate(parameters, work / WORK_PER_SECOND, int(min(memory, memory_limit())), self.small)
