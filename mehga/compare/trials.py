@@ -21,7 +21,7 @@ State = Literal["waiting", "running", "answered", "refused", "gave up", "cancell
 _SHORT_SECONDS = 0.05
 _REPEATS = 2
 _UNANSWERED = {
-    "waiting": "Waiting",
+    "waiting": "Not run yet",
     "running": "Running…",
     "refused": "Does not apply",
     "gave up": "Gave up",

@@ -8,8 +8,7 @@ import numpy as np
 
 from mehga.picture.arrows import along
 from mehga.picture.layout import Point
-from mehga.picture.marks import Arrow, Caption, Node, Tie
-from mehga.picture.stress import Points
+from mehga.picture.marks import Arrow, Caption, Node, Points, Tie
 from mehga.picture.text import text_width
 
 # Below first, then above, the sides, and the directions in between.
@@ -49,17 +48,18 @@ class Sheet:
         dx, dy = np.subtract(arrow.head[0], arrow.start)
         left = np.array([dy, -dx]) / max(math.hypot(dx, dy), 1e-9)
         aside = left * (np.abs(left) @ half + arrow.width / 2)
-        spots = np.vstack([spots, spots[0] + aside, spots[0] - aside])
+        clear = aside + left * self._radii[arrow.u] * (not self._crowded)
+        spots = np.vstack([spots, spots[0] + np.array([aside, -aside, clear, -clear])])
         free = self._free(spots, half)
         if not free.any():
             return arrow
-        charge = self._crossings(spots, half) + np.array([*range(len(_SHARES)), 60, 61]) * 0.4
+        charge = self._crossings(spots, half) + np.array([*range(len(_SHARES)), 60, 61, 90, 91]) * 0.4
         best = int(np.where(free, charge, np.inf).argmin())
         self._take(spots[best], half)
         return replace(
             arrow,
             label_at=(float(spots[best, 0]), float(spots[best, 1])),
-            label_share=(*_SHARES, 0.5, 0.5)[best],
+            label_share=_SHARES[best] if best < len(_SHARES) else 0.5,
             label_half_size=(float(half[0]), float(half[1])),
         )
 

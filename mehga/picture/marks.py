@@ -3,9 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from mehga.picture.layout import Point
+import numpy as np
+from numpy.typing import NDArray
+
 from mehga.picture.text import text_width
 
+Point = tuple[float, float]
+Points = NDArray[np.float64]
 Box = tuple[float, float, float, float]
 
 LINE_HEIGHT = 1.16

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
@@ -14,9 +13,8 @@ from mehga.picture import wording
 from mehga.picture.arrows import arrow_between
 from mehga.picture.labels import Sheet
 from mehga.picture.layout import SPACING, Point, positions
-from mehga.picture.marks import Arrow, Box, Caption, LegendEntry, Node, Scene, Tie
+from mehga.picture.marks import Arrow, Box, Caption, LegendEntry, Node, Points, Scene, Tie
 from mehga.picture.palette import NO_HOUSE, house_colours, ink_on, rim_of
-from mehga.picture.stress import Points
 from mehga.picture.text import initials, printable, shorten, text_width
 
 __all__ = ["Scene", "scene"]
@@ -25,6 +23,7 @@ VIEW = (760, 460)
 MOST_TIES = 4_000
 MOST_ARROWS = 1_000
 MOST_LEGEND_ENTRIES = 16
+_CAPTIONS_TRIED = 120
 
 # Sizes on the screen, in pixels.
 _LARGEST_RADIUS = 34
@@ -47,11 +46,12 @@ def scene(instance: Instance, allocation: Allocation | None = None, view: Point 
     # A crowded picture labels only as much as leaves the graph itself visible.
     most = int(view[0] * view[1] / (28_000 if room < _CROWDED else 7_000))
     arrows[:most] = [sheet.place_amount(arrow, amount_size) for arrow in arrows[:most]]
-    for agent in _by_interest(instance, allocation)[: 2 * most]:
-        for caption in captions[agent]:
-            if placed := sheet.place_caption(nodes[agent], caption):
-                nodes[agent] = replace(nodes[agent], caption=placed)
-                break
+    captioned = 0
+    for agent in _by_interest(instance, allocation)[: max(2 * most, _CAPTIONS_TRIED)]:
+        attempts = (sheet.place_caption(nodes[agent], caption) for caption in captions[agent])
+        if captioned < 2 * most and (placed := next(filter(None, attempts), None)):
+            nodes[agent] = replace(nodes[agent], caption=placed)
+            captioned += 1
     thinned = any(
         options and (not node.caption or node.caption.house != options[0].house)
         for node, options in zip(nodes, captions, strict=True)
@@ -64,8 +64,8 @@ def scene(instance: Instance, allocation: Allocation | None = None, view: Point 
         box=_box(nodes, arrows, unit),
         unit=unit,
         view=view,
-        tie_width=float(np.clip(room / 70, 0.7, 1.6)) * unit,
-        tie_opacity=float(np.clip(9 / math.sqrt(len(ties) + 1), 0.2, 0.85)),
+        tie_width=float(np.clip(room / 70, 0.9, 1.6)) * unit,
+        tie_opacity=float(np.clip((1.2 * len(nodes) + 50) / (len(ties) + 1), 0.2, 0.85)),
         amount_size=amount_size,
         summary=wording.summary(instance, allocation),
         note=wording.left_out(instance, allocation, len(ties), len(arrows), thinned),
@@ -74,10 +74,13 @@ def scene(instance: Instance, allocation: Allocation | None = None, view: Point 
 
 def _scale(points: Points, view: Point) -> tuple[float, float]:
     """Canvas pixels per screen pixel, and the screen distance between close agents."""
-    distinct = np.unique(points, axis=0)
+    distinct = np.unique(points @ np.array([1, 1j]))
     gap = SPACING
     if len(distinct) > 1:
-        gap = max(float(np.quantile(KDTree(distinct).query(distinct, k=[2])[0], 0.25)), 1e-6)
+        nearest = [
+            np.partition(np.abs(distinct - spot), 1)[1] for spot in distinct[:: len(distinct) // 300 + 1]
+        ]
+        gap = max(float(np.quantile(nearest, 0.25)), 1e-6)
     fitted = float((np.ptp(points, axis=0) / np.maximum(np.subtract(view, (100, 100)), 100)).max())
     unit = max(fitted, 1.0 if gap >= SPACING / 4 else gap / SPACING)
     # Whole steps, so that moving one agent a little does not resize everything.

@@ -6,7 +6,8 @@ import networkx as nx
 import numpy as np
 
 from mehga.model.numbers import IntArray
-from mehga.picture.stress import Points, spread, stress_layout
+from mehga.picture.marks import Points
+from mehga.picture.stress import spread, stress_layout
 
 _WIDEST_LAYERED_TREE = 8
 _LONGEST_ROW = 8

@@ -1,14 +1,12 @@
 """Lays out a connected graph so that distances on the page follow distances in the graph."""
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, shortest_path
 from scipy.spatial import KDTree
 
 from mehga.model.numbers import IntArray
-
-Points = NDArray[np.float64]
+from mehga.picture.marks import Points
 
 _ALL_PAIRS_UP_TO = 160
 _ASPECT = 1.8
@@ -35,6 +33,8 @@ def _finish(points: Points, edges: IntArray) -> Points:
     points = _level(points, edges)
     if (grid := _on_grid(points, edges)) is not None:
         return grid
+    if len(points) > 50 and len(edges) > 1.8 * len(points):
+        points = _open_core(points)
     # Screens are wide, and a round drawing would leave a third of one empty.
     width, height = np.ptp(points, axis=0)
     stretch = np.clip(_ASPECT * height / width, 1, 1.6)
@@ -42,6 +42,17 @@ def _finish(points: Points, edges: IntArray) -> Points:
     # Stress crowds the middle. The larger the graph, the more it pays to even that out.
     share = np.sqrt(np.ptp(points, axis=0).prod() / len(points))
     return spread(points, max(0.85, min(0.62 * share, 1.6)) if len(points) <= 400 else 0.7)
+
+
+def _open_core(points: Points) -> Points:
+    """Moves agents in or out, towards an even disc. Well-knit graphs otherwise have a solid middle."""
+    sides = points.std(axis=0)
+    radii = np.maximum(np.linalg.norm(points / sides, axis=1), 1e-9)
+    # In an even disc a quarter of the agents lie within 1. A ring has fewer, and is left as it is.
+    if np.quantile(radii, 0.25) > 0.95:
+        return points
+    even = 2 * np.sqrt((radii.round(6).argsort(kind="stable").argsort() + 0.5) / len(points))
+    return np.asarray(points * (0.2 + 0.8 * even / radii)[:, None])
 
 
 def _on_grid(points: Points, edges: IntArray) -> Points | None:

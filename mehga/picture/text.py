@@ -40,7 +40,7 @@ def _character_width(character: str) -> float:
 
 def shorten(text: str, width: float) -> str:
     """Cuts the middle out of a text wider than `width`: similar names mostly differ at their ends."""
-    text = " ".join(printable(text).split())
+    text = " ".join(unicodedata.normalize("NFC", printable(text)).split())
     if text_width(text[:200]) <= width and len(text) <= 200:
         return text
     keep = min(len(text) - 1, int(width * 4))

@@ -26,10 +26,11 @@ _MOST_HOUSES_IN_TABLE = 12
 _ENVIRONMENT = environment()
 
 
-def report_html(result: Result) -> str:
+def report_html(result: Result, compared: Sequence[Alternative] = ()) -> str:
+    """`compared` is the result's `alternatives`, if they have been worked out already."""
     allocation = result.assignment
     instance = allocation.instance
-    compared = alternatives(result)
+    compared = compared or alternatives(result)
     pictured = compared[1:] if len(instance.agents) <= _MOST_AGENTS_IN_SMALL_PICTURES else ()
     given = Counter(allocation.held)
     return _ENVIRONMENT.get_template("report.html").render(

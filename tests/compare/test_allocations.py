@@ -56,6 +56,20 @@ def test_each_rule_does_what_it_says(seed):
         stock.remove(house)
 
 
+def test_the_largest_values_allowed_do_not_overflow():
+    top = 2**58
+    values = [
+        [top - (agent * house) % 7 if house < 20 else -top + agent for house in range(40)]
+        for agent in range(40)
+    ]
+    instance = Instance.from_dict(
+        {"agents": list(range(40)), "houses": list(range(40)), "edges": [[0, 1]], "values": values}
+    )
+    _, rich, *others = alternatives(solve(instance))
+    assert all(rich.value >= other.value for other in others)
+    assert others[-1].status.startswith("Best found")
+
+
 FLAT = Instance.from_dict(
     {
         "agents": ["a", "b", "c"],

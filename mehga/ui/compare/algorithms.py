@@ -14,6 +14,7 @@ from mehga.solvers.registry import ALGORITHMS
 from mehga.solvers.wording import duration
 from mehga.ui import jobs, session
 from mehga.ui.answer import decision
+from mehga.ui.compare.live import keep_showing
 from mehga.ui.compare.panel import show_panel
 from mehga.ui.memory import Memory
 from mehga.ui.text import plain
@@ -65,6 +66,7 @@ def show_algorithms() -> None:
     if job and not job.finished:
         summary.markdown("Running the algorithms one after another, so that their times compare.")
         jobs.watch(job, lambda job: _show_progress(job.latest or waiting), key=_SLOT)
+        keep_showing(job, lambda job: _show_table(job.latest or waiting))
         return
     if job:
         trials = called_off(job.result or job.latest or waiting)
@@ -87,7 +89,6 @@ def _show_progress(trials: Trials) -> None:
     states = [trial.state for trial in trials if trial.state != "refused"]
     ended = len(states) - states.count("waiting") - states.count("running")
     st.progress(ended / len(states), f"{ended} of {len(states)} finished")
-    _show_table(trials)
 
 
 def _show_table(trials: Trials) -> None:

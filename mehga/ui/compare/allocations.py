@@ -47,7 +47,7 @@ def show_allocations() -> None:
         )
         download = partial(st.download_button, icon=":material/download:", on_click="ignore")
         download("Figures", partial(_figures, compared), f"{stem}-comparison.csv", "text/csv")
-        download("Report", partial(report_html, result), f"{stem}-report.html", "text/html")
+        download("Report", partial(report_html, result, compared), f"{stem}-report.html", "text/html")
     drawn = [_drawing(each.allocation) for each in compared]
     show_panel(
         "allocations.html",

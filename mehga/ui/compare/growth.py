@@ -12,6 +12,7 @@ from mehga.generate import FAMILIES, MODELS
 from mehga.model.errors import InputError
 from mehga.ui import jobs, session
 from mehga.ui.compare.charts import envy_chart, time_chart
+from mehga.ui.compare.live import keep_showing
 from mehga.ui.compare.sweep_form import ask_for_sweep
 from mehga.ui.text import counted, plain
 
@@ -57,7 +58,8 @@ def show_growth() -> None:
         if job.finished:
             _show_outcome(sweep, job)
         else:
-            jobs.watch(job, lambda job: _show_progress(sweep, job.latest or Growth()), key=_SLOT, every=1)
+            jobs.watch(job, lambda job: _show_progress(sweep, job.latest or Growth()), key=_SLOT)
+            keep_showing(job, lambda job: _show_charts(sweep, job.latest or Growth()))
 
 
 def _heading(sweep: Sweep) -> str:
@@ -73,7 +75,6 @@ def _heading(sweep: Sweep) -> str:
 def _show_progress(sweep: Sweep, growth: Growth) -> None:
     done = len(growth.readings)
     st.progress(done / sweep.runs, f"{done:,} of {counted(sweep.runs, 'solve')}")
-    _show_charts(sweep, growth)
 
 
 def _show_outcome(sweep: Sweep, job: jobs.Job) -> None:

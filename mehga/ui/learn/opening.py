@@ -1,5 +1,6 @@
 """Takes a lesson's instance to another page without costing the visitor their own."""
 
+import zlib
 from dataclasses import replace
 
 from mehga.model.instance import Instance
@@ -13,7 +14,7 @@ def open_in(page: str, instance: Instance, algorithm: str) -> None:
     """However many lessons are opened in a row, the visitor's own work stays one Undo away."""
     if displaced() is not None:
         session.undo()
-    marked = replace(instance, extra={**instance.extra, _MARK: instance.fingerprint[:16]})
+    marked = replace(instance, extra={**instance.extra, _MARK: _seal(instance)})
     session.replace(marked, "open the lesson’s instance", algorithm)
     session.go(page, **({"algorithm": algorithm} if page == "steps" else {}))
 
@@ -22,6 +23,12 @@ def displaced() -> Instance | None:
     """The visitor's own instance, if an unedited one from a lesson has taken its place."""
     work = session.work()
     now = work.now.instance
-    if work.past and work.now.loaded and now.extra.get(_MARK) == now.fingerprint[:16]:
+    if work.past and work.now.loaded and now.extra.get(_MARK) == _seal(now):
         return work.past[-1].instance
     return None
+
+
+def _seal(instance: Instance) -> int:
+    """Changes with any edit, even one that only moves an agent."""
+    drawing = [instance.positions.get(agent) for agent in instance.agents]
+    return zlib.crc32(repr((instance.fingerprint, instance.title, drawing)).encode())
