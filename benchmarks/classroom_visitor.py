@@ -1,4 +1,4 @@
-"""A visitor for classroom.py: Streamlit's own protocol without a browser, so that thirty fit on one machine."""
+"""A visitor for classroom.py: Streamlit's protocol without a browser, so thirty fit on one machine."""
 
 import asyncio
 import json

@@ -6,6 +6,7 @@ Everything is filed under the question it answers, so an edit can never meet an 
 import threading
 import time
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import NamedTuple
 
 import streamlit as st
@@ -98,10 +99,12 @@ def show_search(answer: Answer, *, follow: bool = False, secret: bool = False) -
     pause = _REDRAW_SECONDS + (len(instance.agents) + len(instance.edges)) / _MARKS_DRAWN_A_SECOND
 
     def show_news(job: jobs.Job) -> None:
-        due = follow and time.monotonic() - drawn_at > pause
-        if due and _best_so_far(job, instance).envy < shown.envy:
+        best = _best_so_far(job, instance).envy
+        # A large picture is slow to redraw, so it waits longer unless the gain is large too.
+        wait = _REDRAW_SECONDS if 2 * best < shown.envy else pause
+        if follow and best < shown.envy and time.monotonic() - drawn_at > wait:
             st.rerun()
-        _show_news(job, shown, secret)
+        _show_news(job, None if secret else best)
 
     jobs.watch(answer.job, show_news, key=_SLOT, explain_wait=False)
 
@@ -174,12 +177,12 @@ def _guess(instance: Instance) -> Finding:
     )
 
 
-def _show_news(job: jobs.Job, shown: Result, secret: bool) -> None:
+def _show_news(job: jobs.Job, best: Fraction | None) -> None:
     news = job.latest
     if news is None:
         st.progress(0.0, jobs.waiting_note(job) or "Starting the search…")
         return
     done = news.seconds / session.work().time_limit if news.fraction is None else news.fraction
     title = ALGORITHMS[news.algorithm].title if news.algorithm in ALGORITHMS else "Searching"
-    best = "" if secret else f" Best so far: {show(_best_so_far(job, shown.assignment.instance).envy)}."
-    st.progress(min(done, 1.0), plain(f"{title}, {news.seconds:.0f} s.{best}"))
+    so_far = "" if best is None else f" Best so far: {show(best)}."
+    st.progress(min(done, 1.0), plain(f"{title}, {news.seconds:.0f} s.{so_far}"))

@@ -55,9 +55,9 @@ class Board {
     const same = before?.sceneText === data.sceneText;
     this.data = { ...data, scene: same ? before.scene : JSON.parse(data.sceneText) };
     for (const name of data.names) this.namesSeen.add(name);
-    if (data.tab === outbox.tab) this.showNotes(data.notes);
     const redrawn = before?.drawing !== data.drawing;
-    if (redrawn) Object.assign(this, { selected: null, picked: null, asked: null });
+    if (redrawn) Object.assign(this, { selected: null, picked: null, asked: null, notes: [] });
+    if (data.tab === outbox.tab) this.showNotes(data.notes);
     // Marks sized for a new view may need a little more or less room.
     const resized = String(before?.view) !== String(data.view) && !this.camera.steered && !this.gesture;
     if (this.camera.width && (redrawn || resized)) this.fit();
@@ -71,10 +71,13 @@ class Board {
     for (const note of notes.filter(({ number }) => number > lastNoteSeen)) {
       lastNoteSeen = note.number;
       this.notes = [...this.notes.filter(({ error }) => error).slice(-2), note];
-      setTimeout(() => {
-        this.notes = this.notes.filter((other) => other !== note);
-        this.renderSoon();
-      }, NOTE_MS[note.error ? "error" : "plain"]);
+      setTimeout(
+        () => {
+          this.notes = this.notes.filter((other) => other !== note);
+          this.renderSoon();
+        },
+        NOTE_MS[note.error ? "error" : "plain"],
+      );
     }
   }
 
@@ -85,8 +88,11 @@ class Board {
     if (gesture?.at) foresee(model, "move_agent", { name: gesture.agent.name, at: gesture.at });
     if (!this.exists(this.selected)) this.selected = null;
     this.host.toggleAttribute("data-busy", this.busy);
-    const style = Object.entries(data.colours).map(([name, colour]) => `--${name}: ${colour}`).join(";");
-    const note = ({ number, text, error }) => h("p", { key: number, class: classes("note", { error }) }, text);
+    const style = Object.entries(data.colours)
+      .map(([name, colour]) => `--${name}: ${colour}`)
+      .join(";");
+    const note = ({ number, text, error }) =>
+      h("p", { key: number, class: classes("note", { error }) }, text);
     const notes = h("div", { class: "notes", role: "log" }, this.notes.map(note));
     const look = { class: classes("board", { busy: this.busy }), style };
     patchChildren(this.root, [h("div", look, canvasView(this), panelView(this), notes)]);
@@ -126,7 +132,10 @@ class Board {
   addAgent(at = this.camera.freeSpot(this.model), friend = null) {
     // An undo on its way may bring back a name that is free just now.
     const unsure = outbox.waiting.some(({ kind }) => kind === "undo" || kind === "redo");
-    const name = nextAgentName(this.model.agents.map((agent) => agent.name), unsure ? this.namesSeen : []);
+    const name = nextAgentName(
+      this.model.agents.map((agent) => agent.name),
+      unsure ? this.namesSeen : [],
+    );
     this.send("add_agent", { name, at: rounded(at), friend });
   }
 

@@ -15,15 +15,30 @@ export function drawGraph(board) {
   const ties = model.ties.filter(({ mark }) => !mark?.covered);
   const links = (layer, things, draw) => things.map((link) => drawLink(layer, link, board, draw));
   const closeness = Math.max(1, data.view[1] / (board.camera.height || Infinity));
-  const tieStyle = { "stroke-width": scene.tie_width, "stroke-opacity": Math.min(scene.tie_opacity * closeness, 0.85) };
+  const tieStyle = {
+    "stroke-width": scene.tie_width,
+    "stroke-opacity": Math.min(scene.tie_opacity * closeness, 0.85),
+  };
   // Many arrows are translucent, or they would merge into one red blot.
   const ink = Math.max(0.3, Math.min(12 / Math.sqrt(arrows.length + 1), 1));
   return [
     h("g", { class: "ties", ...tieStyle }, links("tie", ties, drawTie)),
     h("g", { class: "arrows", style: `--ink: ${ink}` }, links("arrow", arrows, drawArrow)),
     h("g", {}, gesture?.line && drawPull(gesture, board)),
-    h("g", { class: "nodes" }, model.agents.map((agent) => drawAgentOnce(agent, board))),
-    h("g", { class: "amounts" }, links("amount", arrows.filter(({ mark }) => mark.label_at), drawAmount)),
+    h(
+      "g",
+      { class: "nodes" },
+      model.agents.map((agent) => drawAgentOnce(agent, board)),
+    ),
+    h(
+      "g",
+      { class: "amounts" },
+      links(
+        "amount",
+        arrows.filter(({ mark }) => mark.label_at),
+        drawAmount,
+      ),
+    ),
   ];
 }
 
@@ -46,7 +61,9 @@ function drawLink(layer, link, { selected, data }, draw) {
 
 function drawAgentOnce(agent, { data, selected, gesture }) {
   const ringed = selected?.agent === agent.name || gesture?.target?.name === agent.name;
-  return remembered(agent.node, "node", [agent.name, agent.x, agent.y, ringed], () => drawAgent(agent, ringed, data));
+  return remembered(agent.node, "node", [agent.name, agent.x, agent.y, ringed], () =>
+    drawAgent(agent, ringed, data),
+  );
 }
 
 function drawTie({ a, b }, attributes) {
@@ -54,7 +71,11 @@ function drawTie({ a, b }, attributes) {
 }
 
 function drawPull({ agent, line: [x, y] }, { data }) {
-  return h("path", { class: "pull", d: `M${agent.x} ${agent.y}L${x} ${y}`, "stroke-width": 3 * data.scene.unit });
+  return h("path", {
+    class: "pull",
+    d: `M${agent.x} ${agent.y}L${x} ${y}`,
+    "stroke-width": 3 * data.scene.unit,
+  });
 }
 
 // Each end of an arrow keeps its place relative to its agent, turning as the tie turns.
@@ -106,7 +127,12 @@ function drawAgent(agent, ringed, { scene, colours }) {
   const text = (agent.renamed || !agent.node) && node.text ? agent.name.slice(0, 6) : node.text;
   return h(
     "g",
-    { key: agent.name, class: "node", "data-name": agent.name, transform: `translate(${agent.x} ${agent.y})` },
+    {
+      key: agent.name,
+      class: "node",
+      "data-name": agent.name,
+      transform: `translate(${agent.x} ${agent.y})`,
+    },
     ringed && h("circle", { key: "ring", class: "ring", r: node.radius + 5 * scene.unit }),
     h("circle", {
       key: "body",
@@ -125,14 +151,22 @@ function drawCaption({ name, house, size, dx, dy }) {
   const lines = Object.entries({ name, house }).filter(([, text]) => text);
   return lines.map(([role, text], row) => {
     const drop = (row - (lines.length - 1) / 2) * size * LINE_HEIGHT;
-    return drawText(text, dx, dy + drop, size, { key: role, class: `caption ${role}`, "stroke-width": size / 4 });
+    return drawText(text, dx, dy + drop, size, {
+      key: role,
+      class: `caption ${role}`,
+      "stroke-width": size / 4,
+    });
   });
 }
 
 // What is under a point of the drawing: an agent, or else an arrow or tie.
 export function agentAt({ model, data, camera }, [x, y], slack = 4, except = null) {
   const gap = (agent) => Math.hypot(agent.x - x, agent.y - y) - radiusOf(agent, data.scene);
-  return nearest(model.agents.filter((agent) => agent.name !== except), gap, slack / camera.zoom);
+  return nearest(
+    model.agents.filter((agent) => agent.name !== except),
+    gap,
+    slack / camera.zoom,
+  );
 }
 
 export function linkAt({ model, camera }, point, slack = 8) {

@@ -17,6 +17,7 @@ export class Gestures {
       onpointercancel: () => this.abandon(),
       onpointerleave: () => board.showHover(null),
       onwheel: (event) => this.wheel(event),
+      ontouchstart: (event) => this.claimTouch(event),
       // Focus is given in `press`. Left to the browser, it would be taken from a name being typed.
       onmousedown: (event) => event.preventDefault(),
     };
@@ -25,6 +26,13 @@ export class Gestures {
   spot(event) {
     const frame = event.currentTarget.getBoundingClientRect();
     return [event.clientX - frame.left, event.clientY - frame.top];
+  }
+
+  // One finger on the background scrolls the page, unless the visitor has zoomed.
+  claimTouch(event) {
+    const { gesture, camera } = this.board;
+    if (event.cancelable && (gesture?.agent || camera.steered || event.touches.length > 1))
+      event.preventDefault();
   }
 
   press(event) {
@@ -53,6 +61,7 @@ export class Gestures {
     const { gesture } = board;
     if (!gesture || !(gesture.moved ||= apart(spot, gesture.from) > gesture.slack)) return;
     if (gesture.agent) return this.drag(gesture, spot);
+    if (event.pointerType === "touch" && !board.camera.steered) return;
     board.camera.pan(spot[0] - before[0], spot[1] - before[1]);
     board.cameraMoved();
   }
@@ -68,13 +77,18 @@ export class Gestures {
   drag(gesture, spot) {
     const { board } = this;
     const { camera } = board;
-    const inside = [Math.min(Math.max(spot[0], 0), camera.width), Math.min(Math.max(spot[1], 0), camera.height)];
+    const inside = [
+      Math.min(Math.max(spot[0], 0), camera.width),
+      Math.min(Math.max(spot[1], 0), camera.height),
+    ];
     const [point, start] = [camera.toDrawing(inside), camera.toDrawing(gesture.from)];
     const { agent } = gesture;
     const target = (gesture.target = agentAt(board, point, gesture.slack, agent.name));
     const pulling = target || board.tool === "draw";
     gesture.line = pulling ? (target ? [target.x, target.y] : point) : null;
-    gesture.at = pulling ? [agent.x, agent.y] : [agent.x + point[0] - start[0], agent.y + point[1] - start[1]];
+    gesture.at = pulling
+      ? [agent.x, agent.y]
+      : [agent.x + point[0] - start[0], agent.y + point[1] - start[1]];
     board.renderSoon();
   }
 
@@ -95,7 +109,8 @@ export class Gestures {
 
   drop({ agent, target, line, at }) {
     const { board } = this;
-    if (target) board.send(board.data.trying ? "swap" : "connect", { first: agent.name, second: target.name });
+    if (target)
+      board.send(board.data.trying ? "swap" : "connect", { first: agent.name, second: target.name });
     else if (line && !agentAt(board, line)) board.addAgent(line, agent.name);
     else if (!line && !board.data.trying) board.send("move_agent", { name: agent.name, at: rounded(at) });
   }
@@ -109,7 +124,8 @@ export class Gestures {
     const thing = agent ? { agent: agent.name } : link && { tie: [link.a.name, link.b.name] };
     if (board.tool === "erase") return board.remove(thing);
     if (board.tool === "draw" && !agent) return board.addAgent(point);
-    if (twice && board.tool !== "swap" && !link) return agent ? board.rename(agent.name) : board.addAgent(point);
+    if (twice && board.tool !== "swap" && !link)
+      return agent ? board.rename(agent.name) : board.addAgent(point);
     board.select(thing);
   }
 

@@ -11,7 +11,17 @@ function list(headings, rows) {
     "table",
     { class: "list" },
     h("thead", {}, h("tr", {}, headings.map(heading), remove)),
-    h("tbody", {}, rows.map((cells) => h("tr", {}, cells.map((content) => h("td", {}, content))))),
+    h(
+      "tbody",
+      {},
+      rows.map((cells) =>
+        h(
+          "tr",
+          {},
+          cells.map((content) => h("td", {}, content)),
+        ),
+      ),
+    ),
   );
 }
 
@@ -78,7 +88,11 @@ export function tiesView(board) {
     end("first", "First agent"),
     end("second", "Second agent"),
     button("add", "Add tie", null, { type: "submit" }),
-    h("datalist", { id: "agent-names" }, agents.map(({ name }) => h("option", { value: name }))),
+    h(
+      "datalist",
+      { id: "agent-names" },
+      agents.map(({ name }) => h("option", { value: name })),
+    ),
   );
   const none = h("p", { class: "aside" }, "No ties yet. Without them nobody sees, or envies, anybody.");
   return { body: rows.length ? list(["Between", "And"], rows) : none, foot: [form, pager(board, "ties")] };
@@ -92,9 +106,19 @@ function knownName(agents, typed) {
 export function storyView(board) {
   const { story } = board.model;
   const part = (name, label, more) =>
-    h("label", {}, label, field(label, story[name], (text) => board.send("describe", { ...story, [name]: text }), more));
+    h(
+      "label",
+      {},
+      label,
+      field(label, story[name], (text) => board.send("describe", { ...story, [name]: text }), more),
+    );
   return {
-    body: h("div", { class: "story" }, part("title", "Title"), part("description", "Story", { tag: "textarea" })),
+    body: h(
+      "div",
+      { class: "story" },
+      part("title", "Title"),
+      part("description", "Story", { tag: "textarea" }),
+    ),
     foot: [],
   };
 }

@@ -1,5 +1,6 @@
 // What the board shows: the server's last snapshot, with the unacknowledged operations applied on top.
-const FIRST_NAMES = "Ada Bo Cy Dana Emil Flo Gil Hana Ivy Jo Kai Lea Max Nia Omar Pia Raj Sam Tea Uma Vic Wen";
+const FIRST_NAMES =
+  "Ada Bo Cy Dana Emil Flo Gil Hana Ivy Jo Kai Lea Max Nia Omar Pia Raj Sam Tea Uma Vic Wen";
 
 export function buildModel(data, operations) {
   const { scene, names } = data;

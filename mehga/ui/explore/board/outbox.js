@@ -47,7 +47,8 @@ function holdPageLink(event) {
 
 // Streamlit reconnects in silence, and forgets what it was sending when the connection broke.
 function resend() {
-  const { testConnectionState, testScriptState } = document.querySelector("[data-testid=stApp]")?.dataset ?? {};
+  const { testConnectionState, testScriptState } =
+    document.querySelector("[data-testid=stApp]")?.dataset ?? {};
   const listening = (testConnectionState ?? "CONNECTED") === "CONNECTED" && testScriptState !== "running";
   if (outbox.deliver && outbox.waiting.length && listening) outbox.flush();
 }

@@ -5,7 +5,13 @@ import { iconButton } from "./icons.js";
 import { agentsView, housesView, storyView, tiesView } from "./lists.js";
 import { valuesView } from "./values.js";
 
-const VIEWS = { Values: valuesView, Houses: housesView, Agents: agentsView, Ties: tiesView, Story: storyView };
+const VIEWS = {
+  Values: valuesView,
+  Houses: housesView,
+  Agents: agentsView,
+  Ties: tiesView,
+  Story: storyView,
+};
 
 export function panelView(board) {
   const names = board.data.trying ? ["Values"] : Object.keys(VIEWS);
@@ -14,7 +20,11 @@ export function panelView(board) {
   return h(
     "section",
     { class: "panel", "aria-label": "Tables" },
-    h("div", { class: "tabs", role: "tablist" }, names.map((name) => tab(board, name, names, open))),
+    h(
+      "div",
+      { class: "tabs", role: "tablist" },
+      names.map((name) => tab(board, name, names, open)),
+    ),
     h("div", { key: open, class: "sheet", role: "tabpanel", "aria-label": open }, body),
     h("div", { key: `under ${open}`, class: "foot" }, foot),
     h("div", { key: "card", class: "card", role: "status" }, card(board)),
@@ -37,7 +47,8 @@ function tab(board, name, names, open) {
 
 function card(board) {
   const { selected, model, data } = board;
-  if (!selected) return h("p", { class: "aside" }, "Select an agent to see the allocation through their eyes.");
+  if (!selected)
+    return h("p", { class: "aside" }, "Select an agent to see the allocation through their eyes.");
   const agent = model.agent(selected.agent);
   const sentences = agent ? explanation(data, agent) : tieSentences(model, selected.tie);
   return [

@@ -10,15 +10,27 @@ export function valuesView(board) {
     h(
       "th",
       { scope: "col", title: name },
-      h("span", { class: "house" }, dot(colour), h("b", {}, name), count !== "1" && h("small", {}, `×${count}`)),
+      h(
+        "span",
+        { class: "house" },
+        dot(colour),
+        h("b", {}, name),
+        count !== "1" && h("small", {}, `×${count}`),
+      ),
     );
-  const everyone = agreed && !board.data.trying && row(board, { name: null, values: agents[0]?.values ?? [] });
+  const everyone =
+    agreed && !board.data.trying && row(board, { name: null, values: agents[0]?.values ?? [] });
   return {
     body: h(
       "table",
       { class: classes("values", { upright: houses.length > MOST_LEVEL_HEADINGS }) },
       h("thead", {}, h("tr", {}, h("td", { class: "corner" }, "Worth to…"), houses.map(heading))),
-      h("tbody", {}, everyone, agents.map((agent, index) => row(board, agent, index))),
+      h(
+        "tbody",
+        {},
+        everyone,
+        agents.map((agent, index) => row(board, agent, index)),
+      ),
     ),
     foot: [
       pager(board, "agents"),
@@ -46,7 +58,9 @@ function cell(board, agent, house, value) {
   const place = { agent: agent.name, house: house.name };
   const look = {
     class: held ? "held" : null,
-    style: `min-width: ${Math.min(value.length, 14) + 2}ch;` + (held ? `--fill: ${house.colour}; --ink: ${house.ink}` : ""),
+    style:
+      `min-width: ${Math.min(value.length, 14) + 2}ch;` +
+      (held ? `--fill: ${house.colour}; --ink: ${house.ink}` : ""),
   };
   if (board.data.trying) {
     const label = `Give ${house.name} to ${agent.name}, worth ${value}`;
@@ -56,12 +70,19 @@ function cell(board, agent, house, value) {
   const write = (rows) => board.send("set_values", { ...place, rows });
   const label = `Value of ${house.name} to ${agent.name ?? "everyone"}`;
   const onpaste = (event) => pasteBlock(event, write);
-  return h("td", {}, field(label, value, (text) => write([[text]]), { ...look, size: 1, onpaste }));
+  return h(
+    "td",
+    {},
+    field(label, value, (text) => write([[text]]), { ...look, size: 1, onpaste }),
+  );
 }
 
 // Several cells copied from a spreadsheet fill the table from this cell on.
 function pasteBlock(event, write) {
-  const lines = event.clipboardData.getData("text").replace(/[\r\n]+$/, "").split(/\r\n?|\n/);
+  const lines = event.clipboardData
+    .getData("text")
+    .replace(/[\r\n]+$/, "")
+    .split(/\r\n?|\n/);
   const rows = lines.map((line) => line.split("\t"));
   if (rows.flat().length === 1) return;
   event.preventDefault();
