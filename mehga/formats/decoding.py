@@ -32,7 +32,7 @@ CODE_PAGES = {
     "cp850": "DOS",
 }
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding=[\"']([\w-]{1,30})")
-_BEYOND_ASCII = re.compile(rb"[\x80-\xff]")
+_LATIN_ACCENT = re.compile(r"[À-ž]")
 # What other code pages look like when read as Western: runs of accents, symbols inside words.
 _NOT_WESTERN = re.compile(
     r"[À-ÿ]{3}|[^\W\d_][£¥³¹¿¼½¾¯¡¢¤¦§¨¬±¸÷‚ƒ„†‡ˆ‰˜]|[£¥³¹¼½¾¯¢¤¦¨¬±¸÷ƒ†‡ˆ‰˜][^\W\d_]"
@@ -46,7 +46,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     if marked := marked or _unmarked_utf16(data):
         text = _decode_as(data, marked)
     elif b"\0" in data.rstrip(b"\0"):
-        raise InputError("This is not a text file or an .xlsx workbook.")
+        line = _line(data, data.index(0))
+        raise InputError(f"This is not a text file or an .xlsx workbook: line {line} holds a NUL byte.")
     else:
         try:
             text = data.decode()
@@ -55,7 +56,9 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
             text = _decode_as(data, encoding) if encoding else _western(data, error.start, notes)
     # Joined files keep a mark at each join, and DOS programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a\0")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    # Text copied from a chat or a README comes between fences.
+    return re.sub(r"(?m)^```\w*$", "", text) if text.lstrip().startswith("```") else text
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -87,8 +90,9 @@ def _line(data: bytes, position: int) -> int:
 def _western(data: bytes, position: int, notes: list[str]) -> str:
     """Reads Windows-1252 if the result looks like words. Otherwise asks, showing each reading."""
     line = _line(data, position)
-    if _BEYOND_ASCII.search(data, 0, position) and position > len(data) - 4:
-        raise InputError(f"The file is cut off in the middle of a character, on line {line}.")
+    as_utf8 = data[: position + 200_000].decode(errors="replace")
+    if len(_LATIN_ACCENT.findall(as_utf8)) >= as_utf8.count("\ufffd"):
+        raise InputError(f"The text is UTF-8, but a character on line {line} is damaged. Type it again.")
     before = re.split(rb"[\r\n,;\t\"]", data[max(0, position - 40) : position])[-1]
     sample = before + re.split(rb"[\r\n,;\t\"]", data[position : position + 40])[0]
     text = data.decode("cp1252", errors="replace")

@@ -1,18 +1,19 @@
 """An opened file, which may hold a graph, values, or both."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
+from mehga.formats import headings
 from mehga.formats.decoding import decode
 from mehga.formats.graphs.graph import Graph
 from mehga.formats.graphs.node_link import read_json_graph
 from mehga.formats.graphs.reading import graph_from_object, graph_from_text, is_graph_format
 from mehga.formats.graphs.tabular import graph_from_grid
-from mehga.formats.grid import Grid
+from mehga.formats.grid import Grid, too_large
 from mehga.formats.json_text import looks_like_json, parse_json
-from mehga.formats.options import Options, within
+from mehga.formats.options import ChoiceNeeded, Options, within
 from mehga.formats.saved_workbook import instance_document, is_saved_instance
 from mehga.formats.sheets import graph_sheet, holds_both, nodes_sheet, values_sheet, with_nodes
 from mehga.formats.source import Source
@@ -39,7 +40,7 @@ class Document:
 
     def _open(self, source: Source, encoding: str | None) -> None:
         if source.is_workbook:
-            sheets = read_sheets(source.data, self.notes)
+            sheets = read_sheets(source.data, self.notes, _refuse_if_too_large)
             if is_saved_instance(sheets):
                 self.instance = Instance.from_dict(instance_document(sheets))
             else:
@@ -95,6 +96,28 @@ class Document:
             read = (*read, graph_sheet(self.grids), values_sheet(self.grids))
         if unread := [title for title in self.grids if title not in read]:
             notes.append(f"Sheets not read: {listed(unread)}.")
+
+
+def _refuse_if_too_large(start: Grid) -> None:
+    """Parsing a sheet is slow, so its first rows are tried both as a graph and as values."""
+    if not start.rows:
+        return
+    errors = []
+    readers: tuple[Callable[[], object], ...] = (
+        lambda: graph_from_grid(start, Options(), (), []),
+        lambda: values_from_grid(start, Options(blank=0), Company(), []),
+    )
+    for read in readers:
+        try:
+            read()
+            return
+        except InputError as error:
+            errors.append(error)
+    is_graph = any(map(headings.ends_of_a_tie, start.rows[:8]))
+    if not any(isinstance(error, ChoiceNeeded) for error in errors) and any(
+        "the limit is" in str(error) for error in errors[: 1 if is_graph else 2]
+    ):
+        raise too_large(f"too many different names in its first {start.row_numbers[-1]:,} rows")
 
 
 def _is_instance(document: object) -> bool:

@@ -1,6 +1,7 @@
 """Rows of text cells, the common form of CSV, pasted text, sheets and data frames."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import compress
@@ -33,7 +34,7 @@ class Cleaner(dict[str, str]):
     """Trims each different cell once, so that equal cells also share their memory."""
 
     def __missing__(self, cell: str) -> str:
-        clean = cell.strip().strip(_PADDING)
+        clean = unicodedata.normalize("NFC", cell.strip().strip(_PADDING))
         if clean[:1] in ("=", "'") and (match := _DISGUISED.fullmatch(clean)):
             clean = match[1] or match[2] or ""  # the two ways of telling a spreadsheet “this is text”
         self[cell] = clean

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mehga.formats.cells import is_whole
-from mehga.formats.graphs.graph import Graph, lookalikes
+from mehga.formats.graphs.graph import Graph
 from mehga.formats.names import fold, nearest, numbering
 from mehga.formats.options import ChoiceNeeded
 from mehga.formats.values.table import Values
@@ -22,10 +22,7 @@ def join(graph: Graph, values: Values, copies: int | None, title: str = "") -> I
         agents, row_of = list(values.agents), _match_names(graph, values.agents, notes)
     elif values.size == 1:
         agents, row_of = list(graph.agents), list(range(len(graph.agents)))
-        if similar := lookalikes(graph):
-            notes.append(
-                f"These names differ only in case or spacing, and were kept apart: {listed(similar)}."
-            )
+
     else:
         agents, row_of = _match_by_order(graph, values.size, notes)
     in_graph = set(row_of)

@@ -4,7 +4,8 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import Any
 
 from mehga.formats.cells import Stored
@@ -17,13 +18,17 @@ from mehga.model.limits import MAX_AGENTS, MAX_FILE_BYTES, MAX_TIES
 # A full table of 2,000 by 2,000 is about 170 MB of XML, and packs to a tenth or a twentieth of that.
 MAX_UNPACKED_BYTES = 10 * MAX_FILE_BYTES
 _MOST_PACKING = 50
+_START_ROWS = 2 * MAX_COLUMNS
 _LAST_ROW = 1_048_576
 
 Sheets = dict[str, list[Row]]
 
 
-def read_sheets(data: bytes, notes: list[str]) -> Sheets:
-    """Each visible sheet's cells as they stand. Row n of a sheet is at index n - 1."""
+def read_sheets(data: bytes, notes: list[str], check_start: Callable[[Grid], None]) -> Sheets:
+    """Each visible sheet's cells as they stand. Row n of a sheet is at index n - 1.
+
+    `check_start` sees the first rows of a long sheet, and may refuse it before the rest is parsed.
+    """
     from openpyxl import load_workbook
 
     try:
@@ -36,7 +41,11 @@ def read_sheets(data: bytes, notes: list[str]) -> Sheets:
                     notes.append(f"The hidden sheet {quote(sheet.title)} was not read.")
                     continue
                 try:
-                    rows = list(_sheet_rows(sheet))
+                    unread = _sheet_rows(sheet)
+                    rows = list(islice(unread, _START_ROWS))
+                    if len(rows) == _START_ROWS and any(rows[-100:]):
+                        check_start(sheet_grid(sheet.title, rows))
+                    rows += unread
                 except InputError as error:
                     raise within(f"Sheet {quote(sheet.title)}", error) from None
                 if any(rows):

@@ -99,6 +99,12 @@ def test_a_workbook_cannot_unpack_to_far_more(file, workbook, change, message):
         read_graph(file(changed(workbook(Sheet=[["a", "b"], ["b", "c"]]).data, change)))
 
 
+def test_a_long_sheet_is_judged_by_its_first_rows(workbook):
+    with pytest.raises(InputError, match=r"first 4,200 rows.*2,000 agents"):
+        read_values(workbook(Sheet=[[f"p{n}", 1] for n in range(4_300)]))
+    assert len(read_graph(workbook(Sheet=list(combinations(range(95), 2)))).edges) == 4_465
+
+
 def test_the_size_that_a_sheet_claims_is_ignored(file, workbook):
     for claim in (b"A1:XFD1048576", b"A1"):
         data = workbook(Sheet=[["a", "b"], ["b", "c"]]).data

@@ -105,6 +105,22 @@ def test_unnamed_rows_follow_the_agents_numbers_not_their_first_mention(file):
         load(graph=PATH, values=np.ones((2, 4)))
 
 
+def test_a_first_column_of_numbers_is_never_taken_silently(file):
+    graph = file("1 2\n2 3")
+    named = load(graph=graph, values=file("3,7,8,9\n1,4,5,6\n2,9,9,9"))
+    assert table(named)["1"] == [4, 5, 6]
+    assert "was read as the agents' names" in named.notes[0]
+    unnamed = load(graph=graph, values=file("Loft,Attic,Den\n1,8,9\n2,5,6\n3,9,9"))
+    assert table(unnamed)["1"] == [1, 8, 9]
+    assert "was read as values" in unnamed.notes[0]
+
+
+def test_na_is_nobody_unless_the_table_has_that_agent(file):
+    graph = file("from,to\nAnn,Bo\nCy,NA")
+    assert len(load(graph=graph, values=file(TABLE)).edges) == 1
+    assert len(load(graph=graph, values=file(TABLE + "\nNA,1,1,1"), copies=2).edges) == 2
+
+
 def test_the_graph_shows_which_way_the_table_is_turned(file):
     instance = load(graph=PATH, values=file(",Ann,Bo,Cy\nLoft,5,4,1\nAttic,3,4.5,2\nDen,1,2,3"))
     assert table(instance) == dict(zip(PATH, ROWS, strict=True))
@@ -130,7 +146,7 @@ def test_names_match_despite_case_spacing_and_unicode_form(file):
     graph = unicodedata.normalize("NFD", "from,to\nZOË,mary  ann\nMary Ann,O’Neil")
     instance = load(graph=file(graph), values=file("name,a\nZoë,1\nMary Ann,2\nO'Neil,3"), copies=3)
     assert instance.edges == ((0, 1), (1, 2))
-    assert "“mary  ann” is “Mary Ann”" in instance.notes[0]
+    assert "“mary  ann” is “Mary Ann”" in instance.notes[-1]
 
 
 def test_names_that_differ_in_the_table_are_kept_apart(file):

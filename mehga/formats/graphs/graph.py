@@ -100,6 +100,11 @@ class GraphBuilder:
         self._note_weights()
         ids = tuple(self._numbers)
         agents = self._names(ids)
+        if not self.declared and (similar := _lookalikes(agents)):
+            self.notes.append(
+                f"Some names differ only in case or spacing: {listed(similar)}. "
+                "They are one agent only if the table of values has one row for them."
+            )
         return Graph(agents, ids, tuple(self._ties.values()), kind, tuple(self.notes), self.declared)
 
     def _note_ties(self) -> None:
@@ -145,7 +150,7 @@ def too_many_ties() -> InputError:
     return InputError(f"There are too many ties; the limit is {MAX_TIES:,} ties.")
 
 
-def lookalikes(graph: Graph) -> list[str]:
+def _lookalikes(names: tuple[str, ...]) -> list[str]:
     """Names that differ from another only in case, spacing or Unicode form."""
-    times = Counter(map(fold, graph.agents))
-    return sorted((name for name in graph.agents if times[fold(name)] > 1), key=fold)
+    times = Counter(map(fold, names))
+    return sorted((name for name in names if times[fold(name)] > 1), key=fold)

@@ -7,7 +7,7 @@ from mehga.formats import headings
 from mehga.formats.cells import is_blank, is_number, is_whole, is_zero
 from mehga.formats.graphs.graph import Graph, GraphBuilder
 from mehga.formats.grid import Grid, Row
-from mehga.formats.names import fold, folded, numbering
+from mehga.formats.names import fold, folded, known_among, numbering
 from mehga.formats.wording import counted, listed
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import check_size
@@ -16,12 +16,17 @@ _NOBODY = {"nobody", "noone", "no-one", "[]"}
 LIST_SIGNS = re.compile(r"[,;|\n]")
 
 
-def read_edges(grid: Grid, header: Row | None, notes: list[str], stated_agents: int = 0) -> Graph:
+def read_edges(
+    grid: Grid, header: Row | None, known: Collection[str], notes: list[str], stated_agents: int = 0
+) -> Graph:
     source, target = _tie_columns(header)
     start = int(header is not None)
     builder = GraphBuilder(notes, declared=False)
     weight = _weight_column(grid, header, (source, target), notes)
     sources, targets = grid.column(source, start), grid.column(target, start)
+    if known and "na" not in known and "NA" in targets:
+        notes.append("“NA” is not in the table of values, so it was read as nobody.")
+        targets = ["" if name == "NA" else name for name in targets]
     weights = [""] * len(sources) if weight is None else grid.column(weight, start)
     if any(line.startswith("% bip") for line in grid.comments[:1]):
         notes.append("The file numbers its two sides separately, so they were named L1, L2, … and R1, R2, ….")
@@ -51,6 +56,8 @@ def _tie_columns(header: Row | None) -> tuple[int, int]:
         return 0, 1
     if ends := headings.ends_of_a_tie(header) or headings.twin_columns(header):
         return ends
+    if len(header) > 2 and len(named := {"source", "target"} & set(map(str.lower, header))) == 1:
+        raise InputError(f"The header has {listed(named)} but not {listed({'source', 'target'} - named)}.")
     usable = [
         column
         for column, heading in enumerate(header)
@@ -133,16 +140,28 @@ def read_friends(grid: Grid, header: Row | None, known: Collection[str], notes: 
     return builder.finish(f"list of friends ({grid.origin})")
 
 
+def friend_headings(header: Row) -> list[int]:
+    """The columns that ask for friends, provided another is left for the person's own name."""
+    columns = [column for column, heading in enumerate(header) if not headings.is_aside(heading)]
+    friends = [column for column in columns if headings.mentions(header[column], headings.FRIENDS)]
+    return friends if len(friends) < len(columns) else []
+
+
 def _friend_columns(grid: Grid, header: Row | None, notes: list[str]) -> tuple[int, Sequence[int]]:
     if header is None:
         return 0, range(1, grid.width)
-    columns = [column for column, heading in enumerate(header) if not headings.is_aside(heading)]
-    friends = [column for column in columns[1:] if headings.mentions(header[column], headings.FRIENDS)]
-    others = [column for column in columns if column not in friends] or [0]
-    name = next((c for c in others if "name" in headings.words(header[c])), others[0])
-    if friends and all(map(is_whole, filter(None, grid.column(friends[0], 1)))):
-        name = others[0]  # friends are given by number
-    friends = friends or [column for column in others if column > name]
+    friends = friend_headings(header)
+    others = [
+        c for c, heading in enumerate(header) if c not in friends and not headings.is_aside(heading)
+    ] or [0]
+    cells = (row[column] for row in grid.rows[1:200] for column in friends[:20] if column < len(row))
+    named = folded(friend for cell in cells for friend in _friends_in(cell, ()))
+
+    def merit(column: int) -> tuple[int, bool]:
+        return known_among(grid.column(column, 1), named), "name" in headings.words(header[column])
+
+    name = max(others[:20], key=merit) if friends else others[0]
+    friends = friends or others[1:]
     if unread := [header[c] for c in range(len(header)) if c != name and c not in friends]:
         notes.append(f"Columns ignored: {listed(unread)}.")
     # Unquoted lists spill past the last heading.

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 
 from mehga.formats.cells import is_blank, is_number, is_zero
 from mehga.formats.graphs.graph import Graph, GraphBuilder, too_many_ties
 from mehga.formats.grid import Grid, Row, filled
-from mehga.formats.headings import names_agents
+from mehga.formats.headings import TOTAL, means, names_agents
 from mehga.formats.names import fold, is_numbering, numbering
 from mehga.formats.wording import counted, listed
 from mehga.model.errors import InputError, quote
@@ -109,6 +109,29 @@ def find_matrix(grid: Grid) -> Matrix | None:
         return Matrix(grid, None, names)
     has_lost_a_row = len(first) > 4 and is_numbering(first)
     return Matrix(grid, None, None) if height == width and not has_lost_a_row else None
+
+
+def matrix_within(grid: Grid, notes: list[str]) -> Grid:
+    """A labelled matrix without the totals and other columns around it. Any other grid is unchanged."""
+    if not 3 < len(grid.rows) <= grid.width + 1:
+        return grid
+    header = grid.padded(0)
+    keys = set(map(fold, header))
+    for column in sorted(range(grid.width), key=lambda c: min(c, grid.width - c))[:8]:
+        labels = grid.column(column, 1)
+        totals = [row for row, label in enumerate(labels, 1) if means(label, TOTAL)]
+        names = {fold(label) for row, label in enumerate(labels, 1) if row not in totals}
+        if len(names) != len(labels) - len(totals) or len(names) < 3 or "" in names or not names <= keys:
+            continue
+        kept = [column, *(c for c, heading in enumerate(header) if c != column and fold(heading) in names)]
+        if kept == list(range(grid.width)) or len(kept) != len(names) + 1:
+            return grid
+        if unread := [header[c] or "unnamed" for c in sorted(set(range(grid.width)) - set(kept))]:
+            notes.append(f"Columns ignored: {listed(unread)}.")
+        rows = [list(map(grid.padded(row).__getitem__, kept)) for row in range(len(grid.rows))]
+        numbers = [grid.column_numbers[c] for c in kept]
+        return replace(grid, rows=rows, column_numbers=numbers).without_rows(totals, "a total", notes)
+    return grid
 
 
 def _key(name: str) -> str:

@@ -41,7 +41,9 @@ def read_choices(grid: Grid, columns: list[int], known: Collection[str], notes: 
     check_size(agents=len(grid.rows) - 1)
     rest = grid.without_columns(columns)
     names = (
-        name_column(rest, True, known) if rest.rows and rest.row_numbers[0] == grid.row_numbers[0] else None
+        name_column(rest, True, known, notes)
+        if rest.rows and rest.row_numbers[0] == grid.row_numbers[0]
+        else None
     )
     if rest.width == 1 and not headings.is_aside(rest.rows[0][0]):
         names = 0

@@ -8,7 +8,7 @@ from mehga.formats import headings
 from mehga.formats.cells import is_blank, is_number, is_text, is_whole
 from mehga.formats.delimited import split_line
 from mehga.formats.grid import Grid, Row, column_letters
-from mehga.formats.names import fold, is_numbering, known_among
+from mehga.formats.names import fold, is_numbering, known_among, numbering
 from mehga.formats.wording import listed
 from mehga.model.errors import InputError, quote
 
@@ -54,42 +54,48 @@ def has_header(grid: Grid, known: Collection[str]) -> bool:
     columns = range(1, len(first))
     over_numbers = [c for c in columns if any(c < len(row) and is_number(row[c]) for row in body)] or columns
     texts = sum(is_text(first[column]) for column in over_numbers)
-    if texts > len(over_numbers) / 2 or (
-        texts and (headings.names_agents(corner) or fold(corner) not in known)
-    ):
-        return True
-    if texts or not body or (fold(corner) in known and is_text(corner)):
-        return False
-    # The houses, or the agents, may be called by number.
+    is_agent = fold(corner) in known
+    if texts:
+        return texts > len(over_numbers) / 2 or not is_agent
+    return bool(body) and not (is_agent and is_text(corner)) and _is_header_of_numbers(first, body)
+
+
+def _is_header_of_numbers(first: Row, body: list[Row]) -> bool:
+    """Houses, or agents, may be called by number."""
+    corner, rest = first[0], first[1:]
     if len(set(rest)) < len(rest) or any(map(is_blank, rest)):
         return False
     if headings.names_agents(corner) or headings.means(corner, headings.HOUSE | headings.AGENT):
         return True
     if not all(map(is_whole, rest)):
         return False
-    names = [row[0] for row in body]
-    if is_text(corner) and all(map(is_number, names)):
+    if is_text(corner) and all(is_number(row[0]) for row in body):
         return True
-    numbers = [int(cell) for row in body for cell in row[1:] if is_whole(cell)]
-    stands_out = len(rest) > 1 and len(numbers) > 3 and min(map(int, rest)) > 5 * max(numbers) + 20
+    if _is_ranking(body[0]) or _is_ranking(body[0][1:]):
+        return first[0] == "0" and is_numbering(first)
+    below = [int(cell) for row in body for cell in row[1:] if is_whole(cell)]
+    counts_up = len(rest) > 1 and rest == numbering(len(rest), int(rest[0]))
+    stands_out = len(rest) > 1 and len(below) > 3 and min(map(int, rest)) > 5 * max(below) + 20
     return stands_out or (
-        is_numbering(first) and len(first) > 2 and not _all_permutations(grid.rows[:_SAMPLE])
+        counts_up and (len(rest) > 5 or (is_text(corner) and int(rest[0]) > max([9, *below])))
     )
 
 
-def _all_permutations(rows: list[Row]) -> bool:
-    """Unless the other rows leave the range of 0, 1, 2, …, that row may well be values."""
-    return len(rows[0]) < 6 or (all(set(row) <= set(rows[0]) for row in rows) and rows[0][0] == "1")
+def _is_ranking(row: Row) -> bool:
+    return len(row) > 2 and set(row) == set(numbering(len(row)))
 
 
-def name_column(grid: Grid, headed: bool, known: Collection[str]) -> int | None:
+def name_column(grid: Grid, headed: bool, known: Collection[str], notes: list[str]) -> int | None:
     header = grid.padded(0) if headed else None
     columns = {c: grid.column(c, int(headed)) for c in range(min(grid.width, 30))}
     if grid.width == 1:
         return None
-    candidates = [c for c, cells in columns.items() if _could_be_names(c, cells, header, known)]
+    candidates = [c for c, cells in columns.items() if _could_be_names(c, cells, header)]
     if not candidates:
-        return None
+        return 0 if _numbers_are_names(grid, columns[0], known, notes) else None
+
+    if 0 not in candidates and known_among(columns[0], known) == len(known) > 4:
+        return 0
 
     def merit(column: int) -> tuple[int, bool, bool, bool, int]:
         cells, heading = columns[column], header[column] if header else ""
@@ -98,7 +104,7 @@ def name_column(grid: Grid, headed: bool, known: Collection[str]) -> int | None:
             not headings.is_aside(heading),
             all(cells) and len(set(cells)) == len(cells),
             any(map(is_text, cells[:_SAMPLE]))
-            and (headings.names_agents(heading) or "name" in heading.lower()),
+            and (not heading or headings.mentions(heading, headings.AGENT | headings.HOUSE)),
             -column,
         )
 
@@ -108,7 +114,7 @@ def name_column(grid: Grid, headed: bool, known: Collection[str]) -> int | None:
     return best
 
 
-def _could_be_names(column: int, cells: Row, header: Row | None, known: Collection[str]) -> bool:
+def _could_be_names(column: int, cells: Row, header: Row | None) -> bool:
     sample = [cell for cell in cells[:_SAMPLE] if cell]
     if not sample:
         return False
@@ -118,17 +124,24 @@ def _could_be_names(column: int, cells: Row, header: Row | None, known: Collecti
         return True
     if column and not (header and all(map(headings.is_aside, header[:column]))):
         return False
-    if header and headings.means(header[column], headings.HOUSE | headings.AGENT):
-        return True
-    if header and headings.words(header[column])[-1:] == ("id",):
-        return True
-    # Plain numbers are names if they could hardly be values.
-    if len(set(cells)) < len(cells):
+    heading = header[column] if header else ""
+    return headings.means(heading, headings.HOUSE | headings.AGENT) or headings.words(heading)[-1:] == ("id",)
+
+
+def _numbers_are_names(grid: Grid, cells: Row, known: Collection[str], notes: list[str]) -> bool:
+    """A first column of plain numbers holds names if they could hardly be values. Either way, say so."""
+    if len(set(cells)) < len(cells) or len(cells) < 2 or _is_ranking(grid.rows[-1]):
         return False
-    if any(re.fullmatch(r"0\d+", cell) for cell in cells):
-        return True
     is_everyone = bool(known) and known_among(cells, known) >= max(len(known) * 0.6, len(cells) * 0.8)
-    return (is_everyone and len(cells) > 4) or (is_numbering(cells) and len(cells) > 5)
+    has_zeros_in_front = any(re.fullmatch(r"0\d+", cell) for cell in cells)
+    if not (is_everyone or has_zeros_in_front or is_numbering(cells)):
+        return False
+    no_coincidence = len(cells) > 4 or (is_everyone and any(len(cell) > 2 for cell in cells))
+    leaves_enough = is_everyone and grid.width > len(cells) == len(grid.rows) > 2
+    are_names = has_zeros_in_front or no_coincidence or leaves_enough
+    reading = "the agents' names" if are_names else "values. If it holds names, give it the heading “agent”"
+    notes.append(f"The first column ({listed(cells, 3)}) was read as {reading}.")
+    return are_names
 
 
 def columns_aside(grid: Grid, headed: bool, names: int | None, notes: list[str]) -> list[int]:

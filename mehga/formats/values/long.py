@@ -38,8 +38,14 @@ def is_long(grid: Grid, known: Collection[str] = ()) -> bool:
     if not grid.rows:
         return False
     header, rows = grid.rows[0], grid.rows[1:_SAMPLE]
-    if _named_columns(header):
-        return True
+    if named := _named_columns(header):
+        # Where no name recurs it is a list of houses, with a column of ids.
+        names = [[row[column] for row in rows if column < len(row)] for column in named[:2]]
+        return (
+            len(rows) < 2
+            or any(len(set(column)) < len(column) for column in names)
+            or any(map(is_text, names[0][:1]))
+        )
     columns = _plain_columns(grid)
     if len(columns) != 3 or any(len(row) <= columns[1] for row in rows):
         return False
@@ -72,6 +78,12 @@ def read_long(grid: Grid, options: Options, known: Collection[str], notes: list[
         notes.append(f"Columns ignored: {listed(unread)}.")
     if start and headings.means(header[columns[2]], headings.RANK):
         options = replace(options, ranks=True)
+    totals = [
+        r
+        for r, row in enumerate(grid.rows[-3:], len(grid.rows) - 3)
+        if r > 0 and "" in row and headings.means(row[0], headings.TOTAL)
+    ]
+    grid = grid.without_rows(totals, "a total", notes)
     people, homes, cells = (grid.column(column, start) for column in columns)
     if not cells:
         raise InputError("The table has a header but no values.")

@@ -39,7 +39,7 @@ def read_wide(
         raise InputError("The table has a header but no values.")
     names = 0 if labelled and labelled[1] else None
     if labelled is None or (headed and not labelled[1]):
-        names = name_column(grid, headed, known)
+        names = name_column(grid, headed, known, notes)
     aside = {*columns_aside(grid, headed, names, notes), names}
     columns = [column for column in range(grid.width) if column not in aside]
     if not columns:
@@ -142,6 +142,8 @@ class _Table:
 
         houses = self._checked(houses, "house", turned) or [f"House {k}" for k in range(1, len(across) + 1)]
         agents = self._checked(agents, "agent", not turned)
+        if (self.beside if turned else self.above) is None:
+            notes.append("The houses have no names, so they were numbered.")
         counts = None
         if agents and counted_at is not None:
             line, down = down[counted_at], down[:counted_at] + down[counted_at + 1 :]
