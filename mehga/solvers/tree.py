@@ -103,6 +103,8 @@ def assess(problem: Problem, control: Control) -> Estimate:
     check_tally(problem)
     parameters = f"{wording.several(problem.agents, 'agent')}, {wording.several(problem.types, 'house type')}"
     natural = f"The graph is a {'tree' if problem.structure.is_tree else 'forest'}"
+    if problem.degrees.max() == len(problem.edges) > 0:
+        natural = ""  # A star is better seen as a vertex cover of one.
     return replace(_sizes(problem).estimate(problem, parameters), natural=natural)
 
 
@@ -145,7 +147,7 @@ TREE = Algorithm(
     assess=assess,
     run=run,
     family="tables",
-    speciality=2,
+    speciality=3,
 )
 TREE_TRANSFORM = Algorithm(
     name="tree-transform",

@@ -23,7 +23,7 @@ def assess(problem: Problem, control: Control) -> Estimate:
     size = len(cover.members)
     parameters = f"a vertex cover of {'' if cover.minimum else 'at most '}{size}, {types}"
     natural = ""
-    if 0 < 3 * size <= len(problem.social):
+    if 0 < (2 if problem.structure.is_split else 3) * size <= len(problem.social):
         natural = f"Every tie touches {'one agent' if size == 1 else f'one of just {size} agents'}"
     return driver.estimate(problem, "cover", parameters, *workload(problem, size, clique=False), natural)
 
@@ -41,5 +41,5 @@ VERTEX_COVER = Algorithm(
     assess=assess,
     run=run,
     family="guessing",
-    speciality=3,
+    speciality=2,
 )
