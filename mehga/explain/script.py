@@ -18,7 +18,6 @@ from mehga.solvers.running import Run
 
 MOST_TABLES = 1_000
 MOST_RECORDED_ENTRIES = 600_000
-_MOST_TIES_LIT = 40
 _MOST_ARROWS_PER_AGENT = MOST_CANDIDATES + 1
 
 
@@ -87,7 +86,7 @@ class Script:
         if self._placed_envy != before:
             sentence = say("{} Envy so far: {}.", sentence, self._placed_envy)
         ring = Side("just placed", tuple(agents)) if agents else None
-        spotlight = Spotlight(ring=ring, ties=tuple(ties[:_MOST_TIES_LIT]), ties_label="ties now settled")
+        spotlight = Spotlight(ring=ring).lighting(ties, "ties now settled")
         shown = replace(
             step, sentence=sentence, drawing=drawing, builds=begun, spotlight=spotlight, marks=True
         )

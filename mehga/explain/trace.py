@@ -3,7 +3,8 @@
 All arithmetic and wording is done here in Python. The player only draws.
 """
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
@@ -13,6 +14,8 @@ from mehga.explain.text import House, Text
 
 Value = Fraction | Polynomial
 Tie = tuple[int, int]
+
+_MOST_TIES_LIT = 60
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +61,13 @@ class Spotlight:
     sides: tuple[Side, ...] = ()
     ties: tuple[Tie, ...] = ()
     ties_label: str = ""
+
+    def lighting(self, ties: Sequence[Tie], label: str) -> "Spotlight":
+        """With `ties` in play. Of very many, the first are lit, and the label says so."""
+        if len(ties) > _MOST_TIES_LIT:
+            label += f" ({_MOST_TIES_LIT} of {len(ties):,})"
+        lit = tuple((int(u), int(v)) for u, v in ties[:_MOST_TIES_LIT])
+        return replace(self, ties=lit, ties_label=label)
 
 
 @dataclass(frozen=True, slots=True)

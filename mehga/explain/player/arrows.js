@@ -48,25 +48,25 @@ export function drawArrows(arrows, nodes, { unit, amount_size: size }) {
   const hasRoom = (spot) =>
     taken.every((other) => Math.hypot(other.x - spot.x, other.y - spot.y) > 1.5 * size) &&
     nodes.every((node) => Math.hypot(node.x - spot.x, node.y - spot.y) > node.radius + 0.2 * size);
-  const shafts = [];
-  const amounts = [];
-  for (const arrow of arrows) {
-    const mutual = present.has(`${arrow.friend}-${arrow.agent}`);
-    const { shaft, head, along } = arrowShape(nodes[arrow.agent], nodes[arrow.friend], mutual, width, unit);
-    shafts.push(
-      shape(
-        "g",
-        { class: "arrow", "data-arrow": `${arrow.agent}-${arrow.friend}` },
-        shape("title", {}, arrow.sentence),
-        shape("path", { d: shaft, fill: "none", "stroke-width": width }),
-        shape("polygon", { points: head, stroke: "none" }),
-      ),
+  const shapes = arrows.map(({ agent, friend }) =>
+    arrowShape(nodes[agent], nodes[friend], present.has(`${friend}-${agent}`), width, unit),
+  );
+  const draw = (some, arrow) =>
+    shape(
+      "g",
+      { class: "arrow", "data-arrow": arrow && `${arrow.agent}-${arrow.friend}` },
+      arrow && shape("title", {}, arrow.sentence),
+      shape("path", { d: some.map(({ shaft }) => shaft).join(""), fill: "none", "stroke-width": width }),
+      shape("path", { d: some.map(({ head }) => `M${head}Z`).join(""), stroke: "none" }),
     );
-    const spot = shafts.length <= MOST_AMOUNTS && SHARES.map(along).find(hasRoom);
-    if (spot) {
-      taken.push(spot);
-      amounts.push(amountPill(arrow, spot, size));
-    }
-  }
+  const labelled = arrows.slice(0, MOST_AMOUNTS);
+  const shafts = labelled.map((arrow, at) => draw([shapes[at]], arrow));
+  // The rest share one element, which keeps a large graph quick.
+  if (arrows.length > MOST_AMOUNTS) shafts.unshift(draw(shapes.slice(MOST_AMOUNTS)));
+  const amounts = labelled.map((arrow, at) => {
+    const spot = SHARES.map(shapes[at].along).find(hasRoom);
+    if (spot) taken.push(spot);
+    return spot && amountPill(arrow, spot, size);
+  });
   return { shafts, amounts };
 }

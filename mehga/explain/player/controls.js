@@ -2,6 +2,8 @@
 import { figure, html, shape } from "./dom.js";
 
 export const SPEEDS = [0.5, 1, 2, 4, 16];
+// About how much of the timeline one letter of a phase's name takes.
+const LETTER_SHARE = 0.008;
 const ICONS = {
   play: "M7 4.5v15l13-7.5z",
   pause: "M6 5h4.5v14H6zM13.5 5H18v14h-4.5z",
@@ -70,7 +72,7 @@ export class Controls {
   }
 
   show() {
-    const { step, playing, speed, trace } = this.player;
+    const { step, playing, speed, trace, phases } = this.player;
     const [label, phase] = [playing ? "Pause" : "Play", this.player.phase()];
     this.play.setAttribute("aria-label", label);
     this.play.title = `${label} (Space)`;
@@ -79,9 +81,11 @@ export class Controls {
     this.slider.value = step + 1;
     this.slider.setAttribute("aria-valuetext", `${this.position.textContent}: ${trace.steps[step].phase}`);
     this.speed.value = speed;
+    const nameEnds = phases[phase].start + phases[phase].name.length * LETTER_SHARE * trace.steps.length;
     this.phases.forEach((element, at) => {
       element.classList.toggle("current", at === phase);
       element.classList.toggle("done", at < phase);
+      element.classList.toggle("covered", at > phase && phases[at].start < nameEnds);
     });
   }
 }

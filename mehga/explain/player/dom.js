@@ -49,6 +49,13 @@ export function figure(number) {
   return number.toLocaleString("en");
 }
 
+// The width of the widest of `texts`, in the font that `node` has.
+export function widest(texts, node, size, weight = 400) {
+  const pen = document.createElement("canvas").getContext("2d");
+  pen.font = `${weight} ${size}px ${getComputedStyle(node).fontFamily}`;
+  return Math.max(0, ...[...new Set(texts)].map((text) => pen.measureText(text).width));
+}
+
 // Scrolls only `frame`, never the page, until `node` is in view below `covered` pixels of heading.
 export function reveal(frame, node, covered = 0) {
   if (!node) return;

@@ -1,13 +1,14 @@
 // Tables that feed one another: a decomposition, a rooted tree, or groups being merged.
-import { reveal, scalable, shape } from "./dom.js";
+import { reveal, scalable, shape, widest } from "./dom.js";
 
-const BOX = { heading: 18, line: 13, letter: 6.2, gap: 9, lanes: 7 };
+const BOX = { heading: 18, line: 13, gap: 9, lanes: 7 };
 
 export function flowFigure({ title, boxes }, player, frame) {
   const columns = 1 + Math.max(...boxes.map((box) => box.column));
   const gap = columns > 8 ? BOX.gap : 4 * BOX.gap;
-  const letters = Math.max(...boxes.flatMap((box) => [box.title, ...box.lines].map((text) => text.length)));
-  const width = Math.max(letters * BOX.letter + (columns > 8 ? 4 : 16), 50);
+  const titles = widest(boxes.map((box) => box.title), frame, 13, 700);
+  const lines = widest(boxes.flatMap((box) => box.lines), frame, 12);
+  const width = Math.max(titles, lines, 36) + (columns > 8 ? 8 : 20);
   const height = BOX.heading + BOX.line * Math.max(...boxes.map((box) => box.lines.length)) + 5;
   const left = (box) => 3 + box.column * (width + gap);
   const top = (box) => 3 + box.lane * (height + BOX.lanes);

@@ -1,6 +1,6 @@
 // The social graph: mehga.picture's SVG, recoloured to show a partial allocation and what is in play.
 import { drawArrows } from "./arrows.js";
-import { colours, html, replace, shape } from "./dom.js";
+import { colours, html, replace, rich, shape } from "./dom.js";
 
 const MOST_DESCRIBED = 12;
 const MOST_TAGGED = 40;
@@ -17,7 +17,6 @@ export class GraphPanel {
     frame.innerHTML = stage.svg;
     this.svg = frame.querySelector("svg");
     this.key = html("p", { class: "key" });
-    this.element = html("section", { class: "panel graph", "aria-label": "The graph" }, frame, this.key);
     this.nodes = [...this.svg.querySelectorAll(".node")].map((element) => {
       const circle = element.querySelector("circle");
       const [x, y, radius] = ["cx", "cy", "r"].map((name) => Number(circle.getAttribute(name)));
@@ -25,6 +24,10 @@ export class GraphPanel {
       this.#alignCaption(element, x, y, radius);
       return { element, x, y, radius, caption, title, house: null };
     });
+    // Where captions have no room, a legend keeps colour from being the only sign of a house.
+    this.legend = this.nodes.some((node) => !node.caption) && html("p", { class: "legend" });
+    const parts = [this.legend, frame, this.key];
+    this.element = html("section", { class: "panel graph", "aria-label": "The graph" }, parts);
     this.ties = [...this.svg.querySelectorAll(".tie")].map((tie) => tie.dataset.tie.split("-").map(Number));
     // Two paths, redrawn at each step, are far quicker than restyling thousands of ties.
     [this.nearTies, this.farTies] = [shape("path"), shape("path", { class: "faded" })];
@@ -55,9 +58,12 @@ export class GraphPanel {
 
   // A caption has room for the longest house name. Beside a circle, a shorter one should stay close to it.
   #alignCaption(element, x, y, radius) {
-    for (const text of element.querySelectorAll(".name, .house")) {
-      const [dx, dy] = [text.getAttribute("x") - x, text.getAttribute("y") - y];
-      if (Math.abs(dx) < radius || Math.abs(dy) > radius * 0.8) continue;
+    const lines = [...element.querySelectorAll(".name, .house")];
+    const offset = (axis, centre) =>
+      lines.reduce((sum, text) => sum + (text.getAttribute(axis) - centre), 0) / lines.length;
+    const [dx, dy] = [offset("x", x), offset("y", y)];
+    if (Math.abs(dx) < radius || Math.abs(dy) > radius * 0.8) return;
+    for (const text of lines) {
       text.setAttribute("x", x + Math.sign(dx) * (radius + Math.min(8 * this.stage.unit, radius / 2)));
       text.setAttribute("text-anchor", dx > 0 ? "start" : "end");
     }
@@ -118,6 +124,10 @@ export class GraphPanel {
       allocation.arrows.length > 0 && item("envy", "envies", "→"),
       within && within.size < this.nodes.length && item("faded", "not in this table"),
     );
+    if (this.legend) {
+      const houses = [...new Set(allocation.holds.values())].slice(0, MOST_DESCRIBED);
+      replace(this.legend, rich(houses.sort((a, b) => a.name.localeCompare(b.name))));
+    }
     const { names } = this.stage;
     const holdings = [...allocation.holds].map(([agent, house]) => `${names[agent]} has ${house.name}.`);
     const envies = allocation.arrows.map((arrow) => arrow.sentence);

@@ -1,7 +1,7 @@
 // The houses in a row with whoever holds them now, and ties as arcs over the gaps that they cross.
-import { classes, colours, html, replace, reveal, scalable, shape } from "./dom.js";
+import { classes, colours, html, replace, reveal, scalable, shape, widest } from "./dom.js";
 
-const ROW = { letter: 6.6, floor: 72, tallest: 66 };
+const ROW = { floor: 72, tallest: 66 };
 const MOST_ARCS = 400;
 
 // Copies of a house are alike, so outside the answer their holders simply fill the row from the left.
@@ -22,9 +22,9 @@ function seating({ places, settled }, holds, step, asked) {
 export function lineupFigure(lineup, player, frame) {
   const { title, places } = lineup;
   const { names } = player.stage;
-  const longest = Math.max(...[...names, ...places.map(({ house }) => house.label)].map((text) => text.length));
-  const width = Math.max(longest * ROW.letter + 8, 48);
-  const pitch = width + 10 + ROW.letter * Math.max(...places.map(({ gap }) => gap.length));
+  const labels = places.map(({ house }) => house.label);
+  const width = Math.max(widest(names, frame, 13, 700), widest(labels, frame, 12), 36) + 12;
+  const pitch = width + 12 + widest(places.map(({ gap }) => gap), frame, 12, 700);
   const middle = (at) => 3 + at * pitch + width / 2;
   const drawn = places.map(({ house, gap, step }, at) =>
     shape(

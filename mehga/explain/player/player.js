@@ -37,8 +37,7 @@ export class Player {
     this.lines = trace.code.map((line) => html("li", { style: `--indent:${line.search(/\S/)}` }, line.trim()));
     this.code = html("ol", { class: "scroll", tabindex: 0, "aria-label": "Pseudocode" }, this.lines);
     const figures = html("div", { class: "figures" });
-    this.figures = trace.figures.map((each) => this.#addFigure(each, figures));
-    const notes = trace.notes.map((note) => [rich(note), " "]);
+    const notes = [...trace.notes, stage.note].filter(Boolean).map((note) => [rich(note), " "]);
     const heading = html("header", {}, html("h2", {}, trace.title), html("small", {}, trace.source));
     this.element = html(
       "div",
@@ -54,6 +53,8 @@ export class Player {
       notes.length > 0 && html("p", { class: "notes" }, notes),
     );
     parent.append(this.element);
+    // Figures measure their text, so they are drawn once the player is on the page.
+    this.figures = trace.figures.map((each) => this.#addFigure(each, figures));
     listenForKeys(this, this.#stopped.signal);
     this.#show();
   }

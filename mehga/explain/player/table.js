@@ -1,7 +1,7 @@
 // The current table: paged, filtered, and with every value a button that asks why.
 import { classes, figure, html, replace, reveal, rich, unformatted } from "./dom.js";
 
-const PAGE = 30;
+const PAGE = 24;
 
 // A matrix has several entries on a line; any other table has one.
 function linesOf(table) {

@@ -61,8 +61,7 @@ class _Merge:
         script.note_pruning(None if pruned is None else self.cast.amount(pruned))
         sentence = (
             f"The graph has {counted(len(self.parts), 'group')} with ties, "
-            "and envy never crosses from one group "
-            "to another. All that groups compete for is houses."
+            "and envy never crosses from one group to another. All that groups compete for is houses."
         )
         script.add(Step("Idea", sentence, (0,)))
         shown_at = [self._play_own(part) for part in range(len(self.parts))]

@@ -59,10 +59,17 @@ class Stages:
     """Six tables, numbered from `first`, whose rows are sets of houses. `result` is the answer's row."""
 
     def __init__(
-        self, cast: Cast, convolution: Convolution, inputs: tuple[Input, Input], result: Row, first: int
+        self,
+        cast: Cast,
+        convolution: Convolution,
+        inputs: tuple[Input, Input],
+        result: Row,
+        first: int,
+        parent: int | None = None,
     ) -> None:
         self._cast, self._convolution, self._inputs, self._first = cast, convolution, inputs, first
         holder = convolution.holder
+        self._given = {} if parent is None or holder is None else {parent: holder}
         self._target = mask_of(result.used, holder)
         self._parts = [
             mask_of(each.rows[row].used, holder) for each, row in zip(inputs, result.sources, strict=True)
@@ -80,14 +87,14 @@ class Stages:
         ]
         return [replace(each, table=replace(each.table, spotlight=spotlight, focus=focus)) for each in drafts]
 
-    def play(self, script: Script, phase: str, first_line: int, focus: int, given: Text = "") -> None:
-        """`given` is the condition under which this convolution was done, as the start of a sentence."""
+    def play(self, script: Script, phase: str, first_line: int, focus: int) -> None:
+        given = say("Suppose {}. ", self._cast.holding(self._given)) if self._given else ""
         ranks, target = self._convolution.ranks, self._houses(self._target)
         unit = say(" One power is an envy of {}.", self._cast.amount(1)) if self._cast.amount(1) != 1 else ""
         sentences = (
             say(
-                "{}Rank: f is the table of {}, with each cost written as a power of x. "
-                "Its sets all have {}.{}",
+                "{}Rank: f is the table of {}, with each cost written as a power of x. Its sets all have "
+                "{}.{}",
                 given,
                 self._inputs[0].name,
                 counted(ranks[0], "house"),
@@ -104,9 +111,8 @@ class Stages:
             "Product: one multiplication per set pairs every choice in F with every choice in G, and adds "
             "their costs. Some of these pairs use a house twice.",
             say(
-                "Möbius: adding and subtracting over subsets cancels every pair that leaves a house "
-                "of {} unused. "
-                "The rest are true splits, and the lowest power is the cheapest.",
+                "Möbius: adding and subtracting over subsets cancels every pair that leaves one of {} "
+                "unused. The rest are true splits, and the lowest power is the cheapest.",
                 target,
             ),
         )
@@ -129,7 +135,15 @@ class Stages:
         self, values: IntArray, mask: int, reading: str, lines: Sequence[Candidate], remark: Text
     ) -> Entry:
         value, houses = Polynomial.of(values[:, mask]), self._houses(mask)
-        return Entry(mask, (houses,), value, say(reading, houses), tuple(lines), remark=remark)
+        return Entry(
+            mask,
+            (houses,),
+            value,
+            say(reading, houses),
+            tuple(lines),
+            remark=remark,
+            drawing=self._cast.drawing(self._given),
+        )
 
     def _summands(self, values: IntArray, table: int, mask: int, *, alternate: bool) -> list[Candidate]:
         inside = self._sets[self._sets & ~mask == 0]

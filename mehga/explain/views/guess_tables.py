@@ -18,7 +18,6 @@ _FORMULAS = {
     ),
     "complete-bipartite": "cost(u, h) = Σ u’s envy of each house on the other side",
 }
-_MOST_TIES_LIT = 40
 
 
 def free_kinds(guess: Guess) -> list[int]:
@@ -101,9 +100,6 @@ def _cost(cast: Cast, guess: Guess, watched: Matching | None, agent: int, kind: 
         cast.houses[kind],
         cost,
     )
-    lit = Spotlight(
-        ring=Side("this agent", (agent,)),
-        ties=cast.ties_of(agent, range(len(cast.agents)))[:_MOST_TIES_LIT],
-        ties_label="their ties",
-    )
+    all_ties = [(agent, friend) for friend in cast.problem.structure.neighbours[agent]]
+    lit = Spotlight(ring=Side("this agent", (agent,))).lighting(all_ties, "their ties")
     return Entry(0, (), cost, reading, summands(parts), remark=remark, drawing=drawing, spotlight=lit)

@@ -27,8 +27,8 @@ class _Wording:
 
 _WORDINGS = {
     "vertex-cover": _Wording(
-        "Every tie touches the cover: {}. Once the cover’s houses are guessed, nobody else’s envy depends on "
-        "anything but their own house, and that is an assignment problem.",
+        "Every tie touches the cover: {}. Once the cover’s houses are guessed, nobody else’s envy depends "
+        "on anything but their own house, and that is an assignment problem.",
         ("The cover", "No ties among these"),
         (
             "for each guess of the cover’s houses:",
@@ -39,9 +39,8 @@ _WORDINGS = {
         "A type of house for each agent in the cover.",
     ),
     "clique-modulator": _Wording(
-        "Apart from {}, everyone knows everyone. Once the houses outside that clique are guessed, "
-        "each member "
-        "knows which houses they will see, and that is an assignment problem.",
+        "Apart from {}, everyone knows everyone. Once the houses outside that clique are guessed, each "
+        "member knows which houses they will see, and that is an assignment problem.",
         ("The modulator", "The clique"),
         (
             "for each guess of the modulator’s houses:",
@@ -49,13 +48,12 @@ _WORDINGS = {
             "    + u’s envy of the clique’s houses",
         ),
         ("In the modulator", "Matching"),
-        "A type of house for each agent outside the clique. With houses to spare, "
-        "also which the clique gets.",
+        "A type of house for each agent outside the clique. With houses to spare, also which the clique "
+        "gets.",
     ),
     "complete-bipartite": _Wording(
-        "Everyone sees the whole other side. Once it is guessed which houses go to the side of {}, "
-        "and which to "
-        "the other, each side is an assignment problem.",
+        "Everyone sees the whole other side. Once it is guessed which houses go to the side of {}, and "
+        "which to the other, each side is an assignment problem.",
         ("Side 1", "Side 2"),
         (
             "for each guess of the houses on each side:",
@@ -75,8 +73,7 @@ _END_CODE = (
 _GLOSSARY = {
     "Cost matrix": "The envy that each agent would add with each type of house, given the guess.",
     "Matching": (
-        "One house for each agent, within the houses that are free, "
-        "at the least total cost. It takes "
+        "One house for each agent, within the houses that are free, at the least total cost. It takes "
         "polynomial time, so only the guesses are exponential."
     ),
 }
@@ -122,8 +119,8 @@ class _Guesses:
         idea = say(wording.idea, self.cast.names(self.groups[0], 4))
         if not self.groups[0]:
             idea = (
-                "Everyone knows everyone, so each agent sees all the houses given out, "
-                "whoever holds them. That is an assignment problem."
+                "Everyone knows everyone, so each agent sees all the houses given out, whoever holds them. "
+                "That is an assignment problem."
             )
         script.add(Step("Idea", idea, _GUESS, spotlight=spotlight(self.best)))
         points = [self._play(at, guess) for at, guess in enumerate(self.shown)]
@@ -142,10 +139,9 @@ class _Guesses:
         if record.pruned_above is not None:
             notes.append(
                 say(
-                    "A quick search first found a total of {}. "
-                    "Guesses that a bound showed to be worse than the "
-                    "best known were skipped without a matching, and are not shown. "
-                    "The answer is still exact.",
+                    "A quick search first found a total of {}. Guesses that a bound showed to be worse than "
+                    "the best known were skipped without a matching, and are not shown. The answer is still "
+                    "exact.",
                     self.cast.amount(record.pruned_above),
                 )
             )
@@ -203,7 +199,8 @@ class _Guesses:
     def _play(self, at: int, guess: Guess) -> Point:
         script, cast, matrix = self.script, self.cast, self.script.tables[at + 1]
         earlier = [each.total for each in self.record.guesses if each.number < guess.number]
-        best, total = cast.amount(min([*earlier, guess.total])), cast.amount(guess.total)
+        known = [] if self.record.pruned_above is None else [self.record.pruned_above]
+        best, total = cast.amount(min([*known, *earlier, guess.total])), cast.amount(guess.total)
         phase = self._phase(guess)
         telling = max(matrix.entries, key=lambda entry: len(entry.candidates), default=None)
         sentence = say(
@@ -214,13 +211,17 @@ class _Guesses:
         script.add(
             Step(phase, sentence, _GUESS + _COST, at + 1, Ref(at + 1, telling.row if telling else None), at)
         )
-        verdict = "That is the best so far." if guess.improves else say("That does not beat {}.", best)
+        verdict = (
+            "That is the best so far."
+            if guess.improves
+            else say("That does not beat {}, the best known.", best)
+        )
         first, second = script.tables[_LIST].entries[at].candidates[0].terms
         template = "The cheapest matching costs {} on side 1 and {} on side 2: {} in all. {}"
         if not self.two_sides:
             template = (
-                "The guessed agents have envy {} among themselves, "
-                "and the cheapest matching adds {}: {} in all. {}"
+                "The guessed agents have envy {} among themselves, and the cheapest matching adds {}: {} in "
+                "all. {}"
             )
         sentence = say(template, first.value, second.value, total, verdict)
         step = script.add(

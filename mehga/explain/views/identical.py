@@ -45,8 +45,8 @@ _CLOSED_FORMS = {
     ),
     "star": (
         "on a star, give the centre the middle house",
-        "On a star, a gap is crossed once for each agent on the far side from the centre, "
-        "so the centre takes the middle house.",
+        "On a star, a gap is crossed once for each agent on the far side from the centre, so the centre "
+        "takes the middle house.",
     ),
     "clique": (
         "on a clique, any order will do",
@@ -57,14 +57,12 @@ _END_CODE = ("envy = Σ gap × the ties that cross it", "return the allocation")
 _GLOSSARY = {
     "Gap": "The difference in value between two neighbouring houses in the row.",
     "Crossing": (
-        "A tie crosses a gap if one end lives below it and the other above. "
-        "The tie’s envy is the sum "
-        "of the gaps it crosses."
+        "A tie crosses a gap if one end lives below it and the other above. The tie’s envy is the sum of "
+        "the gaps it crosses."
     ),
 }
 _SET_GLOSSARY = {"C[S]": "The least that the lowest gaps can cost, if the agents in S hold the worst houses."}
 _MOST_PLACED_ONE_BY_ONE = 200
-_MOST_TIES_LIT = 60
 
 
 def trace(record: IdenticalRecord, script: Script) -> Trace:
@@ -88,9 +86,8 @@ class _Row:
         script, shape = self.script, self.record.shape
         code = (_SORT, *((_CLOSED_FORMS[shape][0],) if shape else _TABLE_CODE), *_END_CODE)
         sentence = (
-            "Everyone agrees, so the houses stand in one row. "
-            "A tie’s envy is the sum of the gaps between its two "
-            "houses, so each gap is paid once by every tie that crosses it."
+            "Everyone agrees, so the houses stand in one row. A tie’s envy is the sum of the gaps between "
+            "its two houses, so each gap is paid once by every tie that crosses it."
         )
         script.add(Step("Idea", sentence, (0,)))
         if shape:
@@ -118,9 +115,8 @@ class _Row:
         script.tables = keep([sets.draft(place) for place in places], script.room // 3)
         for place, table in enumerate(script.tables):
             sentence = say(
-                "Hand out {}. The next gap’s cost depends on who is below it, not on their order, "
-                "so one entry per "
-                "set of agents is enough: {}.",
+                "Hand out {}. The next gap’s cost depends on who is below it, not on their order, so one "
+                "entry per set of agents is enough: {}.",
                 cast.houses[self.kinds[place]],
                 counted(table.size, "entry", "entries"),
             )
@@ -175,7 +171,6 @@ class _Row:
             Side("below the gap", tuple(agent for agent, at in self.holders.items() if at <= place)),
             Side("above it", tuple(agent for agent, at in self.holders.items() if at > place)),
         )
-        lit = tuple((u, v) for u, v in crossing[:_MOST_TIES_LIT].tolist())
         return Entry(
             place,
             (lower, upper, show(gap), f"{len(crossing):,}"),
@@ -184,7 +179,7 @@ class _Row:
             (Candidate((), (Term(gap), Term(Fraction(len(crossing)))), cost),),
             remark="On each of these ties, the gap is part of what the lower agent envies.",
             drawing=script.real.drawing({agent: script.held[agent] for agent in self.holders}),
-            spotlight=Spotlight(sides=sides, ties=lit, ties_label="cross the gap"),
+            spotlight=Spotlight(sides=sides).lighting(crossing.tolist(), "cross the gap"),
             focus=place,
         )
 

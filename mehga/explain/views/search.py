@@ -61,6 +61,10 @@ def trace(record: SearchRecord, script: Script) -> Trace:
         script.notes.append(
             f"Of {len(record.moments):,} improvements, {len(moments):,} are shown, evenly spread."
         )
+    if algorithm.name not in _CODE:
+        script.notes.append(f"{script.result.reason} Only its improvements were kept.")
+    if not script.result.optimal:
+        script.notes.append("A search that the clock ends can differ from run to run, and so from Explore’s.")
     script.add(Step("Idea", algorithm.idea, _START))
     entries: list[Entry] = []
     points: list[Point] = []

@@ -13,7 +13,6 @@ from mehga.solvers.search.cuts import Cuts
 
 # Beyond this, searching for the cheapest sets would take longer than the run.
 _MOST_SEARCHED = 2**21
-_MOST_TIES_LIT = 60
 
 
 class SetTables:
@@ -91,7 +90,7 @@ class SetTables:
             (joined((cast.agents[agent] for agent in members), ", ") or "nobody",),
             cost,
             say(
-                "With the {} given to {}, the gaps up to the next house cost at least {}.",
+                "With the {} given to {}, the least cost of the gaps up to the next house is {}.",
                 houses,
                 cast.names(members, 8),
                 cost,
@@ -99,9 +98,5 @@ class SetTables:
             *ranked(options, winner, write),
             remark,
             cast.drawing({} if winner is None else {winner: kind}),
-            Spotlight(
-                ring=Side("the set S", tuple(members)),
-                ties=leaving[:_MOST_TIES_LIT],
-                ties_label="cross the next gap",
-            ),
+            Spotlight(ring=Side("the set S", tuple(members))).lighting(leaving, "cross the next gap"),
         )

@@ -45,7 +45,6 @@ class _Scene:
     phase: str
     sentence: Text
     lines: tuple[int, ...]
-    parent: int | None = None
 
 
 def trace(record: TreeRecord, script: Script) -> Trace:
@@ -84,9 +83,8 @@ class _Forest:
                 "house that the parent gets in the answer."
             )
         sentence = say(
-            "Hang the graph from {}; any root will do. A subtree touches the rest by one tie only, "
-            "so all the rest needs to know "
-            "is the house at its top and which houses it uses.",
+            "Hang the graph from {}; any root will do. A subtree touches the rest by one tie only, so all "
+            "the rest needs to know is the house at its top and which houses it uses.",
             self.cast.names(self.schedule.roots, 3),
         )
         script.add(Step("Idea", sentence, (0,), spotlight=Spotlight(ring=Side("root", self.schedule.roots))))
@@ -109,9 +107,8 @@ class _Forest:
         for count, child in enumerate(children, 1):
             offer = self.choices[child] = self.tables.offer(agent, child, self.subtrees[child], focus)
             sentence = say(
-                "Attach {}’s subtree to {}. For each house of {} and each set of houses below, "
-                "choose {}’s house "
-                "so that the subtree and the new tie together cost least.",
+                "Attach {}’s subtree to {}. For each house of {} and each set of houses below, choose {}’s "
+                "house so that the subtree and the new tie together cost least.",
                 *(self.cast.agents[each] for each in (child, agent, agent, child)),
             )
             self.scenes.append(_Scene(offer, phase, sentence, (1,) if so_far or self.transform else (1, 2)))
@@ -119,8 +116,8 @@ class _Forest:
         assert so_far is not None
         self.subtrees[agent] = self.tables.subtree(agent, so_far, focus)
         sentence = say(
-            "All of {}’s children are in. Counting {}’s own house as used gives T, "
-            "the table of the whole subtree.",
+            "All of {}’s children are in. Counting {}’s own house as used gives T, the table of the whole "
+            "subtree.",
             name,
             name,
         )
@@ -147,14 +144,14 @@ class _Forest:
             lines: tuple[int, ...] = (len(self.code) - 4,)
         else:
             template = (
-                "Split each set of houses in every way between the earlier {} and {}’s, "
-                "and keep the cheapest."
+                "Split each set of houses in every way between the earlier {} and {}’s, and keep the "
+                "cheapest."
             )
             sentence = say(
                 template, "trees" if parent is None else "children’s subtrees", self.cast.agents[newest]
             )
             lines = (3, 4)
-        self.scenes.append(_Scene(part, phase, sentence, lines, parent))
+        self.scenes.append(_Scene(part, phase, sentence, lines))
         return part
 
     def _play(self, scene: _Scene) -> int:
@@ -162,12 +159,8 @@ class _Forest:
         table = script.tables[at]
         row = telling(table).row
         if scene.part in self.splits.values() and node in self.tables.stages:
-            row, given = self.record.tables.chosen[node], say("")
-            if scene.parent is not None:
-                given = say(
-                    "Suppose {}. ", self.cast.holding({scene.parent: self.tables.rows(node)[row].bag[0]})
-                )
-            self.tables.stages[node].play(script, scene.phase, len(_START_CODE), table.focus or 0, given)
+            row = self.record.tables.chosen[node]
+            self.tables.stages[node].play(script, scene.phase, len(_START_CODE), table.focus or 0)
         return script.add(Step(scene.phase, scene.sentence, scene.lines, at, Ref(at, row), table.focus))
 
     def _trace_back(self) -> None:

@@ -111,7 +111,7 @@ class TreeTables:
             answer = self.rows(node)[self.record.tables.chosen[node]]
             holder = None if parent is None else answer.bag[0]
             done = next(each for each in self.record.convolutions[node] if each.holder == holder)
-            self.stages[node] = Stages(cast, done, (first, second), answer, len(self.drafts))
+            self.stages[node] = Stages(cast, done, (first, second), answer, len(self.drafts), parent)
             self.drafts += self.stages[node].drafts(spotlight, focus)
         candidates = splits(cast, (first, second))
 

@@ -124,10 +124,10 @@ def _join(bags: BagTables, script: Script, at: int) -> int:
     (first, second, twice), ties = entry.candidates[0].terms, bags.ties(at)
     including = say(", including {} inside the bag", twice.value) if ties else ""
     templates = (
-        "Two branches meet at the same bag. Take an entry of branch 1, which has dealt with {}: "
-        "its envy is {}{}.",
-        "Take an entry of branch 2, which has dealt with {}, with the same houses in the bag: "
-        "its envy is {}{}.",
+        "Two branches meet at the same bag. Take an entry of branch 1, which has dealt with {}: its envy is "
+        "{}{}.",
+        "Take an entry of branch 2, which has dealt with {}, with the same houses in the bag: its envy is "
+        "{}{}.",
     )
     for child, term, template in zip(node.children, (first, second), templates, strict=True):
         sentence = say(template, cast.names(bags.gone(child), 4), term.value, including)
@@ -137,18 +137,16 @@ def _join(bags: BagTables, script: Script, at: int) -> int:
     sentence = say("No tie lies inside the bag, so the two branches share no envy: {}.", total)
     if ties:
         sentence = say(
-            "Adding the branches counts {} twice, because the bag is in both. "
-            "So the join subtracts the bag’s "
-            "envy once: {}.",
+            "Adding the branches counts {} twice, because the bag is in both. So the join subtracts the "
+            "bag’s envy once: {}.",
             cast.tie_names(ties),
             total,
         )
     joined = script.add(Step("Join", sentence, (_SUBTRACT,), at, Ref(at, entry.row), at))
     if (splits := len(entry.candidates) + entry.unlisted) > 1:
         sentence = say(
-            "The houses outside the bag can be split between the branches in {} ways, "
-            "and the entry keeps the "
-            "cheapest, {}. The same is done for all {} entries.",
+            "The houses outside the bag can be split between the branches in {} ways, and the entry keeps "
+            "the cheapest, {}. The same is done for all {} entries.",
             f"{splits:,}",
             entry.value,
             f"{script.tables[at].size:,}",
@@ -164,8 +162,8 @@ def _trace_back(bags: BagTables, script: Script) -> None:
     root = len(bags.nodes) - 1
     which = "only" if script.tables[root].size == 1 else "cheapest"
     template = (
-        "At the root every tie is counted, so its {} entry is the least total envy: {}. "
-        "Now find out who gets what."
+        "At the root every tie is counted, so its {} entry is the least total envy: {}. Now find out who "
+        "gets what."
     )
     visit(root, say(template, which, script.result.envy))
     for at, node in reversed(list(enumerate(bags.nodes))):
@@ -180,12 +178,17 @@ def _trace_back(bags: BagTables, script: Script) -> None:
 def _flow(bags: BagTables, shown_at: list[int]) -> Flow:
     places = tree_layout([node.children for node in bags.nodes], centred=False)
     short = [shorten(name.text, 3.2) for name in bags.cast.agents]
+    # Names go one under another if the lanes leave room, which keeps a long tree narrow.
+    lanes, widest = 1 + max(lane for _, lane in places), max(len(node.bag) for node in bags.nodes)
+    across = 1 if lanes * (2 + widest) <= 8 else 2
     boxes = []
     for at, (node, place) in enumerate(zip(bags.nodes, places, strict=True)):
         names = [short[agent] for agent in sorted(node.bag)]
         if len(names) > 4:
             names[3:] = ["…"]
-        lines = tuple(" ".join(names[start : start + 2]) for start in range(0, len(names), 2)) or ("empty",)
+        lines = tuple(" ".join(names[start : start + across]) for start in range(0, len(names), across)) or (
+            "empty",
+        )
         title: str = node.kind
         if node.agent is not None:
             title = f"{'+' if node.kind == 'introduce' else '−'} {short[node.agent]}"

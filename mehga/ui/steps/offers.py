@@ -22,5 +22,11 @@ def from_the_paper(choice: Decision) -> str | None:
     return min(quick, key=rank).algorithm.name if quick else None
 
 
+def instead_of(algorithm: str, choice: Decision) -> str:
+    """An algorithm that can be watched on this instance. Local search fits any."""
+    misfit = algorithm != "auto" and choice.row(algorithm).refusal is not None
+    return (from_the_paper(choice) if misfit else None) or "local-search"
+
+
 def example_for(algorithm: str) -> str:
     return next((slug for slug in EXAMPLES if example(slug).extra["algorithm"] == algorithm), DEFAULT)

@@ -33,6 +33,8 @@ class Interrupted(NotApplicable):
 
 
 _recordings: Memory[Question, Recording] = Memory(32)
+# When a whole class opens one example, the first visitor records it and the others wait for that.
+_turns: "Memory[Question, threading.Lock]" = Memory(32)
 
 
 def current_recording() -> Recording | None:
@@ -42,8 +44,9 @@ def current_recording() -> Recording | None:
     question = Question(session.instance(), algorithm, session.work().time_limit, decomposition)
     job = jobs.find(_SLOT, question)
     if job is None:
-        if recording := _recordings.get(question) or _record_quickly(question):
-            return recording
+        with _turns.get_or_make(question, threading.Lock):
+            if recording := _recordings.get(question) or _record_quickly(question):
+                return recording
         job = jobs.ensure(_SLOT, question, record, *question)
     if not job.finished:
         jobs.watch(job, _show_progress, key=_SLOT)

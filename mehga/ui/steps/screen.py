@@ -1,6 +1,7 @@
 """The page: what to watch, and the player."""
 
 import uuid
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -27,6 +28,15 @@ _CHOICE, _EXAMPLE = "steps-algorithm", "steps-example"
 _ABOVE, _ADVICE = 122, 46
 
 
+@dataclass
+class _Link:
+    """The node of the decomposition that another page asked for, in the first `recording` made since."""
+
+    node: int | None = None
+    number: str = ""
+    recording: str | None = None
+
+
 def render() -> None:
     st.html(_HERE / "screen.css")
     _take_hints()
@@ -48,24 +58,22 @@ def render() -> None:
         _player(key="steps-player", data=data)
 
 
-def _wanted() -> dict[str, int]:
-    """The node that a link asked for, kept until its recording is ready."""
-    return session.kept("steps-wanted", dict)
-
-
 def _take_hints() -> None:
+    link = session.kept("steps-link", _Link)
     if algorithm := session.take_hint("algorithm"):
         session.set_algorithm(algorithm)
-        _wanted().clear()
+        link.node = None
     if (node := session.take_hint("node")) is not None:
-        _wanted()["node"] = node
+        link.node, link.number, link.recording = node, uuid.uuid4().hex, None
 
 
 def _jump(recording: Recording) -> dict[str, object] | None:
-    node = _wanted().pop("node", None)
-    if node is None or recording.algorithm != "treewidth" or not 0 <= node < len(recording.box_steps):
+    """Sent again at every rerun, since the browser may miss one. It follows each number once."""
+    link = session.kept("steps-link", _Link)
+    link.recording = link.recording or recording.key
+    if link.node is None or link.recording != recording.key or link.node >= len(recording.box_steps):
         return None
-    return {"step": recording.box_steps[node], "number": uuid.uuid4().hex}
+    return {"step": recording.box_steps[link.node], "number": link.number}
 
 
 def _show_menus() -> None:
@@ -130,8 +138,9 @@ def _show_refusal(refusal: NotApplicable) -> None:
         if isinstance(refusal, Interrupted):
             st.button("Record again", icon=":material/refresh:", on_click=record_again)
         _offer_example(algorithm, "Open a small example")
-        other = offers.from_the_paper(decision(session.instance()))
-        _offer_algorithm("local-search" if other in (None, algorithm) or algorithm == "auto" else str(other))
+        other = offers.instead_of(algorithm, decision(session.instance()))
+        if other != algorithm:
+            _offer_algorithm(other)
     st.caption("Opening an example can be undone in Explore.")
 
 
