@@ -24,6 +24,12 @@ ROW = Instance.from_dict(
     }
 )
 
+PASTE = """(cell, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
+}"""
+
 
 def expect_solved(app):
     instance = app.instance()
@@ -115,6 +121,9 @@ def test_editing_by_keyboard(page, check_accessibility):
     page.keyboard.type("lots\n")
     expect(page.locator(".note.error")).to_contain_text("“Studio” to “c” was not changed")
     expect(app.field("Value of Studio to c")).to_have_value("4")
+
+    app.field("Value of Studio to a").evaluate(PASTE, "6\t2\r\n7\t3\r\n")
+    expect(app.field("Value of Shed to b")).to_have_value("3")
 
     page.get_by_role("tab", name="Values", exact=True).press("ArrowRight")
     app.button("Add house").press("Enter")

@@ -32,12 +32,12 @@ export function canvasView(board) {
       "div",
       { class: "stage" },
       h("svg", surface, drawGraph(board)),
-      h("p", { class: "keys", "aria-hidden": "true" }, CANVAS_KEYS),
       h("div", { class: "tooltip", role: "tooltip", hidden: true }, ""),
       board.model.agent(board.renaming) && renameBox(board),
     ),
     legend(data.scene),
     h("p", { class: "advice" }, advice(board)),
+    !board.picked && h("p", { class: "keys", "aria-hidden": "true" }, CANVAS_KEYS),
   );
 }
 

@@ -40,14 +40,19 @@ function patch(node, wanted) {
   for (const name of Object.keys({ ...before?.attributes, ...wanted.attributes })) {
     const value = wanted.attributes[name];
     if (name === "key") continue;
-    if (name === "text") {
-      if (!node.typing && node.value !== value) node.value = value;
-    } else if (name.startsWith("on")) node[name] = value;
+    if (name === "text") fill(node, value);
+    else if (name.startsWith("on")) node[name] = value;
     else if (value === before?.attributes[name]) continue;
     else if (value === undefined || value === null || value === false) node.removeAttribute(name);
     else node.setAttribute(name, value === true ? "" : value);
   }
   patchChildren(node, wanted.children);
+}
+
+function fill(input, text) {
+  if (input.typing || input.value === text) return;
+  input.value = text;
+  if (input.matches("input:focus")) input.select();
 }
 
 export function classes(always, sometimes) {

@@ -5,16 +5,16 @@ import { iconButton } from "./icons.js";
 // Enter, Tab or leaving commits; Escape puts the old text back. Up and Down move along the column.
 export function field(label, text, commit, { tag = "input", done, leave, ...attributes } = {}) {
   const settle = (input) => {
-    const changed = input.typing && input.value.trim() !== text;
-    input.typing = false;
-    if (changed) commit(input.value.trim());
+    const { typing } = input;
+    input.typing = null;
+    if (typing && input.value.trim() !== typing.text) typing.commit(input.value.trim());
     else input.value = text;
   };
   const onkeydown = (event) => {
     const input = event.target;
     const step = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (event.isComposing) return;
-    if (event.key === "Escape") input.typing = false;
+    if (event.key === "Escape") input.typing = null;
     else if (!step || tag !== "input" || (attributes.list && event.key !== "Enter")) return;
     event.preventDefault();
     settle(input);
@@ -27,7 +27,8 @@ export function field(label, text, commit, { tag = "input", done, leave, ...attr
     autocomplete: "off",
     spellcheck: "false",
     onkeydown,
-    oninput: (event) => (event.target.typing = true),
+    // What is typed goes to the cell where typing began, even if rows shift meanwhile.
+    oninput: (event) => (event.target.typing ??= { text, commit }),
     onfocus: (event) => tag === "input" && event.target.select(),
     onblur: (event) => {
       // Not at once: a field also loses focus while the board is redrawing.

@@ -17,6 +17,7 @@ export class Gestures {
       onpointercancel: () => this.abandon(),
       onpointerleave: () => board.showHover(null),
       onwheel: (event) => this.wheel(event),
+      ondblclick: () => this.lastTap?.touch || this.doubleTap(),
       ontouchstart: (event) => this.claimTouch(event),
       // Focus is given in `press`. Left to the browser, it would be taken from a name being typed.
       onmousedown: (event) => event.preventDefault(),
@@ -97,7 +98,7 @@ export class Gestures {
     const { gesture } = board;
     this.abandon();
     if (!gesture) return;
-    if (!gesture.moved) this.tap(gesture, event.timeStamp);
+    if (!gesture.moved) this.tap(gesture, event);
     else if (gesture.agent) this.drop(gesture);
   }
 
@@ -115,18 +116,27 @@ export class Gestures {
     else if (!line && !board.data.trying) board.send("move_agent", { name: agent.name, at: rounded(at) });
   }
 
-  tap({ agent, from, slack }, time) {
-    const { board, lastTap } = this;
+  tap({ agent, from, slack }, event) {
+    const { board } = this;
     const point = board.camera.toDrawing(from);
-    const twice = lastTap && time - lastTap.time < DOUBLE_TAP_MS && apart(from, lastTap.from) < 3 * slack;
-    this.lastTap = twice ? null : { time, from };
     const link = agent ? null : linkAt(board, point, slack + 4);
     const thing = agent ? { agent: agent.name } : link && { tie: [link.a.name, link.b.name] };
-    if (board.tool === "erase") return board.remove(thing);
-    if (board.tool === "draw" && !agent) return board.addAgent(point);
-    if (twice && board.tool !== "swap" && !link)
-      return agent ? board.rename(agent.name) : board.addAgent(point);
-    board.select(thing);
+    const previous = this.lastTap;
+    this.lastTap = { from, thing, point, time: event.timeStamp, touch: event.pointerType === "touch" };
+    if (board.tool === "erase") board.remove(thing);
+    else if (board.tool === "draw" && !agent) board.addAgent(point);
+    else board.select(thing);
+    // Not every browser turns two taps into a double click.
+    const soon = previous?.touch && event.timeStamp - previous.time < DOUBLE_TAP_MS;
+    if (soon && apart(from, previous.from) < 3 * slack) this.doubleTap();
+  }
+
+  doubleTap() {
+    const { board, lastTap } = this;
+    this.lastTap = null;
+    if (!lastTap || board.tool === "erase" || board.tool === "swap") return;
+    if (lastTap.thing?.agent) board.rename(lastTap.thing.agent);
+    else if (!lastTap.thing && board.tool === "move") board.addAgent(lastTap.point);
   }
 
   hover(spot) {

@@ -5,8 +5,8 @@ const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], A
 const STEP = 16;
 
 export const CANVAS_KEYS =
-  "Arrow keys select an agent, and with Shift move it. Space picks it up; Space on another ties the two, " +
-  "or swaps their houses. Enter renames, Delete removes, A adds an agent, plus and minus zoom, 0 fits.";
+  "Arrow keys select, and with Shift move. Space on two agents ties or swaps. " +
+  "Enter renames, Delete removes, A adds.";
 
 export function canvasKey(board, event) {
   if (event.ctrlKey || event.metaKey || event.altKey) return;

@@ -110,7 +110,12 @@ export function storyView(board) {
       "label",
       {},
       label,
-      field(label, story[name], (text) => board.send("describe", { ...story, [name]: text }), more),
+      field(
+        label,
+        story[name],
+        (text) => board.send("describe", { ...board.model.story, [name]: text }),
+        more,
+      ),
     );
   return {
     body: h(

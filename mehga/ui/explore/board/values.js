@@ -86,6 +86,6 @@ function pasteBlock(event, write) {
   const rows = lines.map((line) => line.split("\t"));
   if (rows.flat().length === 1) return;
   event.preventDefault();
-  event.target.typing = false;
+  event.target.typing = null;
   write(rows);
 }
