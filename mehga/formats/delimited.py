@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
-from mehga.formats.grid import MAX_COLUMNS, MAX_ROWS, Cleaner, Grid, Row, too_large
+from mehga.formats.grid import MAX_COLUMNS, MAX_ROWS, START_ROWS, Cleaner, Grid, Row, too_large
 from mehga.formats.wording import counted
 from mehga.model.errors import InputError, quote
 
@@ -17,7 +17,7 @@ _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _COMMENT = re.compile(r'^[ \t]*"?(?:#|%|//)(?:[ #%=*/-].*)?$', re.MULTILINE)
 # Without a space after the sign it may be a name, such as a hashtag.
 _TIGHT_COMMENT = re.compile(r"^[ \t]*[#%][^\d\s,;|].*$", re.MULTILINE)
-_RULE = re.compile(r"^[ |:+]*(?:-{3,}|={3,})[-= |:+]*$", re.MULTILINE)
+_RULE = re.compile(r"^[ |:+]*+(?:---|===)[-= |:+]*+$", re.MULTILINE)
 _ATTRIBUTES = re.compile(r" (?:\{\}|\{'[^\n{]*\})$", re.MULTILINE)
 _END = "\0end"
 
@@ -26,9 +26,9 @@ def text_grid(
     text: str,
     notes: list[str],
     separator: str | None = None,
-    may_be_long: Callable[[Grid], bool] | None = None,
+    check_start: Callable[[Grid], None] | None = None,
 ) -> Grid:
-    """`may_be_long` judges from the first rows whether more than `MAX_ROWS` can be within the limits."""
+    """A very long text is refused by `check_start`, from its first rows, or else past `MAX_ROWS`."""
     if match := _SEP_LINE.match(text):
         separator, text = match[1], "\n" * match[0].count("\n") + text[match.end() :]
     text, comments = _without_comments(text)
@@ -42,10 +42,12 @@ def text_grid(
     if separator in '"\n':
         raise InputError(f"{quote(separator)} cannot separate cells.")
     origin = f"text separated by {SEPARATORS.get(separator, 'spaces')}"
-    if text.count("\n") > MAX_ROWS and _more_rows_than(MAX_ROWS, text):
-        start = Grid.of(_rows(text[: text.rfind("\n", 0, 200_000) + 1], separator), origin, separator)
-        if not (may_be_long and may_be_long(start)):
-            raise too_large(f"more than {MAX_ROWS:,} rows")
+    if check_start is None and text.count("\n") > MAX_ROWS and _more_rows_than(MAX_ROWS, text):
+        raise too_large(f"more than {MAX_ROWS:,} rows")
+    if check_start and text.count("\n") > 10 * START_ROWS:
+        start = Grid.of(islice(_rows(text, separator), START_ROWS), origin, separator)
+        if len(start.rows) > MAX_COLUMNS:
+            check_start(start)
     grid = Grid.of(_rows(text, separator), origin, separator)
     if not grid.rows:
         raise InputError("There is nothing to read but comments and empty lines.")

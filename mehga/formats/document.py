@@ -115,7 +115,7 @@ def _refuse_if_too_large(start: Grid) -> None:
             errors.append(error)
     is_graph = any(map(headings.ends_of_a_tie, start.rows[:8]))
     if not any(isinstance(error, ChoiceNeeded) for error in errors) and any(
-        "the limit is" in str(error) for error in errors[: 1 if is_graph else 2]
+        "; the limit" in str(error) for error in errors[: 1 if is_graph else 2]
     ):
         raise too_large(f"too many different names in its first {start.row_numbers[-1]:,} rows")
 

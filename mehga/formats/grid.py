@@ -16,6 +16,8 @@ MAX_COLUMNS = max(MAX_AGENTS, MAX_HOUSES) + _MARGIN
 MAX_CELLS = MAX_COLUMNS**2
 # Every tie may be listed from both ends, and some twice.
 MAX_ROWS = MAX_TIES * 5 // 2
+# So many rows show whether a long table can be within the limits.
+START_ROWS = 2 * MAX_COLUMNS
 
 _DISGUISED = re.compile(r"=\"(.*)\"|'([=+\-@].*)", re.DOTALL)
 _PADDING = " \t\n\u00a0\u200b\u200e\u200f\u2060"

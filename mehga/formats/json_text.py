@@ -7,15 +7,17 @@ from typing import Any
 from mehga.model.errors import InputError, quote
 
 MAX_DEPTH = 100
+# Comments are not JSON, but what follows them is no table either.
+_START = re.compile(r"""(?:\s++|(?://|#)[^\n]*+|/\*.*?\*/)*+(?:\{\s*["}'/#]|\[\s*[\[{\]])""", re.DOTALL)
 
 
 def looks_like_json(text: str) -> bool:
-    return re.match(r'\s*(\{\s*["}\'/]|\[\s*[\[{\]])', text) is not None
+    return _START.match(text) is not None
 
 
 def parse_json(text: str) -> Any:
     try:
-        document = json.loads(text, object_pairs_hook=_without_repeats)
+        document = json.loads(text, object_pairs_hook=_without_repeats, parse_float=_decimal)
     except json.JSONDecodeError as error:
         raise InputError(
             f"The JSON is damaged at line {error.lineno}, column {error.colno}: {error.msg}."
@@ -32,6 +34,13 @@ def parse_json(text: str) -> Any:
 
 def too_deep() -> InputError:
     return InputError(f"The file is nested too deeply; the limit is {MAX_DEPTH} levels.")
+
+
+def _decimal(text: str) -> float | str:
+    """A number with more digits than any float stays text, which is read exactly."""
+    if len(text) > 18 and len(re.sub(r"[eE].*|\D", "", text).strip("0")) > 17:
+        return text
+    return float(text)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

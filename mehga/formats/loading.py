@@ -11,7 +11,7 @@ from mehga.formats.graphs.graph import Graph
 from mehga.formats.graphs.reading import graph_from_object
 from mehga.formats.matching import join
 from mehga.formats.names import folded
-from mehga.formats.options import Options
+from mehga.formats.options import ChoiceNeeded, Options
 from mehga.formats.source import as_source
 from mehga.formats.values.reading import Company, values_from_object
 from mehga.formats.values.table import Values
@@ -110,7 +110,7 @@ def graph_for(source: Any, options: Options, first_reading: Graph | None, values
 def _read_pair(graph_source: Any, values_source: Any, options: Options, title: str = "") -> Instance:
     try:
         first_reading = read_graph(graph_source, options)
-    except InputError:
+    except ChoiceNeeded:
         first_reading = None  # raised again below, unless the table settles it
     values = read_values(values_source, options, first_reading)
     return join(graph_for(graph_source, options, first_reading, values), values, options.copies, title)

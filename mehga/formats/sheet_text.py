@@ -11,4 +11,7 @@ def escape(text: str) -> str:
 
 
 def unescape(text: str) -> str:
-    return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
+    if "_x" not in text:
+        return text
+    halves = _ESCAPED.sub(lambda match: chr(int(match[1], 16)), text)  # an emoji may come as two
+    return halves.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 from mehga.formats.cells import Stored
-from mehga.formats.grid import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Cleaner, Grid, Row, too_large
+from mehga.formats.grid import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, START_ROWS, Cleaner, Grid, Row, too_large
 from mehga.formats.options import within
 from mehga.formats.sheet_text import unescape
 from mehga.model.errors import InputError, quote
@@ -18,7 +18,6 @@ from mehga.model.limits import MAX_AGENTS, MAX_FILE_BYTES, MAX_TIES
 # A full table of 2,000 by 2,000 is about 170 MB of XML, and packs to a tenth or a twentieth of that.
 MAX_UNPACKED_BYTES = 10 * MAX_FILE_BYTES
 _MOST_PACKING = 50
-_START_ROWS = 2 * MAX_COLUMNS
 _LAST_ROW = 1_048_576
 
 Sheets = dict[str, list[Row]]
@@ -42,8 +41,8 @@ def read_sheets(data: bytes, notes: list[str], check_start: Callable[[Grid], Non
                     continue
                 try:
                     unread = _sheet_rows(sheet)
-                    rows = list(islice(unread, _START_ROWS))
-                    if len(rows) == _START_ROWS and any(rows[-100:]):
+                    rows = list(islice(unread, START_ROWS))
+                    if len(rows) == START_ROWS and any(rows[-100:]):
                         check_start(sheet_grid(sheet.title, rows))
                     rows += unread
                 except InputError as error:

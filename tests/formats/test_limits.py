@@ -51,9 +51,10 @@ def test_a_graph_past_a_limit_names_it(file, text, message):
         (f"# NUMBER ALTERNATIVES: 2\n{HUGE}: 1,2", "2,000 agents"),
         ("name,a\n" + "\n".join(f"p{n},1" for n in range(2_001)), "2,000 agents"),
         (",".join(f"h{n}" for n in range(2_001)) + "\n" + "1," * 2_000 + "1", "2,000 houses"),
+        ("\n".join(f"p{n},1" for n in range(50_000)), "2,000 agents"),
         ("agent,house,value\n" + "\n".join(f"p{n},h{n},1" for n in range(20_000)), "2,000 agents"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_table_past_a_limit_names_it(file, text, message):
     with pytest.raises(InputError, match=message):

@@ -181,6 +181,11 @@ def test_one_workbook_holds_both(workbook, titles):
     assert instance.edges == ((0, 1), (1, 2))
 
 
+def test_json_numbers_longer_than_a_float_stay_exact(file):
+    saved = '{"agents": ["a"], "houses": ["h"], "edges": [], "values": [[10000000000000000.5]]}'
+    assert load(file(saved)).value(0, 0) == Fraction("10000000000000000.5")
+
+
 def test_spreadsheet_floats_are_rounded_with_a_note(file):
     instance = load(graph=PATH, values=file("a,b,c\n0.0033333333333333335,1234.5678901234567,2"))
     assert abs(instance.value(0, 0) - Fraction(1, 300)) < Fraction(1, 10**12)

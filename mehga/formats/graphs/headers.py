@@ -77,7 +77,9 @@ def has_header(grid: Grid, known: Collection[str], notes: list[str]) -> bool:
     shapes = Counter(map(_shape, named))
     if headings.twin_columns(first):
         stem = re.sub(r"(\d+|[A-Za-z])$", "", first[0])
-        return not any(name.startswith(stem) and len(name) <= len(first[0]) + 2 for name in named)
+        longest = len(first[0]) + 2 if stem else 1
+        if not any(name.startswith(stem) and len(name) <= longest for name in named):
+            return True
     if len(named) >= 8 and not any(shapes[_shape(cell)] for cell in pair):
         return True
     degrees = Counter(chain.from_iterable(row[:2] for row in rest))

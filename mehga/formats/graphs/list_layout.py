@@ -18,7 +18,14 @@ def list_layout(grid: Grid, header: Row | None, known: Collection[str]) -> str:
     if header:
         asks = friend_headings(header)
         ends, twins = headings.ends_of_a_tie(header), headings.twin_columns(header)
-        if asks and not ends and (not twins or twins[0] in asks) and not _is_weight(rows, asks):
+        weighted = len(asks) == 1 and any(headings.means(cell, headings.WEIGHT) for cell in header[2:])
+        if (
+            asks
+            and not ends
+            and not weighted
+            and (not twins or twins[0] in asks)
+            and not _is_weight(rows, asks)
+        ):
             return "friends"
         if (ends or twins) and grid.width > 2:
             return "edges"

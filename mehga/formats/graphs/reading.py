@@ -18,7 +18,7 @@ from mehga.model.errors import InputError
 from mehga.model.instance import Instance
 from mehga.model.limits import check_size
 
-_TYPED_TIE = re.compile(r" *(?:<?-{1,2}>|--|[—→↔]) *| +[-–] +")
+_TYPED_TIE = re.compile(r"<?-{1,2}>|--|[—→↔]| [-–] ")
 
 
 def looks_like_xml(text: str) -> bool:

@@ -125,7 +125,12 @@ def _could_be_names(column: int, cells: Row, header: Row | None) -> bool:
     if column and not (header and all(map(headings.is_aside, header[:column]))):
         return False
     heading = header[column] if header else ""
-    return headings.means(heading, headings.HOUSE | headings.AGENT) or headings.words(heading)[-1:] == ("id",)
+    if headings.words(heading)[-1:] == ("id",):
+        return True
+    # “Room” may head the rooms' numbers, or be one house among “Room, Flat, Studio”.
+    are_numbers = len(set(cells)) == len(cells) > 1 and all(map(is_whole, sample))
+    is_alone = not any(headings.means(other, headings.HOUSE) for other in (header or [])[column + 1 :])
+    return are_numbers and is_alone and headings.means(heading, headings.HOUSE | headings.AGENT)
 
 
 def _numbers_are_names(grid: Grid, cells: Row, known: Collection[str], notes: list[str]) -> bool:

@@ -37,7 +37,7 @@ def _plain_columns(grid: Grid) -> list[int]:
 def is_long(grid: Grid, known: Collection[str] = ()) -> bool:
     if not grid.rows:
         return False
-    header, rows = grid.rows[0], grid.rows[1:_SAMPLE]
+    header, rows = grid.padded(0), grid.rows[1:_SAMPLE]
     if named := _named_columns(header):
         # Where no name recurs it is a list of houses, with a column of ids.
         names = [[row[column] for row in rows if column < len(row)] for column in named[:2]]

@@ -9,7 +9,7 @@ import numpy as np
 
 from mehga.formats.cells import is_text
 from mehga.formats.delimited import text_grid
-from mehga.formats.grid import MAX_CELLS, Grid, too_large
+from mehga.formats.grid import MAX_CELLS, MAX_COLUMNS, Grid, too_large
 from mehga.formats.in_memory import is_table, table_grid
 from mehga.formats.margins import without_footer, without_titles
 from mehga.formats.options import Options
@@ -34,7 +34,12 @@ class Company:
 def values_from_text(text: str, suffix: str, options: Options, company: Company, notes: list[str]) -> Values:
     if suffix in SUFFIXES or looks_like_preflib(text):
         return read_preflib(text, suffix, notes)
-    return values_from_grid(text_grid(text, notes, may_be_long=is_long), options, company, notes)
+
+    def check_start(start: Grid) -> None:
+        if options.values_layout != "long" and not is_long(without_titles(start, []), company.known):
+            raise too_large(f"more than {MAX_COLUMNS:,} rows")
+
+    return values_from_grid(text_grid(text, notes, check_start=check_start), options, company, notes)
 
 
 def values_from_grid(
@@ -51,6 +56,8 @@ def values_from_grid(
         layout is None and not (labelled and labelled[1]) and is_long(grid, company.known)
     ):
         return read_long(grid, options, company.known, notes)
+    if len(grid.rows) > MAX_COLUMNS:
+        raise too_large(f"{len(grid.rows):,} rows")
     if layout is None and not (labelled and labelled[1]) and (columns := choice_columns(grid)):
         return read_choices(grid, columns, company.known, notes)
     return read_wide(grid, options, company.known, company.size, notes, labelled)
@@ -60,6 +67,8 @@ def values_from_object(thing: Any, options: Options, company: Company) -> Values
     if isinstance(thing, Values):
         return thing
     if isinstance(thing, Instance):
+        if options.ranks:
+            raise InputError("A saved instance holds values, not ranks.")
         return _from_instance(thing)
     if isinstance(thing, Mapping):
         return values_from_grid(

@@ -141,6 +141,8 @@ class _Table:
             return self.grid.place(across[house], line) if turned else self.grid.place(line, across[house])
 
         houses = self._checked(houses, "house", turned) or [f"House {k}" for k in range(1, len(across) + 1)]
+        if agents and len(agents) == 1 + (counted_at is not None):
+            agents = [name or "everyone" for name in agents]
         agents = self._checked(agents, "agent", not turned)
         if (self.beside if turned else self.above) is None:
             notes.append("The houses have no names, so they were numbered.")
@@ -155,6 +157,7 @@ class _Table:
             if headings.means(agents[0], headings.RANK):
                 options = replace(options, ranks=True)
             if known or headings.means(agents[0], headings.EVERYONE):
+                notes.append(f"The only values, labelled {quote(agents[0])}, were given to everyone.")
                 agents = None
 
         def place(agent: int, house: int) -> str:

@@ -136,7 +136,7 @@ def _show_paste_form(draft: Draft, part: Part) -> None:
 def _show_help(draft: Draft, part: Part) -> None:
     template = paths.EXAMPLES / _TEMPLATES[part]
     st.caption(_ACCEPTED[part])
-    st.code(template.read_text(encoding="utf-8").strip(), language=None)
+    st.code(template.read_text(encoding="utf-8").strip(), language=None, wrap_lines=True)
     with st.container(horizontal=True, gap="small"):
         st.download_button(
             "Download this template",

@@ -38,7 +38,7 @@ def _card(slug: str) -> dict[str, str]:
         "title": instance.title,
         "story": instance.description,
         "sizes": " · ".join(sizes),
-        "algorithm": f"Try with: {algorithm.title}" if algorithm else "",
+        "algorithm": f"Algorithm to try: {algorithm.title}" if algorithm else "",
         "picture": _thumbnail(instance),
     }
 

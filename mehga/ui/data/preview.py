@@ -68,7 +68,7 @@ def show_values(
     names = agents or (["Everyone"] if len(rows) == 1 else [f"Row {n}" for n in range(1, len(rows) + 1)])
     lines = [_line("Count", counts, "counts")] if counts else []
     lines += [_line(name, row) for name, row in zip(names[:_MOST_ROWS], rows, strict=False)]
-    header = "".join(f'<th scope="col">{escape(house)}</th>' for house in houses[:_MOST_COLUMNS])
+    header = "".join(f'<th scope="col">{_text(house)}</th>' for house in houses[:_MOST_COLUMNS])
     st.html(
         '<div class="data-table" tabindex="0" role="region" aria-label="Preview of the values"><table>'
         f'<thead><tr><th scope="col">Agent</th>{header}</tr></thead>'
@@ -83,9 +83,13 @@ def show_values(
         st.caption(f"Not shown here: {' and '.join(hidden)}.")
 
 
+def _text(name: str) -> str:
+    return escape(name.encode(errors="replace").decode())
+
+
 def _line(name: str, cells: Sequence[object], style: str = "values") -> str:
     numbers = "".join(f"<td>{show(exact(cell))}</td>" for cell in cells[:_MOST_COLUMNS])
-    return f'<tr class="{style}"><th scope="row">{escape(name)}</th>{numbers}</tr>'
+    return f'<tr class="{style}"><th scope="row">{_text(name)}</th>{numbers}</tr>'
 
 
 def show_values_of(instance: Instance) -> None:
