@@ -95,6 +95,8 @@ def test_numbered_formats_keep_isolated_agents(file, path):
         (",a,b,c,Total\na,0,1,0,1\nb,1,0,0,1\nc,0,0,0,0\nTotal,1,1,0,2", "a-b c"),
         ("u,v\nAl,Bo\nBo,Cy", "Al-Bo Bo-Cy"),
         ("agent,friend,weight\na,b,2\nb,c,0", "a-b c"),
+        ("0 1 2 3 4\n1\n2\n3\n4", "0-1 0-2 0-3 0-4"),
+        (" source target\n0 a b\n1 b c", "a-b b-c"),
         ("0 1\n1 0", "1-2"),
         ("0,1,0\n1,0,1\n0,1,0", "1-2 2-3"),
         ("0,2,0\n2,0,5\n0,5,0", "1-2 2-3"),

@@ -64,6 +64,7 @@ def test_ordinary_tables_read_like_the_clean_one(file, text):
         (",Loft,Attic\n,5,3\ncount,2,1", "Loft|Attic; ? 5 3; × 2 1"),
         ("Flat,House\n5,3\n4,1", "Flat|House; ? 5 3; ? 4 1"),
         ("room,Ann,Bo\n101,5,3\n102,4,1", "101|102; Ann 5 4; Bo 3 1"),
+        ("0,1,2,3\n5,5,0,1\n2,2,2,4", "0|1|2|3; ? 5 5 0 1; ? 2 2 2 4"),
         ("5 3 1", "House 1|House 2|House 3; ? 5 3 1"),
         ("1,2\n3,4", "House 1|House 2; ? 1 2; ? 3 4"),
         ("1 2 3\n1 3 2\n2 1 3", "House 1|House 2|House 3; ? 1 2 3; ? 1 3 2; ? 2 1 3"),

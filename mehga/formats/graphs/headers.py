@@ -8,7 +8,7 @@ from itertools import chain
 from mehga.formats import headings
 from mehga.formats.cells import is_number, is_text, is_whole
 from mehga.formats.grid import Grid, Row
-from mehga.formats.names import fold, folded
+from mehga.formats.names import fold, folded, is_numbering
 from mehga.formats.options import ChoiceNeeded, Options
 from mehga.formats.wording import listed
 from mehga.model.errors import quote
@@ -99,12 +99,8 @@ def _shape(name: str) -> tuple[bool, bool, bool]:
 
 
 def lacks_corner(grid: Grid) -> bool:
-    """R writes row numbers but no heading above them."""
-    width = len(grid.rows[0]) + 1
-    return (
-        len(grid.rows) > 1
-        and all(
-            len(row) == width and row[0] == str(number) for number, row in enumerate(grid.rows[1:_SAMPLE], 1)
-        )
-        and not headings.mentions(grid.rows[0][-1], headings.FRIENDS)
-    )
+    """R and pandas may write row numbers with no heading above them."""
+    header, rows = grid.rows[0], grid.rows[1:_SAMPLE]
+    if headings.mentions(header[-1], headings.FRIENDS) or any(len(row) != len(header) + 1 for row in rows):
+        return False
+    return is_numbering([row[0] for row in rows])

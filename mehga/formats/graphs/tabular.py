@@ -12,7 +12,7 @@ from mehga.formats.graphs.headers import has_header, is_header, lacks_corner, st
 from mehga.formats.graphs.list_layout import list_layout
 from mehga.formats.graphs.lists import read_edges, read_friends
 from mehga.formats.graphs.matrix import Matrix, find_matrix, is_entry, matrix_within, read_matrix
-from mehga.formats.grid import Grid, filled
+from mehga.formats.grid import Grid, Row, filled
 from mehga.formats.margins import without_footer, without_titles
 from mehga.formats.names import fold, folded
 from mehga.formats.options import GRAPH_LAYOUTS, ChoiceNeeded, Options
@@ -75,20 +75,14 @@ def _without_titles(grid: Grid, known: Collection[str], notes: list[str]) -> Gri
 
 def _is_matrix(matrix: Matrix) -> bool:
     first = matrix.grid.rows[0]
-    if not matrix.mostly_entries() or (matrix.header and is_header(first)):
+    if not matrix.mostly_entries() or is_header(first):
         return False
     if any(re.match(r"% *(a?sym|bip)|# *FromNodeId", comment) for comment in matrix.grid.comments):
         return False
+    if is_number(first[0]) and _lists_friends(matrix.grid.rows[:50]):
+        return False
     if matrix.header and matrix.labels:
         return matrix.size > 2 or folded(matrix.header) == folded(matrix.labels)
-    rows = matrix.grid.rows[:50]
-    is_ragged = len(set(map(len, rows))) > 1
-    if (
-        is_ragged
-        and all(len(set(row)) == len(row) for row in rows)
-        and len({row[0] for row in rows}) == len(rows)
-    ):
-        return False  # each agent's number, then their friends'
     if matrix.size > 4 and matrix.labels is None:
         return True
     corner = matrix.corner()
@@ -109,6 +103,16 @@ def _is_matrix(matrix: Matrix) -> bool:
             {layout: GRAPH_LAYOUTS[layout] for layout in ("matrix", "edges")},
         )
     return False
+
+
+def _lists_friends(rows: list[Row]) -> bool:
+    """Rows of different lengths, each with an agent's own number and no number twice."""
+    is_ragged = len(set(map(len, rows))) > 1
+    return (
+        is_ragged
+        and len({row[0] for row in rows}) == len(rows)
+        and all(len(set(row)) == len(row) for row in rows)
+    )
 
 
 def _is_broken_matrix(grid: Grid) -> bool:

@@ -73,6 +73,8 @@ def _is_header_of_numbers(first: Row, body: list[Row]) -> bool:
         return True
     if _is_ranking(body[0]) or _is_ranking(body[0][1:]):
         return first[0] == "0" and is_numbering(first)
+    if corner == "0" and is_numbering(first) and set(body[0]) != set(first):  # a data frame's default
+        return len(first) > 3 or (len(first) == 3 and not all(map(is_whole, body[0])))
     below = [int(cell) for row in body for cell in row[1:] if is_whole(cell)]
     counts_up = len(rest) > 1 and rest == numbering(len(rest), int(rest[0]))
     stands_out = len(rest) > 1 and len(below) > 3 and min(map(int, rest)) > 5 * max(below) + 20

@@ -16,6 +16,7 @@ from mehga.formats.values.labels import (
     with_full_header,
 )
 from mehga.formats.values.table import Number, Values, to_numbers
+from mehga.formats.wording import listed
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import check_size
 from mehga.model.numbers import exact
@@ -35,6 +36,8 @@ def read_wide(
     headed = labelled[0] if labelled else has_header(grid, known)
     if headed:
         grid = _without_extra_headers(grid, notes)
+        if labelled is None and all(map(is_number, grid.rows[0])):
+            notes.append(f"The first row ({listed(grid.rows[0], 3)}) was read as a header.")
     if len(grid.rows) == int(headed):
         raise InputError("The table has a header but no values.")
     names = 0 if labelled and labelled[1] else None
