@@ -25,6 +25,8 @@ def run_app() -> None:
 
 def page(name: str, render: Callable[[], None]) -> None:
     """Shows one page. `render` should end by returning: after `st.stop()` nothing is saved."""
+    # Until this has compiled the kernels, small instances are solved by their plain Python.
+    start_in_background()
     # A link straight to a page of a server that has just started skips app.py.
     if not _navigated.get():
         _navigation()
@@ -44,8 +46,6 @@ def page(name: str, render: Callable[[], None]) -> None:
     session.follow_link()
     with backstage:
         storage.save(early=False)
-    # Compiling the other solvers must not compete with the first answer.
-    start_in_background()
 
 
 def _navigation() -> st.Page:
