@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from math import lcm
+from math import gcd, lcm
 from typing import Any
 
 import numpy as np
@@ -14,25 +14,32 @@ from numpy.typing import NDArray
 from mehga.model.errors import InputError, quote
 
 IntArray = NDArray[np.int64]
+Ratio = tuple[int, int]
 
 # Total envy stays below this, so solvers can add a few totals in 64 bits.
 ENVY_CEILING = 2**60
 _MOST_DECIMALS = 60
 _HASHABLE = (str, int, float, Fraction, np.number)
-_NUMBER = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?)", re.ASCII)
+_NUMBER = re.compile(r"[+-]?(?:\d+/0*[1-9]\d*|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?)", re.ASCII)
 
 
 def exact(cell: object) -> Fraction:
     """The number that `cell` spells: the float 0.1 is one tenth, and "1/3" is one third."""
-    if isinstance(cell, Fraction):
-        return cell
-    if isinstance(cell, int | np.integer) and not isinstance(cell, bool):
-        return Fraction(int(cell))
+    return Fraction(*_ratio(cell))
+
+
+def _ratio(cell: object) -> Ratio:
+    """In lowest terms. A table can have millions of cells, and `Fraction` is slow to make."""
     if isinstance(cell, str | float | np.floating | Decimal):
         text = str(cell).strip()
-        if len(text) <= 400 and _NUMBER.fullmatch(text) and not re.search(r"/0+$", text):
-            return Fraction(text)
-    raise InputError("the cell is empty" if cell is None or cell == "" else f"{quote(cell)} is not a number")
+        if len(text) <= 400 and _NUMBER.fullmatch(text):
+            return (Fraction(text) if "/" in text else Decimal(text)).as_integer_ratio()
+    elif isinstance(cell, Fraction):
+        return cell.as_integer_ratio()
+    elif isinstance(cell, int | np.integer) and not isinstance(cell, bool):
+        return int(cell), 1
+    empty = cell is None or (isinstance(cell, str) and not cell)
+    raise InputError("the cell is empty" if empty else f"{quote(cell)} is not a number")
 
 
 @dataclass(frozen=True)
@@ -53,21 +60,31 @@ def scale_table(
     if whole is not None and -room <= whole.min() and whole.max() <= room:
         return ScaledTable(whole.astype(np.int64), 1)
     numbers, codes = _distinct_numbers(rows, place)
-    largest = max(map(abs, numbers))
-    if largest > room:
-        row, column = np.argwhere(codes == [abs(number) for number in numbers].index(largest))[0]
+    at, top, bottom = 0, 0, 1
+    for index, (numerator, denominator) in enumerate(numbers):
+        if abs(numerator) * bottom > top * denominator:
+            at, top, bottom = index, abs(numerator), denominator
+    if top > room * bottom:
+        row, column = np.argwhere(codes == at)[0]
         raise InputError(
             f"{place(row, column)} is too large for exact arithmetic: with {ties:,} ties the limit "
             f"is {room:,}. Use a larger unit for all the values."
         )
-    decimals = None
-    scale = _common_denominator(numbers, room / largest if largest else Fraction(1))
-    if scale is None:
-        decimals = max(d for d in range(_MOST_DECIMALS + 1) if largest * 10**d <= room)
-        numbers = [round(number, decimals) for number in numbers]
-        scale = lcm(*{number.denominator for number in numbers})
-    scaled = np.array([n.numerator * (scale // n.denominator) for n in numbers], dtype=np.int64)
-    return ScaledTable(scaled[codes], scale, decimals)
+    finest = min(room * bottom // max(top, 1), 10**_MOST_DECIMALS)
+    if scale := _common_denominator(numbers, finest):
+        scaled = np.array(
+            [numerator * (scale // denominator) for numerator, denominator in numbers], np.int64
+        )
+        return ScaledTable(scaled[codes], scale)
+    decimals = len(str(finest)) - 1
+    scale = 10**decimals
+    # Halves round up.
+    rounded = [
+        (2 * numerator * scale + denominator) // (2 * denominator) for numerator, denominator in numbers
+    ]
+    common = gcd(scale, *rounded)
+    scaled = np.array([number // common for number in rounded], np.int64)
+    return ScaledTable(scaled[codes], scale // common, decimals)
 
 
 def _whole_numbers(rows: Sequence[Sequence[Any]] | NDArray[Any]) -> NDArray[Any] | None:
@@ -81,9 +98,9 @@ def _whole_numbers(rows: Sequence[Sequence[Any]] | NDArray[Any]) -> NDArray[Any]
 
 def _distinct_numbers(
     rows: Sequence[Sequence[Any]] | NDArray[Any], place: Callable[[int, int], str]
-) -> tuple[list[Fraction], IntArray]:
+) -> tuple[list[Ratio], IntArray]:
     """Reads each different cell once. Gives the numbers, and each cell's index among them."""
-    numbers: list[Fraction] = []
+    numbers: list[Ratio] = []
     seen: dict[tuple[type, object], int] = {}
     codes = np.empty((len(rows), len(rows[0])), dtype=np.int64)
     for r, row in enumerate(rows):
@@ -93,7 +110,7 @@ def _distinct_numbers(
             code = seen.get(key)
             if code is None:
                 try:
-                    numbers.append(exact(cell))
+                    numbers.append(_ratio(cell))
                 except InputError as error:
                     raise InputError(f"{place(r, c)}: {error}.") from None
                 code = seen[key] = len(seen)
@@ -102,10 +119,9 @@ def _distinct_numbers(
     return numbers, codes
 
 
-def _common_denominator(numbers: list[Fraction], most: Fraction) -> int | None:
-    most = min(most, Fraction(10**_MOST_DECIMALS))
+def _common_denominator(numbers: list[Ratio], most: int) -> int | None:
     scale = 1
-    for denominator in {number.denominator for number in numbers}:
+    for denominator in {denominator for _, denominator in numbers}:
         scale = lcm(scale, denominator)
         if scale > most:
             return None
