@@ -62,11 +62,15 @@ def server(tmp_path_factory):
     app.stop()
 
 
+def launch_chromium(playwright):
+    found = os.environ.get("MEHGA_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    return playwright.chromium.launch(executable_path=found, args=["--disable-gpu", "--disable-quic"])
+
+
 @pytest.fixture(scope="session")
 def browser():
-    found = os.environ.get("MEHGA_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=found, args=["--disable-gpu", "--disable-quic"])
+        chromium = launch_chromium(playwright)
         yield chromium
         chromium.close()
 

@@ -1,0 +1,48 @@
+"""Takes the README's screenshots from the running app: `make screenshots`."""
+
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import Page, expect, sync_playwright
+
+from mehga.solvers.warmup import compile_everything
+from tests.browser.conftest import AppServer, launch_chromium
+from tests.browser.test_steps import Player
+
+IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
+
+
+def _save(page: Page, name: str) -> None:
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    page.mouse.move(700, 20)
+    page.wait_for_timeout(1500)
+    page.screenshot(path=IMAGES / f"{name}.png")
+
+
+def _visit(page: Page) -> None:
+    page.goto("/")
+    expect(page.get_by_text("Proven optimal").first).to_be_visible()
+    _save(page, "explore")
+
+    page.goto("/steps")
+    player = Player(page)
+    player.expect_step(1)
+    player.go_to("subtracts the bag’s envy once")
+    page.get_by_role("slider", name="Step").blur()
+    _save(page, "steps")
+
+
+def main() -> None:
+    compile_everything()
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        server = AppServer(Path(folder) / "log.txt")
+        server.start()
+        try:
+            browser = launch_chromium(playwright)
+            _visit(browser.new_page(base_url=server.url, viewport={"width": 1366, "height": 768}))
+        finally:
+            server.stop()
+
+
+if __name__ == "__main__":
+    main()
