@@ -1,6 +1,6 @@
 """How long a run takes to record, how much the browser is sent, and how long a step takes to show.
 
-python benchmarks/steps.py
+python -m benchmarks.steps
 
 Times are processor time. A step's is all that Chromium's main thread does from the key press until
 the next frame is painted.

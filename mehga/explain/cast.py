@@ -105,7 +105,9 @@ class Cast:
         largest = np.argsort(-envy, kind="stable")[: min(np.count_nonzero(envy), most)]
         pairs = zip(edges.ravel()[largest].tolist(), edges.ravel()[largest ^ 1].tolist(), strict=True)
         arrows = [self.envy(agent, holds[agent], friend, holds[friend]) for agent, friend in pairs]
-        return replace(self.drawing(holds), arrows=tuple(filter(None, arrows)))
+        return Drawing(
+            self.drawing(holds).holds, tuple(filter(None, arrows)), int(np.count_nonzero(envy)) > most
+        )
 
     def envy_across(self, holds: Holds, edges: IntArray) -> Fraction:
         return Fraction(total_envy(self.instance.scaled, edges, self._held(holds)), self.instance.scale)

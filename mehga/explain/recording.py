@@ -5,6 +5,7 @@ import math
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from mehga.explain.figures import Flow
 from mehga.explain.script import TooLarge
 from mehga.explain.trace import Trace
 from mehga.explain.tracing import ROOM, trace_of
+from mehga.explain.views.convolution import check_houses
 from mehga.explain.wire import pack
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
@@ -19,6 +21,7 @@ from mehga.picture.marks import Node
 from mehga.picture.scene import scene
 from mehga.picture.svg import svg
 from mehga.picture.text import printable, shorten, text_width
+from mehga.solvers.problem import Problem
 from mehga.solvers.running import Run, run
 from mehga.solvers.tree import TreeRecord
 from mehga.structure.decomposition import TreeDecomposition
@@ -58,7 +61,7 @@ class Recording:
     box_steps: tuple[int, ...]
     skips_transform: bool
 
-    @property
+    @cached_property
     def key(self) -> str:
         return hashlib.sha256(self.packed.encode()).hexdigest()[:16]
 
@@ -73,6 +76,8 @@ def record(
     cancel: threading.Event | None = None,
 ) -> Recording:
     """Raises `NotApplicable` if the algorithm does not fit, or the run is too large to step through."""
+    if algorithm.endswith("transform"):
+        check_houses(Problem.of(instance))
     finished = run(
         instance,
         algorithm,
@@ -82,10 +87,7 @@ def record(
         record=True,
         decomposition=decomposition,
     )
-    try:
-        trace, packed = _within_limit(finished)
-    except TooLarge as refusal:
-        raise TooLarge(f"This run is too large to step through. {refusal}") from None
+    trace, packed = _within_limit(finished)
     boxes = [box for figure in trace.figures[:1] if isinstance(figure, Flow) for box in figure.boxes]
     result, kept = finished.result, finished.record
     no_transform = (

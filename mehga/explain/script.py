@@ -22,7 +22,10 @@ _MOST_ARROWS_PER_AGENT = MOST_CANDIDATES + 1
 
 
 class TooLarge(NotApplicable):
-    """The run finished, but there is too much of it to step through."""
+    """The algorithm fits, but there is too much of its run to step through."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(f"This run is too large to step through. {reason}")
 
 
 def check_size(sizes: Sequence[int]) -> None:
@@ -80,8 +83,8 @@ class Script:
         edges = np.array(ties, dtype=np.int64).reshape(-1, 2)
         self._placed_envy += self.real.envy_across(holds, edges)
         most = max(MOST_ARROWS * 4 * len(agents) // self.problem.agents, 1)
-        arrows = self.real.overview(holds, edges, most).arrows
-        drawing = replace(self.real.drawing({agent: holds[agent] for agent in agents}), arrows=arrows)
+        newcomers = self.real.drawing({agent: holds[agent] for agent in agents}).holds
+        drawing = replace(self.real.overview(holds, edges, most), holds=newcomers)
         sentence = step.sentence
         if self._placed_envy != before:
             sentence = say("{} Envy so far: {}.", sentence, self._placed_envy)
@@ -140,10 +143,9 @@ class Script:
     def _verdict(self) -> Text:
         if self.result.optimal:
             return say("Total envy {}. Proven optimal: no allocation has less.", self.result.envy)
+        bound = say(" None has less than {}.", self.result.lower_bound) if self.result.lower_bound else ""
         return say(
-            "Total envy {}. This is the best found; the run proves only that the least is at least {}.",
-            self.result.envy,
-            self.result.lower_bound,
+            ("Total envy {}. This is the best found, and not proven optimal.{}"), self.result.envy, bound
         )
 
     def _answer_table(self) -> Table:
@@ -160,7 +162,7 @@ class Script:
         envied = sorted(friends, key=lambda friend: -worth[self.held[friend]])[:_MOST_ARROWS_PER_AGENT]
         arrows = tuple(filter(None, (cast.envy(agent, own, other, self.held[other]) for other in envied)))
         holds = cast.drawing({each: self.held[each] for each in (agent, *envied)}).holds
-        drawing = Drawing(holds, arrows)
+        drawing = Drawing(holds, arrows, sum(arrow.amount for arrow in arrows) < felt)
         feeling = say("feels envy of {} in all", felt) if felt else "envies no friend"
         return Entry(
             agent,
@@ -180,5 +182,7 @@ class Script:
                 f"The tables show {kept:,} of their {counted(size, 'entry', 'entries')}, chosen to include "
                 "those behind the answer. A candidate whose entry is left out cannot be followed."
             )
-        if np.count_nonzero(self.result.assignment.scaled_edge_envy) > MOST_ARROWS // 4:
-            self.notes.append("Where there are very many envy arrows, the graph shows only the largest.")
+        if any(houses[1:] for houses in self.problem.houses_of_type):
+            self.notes.append(
+                "Houses that everyone values alike are interchangeable until the answer names them."
+            )

@@ -36,10 +36,11 @@ class Envy:
 
 @dataclass(frozen=True, slots=True)
 class Drawing:
-    """Some agents' houses, and some of the envy between them."""
+    """Some agents' houses, and some of the envy between them. If `thinned`, only the largest arrows."""
 
     holds: tuple[tuple[int, House], ...] = ()
     arrows: tuple[Envy, ...] = ()
+    thinned: bool = False
 
     @property
     def envy(self) -> Fraction:

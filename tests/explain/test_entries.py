@@ -68,7 +68,7 @@ def test_unpruned_tables_have_every_situation(algorithm):
             for k in houses
             for _ in range(instance.counts[k])
         ]
-        assert not trace.notes
+        assert "dropped" not in unformatted(trace.notes)
         for table in trace.tables[:-1]:
             size, fixed = len(table.spotlight.within), len(indexed_by(instance, table))
             situations = {(deal[:fixed], tuple(sorted(deal))) for deal in permutations(stock, size)}

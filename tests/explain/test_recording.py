@@ -88,6 +88,16 @@ def test_too_many_tables_are_refused_with_the_reason():
         record(lopsided, "treewidth", 60)
 
 
+def test_transforms_over_many_houses_are_refused_before_they_run():
+    with pytest.raises(TooLarge, match="16,384 sets of 14 houses"):
+        record(path(14, list(range(14))), "tree-transform")
+
+
+def test_a_search_without_a_proof_does_not_claim_one():
+    trace = trace_of(run(example("shared-house"), "local-search", 60, record=True))
+    assert unformatted(trace.steps[-1].sentence).startswith("Total envy 6. This is the best found")
+
+
 def test_an_algorithm_that_does_not_fit_is_refused():
     with pytest.raises(NotApplicable, match="needs a forest"):
         record(example("shared-house"), "tree")

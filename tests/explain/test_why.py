@@ -2,12 +2,14 @@
 
 from collections import Counter
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 
 from mehga.examples import example
 from mehga.explain.polynomial import Polynomial
 from mehga.explain.text import unformatted
+from mehga.generate import generate
 from mehga.solvers.registry import ALGORITHMS
 from mehga.solvers.running import solve
 from tests.explain.traces import behind, cases, envy_among, house_of, traced
@@ -103,6 +105,16 @@ def test_the_traceback_builds_the_answer_that_solve_gives(algorithm):
         assert sum(each.envy for each in placing) == answer.envy
 
 
+def test_a_very_wide_cost_matrix_keeps_the_matched_house_of_each_row():
+    _, trace = traced(generate("clique", 40, 40, "mostly-agreeing", 1), "clique-modulator")
+    check_trace(trace)
+    matrix = trace.tables[1]
+    assert len(matrix.across) < 40 and len(matrix.entries) < matrix.size
+    assert {entry.cells for entry in matrix.entries if entry.marked} == {
+        entry.cells for entry in matrix.entries
+    }
+
+
 def test_a_join_subtracts_each_tie_of_the_bag_once():
     subtracted = 0
     for instance, _, trace in cases("treewidth"):
@@ -112,6 +124,14 @@ def test_a_join_subtracts_each_tie_of_the_bag_once():
                 assert entry.candidates[0].terms[2].value == envy_among(instance, bag)
                 subtracted += envy_among(instance, bag) > 0
     assert subtracted > 50
+
+
+def test_each_branch_is_finished_before_the_next_begins():
+    finished, trace = traced(example("shared-house"), "treewidth")
+    (flow,) = trace.figures
+    played = sorted(range(len(flow.boxes)), key=lambda node: flow.boxes[node].step)
+    for before, node in pairwise(played):
+        assert finished.record.nodes[node].children[-1:] in ((), (before,))
 
 
 def test_the_default_example_works_through_a_join_with_something_to_subtract():

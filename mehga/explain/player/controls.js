@@ -25,8 +25,16 @@ export function phasesOf(steps) {
 }
 
 function iconButton(icon, label, key, onclick) {
-  const drawing = shape("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, shape("path", { d: ICONS[icon] }));
-  return html("button", { class: `icon ${icon}`, "aria-label": label, title: `${label} (${key})`, onclick }, drawing);
+  const drawing = shape(
+    "svg",
+    { viewBox: "0 0 24 24", "aria-hidden": "true" },
+    shape("path", { d: ICONS[icon] }),
+  );
+  return html(
+    "button",
+    { class: `icon ${icon}`, "aria-label": label, title: `${label} (${key})`, onclick },
+    drawing,
+  );
 }
 
 export class Controls {
@@ -43,11 +51,19 @@ export class Controls {
       oninput: () => player.seek(this.slider.valueAsNumber - 1),
     });
     this.phases = player.phases.map(({ name, start, length }) =>
-      html("span", { style: `flex:${length};--letters:${name.length}`, title: name, onclick: () => player.seek(start) }, html("span", {}, name)),
+      html(
+        "span",
+        { style: `flex:${length};--letters:${name.length}`, title: name, onclick: () => player.seek(start) },
+        html("span", {}, name),
+      ),
     );
     this.speed = html(
       "select",
-      { "aria-label": "Speed", title: "Speed (+ and −)", onchange: () => player.setSpeed(Number(this.speed.value)) },
+      {
+        "aria-label": "Speed",
+        title: "Speed (+ and −)",
+        onchange: () => player.setSpeed(Number(this.speed.value)),
+      },
       SPEEDS.map((speed) => html("option", { value: speed }, `${speed}×`)),
     );
     const timeline = html(
@@ -67,7 +83,8 @@ export class Controls {
       timeline,
       this.position,
       this.speed,
-      document.fullscreenEnabled && iconButton("enlarge", "Full screen", "Esc leaves", () => player.toggleFullScreen()),
+      document.fullscreenEnabled &&
+        iconButton("enlarge", "Full screen", "Esc leaves", () => player.toggleFullScreen()),
     );
   }
 

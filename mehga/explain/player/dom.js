@@ -24,7 +24,9 @@ export function replace(node, ...children) {
 }
 
 export function classes(flags) {
-  return Object.keys(flags).filter((name) => flags[name]).join(" ");
+  return Object.keys(flags)
+    .filter((name) => flags[name])
+    .join(" ");
 }
 
 export function colours(house) {
@@ -73,5 +75,9 @@ export function reveal(frame, node, covered = 0) {
 export function scalable(width, height, label, ...children) {
   const least = `min-width:${width * 0.8}px;min-height:${height * 0.8}px`;
   const style = `${least};max-width:${width * 1.5}px`;
-  return shape("svg", { viewBox: `0 0 ${width} ${height}`, style, role: "img", "aria-label": label }, children);
+  return shape(
+    "svg",
+    { viewBox: `0 0 ${width} ${height}`, style, role: "img", "aria-label": label },
+    children,
+  );
 }

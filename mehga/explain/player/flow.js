@@ -6,8 +6,17 @@ const BOX = { heading: 18, line: 13, gap: 9, lanes: 7 };
 export function flowFigure({ title, boxes }, player, frame) {
   const columns = 1 + Math.max(...boxes.map((box) => box.column));
   const gap = columns > 8 ? BOX.gap : 4 * BOX.gap;
-  const titles = widest(boxes.map((box) => box.title), frame, 13, 700);
-  const lines = widest(boxes.flatMap((box) => box.lines), frame, 12);
+  const titles = widest(
+    boxes.map((box) => box.title),
+    frame,
+    13,
+    700,
+  );
+  const lines = widest(
+    boxes.flatMap((box) => box.lines),
+    frame,
+    12,
+  );
   const width = Math.max(titles, lines, 36) + (columns > 8 ? 8 : 20);
   const height = BOX.heading + BOX.line * Math.max(...boxes.map((box) => box.lines.length)) + 5;
   const left = (box) => 3 + box.column * (width + gap);
@@ -30,7 +39,9 @@ export function flowFigure({ title, boxes }, player, frame) {
       shape("title", {}, box.hover),
       shape("rect", { width, height, rx: 6 }),
       shape("text", { class: "heading", x: width / 2, y: 14.5 }, box.title),
-      box.lines.map((line, at) => shape("text", { x: width / 2, y: BOX.heading + 10.5 + at * BOX.line }, line)),
+      box.lines.map((line, at) =>
+        shape("text", { x: width / 2, y: BOX.heading + 10.5 + at * BOX.line }, line),
+      ),
     ),
   );
   const size = [Math.max(...boxes.map(left)) + width + 3, Math.max(...boxes.map(top)) + height + 3];

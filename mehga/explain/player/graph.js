@@ -92,14 +92,21 @@ export class GraphPanel {
     replace(
       this.under,
       sides.map((agents, at) =>
-        shape("path", { class: `wash side-${at + 1}`, d: dots(agents), "stroke-width": 2 * (radius + margin) }),
+        shape("path", {
+          class: `wash side-${at + 1}`,
+          d: dots(agents),
+          "stroke-width": 2 * (radius + margin),
+        }),
       ),
       shape("path", { class: "lit", d: this.#path(spotlight.ties), "stroke-width": 1.6 * margin }),
       shape("path", { class: "ring", d: dots(ring), "stroke-width": 2 * radius + 1.4 * margin }),
       shape("path", { class: "gap", d: dots(ring), "stroke-width": 2 * radius + 0.6 * margin }),
     );
     const tagged = this.nodes.length <= MOST_TAGGED && radius > 11 * unit ? sides : [];
-    replace(this.over, tagged.map((agents, at) => agents.map((agent) => this.#tag(agent, at + 1))));
+    replace(
+      this.over,
+      tagged.map((agents, at) => agents.map((agent) => this.#tag(agent, at + 1))),
+    );
   }
 
   #tag(agent, number) {
@@ -121,7 +128,8 @@ export class GraphPanel {
       spotlight.ring && item("ring", spotlight.ring.label),
       spotlight.sides.map((side, at) => item(`side-${at + 1}`, side.label, at + 1)),
       spotlight.ties.length > 0 && item("lit", spotlight.ties_label),
-      allocation.arrows.length > 0 && item("envy", "envies", "→"),
+      allocation.arrows.length > 0 &&
+        item("envy", allocation.thinned ? "envies (largest only)" : "envies", "→"),
       within && within.size < this.nodes.length && item("faded", "not in this table"),
     );
     if (this.legend) {

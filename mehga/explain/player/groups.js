@@ -26,7 +26,9 @@ export function groupsFigure({ groups }, player, frame) {
       element.setAttribute("style", colours(house) ?? "");
       element.title = house?.name ?? "";
     }
-    drawn.forEach((element, at) => element.classList.toggle("current", at === focus && groups[at].step !== null));
+    drawn.forEach((element, at) =>
+      element.classList.toggle("current", at === focus && groups[at].step !== null),
+    );
     reveal(frame, frame.querySelector(".current"));
   };
 }

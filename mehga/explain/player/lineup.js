@@ -24,7 +24,15 @@ export function lineupFigure(lineup, player, frame) {
   const { names } = player.stage;
   const labels = places.map(({ house }) => house.label);
   const width = Math.max(widest(names, frame, 13, 700), widest(labels, frame, 12), 36) + 12;
-  const pitch = width + 12 + widest(places.map(({ gap }) => gap), frame, 12, 700);
+  const pitch =
+    width +
+    12 +
+    widest(
+      places.map(({ gap }) => gap),
+      frame,
+      12,
+      700,
+    );
   const middle = (at) => 3 + at * pitch + width / 2;
   const drawn = places.map(({ house, gap, step }, at) =>
     shape(
@@ -40,20 +48,31 @@ export function lineupFigure(lineup, player, frame) {
   const ties = player.graph.ties.length > MOST_ARCS ? [] : player.graph.ties;
   if (!ties.length) frame.previousElementSibling.append(html("small", {}, "Too many ties to draw as arcs"));
   const [arcs, holders] = [shape("g"), shape("g", { class: "holder" })];
-  frame.append(scalable(middle(places.length - 1) + width / 2 + 3, ROW.floor + 48, title, arcs, drawn, holders));
+  frame.append(
+    scalable(middle(places.length - 1) + width / 2 + 3, ROW.floor + 48, title, arcs, drawn, holders),
+  );
 
   const arc = ([low, high], focus) => {
     const rise = ROW.tallest * (1 - 0.7 ** (high - low));
     const [from, to] = [middle(low), middle(high)];
     const d = `M${from},${ROW.floor}Q${(from + to) / 2},${ROW.floor - 2 * rise} ${to},${ROW.floor}`;
-    return shape("path", { class: classes({ arc: true, crosses: focus !== null && low <= focus && focus < high }), d });
+    return shape("path", {
+      class: classes({ arc: true, crosses: focus !== null && low <= focus && focus < high }),
+      d,
+    });
   };
   return ({ step, focus, allocation, asked }) => {
     const seats = seating(lineup, allocation.holds, step, asked);
     const known = ties.filter((tie) => tie.every((agent) => seats.has(agent)));
     const spans = known.map((tie) => tie.map((agent) => seats.get(agent)).sort((a, b) => a - b));
-    replace(arcs, spans.map((span) => arc(span, focus)));
-    replace(holders, [...seats].map(([agent, at]) => shape("text", { x: middle(at), y: ROW.floor + 15 }, names[agent])));
+    replace(
+      arcs,
+      spans.map((span) => arc(span, focus)),
+    );
+    replace(
+      holders,
+      [...seats].map(([agent, at]) => shape("text", { x: middle(at), y: ROW.floor + 15 }, names[agent])),
+    );
     drawn.forEach((element, at) => element.classList.toggle("current", at === focus));
     reveal(frame, drawn[focus]?.querySelector("rect"));
   };

@@ -11,6 +11,7 @@ export function combined(drawings) {
   return {
     holds: new Map(drawings.flatMap((drawing) => drawing.holds)),
     arrows: [...new Set(drawings.flatMap((drawing) => drawing.arrows))],
+    thinned: drawings.some((drawing) => drawing.thinned),
   };
 }
 

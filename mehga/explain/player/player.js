@@ -34,7 +34,9 @@ export class Player {
     this.graph = new GraphPanel(stage);
     [this.controls, this.table, this.why] = [Controls, TablePanel, WhyPanel].map((Panel) => new Panel(this));
     this.sentence = html("p", { class: "sentence", role: "status" });
-    this.lines = trace.code.map((line) => html("li", { style: `--indent:${line.search(/\S/)}` }, line.trim()));
+    this.lines = trace.code.map((line) =>
+      html("li", { style: `--indent:${line.search(/\S/)}` }, line.trim()),
+    );
     this.code = html("ol", { class: "scroll", tabindex: 0, "aria-label": "Pseudocode" }, this.lines);
     const figures = html("div", { class: "figures" });
     const notes = [...trace.notes, stage.note].filter(Boolean).map((note) => [rich(note), " "]);
@@ -47,8 +49,18 @@ export class Player {
       html(
         "div",
         { class: "panels" },
-        html("div", { class: "side" }, this.graph.element, html("section", { class: "panel code" }, heading, this.code)),
-        html("div", { class: "main" }, figures, html("div", { class: "work" }, this.table.element, this.why.element)),
+        html(
+          "div",
+          { class: "side" },
+          this.graph.element,
+          html("section", { class: "panel code" }, heading, this.code),
+        ),
+        html(
+          "div",
+          { class: "main" },
+          figures,
+          html("div", { class: "work" }, this.table.element, this.why.element),
+        ),
       ),
       notes.length > 0 && html("p", { class: "notes" }, notes),
     );

@@ -1,7 +1,9 @@
 // The current table: paged, filtered, and with every value a button that asks why.
 import { classes, figure, html, replace, reveal, rich, unformatted } from "./dom.js";
 
-const PAGE = 24;
+const PAGE = 20;
+const MOST_ROOMY_LINES = 8;
+const TYPE_SIZES = ["roomy", "", "tight"];
 
 // A matrix has several entries on a line; any other table has one.
 function linesOf(table) {
@@ -25,7 +27,14 @@ function matches(table, line, filter) {
   return filter
     .toLowerCase()
     .split(",")
-    .every((part) => cells.some((cell) => part.trim().split(/\s+/).every((word) => has(cell, word))));
+    .every((part) =>
+      cells.some((cell) =>
+        part
+          .trim()
+          .split(/\s+/)
+          .every((word) => has(cell, word)),
+      ),
+    );
 }
 
 function headings(table) {
@@ -42,7 +51,9 @@ function headings(table) {
     html(
       "tr",
       {},
-      table.columns.map(({ label, counts }) => html("th", { scope: "col", class: counts && "count" }, rich(label))),
+      table.columns.map(({ label, counts }) =>
+        html("th", { scope: "col", class: counts && "count" }, rich(label)),
+      ),
       table.across.map((label) => html("th", { scope: "col", class: "value" }, rich(label))),
     ),
   );
@@ -51,6 +62,7 @@ function headings(table) {
 export class TablePanel {
   constructor(player) {
     this.player = player;
+    this.sizes = new Map();
     this.title = html("h2");
     this.count = html("span");
     this.filter = html("input", {
@@ -60,7 +72,11 @@ export class TablePanel {
       oninput: () => this.#turnTo(0),
     });
     const pager = (label, sign, by) =>
-      html("button", { "aria-label": label, title: label, onclick: () => this.#turnTo(this.page + by) }, sign);
+      html(
+        "button",
+        { "aria-label": label, title: label, onclick: () => this.#turnTo(this.page + by) },
+        sign,
+      );
     [this.earlier, this.later] = [pager("Previous page", "‹", -1), pager("Next page", "›", 1)];
     this.frame = html("div", { class: "scroll", onkeydown: (event) => this.#move(event) });
     this.element = html(
@@ -79,7 +95,9 @@ export class TablePanel {
     if (table !== this.table) {
       this.filter.value = "";
       this.frame.scrollTop = 0;
-      const example = [table.columns[0]?.label, table.entries[0]?.cells[0]].map((text) => unformatted(text ?? ""));
+      const example = [table.columns[0]?.label, table.entries[0]?.cells[0]].map((text) =>
+        unformatted(text ?? ""),
+      );
       this.filter.placeholder = table.columns[0]?.group ? `Filter: ${example.join(" ")}` : "Filter";
     }
     Object.assign(this, { number, table, selected, marks });
@@ -101,8 +119,20 @@ export class TablePanel {
     this.page = Math.min(Math.max(page, 0), pages - 1);
     const shown = lines.slice(this.page * PAGE, (this.page + 1) * PAGE);
     const head = headings(this.table);
-    replace(this.frame, html("table", {}, head, html("tbody", {}, shown.map((line) => this.#row(line)))));
-    this.#fit(shown);
+    replace(
+      this.frame,
+      html(
+        "table",
+        {},
+        head,
+        html(
+          "tbody",
+          {},
+          shown.map((line) => this.#row(line)),
+        ),
+      ),
+    );
+    this.#fit();
     const current = this.frame.querySelector("[aria-pressed=true]");
     const tabStop = current ?? this.frame.querySelector("button");
     if (tabStop) tabStop.tabIndex = 0;
@@ -113,11 +143,15 @@ export class TablePanel {
     this.count.textContent = this.#tally(lines, pages);
   }
 
-  // The largest type in which the table fits across. Only a small matrix is enlarged.
-  #fit(lines) {
-    const small = this.table.across.length > 1 && lines.length <= 8;
-    for (const size of [...(small ? ["roomy"] : []), "", "tight"]) {
-      this.frame.className = `scroll ${size}`;
+  // The largest type in which the table fits across; only a small matrix is enlarged. Tables of one
+  // shape start from the size that the last one needed, which saves laying them out twice.
+  #fit() {
+    const { columns, across } = this.table;
+    const small = across.length > 1 && linesOf(this.table).length <= MOST_ROOMY_LINES;
+    const form = `${columns.length} ${across.length} ${small} ${innerWidth}`;
+    for (let size = this.sizes.get(form) ?? (small ? 0 : 1); size < TYPE_SIZES.length; size++) {
+      this.sizes.set(form, size);
+      this.frame.className = `scroll ${TYPE_SIZES[size]}`;
       if (this.frame.scrollWidth <= this.frame.clientWidth) return;
     }
   }
@@ -155,8 +189,12 @@ export class TablePanel {
         class: classes({ single, selected: single && line[0] === this.selected }),
         onclick: single && ((event) => event.target.closest("button") || ask(line[0])),
       },
-      line[0].cells.map((cell, at) => html("td", { class: this.table.columns[at].counts && "count" }, rich(cell))),
-      this.table.across.map((_, at) => html("td", { class: "value" }, value(line.find((e) => e.column === at)))),
+      line[0].cells.map((cell, at) =>
+        html("td", { class: this.table.columns[at].counts && "count" }, rich(cell)),
+      ),
+      this.table.across.map((_, at) =>
+        html("td", { class: "value" }, value(line.find((e) => e.column === at))),
+      ),
     );
   }
 

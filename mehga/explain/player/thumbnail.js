@@ -27,9 +27,18 @@ export function thumbnail(graph, allocation, paid, lit) {
     path("unpaid", graph.ties),
     path("lit", lit.filter(isPaid)),
     path("paid", paid),
-    path("envious", allocation.arrows.map((arrow) => [arrow.agent, arrow.friend])),
+    path(
+      "envious",
+      allocation.arrows.map((arrow) => [arrow.agent, arrow.friend]),
+    ),
     [...allocation.holds].map(([agent, house]) =>
-      shape("circle", { cx: points[agent].x, cy: points[agent].y, r: 3.6, fill: house.colour, stroke: house.rim }),
+      shape("circle", {
+        cx: points[agent].x,
+        cy: points[agent].y,
+        r: 3.6,
+        fill: house.colour,
+        stroke: house.rim,
+      }),
     ),
   );
 }

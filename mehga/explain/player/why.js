@@ -19,6 +19,8 @@ export class WhyPanel {
     this.back = html("button", { class: "link", onclick: () => player.goBack() }, "‹ Back");
     this.help = html("button", { class: "link", onclick: () => player.toggleHelp() }, "Terms and keys");
     this.body = html("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Explanation" });
+    // Asking for the scroll position at each step would lay the page out an extra time.
+    this.body.addEventListener("scroll", () => (this.scrolled = this.body.scrollTop > 0));
     const header = html("header", {}, this.title, this.back, this.help);
     this.element = html("section", { class: "panel why", "aria-label": "Why" }, header, this.body);
   }
@@ -36,7 +38,7 @@ export class WhyPanel {
       replace(this.title, "How to read it");
       replace(this.body, this.#glossary());
     }
-    this.body.scrollTop = 0;
+    if (this.scrolled) this.body.scrollTop = 0;
     if (hadFocus && (!this.element.matches(":focus-within") || this.back.matches("[hidden]:focus"))) {
       this.body.focus({ preventScroll: true });
     }
@@ -48,7 +50,11 @@ export class WhyPanel {
     return [
       terms.length > 0 && html("dl", {}, terms),
       tables.length > 1 && html("p", { class: "reading" }, "Click any entry of a table to ask why."),
-      html("p", { class: "keys" }, KEYS.map(([key, use]) => html("span", {}, html("kbd", {}, key), ` ${use}`))),
+      html(
+        "p",
+        { class: "keys" },
+        KEYS.map(([key, use]) => html("span", {}, html("kbd", {}, key), ` ${use}`)),
+      ),
     ];
   }
 
@@ -70,7 +76,8 @@ export class WhyPanel {
   #term(term, attributes, ...content) {
     const { player } = this;
     const { source } = term;
-    if (!source || (source.row !== null && !entryAt(player.trace, source))) return html("span", attributes, content);
+    if (!source || (source.row !== null && !entryAt(player.trace, source)))
+      return html("span", attributes, content);
     const actions = {
       title: "Follow to where this comes from",
       onclick: () => player.follow(source),
@@ -93,7 +100,13 @@ export class WhyPanel {
       this.#term(term, { class: "tile" }, tile(rule.operands[at].label, picture(term.source), term.value)),
     ]);
     const total = html("span", { class: "tile total" }, tile("This entry", picture(ref), entry.value));
-    return html("div", { class: classes({ equation: true, long: entry.value.length > 6 }) }, terms, html("span", { class: "sign" }, "="), total);
+    return html(
+      "div",
+      { class: classes({ equation: true, long: entry.value.length > 6 }) },
+      terms,
+      html("span", { class: "sign" }, "="),
+      total,
+    );
   }
 
   // With no source, the term is the ties in play at this table.
@@ -110,7 +123,10 @@ export class WhyPanel {
     const least = rule.combine === "least";
     const totalled = rule.operands.length > 1;
     const sums = (terms) =>
-      terms.map((term, at) => [at > 0 && ` ${rule.operands[at].sign} `, this.#term(term, { class: "term" }, term.value)]);
+      terms.map((term, at) => [
+        at > 0 && ` ${rule.operands[at].sign} `,
+        this.#term(term, { class: "term" }, term.value),
+      ]);
     const line = ({ cells, terms, total }, at) =>
       html(
         "tr",

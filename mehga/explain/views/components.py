@@ -43,8 +43,6 @@ class _Merge:
     def __init__(self, record: Merged, script: Script) -> None:
         self.record, self.script, self.cast = record, script, Cast(record.problem)
         self.transform = script.result.algorithm.endswith("transform")
-        if self.transform:
-            convolution.check_houses(script.problem)
         check_size([len(table.rows) for table in (*record.own, *record.tables[1:])])
         self.parts, self.chosen, self.stock = record.parts, record.chosen, Stock(self.cast)
         self.code = (*_OWN_CODE, *(_TRANSFORM_CODE if self.transform else _MERGE_CODE), *_END_CODE)

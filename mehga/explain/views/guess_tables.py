@@ -4,6 +4,8 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
+import numpy as np
+
 from mehga.explain.cast import Cast
 from mehga.explain.recurrences import summands
 from mehga.explain.text import Text, counted, say
@@ -18,6 +20,8 @@ _FORMULAS = {
     ),
     "complete-bipartite": "cost(u, h) = Σ u’s envy of each house on the other side",
 }
+_MOST_COLUMNS = 24
+_MOST_HOUSES_NAMED = 8
 
 
 def free_kinds(guess: Guess) -> list[int]:
@@ -27,13 +31,14 @@ def free_kinds(guess: Guess) -> list[int]:
 
 def cost_table(cast: Cast, algorithm: str, guess: Guess, most_cells: int, focus: int) -> Table:
     """Rows are agents and columns types of house. The matching's cells are marked."""
-    kinds, two_sides = free_kinds(guess), len(guess.matchings) == 2
+    sides, wide = len(guess.matchings), len(free_kinds(guess))
+    rows = max(most_cells // (sides * max(wide, 1)), 1) if wide <= _MOST_COLUMNS else _MOST_COLUMNS // sides
+    kinds, two_sides = _columns(guess, rows), sides == 2
     entries: list[Entry] = []
     for side, matching in enumerate(guess.matchings):
         watched = (
             guess.matchings[1 - side] if two_sides else matching if algorithm == "clique-modulator" else None
         )
-        rows = max(most_cells // (len(guess.matchings) * max(len(kinds), 1)), 1)
         for row, agent in enumerate(islice(matching.agents, rows)):
             cells: tuple[Text, ...] = (cast.agents[agent], *([str(side + 1)] if two_sides else []))
             for column, kind in enumerate(kinds):
@@ -52,7 +57,7 @@ def cost_table(cast: Cast, algorithm: str, guess: Guess, most_cells: int, focus:
         say(
             "{} {}",
             cast.houses[kind],
-            " + ".join(str(each.capacity[kind]) for each in guess.matchings) + " free",
+            "\u00a0+\u00a0".join(str(each.capacity[kind]) for each in guess.matchings) + "\u00a0free",
         )
         for kind in kinds
     )
@@ -81,18 +86,7 @@ def _cost(cast: Cast, guess: Guess, watched: Matching | None, agent: int, kind: 
     ]
     remark = cast.envy_sentences(drawing)
     if watched:
-        worth, own = cast.problem.values[agent].tolist(), cast.value(agent, kind)
-        for other, count in enumerate(watched.capacity.tolist()):
-            if felt := count * envy_of(worth[kind], worth[other]):
-                holders = counted(count, "holder")
-                label = say(
-                    "{} of {}, worth {} against {}",
-                    holders,
-                    cast.houses[other],
-                    cast.value(agent, other),
-                    own,
-                )
-                parts.append((label, cast.amount(felt)))
+        parts += _envy_of_houses(cast, agent, kind, watched)
         remark = say("{} sees all those houses, so it does not matter who holds which.", name)
     reading = say(
         "Giving {} {} adds {} to the envy, whatever the others in the matrix get.",
@@ -103,3 +97,24 @@ def _cost(cast: Cast, guess: Guess, watched: Matching | None, agent: int, kind: 
     all_ties = [(agent, friend) for friend in cast.problem.structure.neighbours[agent]]
     lit = Spotlight(ring=Side("this agent", (agent,))).lighting(all_ties, "their ties")
     return Entry(0, (), cost, reading, summands(parts), remark=remark, drawing=drawing, spotlight=lit)
+
+
+def _envy_of_houses(cast: Cast, agent: int, kind: int, watched: Matching) -> list[tuple[Text, Fraction]]:
+    """The largest amounts by name, and the rest in one sum."""
+    worth, own = cast.problem.values[agent], cast.value(agent, kind)
+    felt = watched.capacity * envy_of(np.full_like(worth, worth[kind]), worth)
+    envied = np.argsort(-felt, kind="stable")[: np.count_nonzero(felt)].tolist()
+    parts: list[tuple[Text, Fraction]] = []
+    for other in envied[:_MOST_HOUSES_NAMED]:
+        holders, value = counted(int(watched.capacity[other]), "holder"), cast.value(agent, other)
+        label = say("{} of {}, worth {} against {}", holders, cast.houses[other], value, own)
+        parts.append((label, cast.amount(felt[other])))
+    if rest := envied[_MOST_HOUSES_NAMED:]:
+        parts.append((counted(len(rest), "more type") + " of house", cast.amount(felt[rest].sum())))
+    return parts
+
+
+def _columns(guess: Guess, rows: int) -> list[int]:
+    """Of very many types, those that the first `rows` agents of each matching take come first."""
+    taken = [kind for each in guess.matchings for kind in each.types[:rows]]
+    return sorted(list(dict.fromkeys(taken + free_kinds(guess)))[:_MOST_COLUMNS])

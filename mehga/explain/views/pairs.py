@@ -25,7 +25,7 @@ from mehga.solvers.binary_pairs import PairsRecord, PairStep
 _CODE = (
     "for each pair, look at three free houses:",
     "  if the first two leave no envy, take them",
-    "  else both like only one of them. The third house:",
+    "  else both want the same one. The third house:",
     "    case 1, neither likes it: give two disliked houses",
     "    case 2, both like it: give two liked houses",
     "    case 3 or 4, one likes it: give each a liked house",

@@ -54,8 +54,6 @@ def trace(record: TreeRecord, script: Script) -> Trace:
 class _Forest:
     def __init__(self, record: TreeRecord, script: Script) -> None:
         self.transform = script.result.algorithm.endswith("transform")
-        if self.transform:
-            convolution.check_houses(script.problem)
         check_size([record.tables.size(at) for at in range(len(record.tables.nodes))])
         self.record, self.schedule, self.script = record, record.schedule, script
         self.tables = TreeTables(record)

@@ -43,21 +43,41 @@ def trace(record: TableRecord, script: Script) -> Trace:
     script.tables = keep([bags.draft(at) for at in range(len(record.nodes))], script.room)
     script.note_pruning(None if record.pruned_above is None else bags.cast.amount(record.pruned_above))
     _set_up(bags, script)
-    first_tie = next(at for at in range(len(record.nodes)) if bags.ties(at))
-    shown_at, phase, leaves = [], "", 0
-    for at, node in enumerate(record.nodes):
-        if node.kind == "join":
-            shown_at.append(_join(bags, script, at))
-            phase = "Onward"
-            continue
-        if node.kind == "leaf":
-            leaves += 1
-            phase = f"Branch {leaves}" if any(each.kind == "join" for each in record.nodes) else "Tables"
-        shown_at.append(_single(bags, script, at, phase))
-        if at == first_tie:
-            _read_aloud(script)
-    _trace_back(bags, script)
+    order = _branch_by_branch(record)
+    shown_at = _fill(bags, script, order)
+    _trace_back(bags, script, order)
     return script.finish(_CODE, _GLOSSARY, [_flow(bags, shown_at)])
+
+
+def _branch_by_branch(record: TableRecord) -> list[int]:
+    """The nodes, children first, finishing each branch before the next one starts."""
+    order, waiting = [], [len(record.nodes) - 1]
+    while waiting:
+        order.append(waiting.pop())
+        waiting += record.nodes[order[-1]].children
+    return order[::-1]
+
+
+def _fill(bags: BagTables, script: Script, order: list[int]) -> dict[int, int]:
+    """Gives the step of each node."""
+    leaves = [at for at in order if bags.nodes[at].kind == "leaf"]
+    first_tie = next(at for at in order if bags.ties(at))
+    forgets = [(at, bags.nodes[at].children[0]) for at in order if bags.nodes[at].kind == "forget"]
+    first_choice = next((at for at, child in forgets if bags.record.size(at) < bags.record.size(child)), None)
+    shown_at, phase = {}, "Tables"
+    for at in order:
+        if bags.nodes[at].kind == "join":
+            shown_at[at], phase = _join(bags, script, at), "Onward"
+            continue
+        if at in leaves and leaves[1:]:
+            # Every join calls its own two branches 1 and 2, so numbers suit a single join only.
+            phase = "New branch" if leaves[2:] and at != leaves[0] else f"Branch {leaves.index(at) + 1}"
+        shown_at[at] = _single(bags, script, at, phase)
+        if at == first_tie:
+            _read_aloud(script, "Each entry answers one “what if”. {}")
+        if at == first_choice:
+            _read_aloud(script, "An entry keeps only the best way to house those who have left. {}")
+    return shown_at
 
 
 def _set_up(bags: BagTables, script: Script) -> None:
@@ -98,24 +118,26 @@ def _single(bags: BagTables, script: Script, at: int, phase: str) -> int:
         sentence = say(template, name, adding, entries)
     elif node.kind == "forget":
         name, lines = cast.agents[bags.agent(at)], (_FORGET,)
-        sentence = say(
-            "{} has met every friend and leaves the bag. Of entries that differ only in {}’s house, the "
-            "cheapest stays: {} of {}.",
-            name,
-            name,
-            entries,
-            f"{script.tables[node.children[0]].size:,}",
-        )
+        before = script.tables[node.children[0]].size
+        outcome = f"The houses used still tell the entries apart, so all {table.size:,} stay."
+        if table.size < before:
+            outcome = (
+                "Entries with the same bag and the same houses used now merge, and the cheapest stays: "
+                f"{entries} of {before:,}."
+            )
+        elif table.size == 1:
+            outcome = "The one entry stays."
+        sentence = say("{} has met every friend and leaves the bag. {}", name, outcome)
     return script.add(Step(phase, sentence, lines, at, Ref(at, telling(table).row), at))
 
 
-def _read_aloud(script: Script) -> None:
+def _read_aloud(script: Script, template: str) -> None:
     """Stays on the last step's entry, to say what it means."""
     step = script.steps[-1]
     assert step.entry is not None
     entry = script.tables[step.entry.table].entry(step.entry.row)
     assert entry is not None
-    script.add(replace(step, sentence=say("Each entry answers one “what if”. {}", entry.reading)))
+    script.add(replace(step, sentence=say(template, entry.reading)))
 
 
 def _join(bags: BagTables, script: Script, at: int) -> int:
@@ -155,7 +177,7 @@ def _join(bags: BagTables, script: Script, at: int) -> int:
     return joined
 
 
-def _trace_back(bags: BagTables, script: Script) -> None:
+def _trace_back(bags: BagTables, script: Script, order: list[int]) -> None:
     def visit(at: int, sentence: Text, *agents: int) -> None:
         script.place(agents, Step("Traceback", sentence, (_TRACE,), at, Ref(at, bags.record.chosen[at]), at))
 
@@ -166,7 +188,8 @@ def _trace_back(bags: BagTables, script: Script) -> None:
         "gets what."
     )
     visit(root, say(template, which, script.result.envy))
-    for at, node in reversed(list(enumerate(bags.nodes))):
+    for at in reversed(order):
+        node = bags.nodes[at]
         if node.kind == "forget":
             agent = bags.agent(at)
             template = "Where {} left the bag, the entry remembers which house won: {}."
@@ -175,7 +198,7 @@ def _trace_back(bags: BagTables, script: Script) -> None:
             visit(at, "At a join, the winning split says which houses go down each branch.")
 
 
-def _flow(bags: BagTables, shown_at: list[int]) -> Flow:
+def _flow(bags: BagTables, shown_at: dict[int, int]) -> Flow:
     places = tree_layout([node.children for node in bags.nodes], centred=False)
     short = [shorten(name.text, 3.2) for name in bags.cast.agents]
     # Names go one under another if the lanes leave room, which keeps a long tree narrow.

@@ -16,5 +16,6 @@ export default function ({ parentElement, data }) {
   }
   if (data.jump && data.jump.number !== before?.jump) player.seek(data.jump.step);
   player.element.style.setProperty("--above", `${data.above}px`);
+  player.element.style.setProperty("--header", "3.75rem");
   window.mehgaSteps = { key: data.key, player, jump: data.jump?.number ?? before?.jump };
 }

@@ -17,12 +17,14 @@ from mehga.solvers.registry import ALGORITHMS
 from mehga.ui import session
 from mehga.ui.answer import decision
 from mehga.ui.components import component
+from mehga.ui.memory import Memory
 from mehga.ui.steps import offers
 from mehga.ui.steps.recorder import Interrupted, current_recording, record_again
 from mehga.ui.text import plain
 
 _HERE = Path(__file__).parent
 _player = component("steps", js=[*player.SCRIPTS, _HERE / "mount.js"], css=player.STYLES)
+_exports: Memory[tuple[str, str], str] = Memory(16)
 _CHOICE, _EXAMPLE = "steps-algorithm", "steps-example"
 # Pixels of the window that the header and the toolbar take, and a line of advice under them.
 _ABOVE, _ADVICE = 122, 46
@@ -86,7 +88,7 @@ def _show_menus() -> None:
         key=_CHOICE,
         on_change=lambda: session.set_algorithm(st.session_state[_CHOICE]),
         label_visibility="collapsed",
-        width=250,
+        width=240,
     )
     order = list(ALGORITHMS)
     st.menu_button(
@@ -101,10 +103,14 @@ def _show_menus() -> None:
 
 
 def _show_download(recording: Recording | None) -> None:
-    instance = session.instance()
+    instance, page = session.instance(), ""
+    # Made in advance, because a download that is made on demand is lost if the page reruns meanwhile.
+    if recording:
+        make = partial(steps_html, recording, instance.title)
+        page = _exports.get_or_make((recording.key, instance.title), make)
     st.download_button(
         "Export",
-        partial(steps_html, recording, instance.title) if recording else "",
+        page,
         file_name=f"{file_stem(instance)}-steps.html",
         mime="text/html",
         help="One HTML file that plays this run offline, for slides and course pages.",
@@ -149,7 +155,7 @@ def _show_advice(recording: Recording) -> bool:
     shortcut = session.algorithm() == "auto" and recording.algorithm in offers.SHORTCUTS
     if not shortcut and not recording.skips_transform:
         return False
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="steps-shortcut"):
         if recording.skips_transform:
             st.caption("No agent here has two children, so no houses are split and no transform is done.")
             _offer_example(recording.algorithm, "See the transforms")
