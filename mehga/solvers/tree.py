@@ -20,6 +20,8 @@ from mehga.solvers.tables.record import TableRecord
 from mehga.solvers.tables.sizes import Sizes, check_tally
 from mehga.structure.nice import NiceBuilder, NiceNode, hang
 
+_SMALL_FOREST = 8
+
 
 @dataclass(frozen=True)
 class Schedule:
@@ -64,7 +66,7 @@ def _schedule(problem: Problem) -> Schedule:
     for start in links:
         if start in children:
             continue
-        order, below = hang(links, start)
+        order, below = hang(links, start, central=len(links) <= _SMALL_FOREST)
         children |= below
         for agent in order:
             prefix[agent] = []

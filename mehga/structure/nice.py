@@ -61,17 +61,20 @@ class NiceBuilder:
         return len(self._nodes) - 1
 
 
-def hang(links: dict[int, list[int]], start: int) -> tuple[list[int], dict[int, list[int]]]:
+def hang(
+    links: dict[int, list[int]], start: int, *, central: bool = False
+) -> tuple[list[int], dict[int, list[int]]]:
     """Roots the tree that holds `start`: its nodes, children first, and each one's children.
 
     A join costs the product of its two tables. Rooting at the far end of the heaviest branch
     keeps that branch out of every join's lighter side. Heavier children come first.
+    A `central` root is slower, but draws the tree as people expect it.
     """
     order, children, weight = _hang_from(links, start)
     middle = min(order, key=lambda node: weight[node] if 2 * weight[node] > len(order) else len(order) + 1)
     _, children, _ = _hang_from(links, middle)
     root = middle
-    while children[root]:
+    while children[root] and not central:
         root = children[root][0]
     _, children, _ = _hang_from(links, root)
     # Finishing one subtree before starting the next keeps few tables alive at once.

@@ -103,8 +103,8 @@ def test_an_algorithm_that_does_not_fit_is_refused():
         record(example("shared-house"), "tree")
 
 
-def test_a_path_has_no_transform_to_show():
-    assert record(example("terrace"), "tree-transform").skips_transform
+def test_a_path_rooted_at_its_end_has_no_transform_to_show():
+    assert record(generate("path", 9, 9, "binary", seed=1), "tree-transform").skips_transform
     assert not record(example("river-villages"), "tree-transform").skips_transform
 
 
