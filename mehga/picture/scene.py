@@ -15,7 +15,7 @@ from mehga.picture.labels import Sheet
 from mehga.picture.layout import SPACING, Point, positions
 from mehga.picture.marks import Arrow, Box, Caption, LegendEntry, Node, Points, Scene, Tie
 from mehga.picture.palette import NO_HOUSE, house_colours, ink_on, rim_of
-from mehga.picture.text import initials, printable, shorten, text_width
+from mehga.picture.text import initials, printable, set_apart, shorten, text_width
 
 __all__ = ["Scene", "scene"]
 
@@ -194,7 +194,9 @@ def _legend(instance: Instance) -> tuple[LegendEntry, ...]:
     for houses in shown:
         names = [instance.houses[house] for house in houses]
         count = sum(instance.counts[house] for house in houses)
-        label = ", ".join(shorten(name, 12) for name in names[:2]) + (", …" if len(names) > 2 else "")
+        label = ", ".join(set_apart(shorten(name, 12)) for name in names[:2]) + (
+            ", …" if len(names) > 2 else ""
+        )
         hover = printable(wording.listing(names, 8))
         entries.append(LegendEntry(label + (f" ×{count}" if count > 1 else ""), colours[houses[0]], hover))
     if rest := len(types) - len(shown):

@@ -1,5 +1,6 @@
 """Users' names made fit for a label: printable, measured and shortened."""
 
+import re
 import unicodedata
 from functools import lru_cache
 
@@ -20,6 +21,13 @@ _REPLACEMENTS = {**_INVISIBLE, **_BLANK, **_NOT_CHARACTERS}
 def printable(text: str) -> str:
     """The text on one line, without the control characters that XML and TeX cannot hold."""
     return text.translate(_REPLACEMENTS)
+
+
+def set_apart(name: str) -> str:
+    """Ends a right-to-left name, which would otherwise draw the next number or name to its left."""
+    if name.isascii() or not any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in name):
+        return name
+    return name + "\N{LEFT-TO-RIGHT MARK}"
 
 
 @lru_cache(maxsize=8192)
@@ -54,7 +62,7 @@ def shorten(text: str, width: float) -> str:
 
 def initials(name: str) -> str:
     """A stand-in of up to three characters for a name that does not fit its circle."""
-    words = printable(name).split()
+    words = re.findall(r"[^\W_]\S*", printable(name)) or printable(name).split()
     if not words:
         return ""
     if len(words) == 1:

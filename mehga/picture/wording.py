@@ -7,13 +7,14 @@ from mehga.model.allocation import Allocation
 from mehga.model.envy import envy_of
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
+from mehga.picture.text import set_apart
 
 _LONGEST_NAME = 80
 
 
 def called(name: str) -> str:
     """A name cut to a length that suits a sentence."""
-    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+    return set_apart(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…")
 
 
 def counted(number: int, noun: str) -> str:

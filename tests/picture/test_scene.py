@@ -14,7 +14,7 @@ from mehga.generate import generate
 from mehga.model.allocation import Allocation
 from mehga.picture import palette
 from mehga.picture.scene import MOST_ARROWS, MOST_TIES, scene
-from mehga.picture.text import shorten, text_width
+from mehga.picture.text import initials, shorten, text_width
 
 
 def label_boxes(drawn):
@@ -129,3 +129,19 @@ def test_colours_carry_text_and_show_on_light_and_dark():
         assert palette.contrast(palette.rim_of(colour), "#ffffff") >= 2
         assert palette.contrast(colour, "#11141c") >= 2
     assert palette.contrast(palette.AMOUNT_FILL, "#ffffff") >= 4.5
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("Zoe Adler (chair)", "Zc"), ('"Big" Joe', "BJ"), ("Flat #12", "12"), ("Mary Ann", "MA"), ("???", "?")],
+)
+def test_initials_pass_over_punctuation(name, expected):
+    assert initials(name) == expected
+
+
+def test_a_number_stays_to_the_right_of_a_right_to_left_name():
+    houses = {"houses": ["גג", "Loft"], "counts": [2, 2], "values": [[1, 3]]}
+    instance = Instance.from_dict({"agents": ["שרה", "Bo"], "edges": [["שרה", "Bo"]], **houses})
+    drawn = scene(instance, Allocation(instance, (0, 1)))
+    assert [entry.label for entry in drawn.legend] == ["גג\u200e ×2", "Loft ×2"]
+    assert drawn.arrows[0].hover.endswith("to שרה\u200e, גג\u200e 1.")
