@@ -147,7 +147,8 @@ def price_of_fairness(compared: Sequence[Alternative]) -> str:
     part = "" if share is None else " (under 0.1%)" if share < 0.001 else f" ({share:.1%})"
     if not saved:
         return f"The allocation of highest value has no more envy, and is worth {show(lost)} more{part}."
+    # Another allocation with as little envy may be worth more than this one.
     return (
-        f"Cutting envy from {show(rich.envy)} to {show(fair.envy)} gives up {show(lost)} "
+        f"Cutting envy from {show(rich.envy)} to {show(fair.envy)} costs at most {show(lost)} "
         f"of the highest total value, {show(rich.value)}{part}."
     )

@@ -92,6 +92,11 @@ def _with_headroom(values: IntArray, terms: int) -> tuple[IntArray, bool]:
 
 
 def _cheapest(cost: IntArray, capacity: IntArray) -> IntArray:
+    if capacity.sum() == len(cost):
+        # Every house is taken, so a constant off a row or column changes no choice. What is left is
+        # where the agents differ, which shortens the search when they mostly agree.
+        cost = cost - cost.min(axis=1, keepdims=True)
+        cost -= cost.min(axis=0)
     choice = np.zeros(len(cost), dtype=np.int64)
     transport(np.ascontiguousarray(cost), len(cost), capacity, choice, workspace(len(capacity)))
     return choice

@@ -90,7 +90,7 @@ def test_the_four_measures():
 def test_the_price_of_fairness_is_what_is_given_up():
     loner = replace(FLAT, edges=((0, 1),))
     assert price_of_fairness(alternatives(solve(loner))) == (
-        "Cutting envy from 1.5 to 0 gives up 4 of the highest total value, 14 (28.6%)."
+        "Cutting envy from 1.5 to 0 costs at most 4 of the highest total value, 14 (28.6%)."
     )
     assert price_of_fairness(alternatives(solve(FLAT))).startswith("Fairness is free")
 
