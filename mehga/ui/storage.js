@@ -1,6 +1,6 @@
 // The browser's half of storage.py. Each tab keeps its own work, and a new tab starts from the latest.
 const KEY = "mehga:work";
-let found, written;
+let found, written, onReconnect;
 
 function read() {
   try {
@@ -35,8 +35,19 @@ function write({ text, unreadable }) {
   }
 }
 
+// Streamlit reconnects without running the page. A restarted server would then spend the visitor's
+// next click on bringing back their work, so it is made to do that at once.
+const app = document.querySelector("[data-testid=stApp]");
+if (app) {
+  new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && onReconnect?.()).observe(
+    app,
+    { attributeFilter: ["data-test-connection-state"] },
+  );
+}
+
 export default function ({ data, setStateValue }) {
   if (data.task === "write") {
+    onReconnect = () => setStateValue("reconnected", Date.now());
     const why = write(data);
     if (why !== data.failure) setStateValue("failure", { why, at: Date.now() });
   } else {

@@ -78,7 +78,12 @@ def save(*, early: bool) -> None:
         keeping.sent = order
         key = f"storage-write-{'early' if early else 'late'}"
         data = {**order, "failure": keeping.failure}
-        _keeper(key=key, data=data, on_failure_change=lambda: _note_failure(key))
+        _keeper(
+            key=key,
+            data=data,
+            on_failure_change=lambda: _note_failure(key),
+            on_reconnected_change=lambda: None,
+        )
 
 
 def show_problems() -> None:

@@ -15,6 +15,12 @@ def stored(page, key="mehga:work"):
     return page.evaluate("key => localStorage.getItem(key)", key)
 
 
+def forget_the_outage(faults):
+    """The browser rightly complains while the server is away."""
+    outage = re.compile("_stcore|disconnected|WebSocket|server is not responding|ERR_INTERNET_DISCONNECTED")
+    faults[:] = [fault for fault in faults if not outage.search(fault)]
+
+
 def test_work_survives_a_reload_a_load_and_a_restart(page, server, settle, faults):
     app = Explore(page).open()
     app.choose_algorithm("Brute force")
@@ -40,18 +46,35 @@ def test_work_survives_a_reload_a_load_and_a_restart(page, server, settle, fault
     server.start()
     expect(app.badges).to_contain_text(f"{len(example(DEFAULT).agents) + 2} agents")
     expect(app.field(DEFAULT_CELL)).to_have_value("12.5")
-    # The browser rightly complains while the server is away.
-    faults[:] = [fault for fault in faults if not re.search("_stcore|disconnected|WebSocket", fault)]
+    forget_the_outage(faults)
 
 
-def test_a_deep_link_into_a_fresh_server_sets_the_app_up(page, server):
+def test_a_fresh_server_takes_a_deep_link_and_the_first_click_of_an_open_tab(
+    page, new_page, server, settle, faults
+):
+    waiting = new_page()
+    waiting.goto("/decomposition")
+    waiting.wait_for_function("localStorage.getItem('mehga:work')")
+    settle(waiting)
+    expect(waiting.get_by_role("button", name="Export")).to_be_visible()
+    expect(waiting.get_by_test_id("stSkeleton")).to_have_count(0)
+    old_picture = waiting.locator(".explorer").element_handle()
+    # Offline, the open tab cannot be the first to reach the new server.
+    waiting.context.set_offline(True)
     server.stop()
     server.start()
     page.goto("/data")
     expect(page.locator(".st-key-page-data")).to_be_attached()
     expect(page.get_by_test_id("stTopNavLink")).to_contain_text([route.title for route in ROUTES.values()])
+    page.wait_for_function("localStorage.getItem('mehga:work')")
     page.get_by_role("link", name="Explore").click()
     expect(Explore(page).headline).to_contain_text("Total envy")
+
+    waiting.context.set_offline(False)
+    old_picture.wait_for_element_state("hidden")
+    waiting.get_by_role("button", name="Import").click()
+    expect(waiting.get_by_role("dialog")).to_be_visible()
+    forget_the_outage(faults)
 
 
 def test_a_link_reproduces_the_work_and_visitors_stay_apart(page, new_page):
