@@ -9,6 +9,13 @@ from mehga.ui.packing import Packet, pack
 from mehga.ui.work import Version
 
 BROKEN = "s td 3 4 7\nb 1 1 2 3 4\nb 2 4 5 7\nb 3 3 5 6\n1 2\n2 3\n"
+IS_CENTRED = """card => {
+    const pane = card.closest(".window");
+    const [own, all] = [card, pane].map(part => part.getBoundingClientRect());
+    const wanted = pane.scrollLeft + own.x + own.width / 2 - all.x - pane.clientWidth / 2;
+    const possible = Math.min(Math.max(wanted, 0), pane.scrollWidth - pane.clientWidth);
+    return Math.abs(possible - pane.scrollLeft) < 20;
+}"""
 
 
 class Screen:
@@ -204,6 +211,7 @@ def test_a_large_graph_degrades_honestly(page):
     screen = Screen(page, generate("small-world", 400, 2, "identical", seed=1))
     expect(page.locator(".st-key-decomposition-width")).to_contain_text("Best found, not proven")
     expect(page.get_by_text("Scroll or drag to see the rest")).to_be_visible()
+    page.wait_for_function(IS_CENTRED, arg=page.locator('.card[data-role="bag"]').element_handle())
     screen.tab("Nice form").click()
     expect(page.locator(".tree-pane .empty")).to_contain_text("too large to draw")
     screen.tab("Eliminate").click()

@@ -158,7 +158,7 @@ class Explorer {
   refit() {
     if (!this.view || !this.root.offsetWidth) return;
     this.tree.arrange();
-    this.tree.lastRevealed = null;
+    Object.assign(this.tree, { lastRevealed: null, refitted: true });
     this.redraw();
   }
 }

@@ -142,10 +142,10 @@ export class TreePane {
     }
     const shown = this.cards[inView];
     if (shown && shown !== this.lastRevealed) {
-      this.viewport.reveal(this.layout.centres[inView], this.sizes[inView]);
+      this.viewport.reveal(this.layout.centres[inView], this.sizes[inView], this.refitted);
       if (!this.holder.matches(":focus-within")) keepOneStop(this.holder, shown);
     }
-    this.lastRevealed = shown;
+    Object.assign(this, { lastRevealed: shown, refitted: false });
   }
 
   label({ title, about = "", empty = "", footer = [] }) {

@@ -59,11 +59,12 @@ export class Viewport {
     );
   }
 
-  // Centres a point of the sheet if a box of this size around it is not in view. The page stays put.
-  reveal([x, y], [width, height]) {
+  // Centres a point of the sheet `always`, or if a box of this size around it is not in view.
+  // The page stays put.
+  reveal([x, y], [width, height], always) {
     const settle = (middle, extent, start, span) => {
       const [at, half] = [MARGIN + middle * this.scale, (extent * this.scale) / 2];
-      return at - half >= start && at + half <= start + span ? start : at - span / 2;
+      return !always && at - half >= start && at + half <= start + span ? start : at - span / 2;
     };
     const { scrollLeft, scrollTop, clientWidth, clientHeight } = this.window;
     this.window.scrollTo(
