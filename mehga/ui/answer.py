@@ -3,6 +3,7 @@
 Everything is filed under the question it answers, so an edit can never meet an old result.
 """
 
+import hashlib
 import threading
 import time
 from dataclasses import dataclass, replace
@@ -34,7 +35,7 @@ _SLOT = "answer"
 
 
 class Question(NamedTuple):
-    fingerprint: str
+    numbers: str
     algorithm: str
     time_limit: float
     decomposition: TreeDecomposition | None
@@ -50,9 +51,10 @@ class Answer:
     interrupted: bool = False
 
 
-# A class opens the same examples. Only someone who holds the very same instance can find an entry.
+# A class opens the same examples. Findings hold no names, and only the very same numbers find one.
 _findings: Memory[Question, Finding] = Memory(256)
 _guesses: Memory[str, Finding] = Memory(64)
+_digests: Memory[str, str] = Memory(256)
 _decisions: Memory[tuple[str, float], Decision] = Memory(12)
 
 
@@ -72,7 +74,7 @@ def current_answer() -> Answer:
     now = session.work().now
     instance = now.instance
     decomposition = now.decomposition if now.algorithm == "treewidth" else None
-    question = Question(instance.fingerprint, now.algorithm, session.work().time_limit, decomposition)
+    question = Question(_numbers(instance), now.algorithm, session.work().time_limit, decomposition)
     job = jobs.find(_SLOT, question)
     if job is None:
         try:
@@ -87,6 +89,10 @@ def current_answer() -> Answer:
 
 def solve_again() -> None:
     jobs.drop(_SLOT)
+
+
+def choose_for_me() -> None:
+    st.button("Choose for me", on_click=session.set_algorithm, args=("auto",))
 
 
 def show_search(answer: Answer, *, follow: bool = False, secret: bool = False) -> None:
@@ -112,10 +118,26 @@ def show_search(answer: Answer, *, follow: bool = False, secret: bool = False) -
 def show_progress(answer: Answer, *, follow: bool = False) -> None:
     if answer.job:
         show_search(answer, follow=follow)
+    elif answer.result is None:
+        title = (
+            "The solver" if session.algorithm() == "auto" else f"“{ALGORITHMS[session.algorithm()].title}”"
+        )
+        st.warning(plain(f"{title} cannot be used here. {answer.problem}"), icon=":material/info:")
+        choose_for_me()
     elif answer.problem:
         st.warning(plain(answer.problem), icon=":material/info:")
     if answer.interrupted:
         st.button("Solve again", icon=":material/refresh:", on_click=solve_again)
+
+
+def _numbers(instance: Instance) -> str:
+    """A fingerprint without the names, so that renaming costs neither a running search nor its result."""
+
+    def digest() -> str:
+        sizes = repr((instance.scaled.shape, instance.counts, instance.scale)).encode()
+        return hashlib.sha256(sizes + instance.edge_array.tobytes() + instance.scaled.tobytes()).hexdigest()
+
+    return _digests.get_or_make(instance.fingerprint, digest)
 
 
 def _find_quickly(instance: Instance, question: Question) -> Finding | None:
@@ -141,7 +163,7 @@ def _find_quickly(instance: Instance, question: Question) -> Finding | None:
 
     finding = find(instance, *question[1:], report=watch_clock, cancel=overdue)
     if overdue.is_set() and not (question.algorithm == "auto" and finding.result(instance).optimal):
-        _guesses.put(instance.fingerprint, finding)
+        _guesses.put(question.numbers, finding)
         return None
     return _findings.put(question, finding)
 
@@ -154,7 +176,7 @@ def _answer_from(job: jobs.Job, instance: Instance, question: Question) -> Answe
     best = _best_so_far(job, instance)
     if not best.optimal:
         # A longer search starts afresh, and should not show worse than this meanwhile.
-        _guesses.put(instance.fingerprint, Finding.of(best))
+        _guesses.put(question.numbers, Finding.of(best))
     if job.state == "done" and not job.cancelled:
         finding = Finding.of(best) if question.algorithm == "auto" else job.result
         return Answer(_findings.put(question, finding).result(instance))
@@ -173,7 +195,7 @@ def _best_so_far(job: jobs.Job, instance: Instance) -> Result:
 def _guess(instance: Instance) -> Finding:
     """Something to show while a worker starts."""
     return _guesses.get_or_make(
-        instance.fingerprint, lambda: find(instance, "local-search", _FIRST_GUESS_SECONDS, None)
+        _numbers(instance), lambda: find(instance, "local-search", _FIRST_GUESS_SECONDS, None)
     )
 
 

@@ -4,8 +4,12 @@ export default function ({ parentElement, data }) {
     parentElement.querySelector(".figure") ?? parentElement.appendChild(document.createElement("div"));
   frame.className = "figure";
   frame.style.height = data.height;
-  if (frame.shown !== data.svg) {
-    frame.shown = data.svg;
-    frame.innerHTML = data.svg;
-  }
+  const phone = (frame.phone ??= matchMedia("(max-width: 480px)"));
+  const show = () => {
+    const svg = (phone.matches && data.forPhone) || data.svg;
+    if (frame.shown !== svg) frame.innerHTML = frame.shown = svg;
+  };
+  show();
+  phone.onchange = show;
+  return () => (phone.onchange = null);
 }

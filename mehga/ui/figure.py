@@ -11,6 +11,9 @@ from mehga.picture.svg import svg
 from mehga.ui.components import component
 
 _HERE = Path(__file__).parent
+_PHONE = (340, 300)
+# Beyond this many agents a phone has no room for labels, whatever the size of their type.
+_MOST_ON_A_PHONE = 120
 _figure = component("figure", js=_HERE / "figure.js", css=_HERE / "figure.css")
 
 
@@ -29,12 +32,16 @@ def show_picture(
 
     Two pictures that name each other as `beside` are framed alike, so that the agents line up.
     """
-    drawn = scene(instance, allocation, (width, height))
-    if beside:
-        drawn = replace(drawn, box=_around(drawn.box, scene(instance, beside, (width, height)).box))
-    picture = svg(drawn, embedded=True, legend=legend)
+
+    def picture(view: tuple[int, int]) -> str:
+        drawn = scene(instance, allocation, view)
+        if beside:
+            drawn = replace(drawn, box=_around(drawn.box, scene(instance, beside, view).box))
+        return svg(drawn, embedded=True, legend=legend)
+
+    for_phone = picture(_PHONE) if len(instance.agents) <= _MOST_ON_A_PHONE else None
     tall = f"{height}px" if fill is None else f"max({height}px, 100vh - {fill}px)"
-    _figure(key=key, data={"svg": picture, "height": tall})
+    _figure(key=key, data={"svg": picture((width, height)), "forPhone": for_phone, "height": tall})
 
 
 def _around(*boxes: Box) -> Box:

@@ -13,7 +13,7 @@ from mehga.structure.decomposition import TreeDecomposition
 
 @dataclass(frozen=True)
 class Finding:
-    """A result without its instance. It fits any instance with the same fingerprint."""
+    """A result without its instance. It fits any instance with the same ties, counts and values."""
 
     held: tuple[int, ...]
     algorithm: str

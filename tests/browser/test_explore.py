@@ -121,6 +121,8 @@ def test_editing_by_keyboard(page, check_accessibility):
     page.keyboard.type("lots\n")
     expect(page.locator(".note.error")).to_contain_text("“Studio” to “c” was not changed")
     expect(app.field("Value of Studio to c")).to_have_value("4")
+    app.type("Value of Studio to c", "4,0")
+    assert page.locator(".note.error").count() == 0
 
     app.field("Value of Studio to a").evaluate(PASTE, "6\t2\r\n7\t3\r\n")
     expect(app.field("Value of Shed to b")).to_have_value("3")
@@ -194,6 +196,14 @@ def test_trying_a_challenge_and_presenting(page, new_page, check_accessibility):
     expect(page.get_by_role("heading", name="falls from 13 to 8")).to_be_visible()
     expect(page.locator(".figure svg")).to_have_count(2)
     expect(teacher.surface).to_have_count(0)
+    window = page.viewport_size
+    page.set_viewport_size({"width": 390, "height": 780})
+    page.wait_for_function(
+        "picture => picture.firstElementChild.getScreenCTM().a * picture.querySelector('.house')"
+        ".getAttribute('font-size') >= 10",
+        arg=page.locator(".figure").first.element_handle(),
+    )
+    page.set_viewport_size(window)
     assert b"A row" in teacher.download("Report")
     teacher.button("Leave").click()
     expect(teacher.envy).to_have_text("8")
@@ -209,6 +219,12 @@ def test_a_long_solve_can_be_cancelled_edited_and_killed(page, server):
     expect(app.headline).to_contain_text("The search was cancelled")
     expect(app.headline).to_contain_text("Best found, at least")
     expect(page.locator(".arrow").first).to_be_attached()
+
+    # A new name is not a new question.
+    app.tab("Houses")
+    app.type("Name of house H1", "Loft")
+    expect(page.locator(".legend")).to_contain_text("Loft")
+    expect(app.headline).to_contain_text("The search was cancelled")
 
     app.button("Add agent").click()
     expect(app.badges).to_contain_text("121 agents")

@@ -100,5 +100,7 @@ def _show_example_menu() -> None:
     slugs = [slug for slug in EXAMPLES if example(slug).extra["algorithm"] == "treewidth"]
     chosen = st.menu_button("Examples", slugs, format_func=lambda slug: plain(example(slug).title))
     if chosen:
-        session.replace(example(chosen), f"load “{example(chosen).title}”")
+        # An algorithm picked for the last instance may refuse this one.
+        algorithm = "treewidth" if session.algorithm() == "treewidth" else "auto"
+        session.replace(example(chosen), f"load “{example(chosen).title}”", algorithm)
         st.rerun()

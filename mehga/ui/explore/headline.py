@@ -9,7 +9,7 @@ from mehga.model.result import Result
 from mehga.solvers.registry import ALGORITHMS
 from mehga.solvers.wording import duration
 from mehga.ui import session
-from mehga.ui.answer import Answer, show_search, solve_again
+from mehga.ui.answer import Answer, choose_for_me, show_search, solve_again
 from mehga.ui.explore import attempt
 from mehga.ui.explore.masthead import set_mode
 from mehga.ui.explore.mirror import mirror
@@ -44,6 +44,8 @@ def _solver_headline(work: Work, answer: Answer) -> None:
             st.markdown(f"{status_badge(result)} **{plain(ALGORITHMS[result.algorithm].title)}**{took}")
         if answer.job:
             show_search(answer, follow=True)
+        elif result and _cannot_prove(work, answer):
+            st.caption(plain(f"{result.reason} It cannot tell whether less envy is possible."))
         else:
             st.caption(plain(answer.problem or (result.reason if result else "")))
     _next_step(work, answer)
@@ -56,12 +58,20 @@ def _solver_headline(work: Work, answer: Answer) -> None:
     )
 
 
+def _cannot_prove(work: Work, answer: Answer) -> bool:
+    """Whether a hand-picked algorithm stopped of its own accord without a proof: more time is no help."""
+    result = answer.result
+    if result is None or result.optimal or answer.job or answer.interrupted or work.now.algorithm == "auto":
+        return False
+    return not ALGORITHMS[work.now.algorithm].exact and result.seconds < work.time_limit / 2
+
+
 def _next_step(work: Work, answer: Answer) -> None:
     longer = next((limit for limit in TIME_LIMITS if limit > work.time_limit), None)
     if answer.interrupted:
         st.button("Solve again", on_click=solve_again)
-    elif answer.result is None:
-        st.button("Choose for me", on_click=work.set_algorithm, args=("auto",))
+    elif answer.result is None or _cannot_prove(work, answer):
+        choose_for_me()
     elif longer and not answer.job and not answer.result.optimal:
         st.button(f"Search for {duration(longer)}", on_click=work.set_time_limit, args=(longer,))
 

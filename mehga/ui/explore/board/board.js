@@ -21,6 +21,7 @@ class Board {
   selected = null;
   gesture = null;
   notes = [];
+  cellsEdited = new Map();
   namesSeen = new Set();
 
   constructor(parent) {
@@ -111,7 +112,14 @@ class Board {
 
   send(kind, details = {}) {
     outbox.post(kind, details);
+    if (kind === "set_values") this.dropComplaintsAbout(JSON.stringify([details.agent, details.house]));
     this.render();
+  }
+
+  // Typing in a cell again answers the complaint about it. Those about other cells stay.
+  dropComplaintsAbout(cell) {
+    this.notes = this.notes.filter(({ number }) => number !== this.cellsEdited.get(cell));
+    this.cellsEdited.set(cell, outbox.count);
   }
 
   chooseTool(tool) {
