@@ -21,6 +21,12 @@ def lower_bound(problem: Problem) -> int:
     return int(problem.memo["bound"])
 
 
+def memory(problem: Problem) -> int:
+    """Bytes that `lower_bound` may take."""
+    cells = problem.types * int(problem.usable.sum()) * (int(problem.degrees.max()) + 2)
+    return 32 * min(cells, _AFFORDABLE) + 32 * problem.values.size
+
+
 def _share_out(problem: Problem, cost: IntArray) -> int:
     """The least total of `cost[agent, type]`; the counts are ignored if they would take too long."""
     if cost.size * len(cost) <= 10 * _AFFORDABLE:

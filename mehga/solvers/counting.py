@@ -35,7 +35,7 @@ def arrangements(counts: IntArray, agents: int) -> float:
     if agents <= counts.min():
         return power(len(counts), agents)
     if counts.max() == 1:
-        return float(min(perm(len(counts), agents), int(COUNTLESS)))
+        return float(min(perm(int(counts.sum()), agents), int(COUNTLESS)))
     # Beyond these sizes the count only feeds estimates, where its order of size is enough.
     if agents > 60:
         even_share = counts * agents / counts.sum()

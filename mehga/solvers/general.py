@@ -7,9 +7,8 @@ problem goes to toulbar2, or to SciPy's HiGHS where toulbar2 is not installed.
 
 import math
 
-from mehga.solvers import forecast, wording
+from mehga.solvers import bounds, forecast, wording
 from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
-from mehga.solvers.bounds import lower_bound
 from mehga.solvers.control import WORK_PER_SECOND, Control, memory_limit
 from mehga.solvers.counting import arrangements, power
 from mehga.solvers.problem import Problem
@@ -42,13 +41,13 @@ def assess(problem: Problem, control: Control) -> Estimate:
         )
     else:
         method, seconds = "too large to search, so bounds only", math.inf
-    memory = memory_limit() if engines else 250_000_000
-    return Estimate(
-        f"{wording.amount(allocations)} allocations; {method}",
-        seconds,
-        memory,
-        sure=50 * allocations <= forecast.SMALL_WORK,
-    )
+    sure = 50 * allocations <= forecast.SMALL_WORK and cuts.cells(problem) <= _MOST_CELLS
+    memory = bounds.memory(problem)
+    if cuts.cells(problem) <= _MOST_CELLS:
+        memory += int(12 * cuts.cells(problem))
+    if not sure:
+        memory += max((outside.memory(problem, engine) for engine in engines), default=0)
+    return Estimate(f"{wording.amount(allocations)} allocations; {method}", seconds, memory, sure)
 
 
 def run(problem: Problem, control: Control) -> Outcome:
@@ -68,7 +67,9 @@ def run(problem: Problem, control: Control) -> Outcome:
             )
             nodes = descent.nodes
     if not control.settled:
-        control.prove(lower_bound(problem), "Each agent's best possible surroundings give a lower bound.")
+        control.prove(
+            bounds.lower_bound(problem), "Each agent's best possible surroundings give a lower bound."
+        )
     for engine in _engines(problem):
         if control.settled or outside.consult(engine, problem, control):
             break

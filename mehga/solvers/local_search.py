@@ -1,19 +1,21 @@
-"""Simulated annealing on swaps, restarted with ever longer coolings.
+"""Simulated annealing on swaps, restarted with ever longer coolings, and a last pass over every swap.
 
 It is seeded and counts work instead of time, so a run repeats exactly unless the machine is
 too slow to finish the plan, when it cools faster. It proves an allocation optimal only by
 meeting a lower bound.
 """
 
-from mehga.solvers import wording
+from collections.abc import Iterator
+
+from mehga.solvers import bounds, wording
 from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
-from mehga.solvers.bounds import lower_bound
 from mehga.solvers.control import SLICE, WORK_PER_SECOND, Control
 from mehga.solvers.problem import Problem
 from mehga.solvers.search.annealing import Annealer
 from mehga.solvers.search.first_try import first_try
 
 _SHARE_OF_LIMIT = 0.7
+_COOLING_ENDS = 0.92
 _FIRST_COOLING = 200_000
 _GROWTH = 3
 _STAGES = 12
@@ -37,37 +39,51 @@ def assess(problem: Problem, control: Control) -> Estimate:
     return Estimate(
         f"{wording.several(problem.agents, 'agent')}, {wording.several(len(problem.edges), 'tie')}",
         _planned_work(problem, control.time_limit) / WORK_PER_SECOND,
-        memory=250_000_000 if problem.agents * problem.types > 10_000 else 100_000_000,
+        bounds.memory(problem),
     )
 
 
 def run(problem: Problem, control: Control, seed: int = 1) -> Outcome:
     annealer = Annealer(problem, seed)
     control.offer(annealer.best_types, "Start by dealing out the houses in order.")
-    hot, cold = annealer.temperatures()
+    temperatures = annealer.temperatures()
     control.offer(annealer.best_types, "Take swaps that help.")
-    envy, types = first_try(problem)
-    control.offer(types, "A first, quick cooling.")
-    if envy:
-        control.prove(lower_bound(problem), "Each agent's best possible surroundings give a lower bound.")
+    control.offer(first_try(problem)[1], "A first, quick cooling.")
+    if not control.settled:
+        control.prove(
+            bounds.lower_bound(problem), "Each agent's best possible surroundings give a lower bound."
+        )
     total = _planned_work(problem, control.time_limit)
     for number, length in enumerate(_coolings(total), 1):
-        done = 0.0
-        while done < 1 and min(envy, annealer.best) > control.bound and control.seconds_left > 0:
-            work, began = min(length / _STAGES, SLICE), control.seconds
-            step = work / length
-            annealer.cool(
-                hot * (cold / hot) ** done, hot * (cold / hot) ** (done + step), int(work), control.bound
-            )
+        for done in _cool(annealer, temperatures, length, control):
             if control.best is None or annealer.best < control.best[0]:
-                control.offer(annealer.best_types, f"Cooling {number}, {min(done + step, 1):.0%} of the way.")
-            control.spend(work)
+                control.offer(annealer.best_types, f"Cooling {number}, {min(done, 1):.0%} of the way.")
             control.fraction = min(max(control.work / total, control.seconds / control.time_limit), 1)
-            # On a slow machine, hurry: a cooling cut off while still hot is worth nothing.
-            hurried = (1 - done) * (control.seconds - began) / max(0.9 * control.seconds_left, 1e-9)
-            done += max(step, hurried)
     assert control.best is not None
+    annealer.start_from(control.best[1])
+    while not control.settled and (types := annealer.descend(SLICE)) is not None:
+        control.offer(types, "Finish by trying every swap.")
+        control.spend(SLICE)
     return Outcome(control.best[1], control.bound, record=control.search_record())
+
+
+def _cool(
+    annealer: Annealer, temperatures: tuple[float, float], length: float, control: Control
+) -> Iterator[float]:
+    """One cooling, in stages. Gives the share that is done after each."""
+    hot, cold = temperatures
+    work, done = min(length / _STAGES, SLICE), 0.0
+    deadline = _COOLING_ENDS * control.time_limit
+    while done < 1 and not control.settled and control.seconds < deadline:
+        began, step = control.seconds, work / length
+        annealer.cool(
+            hot * (cold / hot) ** done, hot * (cold / hot) ** (done + step), int(work), control.bound
+        )
+        yield done + step
+        control.spend(work)
+        # On a slow machine, hurry: a cooling cut off while still hot is worth nothing.
+        hurried = (1 - done) * (control.seconds - began) / max(0.9 * (deadline - control.seconds), 1e-9)
+        done += max(step, hurried)
 
 
 LOCAL_SEARCH = Algorithm(

@@ -39,7 +39,7 @@ def test_a_lesson_by_keyboard_then_every_lesson_on_a_dark_phone(page, settle, ch
         page.get_by_role("radio", name=lesson.name, exact=True).click()
         expect(page.get_by_role("heading", name=lesson.title)).to_be_visible()
         settle(page)
-        page.locator(".st-key-choices button").first.click()
+        page.locator(".st-key-choices button").first.press("Enter")
         expect(page.get_by_role("button", name="Ask again")).to_be_visible()
         expect(page.locator(".katex-error")).to_have_count(0)
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")

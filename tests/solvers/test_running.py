@@ -9,11 +9,15 @@ import psutil
 import pytest
 
 import mehga
+from mehga.explain.people import best_swap
 from mehga.generate import generate
 from mehga.solvers import warmup
+from mehga.solvers.control import Control
 from mehga.solvers.decision import decide
+from mehga.solvers.problem import Problem
 from mehga.solvers.registry import ALGORITHMS
 from mehga.solvers.running import run
+from mehga.solvers.search.first_try import first_try
 from mehga.solvers.tables import operations, workshop
 from tests.solvers.oracle import make, solve
 
@@ -98,6 +102,16 @@ def test_running_out_of_time_gives_an_honest_answer(name):
     assert not result.optimal
     assert result.lower_bound < result.envy
     assert result.status.startswith("Best found, at least")
+
+
+def test_local_search_ends_where_no_swap_helps():
+    data = generate("planar", 150, 6, "mostly-agreeing", seed=1).to_dict()
+    data["counts"][0] += 2
+    problem = Problem.of(mehga.Instance.from_dict(data))
+    # Already past its time for cooling, so the last pass has all the work to do.
+    late = Control(problem, time_limit=1e-9)
+    assert best_swap(problem.allocation(first_try(problem)[1])) is not None
+    assert best_swap(problem.allocation(ALGORITHMS["local-search"].run(problem, late).types)) is None
 
 
 def test_auto_answers_even_without_time_to_think():

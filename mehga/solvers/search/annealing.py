@@ -9,7 +9,7 @@ from mehga.model.numbers import IntArray
 from mehga.solvers.kernel import helper, kernel, tie_cost
 from mehga.solvers.problem import Problem
 
-_ENVY, _BEST, _SEED = range(3)
+_ENVY, _BEST, _SEED, _NEXT_AGENT, _IN_VAIN = range(5)
 _EMPTY = -1
 _SAMPLES = 64
 
@@ -27,15 +27,22 @@ class Annealer:
     def __init__(self, problem: Problem, seed: int) -> None:
         self.problem = problem
         self._type_at = problem.houses_in_order
-        self._holder = np.full(len(self._type_at), _EMPTY, dtype=np.int64)
-        self._holder[: len(problem.social)] = problem.social
-        self._place = problem.blank()
-        self._place[problem.social] = np.arange(len(problem.social))
-        self._types = dealt_in_order(problem)
-        self.best_types = self._types.copy()
-        envy = problem.envy(self._types)
-        self._state = np.array([envy, envy, 88172645463325252 + 7919 * seed], dtype=np.int64)
+        self.best_types = dealt_in_order(problem)
+        self._state = np.array([0, problem.envy(self.best_types), 88172645463325252 + 7919 * seed, 0, 0])
         self._rises = np.zeros(_SAMPLES)
+        self.start_from(self.best_types)
+
+    def start_from(self, types: IntArray) -> None:
+        problem = self.problem
+        self._types = types.copy()
+        self._holder = np.full(len(self._type_at), _EMPTY, dtype=np.int64)
+        self._place = problem.blank()
+        kinds, firsts = np.unique(self._type_at, return_index=True)
+        free = dict(zip(kinds.tolist(), firsts.tolist(), strict=True))
+        for agent, kind in zip(problem.social.tolist(), types[problem.social].tolist(), strict=True):
+            self._holder[free[kind]], self._place[agent] = agent, free[kind]
+            free[kind] += 1
+        self._state[[_ENVY, _IN_VAIN]] = problem.envy(types), 0
 
     @property
     def best(self) -> int:
@@ -43,21 +50,26 @@ class Annealer:
 
     def cool(self, hot: float, cold: float, work: int, target: int) -> None:
         """Anneals from `hot` to `cold` for `work`, or until the envy is down to `target`."""
-        _anneal(
-            self.problem.values,
-            *self.problem.adjacency,
-            self.problem.social,
+        schedule = float(hot), float(cold), int(work), int(target)
+        _anneal(*self._board(), self.best_types, self._state, self._rises, *schedule)
+
+    def descend(self, work: int) -> IntArray | None:
+        """Tries every swap in turn for `work`, taking those that help. None once none is left."""
+        if self._state[_IN_VAIN] >= len(self.problem.social):
+            return None
+        _descend(*self._board(), self._state, work)
+        return self._types
+
+    def _board(self) -> tuple[IntArray, IntArray, IntArray, IntArray, IntArray, IntArray, IntArray, IntArray]:
+        problem = self.problem
+        return (
+            problem.values,
+            *problem.adjacency,
+            problem.social,
             self._type_at,
             self._holder,
             self._place,
             self._types,
-            self.best_types,
-            self._state,
-            self._rises,
-            float(hot),
-            float(cold),
-            int(work),
-            int(target),
         )
 
     def temperatures(self) -> tuple[float, float]:
@@ -102,6 +114,58 @@ def _unsigned_tie_cost(values: IntArray, u: int, own: int, v: np.uint64, other: 
     return tie_cost(values, np.uint64(u), np.uint64(own), v, other)  # type: ignore[arg-type]
 
 
+@helper
+def _swap_cost(
+    values: IntArray, starts: IntArray, friends: IntArray, types: IntArray, agent: int, new: int, other: int
+) -> int:
+    """The change in envy if `agent` takes a house of type `new` from `other`, who may be nobody."""
+    change = _move_cost(values, starts, friends, types, agent, new)
+    if other != _EMPTY:
+        old, types[agent] = types[agent], new
+        change += _move_cost(values, starts, friends, types, other, old)
+        types[agent] = old
+    return change
+
+
+@helper
+def _swap(
+    type_at: IntArray, holder: IntArray, place: IntArray, types: IntArray, agent: int, there: int
+) -> None:
+    here, other = place[agent], holder[there]
+    holder[here], holder[there] = other, agent
+    place[agent], types[agent] = there, type_at[there]
+    if other != _EMPTY:
+        place[other], types[other] = here, type_at[here]
+
+
+@kernel
+def _descend(
+    values: IntArray,
+    starts: IntArray,
+    friends: IntArray,
+    social: IntArray,
+    type_at: IntArray,
+    holder: IntArray,
+    place: IntArray,
+    types: IntArray,
+    state: IntArray,
+    work: int,
+) -> None:
+    while work > 0 and state[_IN_VAIN] < len(social):
+        agent = social[state[_NEXT_AGENT]]
+        state[_NEXT_AGENT] = (state[_NEXT_AGENT] + 1) % len(social)
+        state[_IN_VAIN] += 1
+        for there in range(len(type_at)):
+            new = type_at[there]
+            if (
+                new != types[agent]
+                and _swap_cost(values, starts, friends, types, agent, new, holder[there]) < 0
+            ):
+                _swap(type_at, holder, place, types, agent, there)
+                state[_IN_VAIN] = 0
+        work -= len(type_at) * (10 + 2 * (starts[agent + 1] - starts[agent])) + 2 * len(friends)
+
+
 @kernel
 def _anneal(
     values: IntArray,
@@ -143,13 +207,10 @@ def _anneal(
             there = place[beside] + _below(seed >> 40, 2 * reach + 1) - reach
         if there < 0 or there >= places or type_at[there] == types[agent]:
             continue
-        old, new, other = types[agent], type_at[there], holder[there]
-        change = _move_cost(values, starts, friends, types, agent, new)
+        other = holder[there]
+        change = _swap_cost(values, starts, friends, types, agent, type_at[there], other)
         spent += 25 + 2 * degree
         if other != _EMPTY:
-            types[agent] = new
-            change += _move_cost(values, starts, friends, types, other, old)
-            types[agent] = old
             spent += 2 * (starts[other + 1] - starts[other])
         if change > 0:
             rises[moves % _SAMPLES] = change
@@ -163,11 +224,7 @@ def _anneal(
                 best = envy
                 for each in range(len(types)):
                     best_types[each] = types[each]
-        here = place[agent]
-        holder[here], holder[there] = other, agent
-        place[agent], types[agent] = there, new
-        if other != _EMPTY:
-            place[other], types[other] = here, old
+        _swap(type_at, holder, place, types, agent, there)
         envy += change
     if envy < best:
         best = envy

@@ -21,7 +21,7 @@ from mehga.solvers.search.engines import Model
 # The largest envy that each engine's floats can be trusted with, and its bytes per cost.
 _TRUSTED_UP_TO = {"toulbar2": 2**40, "HiGHS": 100_000}
 _BYTES_PER_COST = {"toulbar2": 100, "HiGHS": 2_500}
-_START_UP_BYTES = 300_000_000
+_START_UP_BYTES = 500_000_000
 _POLL = 0.02
 _GAP = re.compile(r"Optimality gap: \[(\d+), ")
 _ALLOCATION = re.compile(r"( \d+)+\s*")

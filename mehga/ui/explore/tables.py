@@ -73,7 +73,7 @@ def _verdict(row: Row, chosen: bool) -> dict[str, str]:
     if row.estimate is None:
         estimate = ":gray[Does not apply]"
     else:
-        needs = f"{wording.duration(row.estimate.seconds)}, {wording.size(row.estimate.memory)}"
+        needs = f"{wording.duration(row.estimate.seconds)}, {wording.size(row.memory or 0)}"
         estimate = plain(needs if row.estimate.sure else f"{needs} (a rough guess)")
     return {
         "Algorithm": f"**{plain(algorithm.title)}**{' :blue-badge[chosen]' if chosen else ''}",
