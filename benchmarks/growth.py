@@ -83,7 +83,7 @@ def _sweeps(seed: int) -> list[Sweep]:
             "identical",
             lambda n: Case("random", n, values="identical"),
             range(12, 27, 2),
-            "2ⁿ · n (beyond the paper)",
+            "2ⁿ · n",
             lambda n: 2.0**n * n,
         ),
         Sweep(
@@ -113,5 +113,5 @@ def plot(path: str, seed: int) -> None:
         axes.set(title=sweep.title, xlabel="agents", ylabel="seconds", yscale="log", ylim=(2e-4, 30))
         axes.xaxis.get_major_locator().set_params(integer=True, nbins=6)
         axes.spines[["top", "right"]].set_visible(False)
-        axes.legend(frameon=False, loc="lower right", fontsize=9)
+        axes.legend(frameon=False, loc="best", fontsize=9)
     figure.savefig(path, dpi=100)

@@ -77,6 +77,9 @@ def _entrants(decision: Decision, new_control: Callable[[], Control]) -> list[En
     if not expected.sure and general_has_a_chance():
         enter(GENERAL, (0.03 if len(entrants) == 1 else 0.15) * limit)
     # A longer search may well reach 0, which needs no further proof.
-    early = len(entrants) <= 2 and nearly_envy_free(problem, first_try(problem)[1])
-    enter(LOCAL_SEARCH, _HEAD_START if early else 0.3 * limit, handicap=2)
+    delay = 0.3 * limit
+    if len(entrants) <= 2 and nearly_envy_free(problem, first_try(problem)[1]):
+        # With few types the exact algorithms are quick to find 0 too, so they get their time first.
+        delay = _HEAD_START if 4 * problem.types >= problem.agents else min(3 * expected.seconds, delay)
+    enter(LOCAL_SEARCH, delay, handicap=2)
     return entrants

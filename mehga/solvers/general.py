@@ -85,5 +85,5 @@ GENERAL = Algorithm(
     idea="Search all allocations, skipping those that a lower bound rules out.",
     assess=assess,
     run=run,
-    family="search",
+    family="cuts",
 )
