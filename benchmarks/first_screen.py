@@ -1,0 +1,83 @@
+"""How soon the app answers, seen from Chromium: `python -m benchmarks.first_screen`."""
+
+import os
+import statistics
+import tempfile
+import time
+from collections.abc import Iterator
+from itertools import product
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import Page, sync_playwright
+
+from mehga import Instance, solve
+from mehga.examples import example
+from mehga.model.numbers import show
+from tests.browser.conftest import AppServer, launch_chromium
+
+_TEN_AGENTS = "two-landladies"
+
+
+def _edits() -> Iterator[tuple[int, int, str]]:
+    """(cell, new value, new total): only edits that change the total can be timed."""
+    data = example(_TEN_AGENTS).to_dict()
+    envy = solve(Instance.from_dict(data)).envy
+    for cell, (row, house) in enumerate(product(data["values"], range(len(data["houses"])))):
+        row[house] += 7
+        if (changed := solve(Instance.from_dict(data)).envy) == envy:
+            row[house] -= 7
+        else:
+            envy = changed
+            yield cell, row[house], show(envy)
+
+
+def edit_seconds(page: Page) -> list[float]:
+    """From Enter in a cell of the values until the new total envy is on screen."""
+    page.get_by_role("button", name="Examples").click()
+    page.get_by_role("menuitem").filter(has_text=example(_TEN_AGENTS).title).click()
+    page.get_by_role("heading", name=example(_TEN_AGENTS).title).wait_for()
+    page.wait_for_timeout(2_000)
+    figure = page.get_by_test_id("stMetricValue").first
+    times = []
+    for number, value, total in list(_edits()):
+        cell = page.locator("td input").nth(number)
+        cell.fill(str(value))
+        start = time.perf_counter()
+        cell.press("Enter")
+        while figure.inner_text() != total and time.perf_counter() < start + 30:
+            time.sleep(0.01)
+        times.append(time.perf_counter() - start)
+        page.wait_for_timeout(700)
+    return times
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        # Nothing is compiled yet, as after an install.
+        os.environ["NUMBA_CACHE_DIR"] = folder
+        server = AppServer(Path(folder) / "log.txt")
+        page = launch_chromium(playwright).new_page(viewport={"width": 1366, "height": 768})
+        start = time.perf_counter()
+        server.start()
+        try:
+            page.goto(server.url)
+            page.get_by_text("Proven optimal").first.wait_for()
+            page.locator("canvas").first.wait_for()
+            print(f"First start to the solved example: {time.perf_counter() - start:.1f} s")
+            while any(
+                each.status() != psutil.STATUS_ZOMBIE
+                for each in psutil.Process(server.process.pid).children()
+            ):
+                time.sleep(0.1)
+            print(f"Everything compiled after {time.perf_counter() - start:.0f} s")
+            times = edit_seconds(page)
+            print(
+                f"{len(times)} edits, to the new answer: median {statistics.median(times):.2f} s, slowest {max(times):.2f} s"
+            )
+        finally:
+            server.stop()
+
+
+if __name__ == "__main__":
+    main()
