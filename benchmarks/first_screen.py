@@ -72,9 +72,8 @@ def main() -> None:
                 time.sleep(0.1)
             print(f"Everything compiled after {time.perf_counter() - start:.0f} s")
             times = edit_seconds(page)
-            print(
-                f"{len(times)} edits, to the new answer: median {statistics.median(times):.2f} s, slowest {max(times):.2f} s"
-            )
+            middle = statistics.median(times)
+            print(f"{len(times)} edits, to the new answer: median {middle:.2f} s, slowest {max(times):.2f} s")
         finally:
             server.stop()
 

@@ -6,8 +6,6 @@ Times are processor time. A step's is all that Chromium's main thread does from 
 the next frame is painted.
 """
 
-import os
-import shutil
 import statistics
 import tempfile
 import time
@@ -22,6 +20,7 @@ from mehga.explain.recording import record
 from mehga.generate import generate
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
+from tests.browser.conftest import launch_chromium
 
 # Algorithm, then the family, agents, house types and model of values.
 LARGE = (
@@ -71,11 +70,8 @@ def time_steps(page: Page) -> list[float]:
 def main() -> None:
     print("| Instance | Algorithm | Recording, s | Sent, MB | Median step, ms | Slowest, ms |")
     print("| --- | --- | --- | --- | --- | --- |")
-    chromium = os.environ.get("MEHGA_CHROMIUM") or shutil.which("chromium")
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
-        page = playwright.chromium.launch(executable_path=chromium).new_page(
-            viewport={"width": 1366, "height": 768}
-        )
+        page = launch_chromium(playwright).new_page(viewport={"width": 1366, "height": 768})
         for name, algorithm, instance in runs():
             began = time.process_time()
             try:

@@ -15,7 +15,15 @@ from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
 from mehga.solvers.control import Control
 from mehga.solvers.counting import first_selection, next_selection, selections
 from mehga.solvers.guessing import driver
-from mehga.solvers.guessing.driver import CURSOR, FINISHED, GUESSED, PAUSED, SOLVED, TO_BEAT, TOTAL, WORK
+from mehga.solvers.guessing.driver import (
+    CURSOR,
+    FINISHED,
+    GUESSED,
+    PAUSED,
+    TO_BEAT,
+    WORK,
+    note_guess,
+)
 from mehga.solvers.kernel import envy_of, helper, kernel
 from mehga.solvers.problem import Problem
 from mehga.solvers.transport import STEPS, expected_work, price_bound, transport, workspace
@@ -138,12 +146,8 @@ def _advance(
                 total += transport(cost[side], sizes[side], shares[side], choice[side], spaces[side])
             state[WORK] += spaces[side, STEPS, 0]
             spaces[side, STEPS, 0] = 0
-        if hopeful:
-            state[SOLVED] += 1
-            state[TOTAL] = total
-            if total < state[TO_BEAT] or every:
-                state[TO_BEAT] = min(total, state[TO_BEAT])
-                return GUESSED
+        if hopeful and (note_guess(state, total) or every):
+            return GUESSED
     return PAUSED
 
 

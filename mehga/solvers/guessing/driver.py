@@ -10,7 +10,7 @@ from mehga.model.numbers import IntArray
 from mehga.solvers import forecast, wording
 from mehga.solvers.algorithm import Estimate, Outcome
 from mehga.solvers.control import SLICE, WORK_PER_SECOND, Control
-from mehga.solvers.kernel import INFINITE
+from mehga.solvers.kernel import INFINITE, helper
 from mehga.solvers.problem import Problem
 from mehga.solvers.search.first_try import first_try
 
@@ -79,6 +79,16 @@ def estimate(
         sure=guesses * work_each <= forecast.SMALL_WORK,
         natural=natural,
     )
+
+
+@helper
+def note_guess(state: IntArray, total: int) -> bool:
+    """Counts a solved guess. True if it is the best so far."""
+    state[SOLVED] += 1
+    state[TOTAL] = total
+    improves = bool(total < state[TO_BEAT])
+    state[TO_BEAT] = min(total, state[TO_BEAT])
+    return improves
 
 
 class Guesser(ABC):

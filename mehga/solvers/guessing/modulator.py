@@ -13,12 +13,11 @@ from mehga.solvers.guessing.driver import (
     FINISHED,
     GUESSED,
     PAUSED,
-    SOLVED,
     TO_BEAT,
-    TOTAL,
     WORK,
     Guesser,
     Matching,
+    note_guess,
 )
 from mehga.solvers.kernel import envy_of, helper, kernel, tie_cost
 from mehga.solvers.problem import UNASSIGNED, Problem
@@ -214,10 +213,6 @@ def _advance(
         space[STEPS, 0] = 0
         if depth < last:
             state[CURSOR] += total < state[TO_BEAT]
-        elif hopeful:
-            state[SOLVED] += 1
-            state[TOTAL] = total
-            if total < state[TO_BEAT] or every:
-                state[TO_BEAT] = min(total, state[TO_BEAT])
-                return GUESSED
+        elif hopeful and (note_guess(state, total) or every):
+            return GUESSED
     return PAUSED
