@@ -140,7 +140,8 @@ def spell(number: Fraction) -> str:
 def show(number: Fraction) -> str:
     """The number for a label or a sentence: exact when that is short, otherwise marked with ≈."""
     if number.denominator == 1:
-        return f"{number.numerator:,}"
+        # "1,200" would read as a decimal to someone who writes decimal commas.
+        return f"{number.numerator:,}" if abs(number) >= 10_000 else str(number)
     text = spell(number)
     if len(text) <= 9:
         return text
