@@ -12,7 +12,7 @@ from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
 from mehga.solvers.control import SLICE, WORK_PER_SECOND, Control
 from mehga.solvers.problem import Problem
 from mehga.solvers.search.annealing import Annealer
-from mehga.solvers.search.first_try import first_try
+from mehga.solvers.search.first_try import first_try, nearly_envy_free
 
 _SHARE_OF_LIMIT = 0.7
 _COOLING_ENDS = 0.92
@@ -54,8 +54,10 @@ def run(problem: Problem, control: Control, seed: int = 1) -> Outcome:
             bounds.lower_bound(problem), "Each agent's best possible surroundings give a lower bound."
         )
     total = _planned_work(problem, control.time_limit)
-    for number, length in enumerate(_coolings(total), 1):
-        for done in _cool(annealer, temperatures, length, control):
+    coolings, almost = _coolings(total), nearly_envy_free(problem, first_try(problem)[1])
+    for number, length in enumerate(coolings, 1):
+        # Focus finds envy 0 sooner, but the last and longest cooling should see the whole graph.
+        for done in _cool(annealer, temperatures, length, almost and number < len(coolings), control):
             if control.best is None or annealer.best < control.best[0]:
                 control.offer(annealer.best_types, f"Cooling {number}, {min(done, 1):.0%} of the way.")
             control.fraction = min(max(control.work / total, control.seconds / control.time_limit), 1)
@@ -68,7 +70,7 @@ def run(problem: Problem, control: Control, seed: int = 1) -> Outcome:
 
 
 def _cool(
-    annealer: Annealer, temperatures: tuple[float, float], length: float, control: Control
+    annealer: Annealer, temperatures: tuple[float, float], length: float, focus: bool, control: Control
 ) -> Iterator[float]:
     """One cooling, in stages. Gives the share that is done after each."""
     hot, cold = temperatures
@@ -76,9 +78,8 @@ def _cool(
     deadline = _COOLING_ENDS * control.time_limit
     while done < 1 and not control.settled and control.seconds < deadline:
         began, step = control.seconds, work / length
-        annealer.cool(
-            hot * (cold / hot) ** done, hot * (cold / hot) ** (done + step), int(work), control.bound
-        )
+        start, end = (hot * (cold / hot) ** share for share in (done, done + step))
+        annealer.cool(start, end, int(work), control.bound, focus)
         yield done + step
         control.spend(work)
         # On a slow machine, hurry: a cooling cut off while still hot is worth nothing.

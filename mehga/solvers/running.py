@@ -4,7 +4,7 @@ import math
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from numbers import Real
@@ -168,7 +168,10 @@ class _Standings:
                 f"{self.asked_for} did not finish within {limit}, and has no allocation until it does. "
                 "Allow more time, or use auto."
             )
-        return Run(self._best(reason), self.problem, leader and leader.control.search_record())
+        best = self._best(reason)
+        if best.optimal:
+            best = replace(best, reason="The best allocation found meets a proven lower bound.")
+        return Run(best, self.problem, leader and leader.control.search_record())
 
     def _leader(self) -> Entrant | None:
         offers = [

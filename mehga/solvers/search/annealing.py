@@ -48,9 +48,12 @@ class Annealer:
     def best(self) -> int:
         return int(self._state[_BEST])
 
-    def cool(self, hot: float, cold: float, work: int, target: int) -> None:
-        """Anneals from `hot` to `cold` for `work`, or until the envy is down to `target`."""
-        schedule = float(hot), float(cold), int(work), int(target)
+    def cool(self, hot: float, cold: float, work: int, target: int, focus: bool = False) -> None:
+        """Anneals from `hot` to `cold` for `work`, or until the envy is down to `target`.
+
+        With `focus`, most swaps are tried for an agent at an envious tie, which pays when those are few.
+        """
+        schedule = float(hot), float(cold), int(work), int(target), focus
         _anneal(*self._board(), self.best_types, self._state, self._rises, *schedule)
 
     def descend(self, work: int) -> IntArray | None:
@@ -112,6 +115,16 @@ def _move_cost(
 def _unsigned_tie_cost(values: IntArray, u: int, own: int, v: np.uint64, other: np.uint64) -> int:
     """Unsigned indices spare the hottest loop Numba's checks for negative ones."""
     return tie_cost(values, np.uint64(u), np.uint64(own), v, other)  # type: ignore[arg-type]
+
+
+@helper
+def _has_envious_tie(
+    values: IntArray, starts: IntArray, friends: IntArray, types: IntArray, agent: int
+) -> bool:
+    envy = 0
+    for at in range(starts[agent], starts[agent + 1]):
+        envy += tie_cost(values, agent, types[agent], friends[at], types[friends[at]])
+    return envy > 0
 
 
 @helper
@@ -183,11 +196,12 @@ def _anneal(
     cold: float,
     work: int,
     target: int,
+    focus: bool,
 ) -> None:
     envy, best, seed = state[_ENVY], state[_BEST], state[_SEED]
     places = len(type_at)
     near = 2 + 2 * places // values.shape[1]
-    spent = moves = 0
+    spent = moves = sore = patience = 0
     temperature = hot
     while spent < work and envy > target:
         if moves % 256 == 0:
@@ -196,6 +210,12 @@ def _anneal(
         spent += 12
         seed = _random(seed)
         agent = social[_below(seed, len(social))]
+        if patience:
+            agent, patience = sore, patience - 1
+        elif focus and _has_envious_tie(values, starts, friends, types, agent):
+            sore, patience = agent, places
+        elif focus and moves % 4:
+            continue
         degree = starts[agent + 1] - starts[agent]
         # Try any house, one like the agent's own, or one like a friend's.
         style = (seed >> 60) & 3
@@ -226,6 +246,7 @@ def _anneal(
                     best_types[each] = types[each]
         _swap(type_at, holder, place, types, agent, there)
         envy += change
+        patience = 0
     if envy < best:
         best = envy
         for each in range(len(types)):

@@ -6,7 +6,7 @@ from mehga.solvers.problem import Problem
 from mehga.solvers.search.annealing import Annealer
 
 _ROUNDS = 3
-_EXTRA_ROUNDS = 3
+_EXTRA_ROUNDS = 10
 
 
 def nearly_envy_free(problem: Problem, types: IntArray) -> bool:
@@ -23,11 +23,11 @@ def first_try(problem: Problem) -> tuple[int, IntArray]:
         for _ in range(_ROUNDS):
             annealer.cool(hot, cold, work, 0)
         # With many different houses, a little envy is often bad luck, and 0 would end the whole solve.
-        for doubling in range(1, _EXTRA_ROUNDS + 1):
+        for _ in range(_EXTRA_ROUNDS):
             if 4 * problem.types >= len(problem.social) > 12 and nearly_envy_free(
                 problem, annealer.best_types
             ):
-                annealer.cool(hot / 2, cold, work << doubling, 0)
+                annealer.cool(hot / 3, cold, 2 * work, 0, focus=True)
         problem.memo["first try"] = (annealer.best, annealer.best_types)
     found: tuple[int, IntArray] = problem.memo["first try"]
     return found
