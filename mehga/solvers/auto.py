@@ -20,8 +20,8 @@ _SMALL = 12
 # A second algorithm starts only if the first has not answered by then.
 _HEAD_START = 0.01
 # Estimates that depend on pruning can be this far out, so such algorithms race.
-_RIVAL_WITHIN = 20
-_MOST_RIVALS = 2
+# A second rival takes a share of the two cores, and must be a closer call.
+_RIVAL_WITHIN = {1: 20.0, 2: 1.5}
 _LONG_SHOT = 10_000
 _ENVY_FREE = "A quick search found an allocation without envy, and none can have less."
 
@@ -71,8 +71,8 @@ def _entrants(decision: Decision, new_control: Callable[[], Control]) -> list[En
     # For an obvious choice, assessing all the rivals would take longer than the favourite probably will.
     for algorithm, estimate in [] if decision.obvious else decision.shortlist:
         families = {each.algorithm.family for each in entrants}
-        close = estimate.seconds < _RIVAL_WITHIN * expected.seconds
-        if close and algorithm.family not in families and len(entrants) <= _MOST_RIVALS:
+        close = estimate.seconds < _RIVAL_WITHIN.get(len(entrants), 0) * expected.seconds
+        if close and algorithm.family not in families:
             enter(algorithm, _HEAD_START * len(entrants))
     if not expected.sure and general_has_a_chance():
         enter(GENERAL, (0.03 if len(entrants) == 1 else 0.15) * limit)

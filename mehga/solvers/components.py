@@ -136,7 +136,7 @@ COMPONENTS = Algorithm(
     idea="Solve each group for every set of houses it might get, then share the houses between the groups.",
     assess=assess,
     run=run,
-    family="merging",
+    family="tables",
     speciality=6,
 )
 COMPONENTS_TRANSFORM = Algorithm(
@@ -147,5 +147,5 @@ COMPONENTS_TRANSFORM = Algorithm(
     idea="As for separate groups, but share the houses by zeta and Möbius transforms.",
     assess=assess_transform,
     run=run_transform,
-    family="merging",
+    family="tables",
 )
