@@ -23,7 +23,7 @@ _HEAD_START = 0.01
 # A second rival takes a share of the two cores, and must be a closer call.
 _RIVAL_WITHIN = {1: 20.0, 2: 1.5}
 _LONG_SHOT = 10_000
-_ENVY_FREE = "A quick search found an allocation without envy, and none can have less."
+ENVY_FREE = "A search found an allocation without envy, and none can have less."
 
 
 def _quick_search(problem: Problem, control: Control) -> Outcome:
@@ -37,7 +37,7 @@ def run_auto(race: Race, new_control: Callable[[], Control]) -> None:
     problem, decision = control.problem, Decision(control)
     choose_first = problem.agents <= _SMALL or decision.row(BINARY_PAIRS.name).estimate is not None
     if not (choose_first and decision.obvious):
-        race.hold([Entrant(replace(LOCAL_SEARCH, run=_quick_search), new_control(), _ENVY_FREE)])
+        race.hold([Entrant(replace(LOCAL_SEARCH, run=_quick_search), new_control(), ENVY_FREE)])
         if race.winner:
             return
     race.hold(_entrants(decision, new_control))

@@ -14,7 +14,7 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import IntArray
 from mehga.model.result import Result
 from mehga.solvers import wording
-from mehga.solvers.auto import run_auto
+from mehga.solvers.auto import ENVY_FREE, run_auto
 from mehga.solvers.control import Control
 from mehga.solvers.decision import DEFAULT_TIME_LIMIT, Decision
 from mehga.solvers.kernel import compiling_seconds
@@ -28,6 +28,7 @@ from mehga.structure.decomposition import TreeDecomposition
 _POLL = 0.05
 _REPORT_EVERY = 0.2
 _TIME_TO_STOP = 0.25
+_MEETS_BOUND = "The best allocation found meets a proven lower bound."
 _CHOSEN = "You chose this algorithm."
 
 
@@ -152,9 +153,10 @@ class _Standings:
             finisher = entrants[0]
         if finisher and (outcome := finisher.outcome):
             bound = self.problem.envy(outcome.types) if outcome.bound is None else outcome.bound
-            result = self._result(
-                outcome.types, finisher.algorithm.name, bound, finisher.reason, outcome.entries
-            )
+            reason = finisher.reason
+            if self.asked_for == "auto" and finisher.algorithm.name == LOCAL_SEARCH.name:
+                reason = _MEETS_BOUND if bound else ENVY_FREE
+            result = self._result(outcome.types, finisher.algorithm.name, bound, reason, outcome.entries)
             return Run(result, self.problem, outcome.record)
         limit, leader = wording.duration(time_limit), self._leader()
         if cancelled:
@@ -170,7 +172,7 @@ class _Standings:
             )
         best = self._best(reason)
         if best.optimal:
-            best = replace(best, reason="The best allocation found meets a proven lower bound.")
+            best = replace(best, reason=_MEETS_BOUND)
         return Run(best, self.problem, leader and leader.control.search_record())
 
     def _leader(self) -> Entrant | None:
