@@ -9,6 +9,7 @@ import numpy as np
 import psutil
 
 from mehga.model.numbers import IntArray
+from mehga.solvers.kernel import compiling_seconds
 from mehga.solvers.problem import Problem
 from mehga.structure.decomposition import TreeDecomposition
 
@@ -62,6 +63,7 @@ class Control:
     best: tuple[int, IntArray] | None = None
     bound: int = 0
     moments: list[Moment] = field(default_factory=list)
+    _compiled: float = field(default_factory=compiling_seconds)
 
     @property
     def seconds(self) -> float:
@@ -111,4 +113,5 @@ class Control:
     def _remember(self, note: str) -> None:
         if self.recording:
             envy, types = self.best or (None, None)
-            self.moments.append(Moment(self.seconds, types, envy, self.bound, note))
+            compiling = compiling_seconds() - self._compiled
+            self.moments.append(Moment(max(self.seconds - compiling, 0.0), types, envy, self.bound, note))

@@ -30,7 +30,9 @@ def assess(problem: Problem, control: Control) -> Estimate:
     allocations = arrangements(problem.usable, agents)
     if cuts.cells(problem) <= _MOST_CELLS:
         work = 500_000 + cuts.cells(problem) * cuts.work_per_cell(problem)
-        work += forecast.pruned_work(problem, "descent", 50 * allocations)
+        # Separate groups can trade places at no cost to the cuts, so the bound rules out less.
+        groups = len(problem.structure.components) - len(problem.structure.isolated)
+        work += groups**2 * forecast.pruned_work(problem, "descent", 50 * allocations)
         method, seconds = "branch and bound", work / WORK_PER_SECOND
     elif engines:
         method, seconds = (
