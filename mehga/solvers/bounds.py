@@ -4,6 +4,7 @@ import numpy as np
 
 from mehga.model.envy import tie_costs
 from mehga.model.numbers import IntArray
+from mehga.solvers.control import Control
 from mehga.solvers.problem import Problem
 from mehga.solvers.transport import least_cost
 
@@ -19,6 +20,13 @@ def lower_bound(problem: Problem) -> int:
             bounds = [_own_envy(problem), _closest_houses(problem), _gaps(problem)]
         problem.memo["bound"] = max(bounds)
     return int(problem.memo["bound"])
+
+
+def report(control: Control) -> None:
+    """Gives a search the bound, unless its allocation is already proven."""
+    if not control.settled:
+        bound = lower_bound(control.problem)
+        control.prove(bound, "Each agent's best possible surroundings give a lower bound.")
 
 
 def memory(problem: Problem) -> int:

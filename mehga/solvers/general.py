@@ -21,6 +21,10 @@ _OWN_SHARE = 0.35
 _ENGINE_START = 0.25
 
 
+def _own_search_fits(problem: Problem) -> bool:
+    return cuts.cells(problem) <= _MOST_CELLS
+
+
 def _engines(problem: Problem) -> list[str]:
     return [engine for engine in outside.engines() if outside.memory(problem, engine) <= memory_limit()]
 
@@ -28,7 +32,7 @@ def _engines(problem: Problem) -> list[str]:
 def assess(problem: Problem, control: Control) -> Estimate:
     agents, engines = len(problem.social), _engines(problem)
     allocations = arrangements(problem.usable, agents)
-    if cuts.cells(problem) <= _MOST_CELLS:
+    if _own_search_fits(problem):
         work = 500_000 + cuts.cells(problem) * cuts.work_per_cell(problem)
         # Separate groups can trade places at no cost to the cuts, so the bound rules out less.
         groups = len(problem.structure.components) - len(problem.structure.isolated)
@@ -43,9 +47,9 @@ def assess(problem: Problem, control: Control) -> Estimate:
         )
     else:
         method, seconds = "too large to search, so bounds only", math.inf
-    sure = 50 * allocations <= forecast.SMALL_WORK and cuts.cells(problem) <= _MOST_CELLS
+    sure = 50 * allocations <= forecast.SMALL_WORK and _own_search_fits(problem)
     memory = bounds.memory(problem)
-    if cuts.cells(problem) <= _MOST_CELLS:
+    if _own_search_fits(problem):
         memory += int(12 * cuts.cells(problem))
     if not sure:
         memory += max((outside.memory(problem, engine) for engine in engines), default=0)
@@ -56,7 +60,7 @@ def run(problem: Problem, control: Control) -> Outcome:
     envy, types = first_try(problem)
     control.offer(types, "Start from a short annealing run.")
     nodes = None
-    if envy and cuts.cells(problem) <= _MOST_CELLS:
+    if envy and _own_search_fits(problem):
         table = cuts.Cuts.fill(problem, control)
         control.fraction = None
         control.prove(int(table.table[-1, -1]), "The ties that cross each gap between houses give a bound.")
@@ -68,10 +72,7 @@ def run(problem: Problem, control: Control) -> Outcome:
                 f"Everything better is ruled out, after {descent.nodes:,} partial allocations.",
             )
             nodes = descent.nodes
-    if not control.settled:
-        control.prove(
-            bounds.lower_bound(problem), "Each agent's best possible surroundings give a lower bound."
-        )
+    bounds.report(control)
     for engine in _engines(problem):
         if control.settled or outside.consult(engine, problem, control):
             break

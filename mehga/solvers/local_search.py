@@ -49,10 +49,7 @@ def run(problem: Problem, control: Control, seed: int = 1) -> Outcome:
     temperatures = annealer.temperatures()
     control.offer(annealer.best_types, "Take swaps that help.")
     control.offer(first_try(problem)[1], "A first, quick cooling.")
-    if not control.settled:
-        control.prove(
-            bounds.lower_bound(problem), "Each agent's best possible surroundings give a lower bound."
-        )
+    bounds.report(control)
     total = _planned_work(problem, control.time_limit)
     coolings, almost = _coolings(total), nearly_envy_free(problem, first_try(problem)[1])
     for number, length in enumerate(coolings, 1):

@@ -15,7 +15,6 @@ USED, SCORE = 0, 1
 KEY_BITS = 62
 # A row, its pointers, its share of the hash slots, and at worst a group of its own.
 ROW_BYTES = 16 + 8 + 16 + 16
-POINTER_BYTES = 8
 
 
 class Table(NamedTuple):
