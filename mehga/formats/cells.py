@@ -44,6 +44,19 @@ class Stored(str):
     __slots__ = ()
 
 
+def cell_text(value: object) -> str:
+    """A cell of a sheet or data frame as text."""
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int):
+        return Stored(value) if abs(value) < 10**100 else "a number with over 100 digits"
+    if isinstance(value, float):
+        return Stored(int(value) if value.is_integer() and abs(value) < 1e15 else value)
+    return str(value).removesuffix(" 00:00:00")
+
+
 @dataclass(frozen=True, slots=True)
 class Reading:
     """What a cell means if the decimal mark is a point, and if it is a comma, as `exact` reads it."""

@@ -1,13 +1,16 @@
 """CSV, TSV, space-separated and pasted text, as a grid."""
 
 import csv
+import io
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from itertools import chain, islice
+from functools import partial
+from itertools import chain, islice, zip_longest
 
-from mehga.formats.grid import MAX_COLUMNS, MAX_ROWS, START_ROWS, Cleaner, Grid, Row, too_large
+from mehga.formats.grid import MAX_COLUMNS, MAX_ROWS, START_ROWS, Cleaner, Grid, Row, Tally, merged, too_large
 from mehga.formats.wording import counted
 from mehga.model.errors import InputError, quote
 
@@ -26,7 +29,7 @@ def text_grid(
     text: str,
     notes: list[str],
     separator: str | None = None,
-    check_start: Callable[[Grid], None] | None = None,
+    check_start: Callable[[Grid, Tally], None] | None = None,
 ) -> Grid:
     """A very long text is refused by `check_start`, from its first rows, or else past `MAX_ROWS`."""
     if match := _SEP_LINE.match(text):
@@ -47,7 +50,7 @@ def text_grid(
     if check_start and text.count("\n") > 10 * START_ROWS:
         start = Grid.of(islice(_rows(text, separator), START_ROWS), origin, separator)
         if len(start.rows) > MAX_COLUMNS:
-            check_start(start)
+            check_start(start, partial(_tally, text, separator))
     grid = Grid.of(_rows(text, separator), origin, separator)
     if not grid.rows:
         raise InputError("There is nothing to read but comments and empty lines.")
@@ -56,6 +59,19 @@ def text_grid(
 
 def split_line(line: str, separator: str) -> Row:
     return next((row for _, row in _rows(line, separator)), [])
+
+
+def _tally(text: str, separator: str, columns: Sequence[int]) -> list[Counter[str]]:
+    """Counts what it can. Whatever stops it is for the full reading to name."""
+    found = [Counter[str]() for _ in columns]
+    if separator != _WIDE_SPACES:
+        rows = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+        with suppress(csv.Error):
+            while batch := list(islice(rows, 500)):
+                cells = dict(zip(range(1, max(columns) + 1), zip_longest(*batch, fillvalue=""), strict=False))
+                for times, column in zip(found, columns, strict=True):
+                    times.update(cells.get(column, ()))
+    return [merged(times, Cleaner().__getitem__) for times in found]
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:

@@ -1,26 +1,26 @@
 """An opened file, which may hold a graph, values, or both."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from mehga.formats import headings
 from mehga.formats.decoding import decode
 from mehga.formats.graphs.graph import Graph
 from mehga.formats.graphs.node_link import read_json_graph
 from mehga.formats.graphs.reading import graph_from_object, graph_from_text, is_graph_format
 from mehga.formats.graphs.tabular import graph_from_grid
-from mehga.formats.grid import Grid, too_large
+from mehga.formats.grid import Grid
 from mehga.formats.json_text import looks_like_json, parse_json
-from mehga.formats.options import ChoiceNeeded, Options, within
-from mehga.formats.saved_workbook import instance_document, is_saved_instance
-from mehga.formats.sheets import graph_sheet, holds_both, nodes_sheet, values_sheet, with_nodes
+from mehga.formats.options import Options, within
 from mehga.formats.source import Source
 from mehga.formats.values.reading import Company, values_from_grid, values_from_object, values_from_text
 from mehga.formats.values.table import Values
 from mehga.formats.wording import listed
-from mehga.formats.workbook import read_sheets, sheet_grid
+from mehga.formats.xlsx.roles import graph_sheet, holds_both, nodes_sheet, values_sheet, with_nodes
+from mehga.formats.xlsx.saved_instance import instance_document, is_saved_instance
+from mehga.formats.xlsx.sizing import check_as_graph, check_as_values
+from mehga.formats.xlsx.workbook import Sheet, open_sheets
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 
@@ -33,22 +33,15 @@ class Document:
         self.notes: list[str] = []
         self.text = ""
         self.json: Any = None
-        self.grids: dict[str, Grid] = {}
+        self.sheets: dict[str, Sheet] = {}
+        self.outlines: dict[str, Grid] = {}
         self.instance: Instance | None = None
         with _errors_name(self.name):
             self._open(source.checked(), encoding)
 
     def _open(self, source: Source, encoding: str | None) -> None:
         if source.is_workbook:
-            sheets = read_sheets(source.data, self.notes, _refuse_if_too_large)
-            if is_saved_instance(sheets):
-                self.instance = Instance.from_dict(instance_document(sheets))
-            else:
-                self.grids = {
-                    title: grid for title, rows in sheets.items() if (grid := sheet_grid(title, rows)).rows
-                }
-                if not self.grids:
-                    raise InputError("The workbook is empty.")
+            self._open_workbook(source.data)
             return
         self.text = decode(source.data, encoding, self.notes)
         if looks_like_json(self.text) or (self.suffix == ".json" and self.text.lstrip()[:1] in ("{", "[")):
@@ -57,10 +50,22 @@ class Document:
                 instance = Instance.from_dict(self.json)
                 self.instance = replace(instance, notes=(*self.notes, *instance.notes))
 
+    def _open_workbook(self, data: bytes) -> None:
+        self.sheets = open_sheets(data, self.notes)
+        if is_saved_instance(self.sheets):
+            self.instance = Instance.from_dict(instance_document(self.sheets))
+            return
+        for title, sheet in self.sheets.items():
+            with _errors_name(f"Sheet {quote(title)}"):
+                if sheet.outline.rows:
+                    self.outlines[title] = sheet.outline
+        if not self.outlines:
+            raise InputError("The workbook is empty.")
+
     @property
     def is_complete(self) -> bool:
         """Whether the file holds both a graph and values."""
-        return self.instance is not None or holds_both(self.grids)
+        return self.instance is not None or holds_both(self.outlines)
 
     def graph(self, options: Options, known: Collection[str] = ()) -> Graph:
         notes = list(self.notes)
@@ -69,13 +74,17 @@ class Document:
                 return graph_from_object(self.instance, options, known)
             if self.json is not None:
                 return read_json_graph(self.json, notes)
-            if not self.grids:
+            if not self.outlines:
                 return graph_from_text(self.text, options, known, notes)
-        title, nodes = graph_sheet(self.grids), nodes_sheet(self.grids)
+        title, nodes = graph_sheet(self.outlines), nodes_sheet(self.outlines)
         self._note_unread(notes, title, nodes)
         with _errors_name(f"{self.name}, sheet {quote(title)}"):
-            graph = graph_from_grid(self.grids[title], options, known, notes)
-        return with_nodes(graph, self.grids[nodes]) if nodes else graph
+            check_as_graph(self.sheets[title], options, known)
+            graph = graph_from_grid(self.sheets[title].grid, options, known, notes)
+        if not nodes:
+            return graph
+        with _errors_name(f"{self.name}, sheet {quote(nodes)}"):
+            return with_nodes(graph, self.sheets[nodes].grid)
 
     def values(self, options: Options, company: Company) -> Values:
         notes = list(self.notes)
@@ -84,40 +93,19 @@ class Document:
                 return values_from_object(self.instance or self.json, options, company)
             if is_graph_format(self.text):
                 raise InputError("This is a graph or a page, not a table of values.")
-            if not self.grids:
+            if not self.outlines:
                 return values_from_text(self.text, self.suffix, options, company, notes)
-        title = values_sheet(self.grids)
-        self._note_unread(notes, title, nodes_sheet(self.grids) if self.is_complete else None)
+        title = values_sheet(self.outlines)
+        self._note_unread(notes, title, nodes_sheet(self.outlines) if self.is_complete else None)
         with _errors_name(f"{self.name}, sheet {quote(title)}"):
-            return values_from_grid(self.grids[title], options, company, notes)
+            check_as_values(self.sheets[title], options, company)
+            return values_from_grid(self.sheets[title].grid, options, company, notes)
 
     def _note_unread(self, notes: list[str], *read: str | None) -> None:
         if self.is_complete:
-            read = (*read, graph_sheet(self.grids), values_sheet(self.grids))
-        if unread := [title for title in self.grids if title not in read]:
+            read = (*read, graph_sheet(self.outlines), values_sheet(self.outlines))
+        if unread := [title for title in self.outlines if title not in read]:
             notes.append(f"Sheets not read: {listed(unread)}.")
-
-
-def _refuse_if_too_large(start: Grid) -> None:
-    """Parsing a sheet is slow, so its first rows are tried both as a graph and as values."""
-    if not start.rows:
-        return
-    errors = []
-    readers: tuple[Callable[[], object], ...] = (
-        lambda: graph_from_grid(start, Options(), (), []),
-        lambda: values_from_grid(start, Options(blank=0), Company(), []),
-    )
-    for read in readers:
-        try:
-            read()
-            return
-        except InputError as error:
-            errors.append(error)
-    is_graph = any(map(headings.ends_of_a_tie, start.rows[:8]))
-    if not any(isinstance(error, ChoiceNeeded) for error in errors) and any(
-        "; the limit" in str(error) for error in errors[: 1 if is_graph else 2]
-    ):
-        raise too_large(f"too many different names in its first {start.row_numbers[-1]:,} rows")
 
 
 def _is_instance(document: object) -> bool:

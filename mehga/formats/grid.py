@@ -2,13 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress
+from typing import TypeVar
 
 from mehga.formats.wording import listed
-from mehga.model.errors import InputError
-from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, MAX_TIES
+from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, MAX_TIES, TooLarge
 
 # Room for labels, titles and a survey's own columns around a table of the largest size.
 _MARGIN = 100
@@ -23,10 +24,13 @@ _DISGUISED = re.compile(r"=\"(.*)\"|'([=+\-@].*)", re.DOTALL)
 _PADDING = " \t\n\u00a0\u200b\u200e\u200f\u2060"
 
 Row = list[str]
+Cell = TypeVar("Cell")
+# Given some columns of a file, counted from 1, how often each text occurs in each.
+Tally = Callable[[Sequence[int]], Sequence[Counter[str]]]
 
 
-def too_large(what: str) -> InputError:
-    return InputError(
+def too_large(what: str) -> TooLarge:
+    return TooLarge(
         f"The table has {what}; the limits are {MAX_AGENTS:,} agents, {MAX_HOUSES:,} houses "
         f"and {MAX_TIES:,} ties."
     )
@@ -127,6 +131,14 @@ class Grid:
                 break
             empty.difference_update(compress(range(len(row)), row))
         return self.without_columns(empty)
+
+
+def merged(times: Mapping[Cell, int], text_of: Callable[[Cell], str]) -> Counter[str]:
+    """A tally of cells, as a tally of their texts."""
+    texts = Counter[str]()
+    for cell, count in times.items():
+        texts[text_of(cell)] += count
+    return texts
 
 
 def filled(row: Row) -> int:

@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from mehga.formats.cells import Stored
+from mehga.formats.cells import Stored, cell_text
 from mehga.formats.grid import MAX_CELLS, MAX_COLUMNS, Cleaner, Grid, Row, too_large
 from mehga.formats.names import is_numbering
-from mehga.formats.workbook import cell_text
 from mehga.model.errors import InputError
 
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 from numbers import Integral
 
 from mehga.model.errors import InputError, quote
+from mehga.model.limits import TooLarge, check_size
 from mehga.model.numbers import exact
 
 DECIMALS = {"point": "A point, as in 1,234.5", "comma": "A comma, as in 1.234,5"}
@@ -40,6 +41,7 @@ class Options:
     def __post_init__(self) -> None:
         if self.copies is not None and not (isinstance(self.copies, Integral) and self.copies >= 1):
             raise InputError(f"“copies” must be a whole number, 1 or more, not {quote(self.copies)}.")
+        check_size(houses=self.copies or 0)
         if self.graph_header not in (None, True, False):
             raise InputError(f"“graph_header” must be True or False, not {quote(self.graph_header)}.")
         for option, allowed in (
@@ -87,4 +89,4 @@ def within(place: str, error: InputError) -> InputError:
     """The same error, saying which file or sheet it is about."""
     if isinstance(error, ChoiceNeeded):
         return ChoiceNeeded(f"{place}: {error.problem}", error.option, error.choices)
-    return InputError(f"{place}: {error}")
+    return (TooLarge if isinstance(error, TooLarge) else InputError)(f"{place}: {error}")

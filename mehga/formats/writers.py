@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from mehga.formats.saved_workbook import LONGEST_CELL, instance_sheets
-from mehga.formats.sheet_text import escape
+from mehga.formats.xlsx.escaping import escape
+from mehga.formats.xlsx.saved_instance import LONGEST_CELL, instance_sheets
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.numbers import spell

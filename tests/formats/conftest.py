@@ -1,4 +1,5 @@
 import io
+import zipfile
 
 import openpyxl
 import pytest
@@ -32,3 +33,15 @@ def workbook():
         return Source("book.xlsx", saved.getvalue())
 
     return make
+
+
+def changed(data, change, part="sheet1.xml"):
+    """A workbook with one of its parts rewritten."""
+    repacked = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(data)) as old,
+        zipfile.ZipFile(repacked, "w", zipfile.ZIP_DEFLATED) as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name, change(old.read(name)) if name.endswith(part) else old.read(name))
+    return repacked.getvalue()

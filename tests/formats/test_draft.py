@@ -1,6 +1,7 @@
 """What the Data page remembers between one file and the next."""
 
 from mehga.examples import example
+from mehga.formats.source import Source
 from mehga.formats.writers import instance_json
 from mehga.ui.data.draft import Draft
 
@@ -30,3 +31,15 @@ def test_a_saved_instance_replaces_both_files(file):
     draft.give("graph", file("x,y"))
     draft.give("values", file(instance_json(FLATMATES)))
     assert draft.outcome.instance == FLATMATES
+
+
+def test_a_file_that_is_refused_is_opened_only_once(file, monkeypatch):
+    opened = []
+    checked = Source.checked
+    monkeypatch.setattr(Source, "checked", lambda source: opened.append(source) or checked(source))
+    draft = Draft()
+    draft.give("graph", file("%PDF-1.7"))
+    assert "PDF" in str(draft.outcome.errors["graph"])
+    draft.choose(ranks=True)
+    assert "PDF" in str(draft.outcome.errors["graph"])
+    assert len(opened) == 1

@@ -1,6 +1,4 @@
 import gzip
-import io
-import zipfile
 from itertools import combinations, islice
 
 import numpy as np
@@ -9,6 +7,7 @@ import pytest
 from mehga import InputError, load
 from mehga.formats.loading import read_graph, read_values
 from mehga.model.limits import MAX_FILE_BYTES, MAX_TIES
+from tests.formats.conftest import changed
 
 HUGE = 10**12
 ENTITIES = '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]>'
@@ -92,18 +91,13 @@ def test_a_file_is_limited_as_given_and_as_unpacked(file):
         (lambda xml: ENTITIES.encode() + xml, "XML entities"),
         (lambda xml: xml.replace(b'r="2"', b'r="999999999"').replace(b'2"', b'999999999"'), "limits are"),
         (lambda xml: xml.replace(b'r="B2"', b'r="XFD2"'), "16,384 columns"),
+        (lambda xml: xml.replace(b"</row>", b"<c/>" * 20_000 + b"</row>"), "more than 16,384 columns"),
     ],
-    ids=range(4),
+    ids=range(5),
 )
 def test_a_workbook_cannot_unpack_to_far_more(file, workbook, change, message):
     with pytest.raises(InputError, match=message):
         read_graph(file(changed(workbook(Sheet=[["a", "b"], ["b", "c"]]).data, change)))
-
-
-def test_a_long_sheet_is_judged_by_its_first_rows(workbook):
-    with pytest.raises(InputError, match=r"first 4,200 rows.*2,000 agents"):
-        read_values(workbook(Sheet=[[f"p{n}", 1] for n in range(4_300)]))
-    assert len(read_graph(workbook(Sheet=list(combinations(range(95), 2)))).edges) == 4_465
 
 
 def test_the_size_that_a_sheet_claims_is_ignored(file, workbook):
@@ -115,12 +109,45 @@ def test_the_size_that_a_sheet_claims_is_ignored(file, workbook):
         )
 
 
-def changed(data, change):
-    repacked = io.BytesIO()
-    with (
-        zipfile.ZipFile(io.BytesIO(data)) as old,
-        zipfile.ZipFile(repacked, "w", zipfile.ZIP_DEFLATED) as new,
-    ):
-        for name in old.namelist():
-            new.writestr(name, change(old.read(name)) if name.endswith("sheet1.xml") else old.read(name))
-    return repacked.getvalue()
+def test_entities_are_refused_in_any_part_and_encoding(file, workbook):
+    def declare(xml):
+        return (ENTITIES + xml.decode()).encode("utf-16")
+
+    with pytest.raises(InputError, match="XML entities"):
+        read_graph(file(changed(workbook(Sheet=[["a", "b"]]).data, declare, "styles.xml")))
+
+
+def test_a_very_long_table_is_refused_by_its_names_alone(file, monkeypatch):
+    def table(agents):
+        rows = (f'"p, {agent}",h{house},1' for agent in range(agents) for house in range(22))
+        return file("\n".join(["Our survey", "", "agent,house,value", *rows, "", "Source: our own survey"]))
+
+    assert read_values(table(2_000)).size == 2_000
+    monkeypatch.delattr("mehga.formats.values.reading.values_from_grid")
+    with pytest.raises(InputError, match="2,000 agents"):
+        read_values(table(2_001))
+
+
+def test_a_matrix_counts_each_tie_once_whichever_way_it_is_given(file):
+    side = 640
+    upper = np.zeros((side, side), dtype=int)
+    upper[tuple(index[:MAX_TIES] for index in np.triu_indices(side, 1))] = 1
+    table = upper + upper.T + np.eye(side, dtype=int)
+    assert len(read_graph(table).edges) == MAX_TIES
+    table[-1, -2] = 1
+    with pytest.raises(InputError, match="200,001 ties"):
+        read_graph(table)
+
+
+@pytest.mark.parametrize(
+    ("text", "copies"),
+    [
+        ("name,a,b\nAnn,1,oops\ncount,2000,1", None),
+        ("name,a,b\nAnn,1,oops\nBo,1,2", 1_001),
+        ("agent,house,value\nAnn,a,1\nAnn,b,oops", 1_001),
+        ("# NUMBER ALTERNATIVES: 2\n1: oops", 1_001),
+    ],
+)
+def test_counts_and_copies_are_weighed_before_the_numbers_are_read(file, text, copies):
+    with pytest.raises(InputError, match="the limit is 2,000 houses"):
+        load(graph=[("Ann", "Bo")], values=file(text), copies=copies)

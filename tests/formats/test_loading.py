@@ -115,6 +115,13 @@ def test_a_first_column_of_numbers_is_never_taken_silently(file):
     assert "was read as values" in unnamed.notes[0]
 
 
+def test_a_data_frames_default_header_is_known_by_the_number_of_agents(file):
+    instance = load(graph=PATH, values=file("0,1,2\n5,3,1\n4,4,2\n2,2,3"))
+    assert (instance.houses, table(instance)["Ann"]) == (("0", "1", "2"), [5, 3, 1])
+    assert "was read as a header" in instance.notes[0]
+    assert table(load(graph=PATH, values=file("0,1,2\n5,3,1\n4,4,2")))["Ann"] == [0, 1, 2]
+
+
 def test_na_is_nobody_unless_the_table_has_that_agent(file):
     graph = file("from,to\nAnn,Bo\nCy,NA")
     assert len(load(graph=graph, values=file(TABLE)).edges) == 1

@@ -8,11 +8,13 @@ from fractions import Fraction
 from itertools import combinations
 from pathlib import Path
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mehga import InputError, load
 from mehga.examples import DEFAULT, example
+from mehga.formats.graphs import dot
 from mehga.formats.loading import read_graph, read_values
 from mehga.formats.source import Source
 from mehga.formats.writers import instance_json, instance_xlsx
@@ -109,6 +111,26 @@ def test_a_graph_and_table_read_back_as_written(data, save_graph, save_values):
     assert [instance.value(i, k) for i in range(len(agents)) for k in range(len(houses))] == list(
         worth.values()
     )
+
+
+DOT_PIECES = ["a", "b", '"c d"', "1.5", "-2", "Node", "subgraph", "edge", "a -- b", 'b->"c d"', "--", ";"]
+DOT_PIECES += ["[weight=0]", '["weight"="0", x=y]', "[weight=0 weight=2]", "[weights=0]", "{", "}", ":n"]
+DOT_PIECES += ['+ "e"', "// c -- d\n", "=", ",", "\n"]
+
+
+@seeded(1_000)
+@given(st.lists(st.sampled_from(DOT_PIECES + ["a -- b", "b -- e", ";"] * 5), max_size=8))
+def test_plain_dot_edges_read_as_the_full_grammar_reads_them(pieces):
+    def outcome():
+        try:
+            return dot.read_dot(f"graph {{ z {' '.join(pieces)} }}", [])
+        except InputError as error:
+            return str(error)
+
+    quick = outcome()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(dot._Parser, "plain_edges", lambda *_: False)
+        assert quick == outcome()
 
 
 @st.composite

@@ -174,6 +174,7 @@ def test_an_ambiguous_table_asks_and_each_answer_is_obeyed(file, text, place, op
         ("agent,house,value\nAnn,a,1\nAnn,a,2", "Row 3 gives “2” as the value of “a” to “Ann”, but row 2"),
         ("# NUMBER ALTERNATIVES: 2\n# NUMBER VOTERS: 3\n1: 1,2", "says 3 voters, but the file holds 1"),
         ("# NUMBER ALTERNATIVES: 2\n1: 1,3", "Line 2 names alternative “3”"),
+        ("# NUMBER ALTERNATIVES: 12\n1: 1 2", "Line 2 is not a list of alternatives"),
         ("# NUMBER ALTERNATIVES: 2\n1: 1,1", "Line 2 lists an alternative twice"),
     ],
 )

@@ -1,14 +1,15 @@
-"""Graphviz's DOT language. pydot needs minutes for a graph near the limits, and pygraphviz a compiler."""
+"""Graphviz's DOT language. docs/formats.md says why no library reads it for us."""
 
 import html
 import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from mehga.formats.graphs.graph import Graph, GraphBuilder, too_many_ties
+from mehga.formats.graphs.graph import Graph, GraphBuilder
 from mehga.formats.grid import MAX_ROWS
 from mehga.formats.json_text import MAX_DEPTH, too_deep
 from mehga.model.errors import InputError, quote
+from mehga.model.limits import too_many
 
 _SKIPPED = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+"
 _TOKEN = re.compile(
@@ -24,6 +25,16 @@ _START = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
+_PLAIN_NAME = rf"""(?:(?!(?i:{"|".join(sorted(_KEYWORDS))})\b)[\w.\x80-\U0010ffff]++|"[^"\\]*+")"""
+_WEIGHT = rf'(?:weight|"weight")\s*+=\s*+({_PLAIN_NAME})'
+_OTHER_ATTRIBUTE = rf'(?!"?weight\b){_PLAIN_NAME}\s*+=\s*+{_PLAIN_NAME}'
+# Nearly all of a large file is statements like a -- b [weight=2]; which one match reads whole.
+_PLAIN_EDGE = re.compile(
+    rf"""\s*+ ({_PLAIN_NAME}) \s*+ -[->] \s*+ ({_PLAIN_NAME}) \s*+
+    (?: \[ \s*+ (?: (?:{_WEIGHT}|{_OTHER_ATTRIBUTE}) \s*+ [,;]?+ \s*+ )* \] \s*+ )?
+    (?: ; | (?=[\w"}}]) )""",
+    re.VERBOSE,
+)
 _NAME, _END = "a name", "the end of the file"
 
 
@@ -35,9 +46,9 @@ def read_dot(text: str, notes: list[str]) -> Graph:
     return _Parser(text, GraphBuilder(notes)).graph()
 
 
-def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+def _tokens(text: str, start: int) -> Iterator[tuple[str, str, int]]:
     """Each token's kind (itself, for signs and keywords), its text and where it ends."""
-    for match in _TOKEN.finditer(text):
+    for match in _TOKEN.finditer(text, start):
         group = match.lastgroup or "end"
         value = match[group]
         if group == "word":
@@ -53,9 +64,13 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
 class _Parser:
     def __init__(self, text: str, builder: GraphBuilder) -> None:
         self.text, self.builder = text, builder
-        self.tokens = _tokens(text)
-        self.kind, self.value, self.position = next(self.tokens)
         self.listed_ties = 0
+        self.resume(0)
+
+    def resume(self, start: int) -> None:
+        """`start` is where the last token taken ends, and `position` where the one in hand does."""
+        self.start, self.tokens = start, _tokens(self.text, start)
+        self.kind, self.value, self.position = next(self.tokens)
 
     def take(self, kind: str) -> str:
         if self.kind != kind:
@@ -64,7 +79,7 @@ class _Parser:
             raise InputError(
                 f"Line {line}: expected {wanted}, found {quote(self.value) if self.value else _END}."
             )
-        value = self.value
+        value, self.start = self.value, self.position
         self.kind, self.value, self.position = next(self.tokens, (_END, "", self.position))
         return value
 
@@ -105,9 +120,27 @@ class _Parser:
                 edge_defaults.update(self.attributes())
             elif self.accept("graph", "node"):
                 self.attributes()
-            elif not self.accept(";", ","):
+            elif not (self.accept(";", ",") or self.plain_edges(edge_defaults.get("weight", ""), members)):
                 self.statement(depth, edge_defaults, members)
         return members
+
+    def plain_edges(self, usual_weight: str, members: dict[str, None]) -> bool:
+        """Reads a run of plain edges, if one starts here."""
+        end = self.start
+        while edge := _PLAIN_EDGE.match(self.text, end):
+            tail, head, weight, end = edge[1].strip('"'), edge[2].strip('"'), edge[3], edge.end()
+            members[tail] = members[head] = None
+            self.count_ties(1)
+            self.builder.add_tie(tail, head, usual_weight if weight is None else weight.strip('"'))
+        if end == self.start:
+            return False
+        self.resume(end)
+        return True
+
+    def count_ties(self, more: int) -> None:
+        self.listed_ties += more
+        if self.listed_ties > MAX_ROWS:
+            raise too_many("ties")
 
     def statement(self, depth: int, edge_defaults: dict[str, str], members: dict[str, None]) -> None:
         is_subgraph = self.kind != _NAME
@@ -127,9 +160,7 @@ class _Parser:
                 self.builder.add_agent(node, label)
         weight = attributes.get("weight", edge_defaults.get("weight", ""))
         for tails, heads in pairwise(groups):
-            self.listed_ties += len(tails) * len(heads)
-            if self.listed_ties > MAX_ROWS:
-                raise too_many_ties()
+            self.count_ties(len(tails) * len(heads))
             for tail in tails:
                 for head in heads:
                     self.builder.add_tie(tail, head, weight)

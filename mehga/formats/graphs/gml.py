@@ -1,4 +1,4 @@
-"""GML. NetworkX's reader refuses repeated edges, repeated labels and keys that other programs write."""
+"""GML. docs/formats.md says why no library reads it for us."""
 
 import html
 import re

@@ -8,7 +8,7 @@ from mehga.formats.names import fold
 from mehga.formats.wording import counted, listed
 from mehga.model.checks import Edges
 from mehga.model.errors import InputError, quote
-from mehga.model.limits import MAX_AGENTS, MAX_TIES
+from mehga.model.limits import MAX_AGENTS, MAX_TIES, too_many
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class GraphBuilder:
         number = self._numbers.get(node)
         if number is None:
             if len(self._numbers) == MAX_AGENTS:
-                raise InputError(f"There are too many agents; the limit is {MAX_AGENTS:,} agents.")
+                raise too_many("agents")
             if not node.strip():
                 raise InputError("An agent's name is empty.")
             number = self._numbers[node] = len(self._numbers)
@@ -80,7 +80,7 @@ class GraphBuilder:
         kept = self._ties.get(key)
         if kept is None:
             if len(self._ties) == MAX_TIES:
-                raise too_many_ties()
+                raise too_many("ties")
             self._ties[key] = (u, v)
         elif kept[0] == u or key in self._both_ways:
             self._repeats += 1
@@ -144,10 +144,6 @@ class GraphBuilder:
                 for label, node in zip(labels, ids, strict=True)
             ]
         return tuple(labels) if len(set(labels)) == len(labels) else ids
-
-
-def too_many_ties() -> InputError:
-    return InputError(f"There are too many ties; the limit is {MAX_TIES:,} ties.")
 
 
 def _lookalikes(names: tuple[str, ...]) -> list[str]:

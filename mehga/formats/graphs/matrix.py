@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 
+import numpy as np
+
 from mehga.formats.cells import is_blank, is_number, is_zero
-from mehga.formats.graphs.graph import Graph, GraphBuilder, too_many_ties
+from mehga.formats.graphs.graph import Graph, GraphBuilder
 from mehga.formats.grid import Grid, Row, filled
 from mehga.formats.headings import TOTAL, means, names_agents
 from mehga.formats.names import fold, is_numbering, numbering
 from mehga.formats.wording import counted, listed
 from mehga.model.errors import InputError, quote
-from mehga.model.limits import MAX_TIES, check_size
+from mehga.model.limits import check_size
 
 _TICKS = {"x", "y", "✓", "✔", "*", "•", "+"}
 
@@ -155,15 +157,24 @@ def read_matrix(matrix: Matrix, notes: list[str]) -> Graph:
         raise InputError(
             f"{place}: {quote(rows[r][c])} is not a number. A matrix has 0 for no tie and 1 for a tie."
         )
-    ties = set(filter(is_tie, different))
-    if sum(sum(map(ties.__contains__, row)) for row in rows) > 2 * MAX_TIES + matrix.size:
-        raise too_many_ties()
-    for name, row in zip(names, rows, strict=True):
-        for column in compress(range(len(row)), map(ties.__contains__, row)):
+    is_set = set(filter(is_tie, different)).__contains__
+    tied_columns = [list(compress(range(len(row)), map(is_set, row))) for row in rows]
+    _check_tie_count(tied_columns, [builder.add_agent(name) for name in columns])
+    for name, row, tied in zip(names, rows, tied_columns, strict=True):
+        for column in tied:
             builder.add_tie(name, columns[column], row[column])
     if missing := {cell for cell in different if cell and is_blank(cell)}:
         notes.append(f"Entries marked {listed(sorted(missing))} were read as no tie.")
     return builder.finish(f"adjacency matrix ({matrix.grid.origin})")
+
+
+def _check_tie_count(tied_columns: list[list[int]], agent_of_column: list[int]) -> None:
+    """Counting ties is much quicker than making them."""
+    tied = np.zeros((len(tied_columns),) * 2, dtype=bool)
+    agents = np.array(agent_of_column)
+    for row, columns in enumerate(tied_columns):
+        tied[row, agents[columns]] = True
+    check_size(ties=int(np.triu(tied | tied.T, 1).sum()))
 
 
 def _check_row_lengths(matrix: Matrix) -> None:

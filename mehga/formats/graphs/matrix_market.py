@@ -3,11 +3,11 @@
 import io
 import re
 
-from mehga.formats.graphs.graph import Graph, GraphBuilder, too_many_ties
+from mehga.formats.graphs.graph import Graph, GraphBuilder
 from mehga.formats.grid import MAX_ROWS
 from mehga.formats.names import numbering
 from mehga.model.errors import InputError, quote
-from mehga.model.limits import MAX_TIES, check_size
+from mehga.model.limits import MAX_TIES, check_size, too_many
 
 # Some collections write the banner with one per cent sign.
 _BANNER = re.compile(r"\s*%+ ?MatrixMarket[ \t]+matrix[ \t]+(\w+)[ \t]+(\w+)[ \t]*([\w-]*).*", re.IGNORECASE)
@@ -38,7 +38,7 @@ def read_matrix_market(text: str, notes: list[str]) -> Graph:
     if rows != columns or not rows:
         raise InputError(f"The matrix is {rows} × {columns}, but an adjacency matrix must be square.")
     if int(sizes[3] or 0) > MAX_ROWS:
-        raise too_many_ties()
+        raise too_many("ties")
     weighted = field != "pattern" or not sparse
     _check_lines(body, sizes.end(), sparse, weighted)
     # Stored entries are all that is needed, and reading integers as reals loses nothing.
@@ -49,7 +49,7 @@ def read_matrix_market(text: str, notes: list[str]) -> Graph:
     except (ValueError, OverflowError) as error:
         raise InputError(f"The matrix is damaged: {quote(error, 120)}.") from None
     if matrix.nnz > MAX_ROWS + MAX_TIES:
-        raise too_many_ties()
+        raise too_many("ties")
     builder = GraphBuilder(notes)
     builder.directed = symmetry in ("", "general")
     names = numbering(rows)

@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
-from mehga.formats.graphs.graph import Graph, GraphBuilder, too_many_ties
+from mehga.formats.graphs.graph import Graph, GraphBuilder
 from mehga.formats.grid import MAX_ROWS
 from mehga.formats.wording import listed
 from mehga.model.errors import InputError, quote
-from mehga.model.limits import check_size
+from mehga.model.limits import check_size, too_many
 
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("u", "v"), ("v", "w"))
+_USUAL_KEYS = frozenset({"source", "target", "weight", "value", "key", "id", "label"})
 _Link = tuple[Any, Any, str]
 
 
@@ -36,7 +37,8 @@ def read_json_graph(document: Any, notes: list[str]) -> Graph:
         raise InputError(f"There are nodes but no “links” or “edges”, only {listed(document)}.")
     links = _as_list(list(links.values()) if isinstance(links, dict) else links, "edges")
     if len(links) > MAX_ROWS:
-        raise too_many_ties()
+        raise too_many("ties")
+    check_size(agents=len(nodes) if isinstance(nodes, list | dict) else 0)
     ties = [_link(link, number) for number, link in enumerate(links, 1)]
     if nodes is None:
         builder.declared = False
@@ -75,6 +77,8 @@ def _lowered(fields: Mapping[Any, Any]) -> dict[str, Any]:
 def _fields(item: Any) -> dict[str, Any]:
     if not isinstance(item, dict):
         return {"id": item}
+    if _USUAL_KEYS.issuperset(item):
+        return item
     fields = _lowered(item)
     for key in ("data", "attributes"):
         if isinstance(fields.get(key), dict):
@@ -89,7 +93,10 @@ def _as_list(thing: Any, key: str) -> list[Any]:
 
 
 def _ends(fields: dict[str, Any]) -> tuple[str, str] | None:
-    return next(((first, second) for first, second in _ENDS if first in fields and second in fields), None)
+    for first, second in _ENDS:
+        if first in fields and second in fields:
+            return first, second
+    return None
 
 
 def _link(link: Any, number: int) -> _Link:
@@ -107,6 +114,8 @@ def _weight(weight: Any) -> str:
 
 
 def node_name(node: Any) -> str:
+    if type(node) in (str, int):
+        return str(node)
     if isinstance(node, dict):  # d3 replaces each end of a link by the node itself
         fields = _fields(node)
         node = fields.get("id", fields.get("name"))
@@ -125,8 +134,7 @@ def _add_linked_nodes(builder: GraphBuilder, nodes: Any, ties: list[_Link]) -> N
         nodes = [
             {**(_fields(node) if isinstance(node, dict) else {}), "id": key} for key, node in nodes.items()
         ]
-    check_size(agents=len(_as_list(nodes, "nodes")))
-    records = [_fields(node) for node in nodes]
+    records = [_fields(node) for node in _as_list(nodes, "nodes")]
     id_key = next((key for key in ("id", "key") if all(key in fields for fields in records)), None)
     labels = [
         next(

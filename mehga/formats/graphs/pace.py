@@ -3,11 +3,11 @@
 import re
 
 from mehga.formats.cells import is_whole
-from mehga.formats.graphs.graph import Graph, GraphBuilder, too_many_ties
+from mehga.formats.graphs.graph import Graph, GraphBuilder
 from mehga.formats.grid import MAX_ROWS
 from mehga.formats.names import numbering
 from mehga.model.errors import InputError, quote
-from mehga.model.limits import check_size
+from mehga.model.limits import check_size, too_many
 
 _PROBLEM = re.compile(r"^[ \t]{0,40}p[ \t]+([a-z]\S*)[ \t]+(\d{1,30})[ \t]+(\d{1,30})\b", re.MULTILINE)
 _DECOMPOSITION = re.compile(r"^s td \d+ \d+ \d+", re.MULTILINE)
@@ -28,7 +28,7 @@ def read_pace(text: str, notes: list[str]) -> Graph:
     size, stated = int(problem[2]), int(problem[3])
     check_size(agents=size)
     if stated > MAX_ROWS:
-        raise too_many_ties()
+        raise too_many("ties")
     builder = GraphBuilder(notes)
     from_zero = re.search(r"^(?:[ea] +)?(?:0 +\d|\d+ +0\b)", text, re.MULTILINE) is not None
     for node in numbering(size, 0 if from_zero else 1):

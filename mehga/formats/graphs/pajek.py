@@ -1,4 +1,4 @@
-"""Pajek's .net. NetworkX's reader skips lists of arcs, and lines that it does not understand."""
+"""Pajek's .net. docs/formats.md says why no library reads it for us."""
 
 import re
 
@@ -6,6 +6,7 @@ from mehga.formats.cells import is_number, is_whole
 from mehga.formats.graphs.graph import Graph, GraphBuilder
 from mehga.formats.graphs.matrix import is_tie
 from mehga.formats.names import numbering
+from mehga.formats.options import within
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import check_size
 
@@ -30,7 +31,7 @@ def read_pajek(text: str, notes: list[str]) -> Graph:
                 notes.append(f"Only the first network was read; the rest, from line {number}, was not.")
                 break
         except InputError as error:
-            raise InputError(f"Line {number}: {error}") from None
+            raise within(f"Line {number}", error) from None
     reader.close_section()
     return reader.builder.finish("Pajek")
 

@@ -4,6 +4,7 @@ from xml.parsers import expat
 
 from mehga.formats.graphs.graph import Graph, GraphBuilder
 from mehga.formats.json_text import MAX_DEPTH, too_deep
+from mehga.formats.options import within
 from mehga.model.errors import InputError, quote
 
 _KINDS = {"graphml": "GraphML", "gexf": "GEXF"}
@@ -28,7 +29,7 @@ def read_xml_graph(text: str, notes: list[str]) -> Graph:
             f"The XML is damaged at line {error.lineno + skipped_lines}: {expat.ErrorString(error.code)}."
         ) from None
     except InputError as error:
-        raise InputError(f"Line {parser.CurrentLineNumber + skipped_lines}: {error}") from None
+        raise within(f"Line {parser.CurrentLineNumber + skipped_lines}", error) from None
     return reader.finish()
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import replace
+from itertools import chain
 
 from mehga.formats import headings
 from mehga.formats.cells import is_blank, is_number, is_text, is_whole
@@ -46,11 +47,13 @@ def with_full_header(grid: Grid, notes: list[str]) -> Grid:
     return grid
 
 
-def has_header(grid: Grid, known: Collection[str]) -> bool:
+def has_header(grid: Grid, known: Collection[str], agent_count: int) -> bool:
     first, body = grid.rows[0], grid.rows[1:_SAMPLE]
     corner, rest = first[0], first[1:]
     if not rest:
         return is_text(corner)
+    if corner == "0" and is_numbering(first) and len(grid.rows) - 1 == agent_count > 1:
+        return True  # a data frame's default header, and a row for each agent
     columns = range(1, len(first))
     over_numbers = [c for c in columns if any(c < len(row) and is_number(row[c]) for row in body)] or columns
     texts = sum(is_text(first[column]) for column in over_numbers)
@@ -161,7 +164,7 @@ def columns_aside(grid: Grid, headed: bool, names: int | None, notes: list[str])
             continue
         cells = (row[column] for row in body if column < len(row) and not is_blank(row[column]))
         first = next(cells, None)
-        only_text = first is not None and not is_number(first) and not any(map(is_number, cells))
+        only_text = first is not None and not any(map(_is_value, chain([first], cells)))
         is_label = names is not None and (column < names or heading != "") and headings.names_agents(heading)
         if is_label and column > (names or 0) and not headings.mentions(heading, frozenset({"id", "name"})):
             is_label = False
@@ -173,6 +176,11 @@ def columns_aside(grid: Grid, headed: bool, names: int | None, notes: list[str])
         titles = [header[column] or column_letters(grid.column_numbers[column]) for column in aside]
         notes.append(f"Columns that hold no values were ignored: {listed(titles, 12)}.")
     return aside
+
+
+def _is_value(cell: str) -> bool:
+    """A formula without its result counts, so that it is named and not set aside."""
+    return is_number(cell) or cell.startswith("=")
 
 
 def short_headings(header: Row) -> Row:

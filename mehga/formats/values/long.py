@@ -1,19 +1,20 @@
 """Long tables: one row for each agent and house."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from mehga.formats import headings
 from mehga.formats.cells import is_text
-from mehga.formats.grid import Grid, Row
+from mehga.formats.grid import Grid, Row, Tally
 from mehga.formats.names import fold, known_among
 from mehga.formats.options import Options
 from mehga.formats.values.table import Values, to_numbers
 from mehga.formats.wording import listed
 from mehga.model.errors import InputError, quote
-from mehga.model.limits import MAX_AGENTS, check_size
+from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, check_size, too_many
 
 _SAMPLE = 5_000
+_MOST_REMARKS = 30
 
 
 def _named_columns(header: Row) -> tuple[int, int, int] | None:
@@ -68,11 +69,32 @@ def is_long(grid: Grid, known: Collection[str] = ()) -> bool:
     return (is_full and not is_text(header[-1])) or (is_named and both_recur) or len(rows) > MAX_AGENTS
 
 
-def read_long(grid: Grid, options: Options, known: Collection[str], notes: list[str]) -> Values:
-    header = grid.padded(0)
-    columns = _named_columns(header) or _plain_columns(grid)
+def _columns(grid: Grid, known: Collection[str]) -> Sequence[int]:
+    """Those of the agent, the house and the value."""
+    if named := _named_columns(grid.padded(0)):
+        return named
+    columns = _plain_columns(grid)
     if len(columns) != 3:
         raise InputError("A long table needs three columns, or a header that names agent, house and value.")
+    start = int(is_text(grid.padded(0)[columns[2]]))
+    first, second = (known_among(grid.column(column, start), known) for column in columns[:2])
+    return [columns[1], columns[0], columns[2]] if second > first else columns
+
+
+def check_names(start: Grid, known: Collection[str], tally: Tally) -> None:
+    """Refuses a very long table by counting its names, which is much quicker than reading it."""
+    columns = [start.column_numbers[column] for column in _columns(start, known)[:2]]
+    people, homes = tally(columns)
+    for times, what, limit in ((people, "agents", MAX_AGENTS), (homes, "houses", MAX_HOUSES)):
+        times.pop("", None)
+        # A name that comes only once may be a title, a heading or a remark.
+        if len(times) - min(_MOST_REMARKS, list(times.values()).count(1)) > limit:
+            raise too_many(what)
+
+
+def read_long(grid: Grid, options: Options, known: Collection[str], notes: list[str]) -> Values:
+    header = grid.padded(0)
+    columns = _columns(grid, known)
     start = int(is_text(header[columns[2]]))
     if start and (unread := [cell or "unnamed" for c, cell in enumerate(header) if c not in columns]):
         notes.append(f"Columns ignored: {listed(unread)}.")
@@ -87,14 +109,13 @@ def read_long(grid: Grid, options: Options, known: Collection[str], notes: list[
     people, homes, cells = (grid.column(column, start) for column in columns)
     if not cells:
         raise InputError("The table has a header but no values.")
-    if not _named_columns(header) and known_among(homes, known) > known_among(people, known):
-        people, homes = homes, people
     for names, kind in ((people, "agent"), (homes, "house")):
         if "" in names:
             raise InputError(f"{grid.place(start + names.index(''))}: the {kind}'s name is missing.")
     check_size(agents=len(set(people)), houses=len(set(homes)))
     agents, agent_of = _numbered(people, homes, notes)
     houses, house_of = _numbered(homes, people, notes)
+    check_size(houses=len(houses) * (options.copies or 1))
     table = [[""] * len(houses) for _ in agents]
     origin = [[-1] * len(houses) for _ in agents]
     repeats = 0

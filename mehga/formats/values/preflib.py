@@ -4,6 +4,8 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+import numpy as np
+
 from mehga.formats.cells import is_whole
 from mehga.formats.values.table import Values
 from mehga.formats.wording import counted, listed
@@ -11,8 +13,8 @@ from mehga.model.errors import InputError, quote
 from mehga.model.limits import check_size
 
 SUFFIXES = {".soc", ".soi", ".toc", ".toi", ".cat"}
-_GROUP = re.compile(r"\{([^{}]*)\}|([^,{}]+)")
-_BALLOT = re.compile(r"(?:\d{1,9}|\{[\d,]*\})(?:,(?:\d{1,9}|\{[\d,]*\}))*+,?|", re.ASCII)
+_GROUP = r"(?:\d{1,9}|\{(?:\d{1,9}(?:,\d{1,9})*+,?)?\})"
+_BALLOT = re.compile(rf"{_GROUP}(?:,{_GROUP})*+,?|", re.ASCII)
 
 
 @dataclass
@@ -36,30 +38,20 @@ def looks_like_preflib(text: str) -> bool:
     )
 
 
-def read_preflib(text: str, suffix: str, notes: list[str]) -> Values:
+def read_preflib(text: str, suffix: str, copies: int | None, notes: list[str]) -> Values:
     profile = _older_layout(text) if re.match(r"\d+ *\n", text) else _current_layout(text, suffix)
     voters = sum(times for _, times, _ in profile.ballots)
-    check_size(agents=voters, houses=len(profile.names))
+    check_size(agents=voters, houses=len(profile.names) * (copies or 1))
     if not voters or not profile.names:
         raise InputError("This PrefLib file has no voters or no alternatives.")
     if profile.stated_voters not in (None, voters):
         raise InputError(f"The header says {profile.stated_voters:,} voters, but the file holds {voters:,}.")
-    column_of = {number: column for column, number in enumerate(profile.names)}
     rows: list[list[int]] = []
     unlisted = 0
     for line, times, ballot in profile.ballots:
-        groups = _groups(ballot, line, column_of)
-        if profile.categories is not None and len(groups) != profile.categories:
-            raise InputError(
-                f"Line {line} has {len(groups)} categories, but the file has {profile.categories}."
-            )
-        row, below = [0] * len(column_of), len(column_of)
-        for place, group in enumerate(groups, 1):
-            below -= len(group)
-            for column in group:
-                row[column] = below if profile.categories is None else profile.categories - place
-        unlisted += below * times
-        rows += [row] * times
+        scores = _scores(ballot, line, profile)
+        unlisted += (len(profile.names) - len(scores)) * times
+        rows += [[scores.get(number, 0) for number in profile.names]] * times
     if profile.categories is None:
         notes.append(
             "Orders became scores: a house is worth the number of houses that the voter ranks below it."
@@ -98,7 +90,7 @@ def _current_layout(text: str, suffix: str) -> _Profile:
             check_size(agents=len(ballots))
     categories = stated.get("NUMBER CATEGORIES")
     if categories is None and data_type == "cat" and ballots:
-        categories = len(_GROUP.findall(ballots[0][2].replace(" ", "")))
+        categories = len(_groups(ballots[0][2], ballots[0][0])[1])
     return _Profile(names, ballots, stated.get("NUMBER VOTERS"), categories)
 
 
@@ -125,22 +117,36 @@ def _times(text: str, line: str, number: int) -> int:
     return int(text)
 
 
-def _groups(ballot: str, line: int, column_of: dict[int, int]) -> list[list[int]]:
-    compact = re.sub(r"\s*([,{}])\s*", r"\1", " ".join(ballot.split()))
-    if not _BALLOT.fullmatch(compact):
+def _groups(ballot: str, line: int) -> tuple[list[int], list[int]]:
+    """The alternatives in the order listed, and the sizes of the groups that they form."""
+    compact = "".join(ballot.split())
+    has_spaces = len(compact) < len(ballot.strip())
+    if not _BALLOT.fullmatch(compact) or (has_spaces and re.search(r"\d\s+\d", ballot)):
         raise InputError(f"Line {line} is not a list of alternatives: {quote(ballot.strip())}.")
-    try:
-        groups = [
-            [column_of[int(item)] for item in (tied or single).split(",") if item]
-            for tied, single in _GROUP.findall(compact)
-        ]
-    except (KeyError, ValueError) as error:
-        raise InputError(
-            f"Line {line} names alternative {quote(error.args[0], 20)}, which the header lacks."
-        ) from None
-    if len({column for group in groups for column in group}) < sum(map(len, groups)):
+    numbers: list[int] = []
+    sizes: list[int] = []
+    for index, part in enumerate(re.split("[{}]", compact)):
+        found = list(map(int, filter(None, part.split(","))))
+        numbers += found
+        sizes += [len(found)] if index % 2 else [1] * len(found)
+    return numbers, sizes
+
+
+def _scores(ballot: str, line: int, profile: _Profile) -> dict[int, int]:
+    """Of the alternatives that a ballot lists."""
+    (numbers, sizes), categories = _groups(ballot, line), profile.categories
+    if categories is None:
+        worth = len(profile.names) - np.cumsum(sizes, dtype=int)
+    elif len(sizes) == categories:
+        worth = np.arange(categories)[::-1]
+    else:
+        raise InputError(f"Line {line} has {len(sizes)} categories, but the file has {categories}.")
+    scores = dict(zip(numbers, worth.repeat(sizes).tolist(), strict=True))
+    if strangers := scores.keys() - profile.names.keys():
+        raise InputError(f"Line {line} names alternative {quote(min(strangers))}, which the header lacks.")
+    if len(scores) < len(numbers):
         raise InputError(f"Line {line} lists an alternative twice: {quote(ballot.strip())}.")
-    return groups
+    return scores
 
 
 def _distinct(names: dict[int, str], notes: list[str]) -> tuple[str, ...]:

@@ -3,18 +3,19 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from mehga.formats.cells import is_text
 from mehga.formats.delimited import text_grid
-from mehga.formats.grid import MAX_CELLS, MAX_COLUMNS, Grid, too_large
+from mehga.formats.grid import MAX_CELLS, MAX_COLUMNS, Grid, Tally, too_large
 from mehga.formats.in_memory import is_table, table_grid
 from mehga.formats.margins import without_footer, without_titles
 from mehga.formats.options import Options
 from mehga.formats.values.choices import choice_columns, read_choices
-from mehga.formats.values.long import is_long, read_long
+from mehga.formats.values.long import check_names, is_long, read_long
 from mehga.formats.values.preflib import SUFFIXES, looks_like_preflib, read_preflib
 from mehga.formats.values.table import Number, Values
 from mehga.formats.values.wide import read_wide
@@ -33,13 +34,18 @@ class Company:
 
 def values_from_text(text: str, suffix: str, options: Options, company: Company, notes: list[str]) -> Values:
     if suffix in SUFFIXES or looks_like_preflib(text):
-        return read_preflib(text, suffix, notes)
+        return read_preflib(text, suffix, options.copies, notes)
 
-    def check_start(start: Grid) -> None:
-        if options.values_layout != "long" and not is_long(without_titles(start, []), company.known):
-            raise too_large(f"more than {MAX_COLUMNS:,} rows")
+    grid = text_grid(text, notes, check_start=partial(check_tall_table, options, company))
+    return values_from_grid(grid, options, company, notes)
 
-    return values_from_grid(text_grid(text, notes, check_start=check_start), options, company, notes)
+
+def check_tall_table(options: Options, company: Company, start: Grid, tally: Tally) -> None:
+    """Only a long table can have more rows than there may be agents, and only with few enough names."""
+    start = without_titles(start, [])
+    if options.values_layout != "long" and not is_long(start, company.known):
+        raise too_large(f"more than {MAX_COLUMNS:,} rows")
+    check_names(start, company.known, tally)
 
 
 def values_from_grid(

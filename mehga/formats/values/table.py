@@ -58,7 +58,8 @@ def to_numbers(
             strange.append(cell)
     if strange:
         where, cell = first(strange)
-        raise InputError(f"{where}: {quote(cell)} is not a number.")
+        hint = " A formula needs its result: open the file in a spreadsheet and save it again."
+        raise InputError(f"{where}: {quote(cell)} is not a number.{hint if cell.startswith('=') else ''}")
     _check_units(readings, numbers, first, notes)
     mark = options.decimal or _decimal_mark(readings, numbers, separator, first, notes)
     for cell, found in readings.items():

@@ -33,7 +33,7 @@ def read_wide(
     """`labelled` says, where it is certain, whether there is a header and a first column of names."""
     if labelled is None:
         grid = with_full_header(grid, notes)
-    headed = labelled[0] if labelled else has_header(grid, known)
+    headed = labelled[0] if labelled else has_header(grid, known, agent_count)
     if headed:
         grid = _without_extra_headers(grid, notes)
         if labelled is None and all(map(is_number, grid.rows[0])):
@@ -156,6 +156,7 @@ class _Table:
             notes.append(f"{quote(agents.pop(counted_at))} gives the number of each house.")
             if not cells:
                 raise InputError("The table has counts but no values.")
+        check_size(houses=options.copies * len(houses) if options.copies else sum(counts or ()))
         if agents and len(agents) == 1 and fold(agents[0]) not in known:
             if headings.means(agents[0], headings.RANK):
                 options = replace(options, ranks=True)

@@ -16,6 +16,7 @@ from mehga.formats.source import Source
 from mehga.formats.values.table import Values
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
+from mehga.model.limits import TooLarge
 
 Part = Literal["graph", "values"]
 Read = TypeVar("Read")
@@ -51,7 +52,7 @@ class Draft:
     given: dict[Part, Source | Instance] = field(default_factory=dict)
     options: Options = field(default_factory=Options)
     changes: Counter[Part] = field(default_factory=Counter)
-    _documents: dict[tuple[Source, str | None], Document] = field(default_factory=dict)
+    _documents: dict[tuple[Source, str | None], Document | InputError] = field(default_factory=dict)
     _outcome: Outcome | None = None
 
     def give(self, part: Part, thing: Source | Instance) -> None:
@@ -85,8 +86,13 @@ class Draft:
             return thing
         key = (thing, self.options.encoding)
         if key not in self._documents:
-            self._documents[key] = Document(*key)
-        return self._documents[key]
+            try:
+                self._documents[key] = Document(*key)
+            except InputError as error:
+                self._documents[key] = error
+        if isinstance(opened := self._documents[key], InputError):
+            raise opened.with_traceback(None)
+        return opened
 
     def _read(self) -> Outcome:
         outcome, options = Outcome(), self.options
@@ -95,13 +101,16 @@ class Draft:
             for part in _FRESH
         )
         # Each file is read on its own account, so that one's fault does not hide the other's preview.
+        first_try = Outcome()
         if graph_file:
-            outcome.graph = Outcome().attempt("graph", lambda: read_graph(graph_file, options))
+            outcome.graph = first_try.attempt("graph", lambda: read_graph(graph_file, options))
         if values_file:
             outcome.values = outcome.attempt(
                 "values", lambda: read_values(values_file, options, outcome.graph)
             )
-        if graph_file:
+        if isinstance(refusal := first_try.errors.get("graph"), TooLarge):
+            outcome.errors["graph"] = refusal  # as in `load`: a second reading would only double the wait
+        elif graph_file:
             outcome.graph = outcome.attempt(
                 "graph", lambda: graph_for(graph_file, options, outcome.graph, outcome.values)
             )

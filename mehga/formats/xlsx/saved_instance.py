@@ -7,15 +7,15 @@ from typing import Any
 
 from mehga.formats.cells import parse_number
 from mehga.formats.json_text import parse_json
+from mehga.formats.xlsx.workbook import Sheet
+from mehga.model import checks
 from mehga.model.errors import InputError
 from mehga.model.instance import FORMAT, Instance
-from mehga.model.limits import check_size
+from mehga.model.limits import MAX_TIES, check_size
 
 LONGEST_CELL = 32_767
 # Escaping can make text seven times as long.
 _PIECE = LONGEST_CELL // 7
-
-Sheets = Mapping[str, Sequence[Sequence[str]]]
 
 
 def instance_sheets(instance: Instance) -> dict[str, Iterable[Sequence[Any]]]:
@@ -41,34 +41,42 @@ def instance_sheets(instance: Instance) -> dict[str, Iterable[Sequence[Any]]]:
     }
 
 
-def is_saved_instance(sheets: Sheets) -> bool:
+def is_saved_instance(sheets: Mapping[str, Sheet]) -> bool:
     """Whether the layout is still as written. If not, the workbook is read like anyone else's."""
-    about, values, ties = (sheets.get(title, ()) for title in ("About", "Values", "Ties"))
+    if not {"About", "Values", "Ties"} <= sheets.keys():
+        return False
     return (
-        any(len(row) > 1 and row[0] == "format" and row[1].startswith("mehga/") for row in about)
-        and [list(row[:1]) for row in values[:2]] == [["agent"], ["count"]]
-        and [list(row) for row in ties[:1]] == [["source", "target"]]
+        any(row[0] == "format" and "".join(row[1:]).startswith("mehga/") for row in sheets["About"].rows())
+        and [row[0] for row in sheets["Values"].rows(2)] == ["agent", "count"]
+        and sheets["Ties"].rows(1) == [["source", "target"]]
     )
 
 
-def instance_document(sheets: Sheets) -> dict[str, Any]:
-    """The workbook in the instance format."""
-    about = {row[0]: "".join(row[1:]) for row in sheets["About"] if row}
+def instance_document(sheets: Mapping[str, Sheet]) -> dict[str, Any]:
+    """The workbook in the instance format. The values are slowest to parse, so the limits come first."""
+    about = {row[0]: "".join(row[1:]) for row in sheets["About"].rows()}
     other = parse_json(about.get("other") or "{}")
     if not isinstance(other, dict):
         raise InputError("Sheet “About”: “other” must be a JSON object.")
-    header, counts, *rows = (row for row in sheets["Values"] if row)
-    check_size(agents=len(rows), houses=len(header) - 1)
+    (_, *houses), (_, *counts) = sheets["Values"].rows(2)
+    check_size(houses=len(houses))
+    checks.counts(counts, tuple(houses))
+    edges = sheets["Ties"].rows()[1:]
+    if len(edges) > MAX_TIES:
+        check_size(ties=len({frozenset(pair) for pair in edges if pair[0] != pair[-1]}))
+    check_size(agents=len(sheets["Values"].outline.rows) - 2)
+    rows = sheets["Values"].rows()[2:]
     numbers = {cell: _number(cell) for cell in {cell for row in rows for cell in row[1:]}}
+    places = sheets["Positions"].rows()[1:] if "Positions" in sheets else []
     return {
         **other,
         **{key: about.get(key) for key in ("format", "title", "description")},
         "agents": [row[0] for row in rows],
-        "houses": header[1:],
-        "counts": counts[1:],
-        "edges": [row for row in sheets["Ties"][1:] if row],
-        "values": [[numbers[cell] for cell in row[1:]] for row in rows],
-        "positions": {row[0]: row[1:] for row in sheets.get("Positions", ())[1:] if row},
+        "houses": houses,
+        "counts": counts,
+        "edges": edges,
+        "values": [list(map(numbers.__getitem__, row[1:])) for row in rows],
+        "positions": {row[0]: row[1:] for row in places},
     }
 
 

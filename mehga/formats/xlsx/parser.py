@@ -1,0 +1,94 @@
+"""openpyxl's parsers, giving each cell as text. Every use of its inner parts is here."""
+
+import io
+import re
+from collections.abc import Iterator, Sequence
+from types import SimpleNamespace
+from typing import IO, Any, cast
+from xml.etree.ElementTree import Element, fromstring
+
+from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.stylesheet import apply_stylesheet
+from openpyxl.worksheet._reader import WorkSheetParser
+from openpyxl.xml.constants import SHARED_STRINGS
+
+from mehga.formats.cells import Stored, cell_text
+from mehga.formats.xlsx.archive import check_archive
+from mehga.formats.xlsx.escaping import unescape
+
+# A row's number, and the text of its cells by column, both counted from 1.
+SparseRow = tuple[int, dict[int, str]]
+
+
+class BookParser:
+    """`load_workbook` is not used: it parses a whole sheet just to learn its size."""
+
+    def __init__(self, data: bytes) -> None:
+        self._reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        self.archive = self._reader.archive
+        check_archive(self.archive)
+        self._reader.read_manifest()
+        self._reader.read_workbook()
+        apply_stylesheet(self.archive, self._reader.wb)
+        self._book = cast(Any, self._reader.wb)
+        manifest: Any = self._reader.package
+        table = manifest.find(SHARED_STRINGS)
+        self.strings = _Strings(fromstring(self.archive.read(table.PartName[1:])) if table else [])
+        self._padding = dict(self._zero_padded_styles())
+        # A number in one of these styles is not shown as itself.
+        self.special_styles = frozenset({*self._padding, *self._book._date_formats})
+        self._cell_parser = self._sheet_parser(None)
+
+    def sheets(self) -> Iterator[tuple[str, str, bool]]:
+        """Each sheet of cells: its title, its path in the archive, and whether it is visible."""
+        for sheet, link in self._reader.parser.find_sheets():
+            if "chartsheet" not in link.Type:
+                yield sheet.name, link.target, sheet.state == "visible"
+
+    def rows(self, xml: IO[bytes]) -> Iterator[SparseRow]:
+        for number, cells in self._sheet_parser(xml).parse():
+            yield number, {cell["column"]: self._text(cell) for cell in cells}
+
+    def cell(self, element: Element) -> str:
+        return self._text(self._cell_parser.parse_cell(element))
+
+    def _sheet_parser(self, xml: IO[bytes] | None) -> Any:
+        book = self._book
+        arguments: Any = (xml, self.strings, True, book.epoch, book._date_formats, book._timedelta_formats)
+        return _SheetParser(*arguments)
+
+    def _text(self, cell: dict[str, Any]) -> str:
+        value = cell["value"]
+        if type(value) is int and cell["style_id"] in self._padding:
+            return Stored(str(value).zfill(self._padding[cell["style_id"]]))  # shown as 007
+        return unescape(value) if isinstance(value, str) else cell_text(value)
+
+    def _zero_padded_styles(self) -> Iterator[tuple[int, int]]:
+        sheet: Any = SimpleNamespace(parent=self._book)
+        for style in range(len(self._book._cell_styles)):
+            shown_as = ReadOnlyCell(sheet, 1, 1, None, style_id=style).number_format
+            if shown_as and re.fullmatch("00+", shown_as):
+                yield style, len(shown_as)
+
+
+class _SheetParser(WorkSheetParser):
+    def parse_cell(self, element: Any) -> Any:
+        """A formula that was never worked out stands as its own text, so it cannot pass for a blank."""
+        cell = super().parse_cell(element)
+        if cell["value"] is None and cell["data_type"] == "n":
+            formula = element.findtext("{*}f")
+            cell["value"] = None if formula is None else f"={formula}"
+        return cell
+
+
+class _Strings:
+    """The shared strings, spelled out on demand. openpyxl's own table garbles “_x005F_”."""
+
+    def __init__(self, items: Sequence[Element] | Element) -> None:
+        self._items = items
+
+    def __getitem__(self, index: int) -> str:
+        # Beside the text and its runs, an item may hold a guide to pronunciation.
+        runs = (child for child in self._items[index] if not child.tag.endswith("}rPh"))
+        return "".join(part.text or "" for run in runs for part in run.iter() if part.tag.endswith("}t"))

@@ -1,0 +1,150 @@
+"""The quick way through a sheet: cut its XML at the cells, and parse each different cell once.
+
+openpyxl spends some 20 µs on a cell, which is over a minute for the largest table. XML that is not
+spelled the usual way raises `Unusual`, and is left to openpyxl.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, product
+from string import ascii_uppercase
+from typing import IO, TYPE_CHECKING
+from xml.etree.ElementTree import ParseError, fromstring
+
+from mehga.formats.cells import Stored, cell_text
+from mehga.formats.grid import Row, merged, too_large
+from mehga.formats.xlsx.escaping import unescape
+
+if TYPE_CHECKING:
+    from mehga.formats.xlsx.parser import BookParser
+
+_CHUNK = 1 << 20
+_LAST_COLUMN = 16_384
+_OPENING = re.compile(
+    rb"""(?:\xef\xbb\xbf)?(?:<\?xml[^>]*?(?:(?i:utf-8)[^>]*|version=.1\.0.\s*)\?>)?\s*
+    (?P<root><(?P<prefix>(?:\w+:)?)worksheet\s[^>]*>) (?:[^<]++|<(?![!?]))*? <(?P=prefix)sheetData>""",
+    re.VERBOSE,
+)
+_ROW = re.compile(rb'(?:\s*+<row r="\d+"[^<>]*/>)*+\s*+<row(?: r="(\d{1,9})"[^<>]*|(?: (?!r\b)[^<> ]+)*)>\s*')
+_NO_MORE_ROWS = re.compile(rb"(?:\s*+<row\b[^<>]*/>)*+\s*</sheetData>.*</worksheet>\s*", re.DOTALL)
+_CELL = re.compile(rb'<c(?: r="([A-Z]{1,3})\d+"|(?=[ >/]))')
+_SIMPLE_CELL = re.compile(
+    r"""(?:\ s="(?P<style>\d+)")?(?:
+        (?:\ t="n")?>(?:<f>[^<]*</f>|<f\ [^<>]*(?:/>|>[^<]*</f>))?
+        <v>(?:(?P<whole>0|-?[1-9]\d{0,30})|(?P<real>-?\d*\.\d+(?:[eE][-+]?\d+)?))</v>
+      | \ t="s"><v>(?P<shared>\d+)</v>
+      | \ t="inlineStr"><is><t>(?P<inline>[^<&\r]*)</t></is>
+    )</c>\s*""",
+    re.VERBOSE | re.ASCII,
+)
+_LETTERS = [
+    "".join(letters).encode() for length in (1, 2, 3) for letters in product(ascii_uppercase, repeat=length)
+]
+_COLUMN = {letters: number for number, letters in enumerate(_LETTERS, 1)}
+
+
+class Unusual(Exception):
+    """The XML may be sound, but only a full parser can tell."""
+
+
+class Scanner:
+    """Text, but not numbers, goes through `tidy`."""
+
+    def __init__(self, xml: IO[bytes], book: "BookParser", tidy: Callable[[str], str]) -> None:
+        start = xml.read(_CHUNK)
+        if not (opening := _OPENING.match(start)):
+            raise Unusual
+        self._chunks = chain([start[opening.end() :]], iter(lambda: xml.read(_CHUNK), b""))
+        self._prefix = opening["prefix"]
+        root = self._unprefixed(opening["root"]).replace(b"xmlns:%s=" % self._prefix[:-1], b"xmlns=")
+        self._text_of = _Texts(root, book, tidy).__getitem__
+        self._number = 0
+
+    def pieces(self) -> Iterator[bytes]:
+        """The XML of each row."""
+        row_end = b"</%srow>" % self._prefix
+        unfinished: list[bytes] = []
+        for chunk in chain(self._chunks, [b""]):
+            unfinished.append(chunk)
+            if row_end in chunk or not chunk:
+                *pieces, rest = b"".join(unfinished).split(row_end)
+                unfinished = [rest]
+                yield from map(self._unprefixed, pieces) if self._prefix else pieces
+        if not _NO_MORE_ROWS.fullmatch(self._unprefixed(unfinished[0])):
+            raise Unusual
+
+    def row(self, piece: bytes) -> tuple[int, Row | dict[int, str]]:
+        """The next row's number and its cells: by column, if it skips any."""
+        parts = _CELL.split(piece, _LAST_COLUMN + 1)
+        if len(parts) > 2 * _LAST_COLUMN + 1:
+            raise too_large(f"more than {_LAST_COLUMN:,} columns")
+        opening = _ROW.fullmatch(parts[0])
+        if not opening or (opening[1] is None and b"/>" in parts[0]):
+            raise Unusual
+        number = self._number = int(opening[1] or self._number + 1)
+        letters, cells = parts[1::2], list(map(self._text_of, parts[2::2]))
+        if letters == _LETTERS[: len(letters)] or not any(letters):
+            return number, cells
+        if not all(letters):
+            raise Unusual
+        return number, dict(zip(map(_COLUMN.__getitem__, letters), cells, strict=True))
+
+    def tally(self, columns: Sequence[int]) -> list[Counter[str]]:
+        """How often each text occurs in these columns. It may miss a few cells."""
+        patterns = [
+            re.compile(rb'<c r="%s\d+"([^>/]*+>(?:[^<]++|<(?!/c>))*+</c>)' % _LETTERS[column - 1])
+            for column in columns
+        ]
+        found = [Counter[bytes]() for _ in columns]
+        for chunk in map(self._unprefixed, self._chunks):
+            for times, pattern in zip(found, patterns, strict=True):
+                times.update(pattern.findall(chunk))
+        return [merged(times, self._text_of) for times in found]
+
+    def _unprefixed(self, xml: bytes) -> bytes:
+        if not self._prefix:
+            return xml
+        return xml.replace(b"<" + self._prefix, b"<").replace(b"</" + self._prefix, b"</")
+
+
+def clipped(piece: bytes, first: int, last: int) -> bytes:
+    """A row's XML with only its `first` and `last` cells."""
+    if piece.count(b'<c r="', 0, 200 * first) <= first + last:
+        return piece
+    start, end = -1, len(piece)
+    for _ in range(first + 1):
+        start = piece.find(b'<c r="', start + 1)
+    for _ in range(last):
+        end = piece.rfind(b'<c r="', 0, end)
+    return piece[:start] + piece[end:]
+
+
+class _Texts(dict[bytes, str]):
+    """From a cell's XML, less its opening and its address, to its text."""
+
+    def __init__(self, root: bytes, book: "BookParser", tidy: Callable[[str], str]) -> None:
+        self._root, self._book, self._tidy = root, book, tidy
+
+    def __missing__(self, body: bytes) -> str:
+        simple = _SIMPLE_CELL.fullmatch(body.decode())
+        kind = simple and simple.lastgroup
+        if simple and kind == "shared":
+            text = unescape(self._book.strings[int(simple[kind])])
+        elif simple and kind == "inline":
+            text = unescape(simple[kind])
+        elif simple and int(simple["style"] or 0) not in self._book.special_styles:
+            text = Stored(simple[kind]) if kind == "whole" else cell_text(float(simple["real"]))
+        else:
+            text = self._parsed(body)
+        self[body] = text = text if isinstance(text, Stored) else self._tidy(text)
+        return text
+
+    def _parsed(self, body: bytes) -> str:
+        try:
+            (element,) = fromstring(b"%s<c%s</worksheet>" % (self._root, body))
+        except (ParseError, ValueError):
+            raise Unusual from None
+        if "r" in element.attrib:
+            raise Unusual
+        return self._book.cell(element)

@@ -1,0 +1,195 @@
+"""Workbooks in each of their spellings, read the quick way and by openpyxl alone."""
+
+import datetime
+import io
+import re
+import zipfile
+from itertools import combinations
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mehga import InputError, load
+from mehga.formats.loading import read_graph, read_values
+from mehga.formats.options import Options
+from mehga.formats.xlsx import workbook as workbooks
+from mehga.formats.xlsx.parser import BookParser
+from mehga.formats.xlsx.scanning import Scanner, Unusual
+from tests.formats.conftest import changed
+from tests.formats.test_properties import seeded
+
+MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+SPELLINGS = {
+    "as written": lambda xml: xml,
+    "declared": lambda xml: b'\xef\xbb\xbf<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n' + xml,
+    "indented": lambda xml: re.sub(rb"(<row|<c |</row>|</sheetData>)", rb"\n  \1", xml),
+    "prefixed": lambda xml: re.sub(rb"<(/?)(?=\w)", rb"<\1x:", xml).replace(b"xmlns=", b"xmlns:x="),
+    "without addresses": lambda xml: re.sub(rb' r="[A-Z]*\d+"', b"", xml),
+    "with empty rows": lambda xml: xml.replace(b"</sheetData>", b'<row r="90" ht="9"/></sheetData>'),
+}
+UNUSUAL_SPELLINGS = {
+    "single quotes": lambda xml: re.sub(rb' r="(\w+)"', rb" r='\1'", xml),
+    "address last": lambda xml: re.sub(rb'<c( r="\w+")([^>/]*)', rb"<c\2\1", xml),
+    "some addresses": lambda xml: re.sub(rb' r="B\d+"', b"", xml),
+    "a commented row": lambda xml: xml.replace(b"</row>", b'</row><!--<row><c r="A1"/></row>-->', 1),
+    "UTF-16": lambda xml: xml.decode().encode("utf-16"),
+}
+TABLE = [["name", "Loft", "R&D <2>"], [" Zoë ", 1.5, -3], ["007", 1e-7, True]]
+TEXTS = [["name", "Loft", "R&D <2>"], [" Zoë ", "1.5", "-3"], ["007", "1e-07", "TRUE"]]
+
+
+def rows_of(data):
+    return workbooks.open_sheets(data, [])["Sheet"].rows()
+
+
+def refuse(*_):
+    raise Unusual
+
+
+@pytest.mark.parametrize("spelling", SPELLINGS)
+def test_usual_spellings_are_read_the_quick_way(workbook, monkeypatch, spelling):
+    monkeypatch.delattr(BookParser, "rows")
+    assert rows_of(changed(workbook(Sheet=TABLE).data, SPELLINGS[spelling])) == TEXTS
+
+
+@pytest.mark.parametrize("spelling", UNUSUAL_SPELLINGS)
+def test_unusual_spellings_read_the_same(workbook, spelling):
+    assert rows_of(changed(workbook(Sheet=TABLE).data, UNUSUAL_SPELLINGS[spelling])) == TEXTS
+
+
+CELLS = st.one_of(
+    st.none(),
+    st.booleans(),
+    st.integers(-(10**20), 10**20),
+    st.floats(allow_nan=False, allow_infinity=False),
+    st.dates(datetime.date(1950, 1, 1), datetime.date(2050, 1, 1)),
+    st.text("ab é<>&\"'\n=_x0</row>", max_size=8),
+    st.sampled_from(["#DIV/0!", "=A1*2", '<c r="A1">', "_x000D_"]),
+)
+
+
+@seeded(60)
+@given(
+    st.lists(st.lists(st.tuples(CELLS, st.sampled_from([None, "000", "0%"])), max_size=6), max_size=6),
+    st.sampled_from(sorted(SPELLINGS | UNUSUAL_SPELLINGS)),
+)
+def test_the_quick_way_agrees_with_openpyxl(table, spelling):
+    book = openpyxl.Workbook()
+    for number, row in enumerate(table, 1):
+        for column, (value, style) in enumerate(row, 1):
+            cell = book.active.cell(number, column, value)
+            cell.number_format = style or cell.number_format
+    book.save(saved := io.BytesIO())
+    data = changed(saved.getvalue(), (SPELLINGS | UNUSUAL_SPELLINGS)[spelling])
+    quick = rows_of(data), workbooks.open_sheets(data, [])["Sheet"].grid
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Scanner, "__init__", refuse)
+        assert quick == (rows_of(data), workbooks.open_sheets(data, [])["Sheet"].grid)
+
+
+def test_cells_are_read_as_they_are_shown():
+    book = openpyxl.Workbook()
+    book.active.append([7, 7, datetime.date(2026, 3, 1), "#N/A", 2.0])
+    book.active["A1"].number_format = "000"
+    book.save(saved := io.BytesIO())
+    assert rows_of(saved.getvalue()) == [["007", "7", "2026-03-01", "#N/A", "2"]]
+
+
+def test_shared_strings_and_formulas_as_excel_writes_them(workbook):
+    cells = (
+        '<c r="A1" t="s"><v>0</v></c><c r="B1" t="s"><v>1</v></c><c r="C1" t="s"><v>2</v></c>'
+        '<c r="D1"><f t="shared" si="0"/><v>1.1000000000000001</v></c>'
+        '<c r="E1" t="str"><f>""</f><v></v></c><c r="F1" t="str"><f>A1</f><v>Ann Lee</v></c>'
+    )
+    strings = (
+        '<si><r><t>Ann</t></r><r><rPr><b/></rPr><t xml:space="preserve"> Lee</t></r></si>'
+        '<si><t>山田</t><rPh sb="0" eb="2"><t>ヤマダ</t></rPh></si><si><t>_x005F_x0041_</t></si>'
+    )
+    listing = (
+        b'<Override PartName="/xl/strings.xml" ContentType="application/vnd.openxmlformats-officedocument'
+        b'.spreadsheetml.sharedStrings+xml"/><Override'
+    )
+    data = changed(workbook(Sheet=[[1]]).data, lambda xml: re.sub(b"<c .*</c>", cells.encode(), xml))
+    saved = io.BytesIO(changed(data, lambda xml: xml.replace(b"<Override", listing, 1), "Types].xml"))
+    with zipfile.ZipFile(saved, "a") as archive:
+        archive.writestr("xl/strings.xml", f'<sst xmlns="{MAIN}">{strings}</sst>')
+    assert rows_of(saved.getvalue()) == [["Ann Lee", "山田", "_x0041_", "1.1", "", "Ann Lee"]]
+
+
+def test_a_formula_without_its_result_is_no_blank(workbook):
+    with pytest.raises(InputError, match=r"Row 2, column C .*“=B2\*2” is not a number. A formula needs"):
+        read_values(
+            workbook(Sheet=[["name", "a", "b"], ["Ann", 1, "=B2*2"], ["Bo", 1, "=B3*2"]]), Options(blank=0)
+        )
+    with pytest.raises(InputError, match="Row 2, column D: “=B4” is not a number"):
+        read_graph(workbook(Sheet=[["", *"abc"], ["a", 0, 1, "=B4"], ["b", 1, 0, 0], ["c", 1, 0, 0]]))
+
+
+def test_rows_may_straddle_the_chunks_that_are_unpacked(workbook, monkeypatch):
+    monkeypatch.delattr(BookParser, "rows")
+    data = workbook(Sheet=[list(range(start, start + 40)) for start in range(9)]).data
+    for size in range(500, 560):
+        monkeypatch.setattr("mehga.formats.xlsx.scanning._CHUNK", size)
+        assert rows_of(data) == [list(map(str, range(start, start + 40))) for start in range(9)]
+
+
+def test_a_sheet_that_is_cut_off_is_damaged(file, workbook):
+    data = changed(workbook(Sheet=TABLE).data, lambda xml: xml[: xml.rindex(b"<row")])
+    with pytest.raises(InputError, match="damaged"):
+        read_values(file(data))
+
+
+@pytest.fixture
+def every_sheet_is_large(monkeypatch):
+    monkeypatch.setattr(workbooks, "_SMALL_SHEET_BYTES", 0)
+
+
+def names(letter, count):
+    return [f"{letter}{number}" for number in range(count)]
+
+
+def wide(agents, houses):
+    return [["name", *names("h", houses)], *([name, *range(houses)] for name in names("p", agents))]
+
+
+@pytest.mark.parametrize(
+    ("read", "rows", "message"),
+    [
+        (read_values, wide(2_001, 2), "2,001 agents"),
+        (read_values, wide(2, 2_001), "2,001 houses"),
+        (read_values, [*wide(1, 2_000), ["count", *[2] * 2_000]], "4,000 houses"),
+        (read_values, wide(4_300, 1), "more than 2,100 rows"),
+        (read_values, [[name, house, 1] for name in names("p", 2_001) for house in "abc"], "too many agents"),
+        (read_graph, [[name, "hub"] for name in names("p", 4_300)], "first 4,200 rows.*2,000 agents"),
+    ],
+    ids=range(6),
+)
+@pytest.mark.usefixtures("every_sheet_is_large")
+def test_a_sheet_past_a_limit_is_refused_from_its_outline(workbook, monkeypatch, read, rows, message):
+    monkeypatch.delattr(workbooks.Sheet, "grid")
+    with pytest.raises(InputError, match=message):
+        read(workbook(Sheet=rows))
+
+
+@pytest.mark.usefixtures("every_sheet_is_large")
+def test_an_outline_refuses_nothing_that_fits(workbook):
+    titled = [["Our rooms"], [], *wide(2_000, 2), ["count", 1_000, 1_000], ["Total", 0, 2_000]]
+    assert read_values(workbook(Sheet=titled)).size == 2_000
+    remarked = wide(2, 2_000)
+    remarked[0].append("Comments")
+    assert len(read_values(workbook(Sheet=remarked)).houses) == 2_000
+    long = [["agent", "house", "value"], *([name, house, 1] for name in names("p", 2_000) for house in "abc")]
+    assert read_values(workbook(Sheet=[*long, ["Total", None, 6_000]])).size == 2_000
+    assert len(read_graph(workbook(Sheet=list(combinations(range(95), 2)))).edges) == 4_465
+
+
+@pytest.mark.usefixtures("every_sheet_is_large")
+def test_the_cells_that_an_outline_leaves_out_are_read(workbook):
+    ring = [[int(abs(u - v) in (1, 49)) for v in range(50)] for u in range(50)]
+    matrix = [["", *names("p", 50)], *([name, *row] for name, row in zip(names("p", 50), ring, strict=True))]
+    book = workbook(Sheet1=wide(50, 50), Sheet2=matrix)
+    assert workbooks.open_sheets(book.data, [])["Sheet1"].outline.rows[-1][40] == ""
+    instance = load(book)
+    assert (len(instance.edges), instance.scaled.tolist()) == (50, [list(range(50))] * 50)
