@@ -30,7 +30,7 @@ class Packet:
     challenge: bool = False
 
 
-def pack(packet: Packet) -> str:
+def pack(packet: Packet, most_bytes: int = MAX_FILE_BYTES) -> str:
     """Raises `InputError` for work that `unpack` would refuse as too large."""
     version, own = packet.version, packet.version.decomposition
     content = {
@@ -42,14 +42,14 @@ def pack(packet: Packet) -> str:
         "challenge": packet.challenge,
     }
     text = json.dumps(content, separators=(",", ":"), default=str).encode()
-    _check_length(text)
+    _check_length(text, most_bytes)
     squeezed = zlib.compress(text, 9 if len(text) < 200_000 else 1)
     return f"{VERSION}.{base64.urlsafe_b64encode(squeezed).decode().rstrip('=')}"
 
 
-def unpack(code: str, algorithms: Container[str]) -> Packet:
+def unpack(code: str, algorithms: Container[str], most_bytes: int = MAX_FILE_BYTES) -> Packet:
     """Raises `InputError`. An algorithm that is not among `algorithms` becomes the automatic choice."""
-    content = _content(code)
+    content = _content(code, most_bytes)
     instance = Instance.from_dict(content["instance"])
     algorithm, mode = content.get("algorithm"), content.get("mode")
     version = Version(
@@ -61,17 +61,17 @@ def unpack(code: str, algorithms: Container[str]) -> Packet:
     return Packet(version, mode if mode in MODES else "solve", content.get("challenge") is True)
 
 
-def _content(code: str) -> dict[str, Any]:
+def _content(code: str, most_bytes: int) -> dict[str, Any]:
     version, _, body = code.strip().partition(".")
     if version != str(VERSION):
         newer = body and len(version) < 4 and version.isdecimal() and int(version) > VERSION
         raise InputError("It was made by a newer version of mehga." if newer else _DAMAGED)
     inflater = zlib.decompressobj()
     try:
-        text = inflater.decompress(base64.urlsafe_b64decode(body + "=="), MAX_FILE_BYTES + 1)
+        text = inflater.decompress(base64.urlsafe_b64decode(body + "=="), most_bytes + 1)
     except (ValueError, zlib.error):
         raise InputError(_DAMAGED) from None
-    _check_length(text)
+    _check_length(text, most_bytes)
     try:
         content = json.loads(text)
     except (ValueError, RecursionError):
@@ -81,9 +81,9 @@ def _content(code: str) -> dict[str, Any]:
     return content
 
 
-def _check_length(text: bytes) -> None:
-    if len(text) > MAX_FILE_BYTES:
-        raise InputError(f"It holds more than the limit of {MAX_FILE_BYTES // 2**20} MB.")
+def _check_length(text: bytes, most_bytes: int) -> None:
+    if len(text) > most_bytes:
+        raise InputError(f"It holds more than the limit of {most_bytes // 2**20} MB.")
 
 
 def _attempt(held: object, instance: Instance) -> tuple[int, ...] | None:

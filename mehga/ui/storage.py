@@ -12,22 +12,26 @@ from typing import Any
 import streamlit as st
 
 from mehga.model.errors import InputError
+from mehga.model.limits import MAX_FILE_BYTES
 from mehga.solvers.registry import ALGORITHMS
 from mehga.ui import session
 from mehga.ui.components import component
 from mehga.ui.packing import Packet, pack, unpack
 from mehga.ui.text import plain
-from mehga.ui.work import Version, Work
+from mehga.ui.work import Version
 
 LINK_PARAMETER = "share"
 _COOKIE = "mehga_saved"
-# Browsers allow about five million characters.
-_LONGEST_SAVE = 4_500_000
+# Streamlit takes at most 25 MB from a browser at once, and the save must come back that way.
+_LONGEST_SAVE = 24_000_000
+# As JSON, an instance may be longer than the file it came from.
+_MOST_UNPACKED = 4 * MAX_FILE_BYTES
 _QUICK_TO_PACK = 50_000
 _TOO_LARGE = "This instance is too large for the browser's storage"
 _FAILURES = {"full": "The browser's storage is full", "blocked": "The browser does not allow storage"}
 
-_keeper = component("storage", js=Path(__file__).with_name("storage.js"))
+_HERE = Path(__file__).parent
+_keeper = component("storage", js=[_HERE / "storage_shelf.js", _HERE / "storage.js"])
 
 
 @dataclass
@@ -41,6 +45,8 @@ class _Keeping:
     notes: list[str] = field(default_factory=list)
     failure: str | None = None
     packed: dict[str, tuple[Packet, str | None]] = field(default_factory=dict)
+    latest: Packet | None = None
+    changes: int = 0
     sent: dict[str, Any] | None = None
 
 
@@ -57,6 +63,8 @@ def restore() -> bool:
         reply = _keeper(key="storage-read", data=asked, on_found_change=lambda: None).get("found")
         if isinstance(reply, dict) and reply.get("visit") == keeping.visit:
             _bring_back(reply.get("text"), keeping)
+            if reply.get("lost"):
+                keeping.notes.append("The work saved in this browser is no longer in its storage.")
         elif st.context.cookies.get(_COOKIE) == "1":
             return False
     if code := st.query_params.get(LINK_PARAMETER):
@@ -71,9 +79,15 @@ def save(*, early: bool) -> None:
     keeping, work = _keeping(), session.work()
     if early:
         keeping.sent = None
-    if not keeping.restored or (early and _size(work.now) > _QUICK_TO_PACK):
+    if not keeping.restored:
         return
-    order = {"task": "write", "text": _saved_text(work, keeping), "unreadable": keeping.unreadable}
+    if (packet := Packet(work.now, work.mode, work.challenge)) != keeping.latest:
+        keeping.latest, keeping.changes = packet, keeping.changes + 1
+    order: dict[str, Any] = {"task": "expect", "change": f"{keeping.visit}:{keeping.changes}"}
+    # Packing would hold up the page. Until it is done, the browser asks before leaving.
+    if not (early and _size(work.now) > _QUICK_TO_PACK):
+        text = _saved_text(packet, work.before_loading(), keeping)
+        order |= {"task": "write", "text": text, "unreadable": keeping.unreadable}
     if order != keeping.sent:
         keeping.sent = order
         key = f"storage-write-{'early' if early else 'late'}"
@@ -140,17 +154,16 @@ def _bring_back(text: object, keeping: _Keeping) -> None:
 def read_saved(text: str) -> tuple[Packet, Packet | None]:
     """The saved work, and what its loading had replaced."""
     now, _, before = text.partition("\n")
-    saved = unpack(now, ALGORITHMS)
+    saved = unpack(now, ALGORITHMS, _MOST_UNPACKED)
     try:
-        return saved, unpack(before, ALGORITHMS)
+        return saved, unpack(before, ALGORITHMS, _MOST_UNPACKED)
     except InputError:
         return saved, None
 
 
-def _saved_text(work: Work, keeping: _Keeping) -> str | None:
+def _saved_text(packet: Packet, earlier: Version | None, keeping: _Keeping) -> str | None:
     """One code a line, or None if the work is too large."""
-    now = _packed("now", Packet(work.now, work.mode, work.challenge), keeping)
-    earlier = work.before_loading()
+    now = _packed("now", packet, keeping)
     before = _packed("before", Packet(earlier), keeping) if earlier else None
     return f"{now}\n{before}" if now and before and len(now) + len(before) < _LONGEST_SAVE else now
 
@@ -165,7 +178,7 @@ def _packed(role: str, packet: Packet, keeping: _Keeping) -> str | None:
         if last == packet or (code is None and grown):
             return code
     try:
-        code = pack(packet)
+        code = pack(packet, _MOST_UNPACKED)
     except InputError:
         code = None
     keeping.packed[role] = packet, code if code and len(code) < _LONGEST_SAVE else None

@@ -2,9 +2,12 @@
 
 import re
 
+import numpy as np
 from playwright.sync_api import expect
 
 from mehga.examples import DEFAULT, example
+from mehga.formats.writers import instance_json
+from mehga.model.instance import Instance
 from mehga.ui.routes import ROUTES
 from tests.browser.explore_page import Explore
 
@@ -135,3 +138,43 @@ def test_unreadable_or_full_storage_is_reported_and_left_intact(page, settle):
     app.button("Add agent").click()
     expect(page.get_by_text("The browser's storage is full")).to_have_count(0)
     assert stored(page) not in (None, saved)
+
+
+# Version 1 of large saved work lies in this database, under the name that "mehga:work" holds.
+ON_THE_SHELF = """new Promise((done) => {
+    indexedDB.open("mehga", 1).onsuccess = ({ target }) =>
+        done(target.result.transaction("work", "readwrite").objectStore("work"));
+})"""
+MAY_LEAVE = "dispatchEvent(new Event('beforeunload', { cancelable: true }))"
+
+
+def test_work_too_large_for_local_storage_survives_and_is_guarded_until_it_is_stored(page, settle):
+    values = np.random.default_rng(0).integers(10**15, size=(30, 2_000))
+    large = Instance.from_dict({"agents": range(30), "houses": range(2_000), "edges": [], "values": values})
+    page.goto("/data")
+    page.locator(".st-key-data-graph input[type=file]").set_input_files(
+        {"name": "large.json", "mimeType": "application/json", "buffer": instance_json(large)}
+    )
+    page.get_by_role("button", name="Open in Explore").click()
+    page.wait_for_function("localStorage.getItem('mehga:work')?.startsWith('shelf:')")
+
+    app, cell = Explore(page), "Value of 0 to 0"
+    keep_busy = "function again(work) { window.freed || (work.count().onsuccess = () => again(work)); }"
+    page.evaluate(f"{ON_THE_SHELF}.then({keep_busy})")
+    app.type(cell, "12")
+    app.answered()
+    assert not page.evaluate(MAY_LEAVE)
+    page.evaluate("window.freed = true")
+    page.wait_for_function(MAY_LEAVE)
+
+    second_tab = page.context.new_page()
+    expect(Explore(second_tab).open().field(cell)).to_have_value("12")
+    second_tab.close()
+    page.reload()
+    expect(app.field(cell)).to_have_value("12")
+    settle(page)
+    page.wait_for_function(MAY_LEAVE)
+
+    page.evaluate(f"{ON_THE_SHELF}.then((work) => void work.clear())")
+    page.reload()
+    expect(page.get_by_text("no longer in its storage")).to_be_visible()

@@ -119,10 +119,9 @@ def test_shared_strings_and_formulas_as_excel_writes_them(workbook):
 
 
 def test_a_formula_without_its_result_is_no_blank(workbook):
+    doubled = workbook(Sheet=[["name", "a", "b"], ["Ann", 1, "=B2*2"], ["Bo", 1, "=B3*2"]])
     with pytest.raises(InputError, match=r"Row 2, column C .*“=B2\*2” is not a number. A formula needs"):
-        read_values(
-            workbook(Sheet=[["name", "a", "b"], ["Ann", 1, "=B2*2"], ["Bo", 1, "=B3*2"]]), Options(blank=0)
-        )
+        read_values(doubled, Options(blank=0))
     with pytest.raises(InputError, match="Row 2, column D: “=B4” is not a number"):
         read_graph(workbook(Sheet=[["", *"abc"], ["a", 0, 1, "=B4"], ["b", 1, 0, 0], ["c", 1, 0, 0]]))
 
