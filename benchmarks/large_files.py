@@ -2,12 +2,14 @@
 
 import io
 import json
+import math
 from itertools import islice
 
 import numpy as np
 
 from mehga import Instance
 from mehga.formats.writers import instance_json, instance_xlsx
+from mehga.model.limits import MAX_AGENTS
 
 
 def ties(agents, count):
@@ -93,14 +95,20 @@ def wide_rows(agents, houses, _):
     return wide(cells(agents, houses))
 
 
+def fitted(agents, houses, most_cells):
+    """As large a square as a file holds, or a narrower table if it must have too many agents."""
+    if agents > MAX_AGENTS:
+        return agents, most_cells // agents
+    return (min(agents, houses, math.isqrt(most_cells)),) * 2
+
+
 def float_rows(agents, houses, _):
-    houses = min(houses, 1_250_000 // agents)  # what 25 MB holds
-    return wide(np.random.default_rng(0).random((agents, houses)))
+    return wide(np.random.default_rng(0).random(fitted(agents, houses, 1_250_000)))
 
 
 def long_rows(agents, houses, _, most=1_950_000):
-    houses = min(houses, most // agents)  # what 25 MB holds
-    rows = ((f"p{a}", f"h{h}", int(value)) for (a, h), value in np.ndenumerate(cells(agents, houses)))
+    table = cells(*fitted(agents, houses, most))
+    rows = ((f"p{agent}", f"h{house}", int(value)) for (agent, house), value in np.ndenumerate(table))
     return [("agent", "house", "value"), *rows]
 
 
@@ -163,7 +171,7 @@ VALUES = {
     "PrefLib orders": preflib,
     "Workbook: wide table": saved_as(sheet, wide_rows),
     "Workbook: 17-digit floats": saved_as(sheet, float_rows),
-    "Workbook: long table": saved_as(sheet, lambda *size: long_rows(*size, most=490_000)),
+    "Workbook: long table": saved_as(sheet, lambda *size: long_rows(*size, most=1_000_000)),
 }
 INSTANCES = {
     "Instance JSON": saved_as(instance_json, instance),

@@ -12,6 +12,7 @@ from mehga.formats.values.table import Values
 from mehga.formats.wording import counted, listed
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
+from mehga.model.limits import MAX_HOUSES
 
 _MOST_LISTED = 12
 
@@ -56,11 +57,13 @@ def _counts(values: Values, agents: int, copies: int | None, notes: list[str]) -
     counts = (int(copies),) * kinds if copies else values.counts or (1,) * kinds
     if sum(counts) < agents:
         enough = -(-agents // kinds)
-        raise TooFewHouses(
-            f"There are too few houses: {sum(counts):,} for {agents:,} agents.",
-            "copies",
-            {enough: f"Make {enough} of each house"},
-        )
+        problem = f"There are too few houses: {sum(counts):,} for {agents:,} agents."
+        if enough * kinds > MAX_HOUSES:
+            raise InputError(
+                f"{problem} Give a row of counts: {enough} of each house would pass the limit of "
+                f"{MAX_HOUSES:,} houses."
+            )
+        raise TooFewHouses(problem, "copies", {enough: f"Make {enough} of each house"})
     if copies and values.counts not in (None, counts):
         notes.append(f"The table's own counts were replaced by {copies} of each house.")
     return counts

@@ -151,3 +151,9 @@ def test_a_matrix_counts_each_tie_once_whichever_way_it_is_given(file):
 def test_counts_and_copies_are_weighed_before_the_numbers_are_read(file, text, copies):
     with pytest.raises(InputError, match="the limit is 2,000 houses"):
         load(graph=[("Ann", "Bo")], values=file(text), copies=copies)
+
+
+def test_copies_that_would_pass_the_limit_are_not_offered():
+    with pytest.raises(InputError, match="Give a row of counts: 667 of each") as refused:
+        load(graph=[(agent, agent + 1) for agent in range(1_999)], values=[1, 2, 3])
+    assert "--copies" not in str(refused.value)
