@@ -23,6 +23,9 @@ _HEAD_START = 0.01
 # A second rival takes a share of the two cores, and must be a closer call.
 _RIVAL_WITHIN = {1: 20.0, 2: 1.5}
 _LONG_SHOT = 10_000
+# As shares of the time limit: an estimate below which the favourite runs alone, and when others join it.
+_RUNS_ALONE = 0.1
+_GENERAL_JOINS_SECOND, _GENERAL_JOINS_THIRD, _SAFETY_NET_JOINS = 0.03, 0.15, 0.3
 ENVY_FREE = "A search found an allocation without envy, and none can have less."
 
 
@@ -58,7 +61,7 @@ def _entrants(decision: Decision, new_control: Callable[[], Control]) -> list[En
 
     if favourite.algorithm is LOCAL_SEARCH:
         if general_has_a_chance():
-            enter(GENERAL, 0.03 * limit)
+            enter(GENERAL, _GENERAL_JOINS_SECOND * limit)
         else:
             second_seed = replace(LOCAL_SEARCH, run=partial(local_search.run, seed=2))
             entrants.append(Entrant(second_seed, new_control(), decision.reason, _HEAD_START))
@@ -66,7 +69,7 @@ def _entrants(decision: Decision, new_control: Callable[[], Control]) -> list[En
 
     expected = decision.row(decision.chosen).estimate
     assert expected is not None
-    if expected.sure and expected.seconds < 0.1 * limit:
+    if expected.sure and expected.seconds < _RUNS_ALONE * limit:
         return entrants
     # For an obvious choice, assessing all the rivals would take longer than the favourite probably will.
     for algorithm, estimate in [] if decision.obvious else decision.shortlist:
@@ -75,9 +78,9 @@ def _entrants(decision: Decision, new_control: Callable[[], Control]) -> list[En
         if close and algorithm.family not in families:
             enter(algorithm, _HEAD_START * len(entrants))
     if not expected.sure and general_has_a_chance():
-        enter(GENERAL, (0.03 if len(entrants) == 1 else 0.15) * limit)
+        enter(GENERAL, (_GENERAL_JOINS_SECOND if len(entrants) == 1 else _GENERAL_JOINS_THIRD) * limit)
     # A longer search may well reach 0, which needs no further proof.
-    delay = 0.3 * limit
+    delay = _SAFETY_NET_JOINS * limit
     if len(entrants) <= 2 and nearly_envy_free(problem, first_try(problem)[1]):
         # With few types the exact algorithms are quick to find 0 too, so they get their time first.
         delay = _HEAD_START if 4 * problem.types >= problem.agents else min(3 * expected.seconds, delay)

@@ -5,21 +5,19 @@ import numpy as np
 from mehga.model.envy import tie_costs
 from mehga.model.numbers import IntArray
 from mehga.solvers.control import Control
-from mehga.solvers.problem import Problem
+from mehga.solvers.problem import Problem, once_per_problem
 from mehga.solvers.transport import least_cost
 
 # Array cells a bound may touch: about a tenth of a second.
 _AFFORDABLE = 10_000_000
 
 
+@once_per_problem
 def lower_bound(problem: Problem) -> int:
-    """The best of the bounds below that is affordable. It is computed once."""
-    if "bound" not in problem.memo:
-        bounds = [0]
-        if len(problem.edges):
-            bounds = [_own_envy(problem), _closest_houses(problem), _gaps(problem)]
-        problem.memo["bound"] = max(bounds)
-    return int(problem.memo["bound"])
+    """The best of the bounds below that is affordable."""
+    if not len(problem.edges):
+        return 0
+    return int(max(_own_envy(problem), _closest_houses(problem), _gaps(problem)))
 
 
 def report(control: Control) -> None:

@@ -12,7 +12,7 @@ from mehga.solvers import forecast, wording
 from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
 from mehga.solvers.control import WORK_PER_SECOND, Control, memory_limit
 from mehga.solvers.counting import selections
-from mehga.solvers.problem import Problem
+from mehga.solvers.problem import Problem, once_per_problem
 from mehga.solvers.search.first_try import first_try
 from mehga.solvers.tables import transform
 from mehga.solvers.tables.deepening import deepen
@@ -40,17 +40,15 @@ class _Plan:
         return self.merge_work + 18 * self.own_entries <= forecast.SMALL_WORK
 
 
+@once_per_problem
 def _plan(problem: Problem) -> _Plan:
-    if "parts" not in problem.memo:
-        parts, ways = parts_of(problem), selections(problem.usable)
-        placed, entries, work = 0, 0.0, 0.0
-        for part in parts:
-            work += 5 * ways[placed] * part.selections
-            placed += len(part.agents)
-            entries += ways[placed]
-        problem.memo["parts"] = _Plan(parts, float(entries), float(work))
-    plan: _Plan = problem.memo["parts"]
-    return plan
+    parts, ways = parts_of(problem), selections(problem.usable)
+    placed, entries, work = 0, 0.0, 0.0
+    for part in parts:
+        work += 5 * ways[placed] * part.selections
+        placed += len(part.agents)
+        entries += ways[placed]
+    return _Plan(parts, float(entries), float(work))
 
 
 def _check_apart(problem: Problem) -> None:

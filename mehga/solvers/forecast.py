@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from mehga.model.envy import envy_of
-from mehga.solvers.problem import Problem
+from mehga.solvers.problem import Problem, once_per_problem
 from mehga.solvers.search.first_try import first_try
 
 # Up to this much work nothing is pruned, so that Steps can show the whole run.
@@ -39,11 +39,10 @@ def pruned_work(problem: Problem, method: str, full_work: float) -> float:
 
 def features(problem: Problem, full_work: float) -> list[float]:
     size = math.log(full_work / SMALL_WORK)
-    if "traits" not in problem.memo:
-        problem.memo["traits"] = _traits(problem)
-    return [1.0, size, *(size * trait for trait in problem.memo["traits"])]
+    return [1.0, size, *(size * trait for trait in _traits(problem))]
 
 
+@once_per_problem
 def _traits(problem: Problem) -> tuple[float, ...]:
     """Each from 0 to about 1: cheap pairs, disagreement, variety of houses, density, and envy 0."""
     agents, ties = len(problem.social), len(problem.edges)

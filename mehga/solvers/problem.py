@@ -1,9 +1,10 @@
 """An instance as the solvers see it: house types, and the smallest integers with the same answers."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
-from typing import Any
+from functools import cached_property, wraps
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from mehga.model.numbers import IntArray
 from mehga.structure.analysis import Structure, structure_of
 
 UNASSIGNED = -1
+Fact = TypeVar("Fact")
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +31,7 @@ class Problem:
     values: IntArray
     counts: IntArray
     unit: Fraction
-    memo: dict[str, Any] = field(default_factory=dict)
+    memo: dict[object, Any] = field(default_factory=dict)
 
     @classmethod
     def of(cls, instance: Instance) -> "Problem":
@@ -140,3 +142,16 @@ class Problem:
             memo={},
         )
         return single, origin
+
+
+def once_per_problem(compute: Callable[[Problem], Fact]) -> Callable[[Problem], Fact]:
+    """Keeps a function's result in the problem's `memo`, under the decorated function."""
+
+    @wraps(compute)
+    def remembered(problem: Problem) -> Fact:
+        if remembered not in problem.memo:
+            problem.memo[remembered] = compute(problem)
+        fact: Fact = problem.memo[remembered]
+        return fact
+
+    return remembered

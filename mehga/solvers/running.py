@@ -23,6 +23,7 @@ from mehga.solvers.problem import Problem
 from mehga.solvers.race import Entrant, Race
 from mehga.solvers.registry import ALGORITHMS
 from mehga.solvers.search.annealing import dealt_in_order
+from mehga.solvers.search.first_try import first_try
 from mehga.structure.decomposition import TreeDecomposition
 
 _POLL = 0.05
@@ -188,7 +189,7 @@ class _Standings:
         leader = self._leader()
         if leader and leader.control.best:
             return self._result(leader.control.best[1], leader.algorithm.name, bound, reason)
-        tried = self.problem.memo.get("first try")
+        tried = self.problem.memo.get(first_try)
         return self._result(
             tried[1] if tried else dealt_in_order(self.problem), LOCAL_SEARCH.name, bound, reason
         )

@@ -13,7 +13,7 @@ from mehga.model.errors import NotApplicable
 from mehga.solvers import wording
 from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
 from mehga.solvers.control import Control
-from mehga.solvers.problem import Problem
+from mehga.solvers.problem import Problem, once_per_problem
 from mehga.solvers.tables import transform
 from mehga.solvers.tables.program import fill, solve_tables
 from mehga.solvers.tables.record import TableRecord
@@ -51,10 +51,8 @@ class TreeRecord:
     convolutions: dict[int, list[transform.Convolution]]
 
 
+@once_per_problem
 def _schedule(problem: Problem) -> Schedule:
-    if "schedule" in problem.memo:
-        known: Schedule = problem.memo["schedule"]
-        return known
     links = {agent: list(friends) for agent, friends in enumerate(problem.structure.neighbours) if friends}
     builder = NiceBuilder()
     children: dict[int, list[int]] = {}
@@ -78,16 +76,12 @@ def _schedule(problem: Problem) -> Schedule:
         forest.append(reduce(builder.join, [*forest[-1:], builder.forget(subtree[order[-1]], order[-1])]))
     if not forest:
         builder.leaf()
-    schedule = Schedule(builder.finish(), tuple(roots), children, subtree, offer, prefix, tuple(forest))
-    problem.memo["schedule"] = schedule
-    return schedule
+    return Schedule(builder.finish(), tuple(roots), children, subtree, offer, prefix, tuple(forest))
 
 
+@once_per_problem
 def _sizes(problem: Problem) -> Sizes:
-    if "tree sizes" not in problem.memo:
-        problem.memo["tree sizes"] = Sizes.of(problem, _schedule(problem).nodes)
-    sizes: Sizes = problem.memo["tree sizes"]
-    return sizes
+    return Sizes.of(problem, _schedule(problem).nodes)
 
 
 def _check_forest(problem: Problem) -> None:

@@ -11,7 +11,7 @@ from mehga.model.instance import Instance
 from mehga.solvers import wording
 from mehga.solvers.algorithm import Algorithm, Estimate, Outcome
 from mehga.solvers.control import Control
-from mehga.solvers.problem import Problem
+from mehga.solvers.problem import Problem, once_per_problem
 from mehga.solvers.tables.program import solve_tables
 from mehga.solvers.tables.sizes import Sizes, check_bag, check_tally
 from mehga.structure.decomposition import TreeDecomposition
@@ -44,20 +44,22 @@ def plan(instance: Instance, decomposition: TreeDecomposition | None = None) -> 
 
 
 def _plan(problem: Problem, given: TreeDecomposition | None) -> Plan:
-    def on(decomposition: TreeDecomposition) -> Plan:
-        return Plan(decomposition, Sizes.of(problem, nice_form(decomposition, problem.structure)))
+    return _own_plan(problem) if given is None else _plan_on(problem, given)
 
-    if given is not None:
-        return on(given)
-    if "plan" not in problem.memo:
-        structure = problem.structure
-        best = on(structure.quick_decomposition)
-        improvable = best.decomposition.width > structure.treewidth_lower_bound
-        if improvable and (problem.agents <= _TINY_GRAPH or best.sizes.cells > _COSTLY_CELLS):
-            best = min(best, on(structure.treewidth.decomposition), key=lambda option: option.sizes.work)
-        problem.memo["plan"] = best
-    found: Plan = problem.memo["plan"]
-    return found
+
+def _plan_on(problem: Problem, decomposition: TreeDecomposition) -> Plan:
+    return Plan(decomposition, Sizes.of(problem, nice_form(decomposition, problem.structure)))
+
+
+@once_per_problem
+def _own_plan(problem: Problem) -> Plan:
+    structure = problem.structure
+    best = _plan_on(problem, structure.quick_decomposition)
+    improvable = best.decomposition.width > structure.treewidth_lower_bound
+    if improvable and (problem.agents <= _TINY_GRAPH or best.sizes.cells > _COSTLY_CELLS):
+        narrower = _plan_on(problem, structure.treewidth.decomposition)
+        return min(best, narrower, key=lambda option: option.sizes.work)
+    return best
 
 
 def assess(problem: Problem, control: Control) -> Estimate:

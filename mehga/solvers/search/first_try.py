@@ -2,7 +2,7 @@
 
 from mehga.model.envy import edge_envy
 from mehga.model.numbers import IntArray
-from mehga.solvers.problem import Problem
+from mehga.solvers.problem import Problem, once_per_problem
 from mehga.solvers.search.annealing import Annealer
 
 _ROUNDS = 3
@@ -14,20 +14,16 @@ def nearly_envy_free(problem: Problem, types: IntArray) -> bool:
     return bool(envious.sum() <= 1 + len(problem.edges) // 10)
 
 
+@once_per_problem
 def first_try(problem: Problem) -> tuple[int, IntArray]:
-    """(envy, types) of a good allocation. It depends on the problem alone, and is computed once."""
-    if "first try" not in problem.memo:
-        annealer = Annealer(problem, seed=0)
-        hot, cold = annealer.temperatures()
-        work = min(30_000 * len(problem.social), 3_000_000)
-        for _ in range(_ROUNDS):
-            annealer.cool(hot, cold, work, 0)
-        # With many different houses, a little envy is often bad luck, and 0 would end the whole solve.
-        for _ in range(_EXTRA_ROUNDS):
-            if 4 * problem.types >= len(problem.social) > 12 and nearly_envy_free(
-                problem, annealer.best_types
-            ):
-                annealer.cool(hot / 3, cold, 2 * work, 0, focus=True)
-        problem.memo["first try"] = (annealer.best, annealer.best_types)
-    found: tuple[int, IntArray] = problem.memo["first try"]
-    return found
+    """(envy, types) of a good allocation. It depends on the problem alone."""
+    annealer = Annealer(problem, seed=0)
+    hot, cold = annealer.temperatures()
+    work = min(30_000 * len(problem.social), 3_000_000)
+    for _ in range(_ROUNDS):
+        annealer.cool(hot, cold, work, 0)
+    # With many different houses, a little envy is often bad luck, and 0 would end the whole solve.
+    for _ in range(_EXTRA_ROUNDS):
+        if 4 * problem.types >= len(problem.social) > 12 and nearly_envy_free(problem, annealer.best_types):
+            annealer.cool(hot / 3, cold, 2 * work, 0, focus=True)
+    return annealer.best, annealer.best_types

@@ -10,7 +10,7 @@ from mehga.model.numbers import IntArray
 from mehga.solvers import wording
 from mehga.solvers.control import Control, memory_limit
 from mehga.solvers.kernel import without_waiting
-from mehga.solvers.problem import Problem
+from mehga.solvers.problem import Problem, once_per_problem
 from mehga.solvers.tables import operations
 from mehga.solvers.tables.table import ROW_BYTES, SCORE, START, USED, Pointers, Table, Tally
 
@@ -34,13 +34,11 @@ class Pricing:
         return cls(np.zeros(problem.types, dtype=np.int64), 1, most_envy)
 
 
+@once_per_problem
 def tie_matrix(problem: Problem) -> IntArray:
-    if "ties" not in problem.memo:
-        tied = np.zeros((problem.agents, problem.agents), dtype=np.bool_)
-        tied[problem.edges, problem.edges[:, ::-1]] = True
-        problem.memo["ties"] = tied
-    found: IntArray = problem.memo["ties"]
-    return found
+    tied = np.zeros((problem.agents, problem.agents), dtype=np.bool_)
+    tied[problem.edges, problem.edges[:, ::-1]] = True
+    return tied
 
 
 class Workshop:
