@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from mehga.model.errors import InputError, quote
 
 IntArray = NDArray[np.int64]
+BoolArray = NDArray[np.bool_]
 Ratio = tuple[int, int]
 
 # Total envy stays below this, so solvers can add a few totals in 64 bits.

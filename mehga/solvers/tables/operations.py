@@ -7,7 +7,7 @@ Unpruned runs have scale 1, no prices and no `rest`, so their scores are plain e
 Each kernel fills the arrays it is given and returns (groups, rows), or NO_ROOM for both.
 """
 
-from mehga.model.numbers import IntArray
+from mehga.model.numbers import BoolArray, IntArray
 from mehga.solvers.control import ALLOWED, SPENT
 from mehga.solvers.kernel import INFINITE, helper, kernel, tie_cost
 from mehga.solvers.tables.table import KEY, SCORE, START, USED, Pointers
@@ -49,7 +49,7 @@ def introduce(
     rows: IntArray,
     bag: IntArray,
     position: int,
-    tied: IntArray,
+    tied: BoolArray,
     values: IntArray,
     prices: IntArray,
     scale: int,
@@ -177,7 +177,7 @@ def join(
     other_groups: IntArray,
     other_rows: IntArray,
     bag: IntArray,
-    tied: IntArray,
+    tied: BoolArray,
     values: IntArray,
     prices: IntArray,
     scale: int,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mehga.model.numbers import IntArray
+from mehga.model.numbers import BoolArray, IntArray
 from mehga.solvers.kernel import INFINITE, helper, kernel, tie_cost
 from mehga.solvers.problem import Problem
 from mehga.solvers.tables.prices import CURRENT, DEMAND, FloatArray, Market, adjust
@@ -61,7 +61,7 @@ class Relaxation(Market):
 def _tabulate(
     plan: IntArray,
     bags: IntArray,
-    tied: IntArray,
+    tied: BoolArray,
     values: IntArray,
     counts: IntArray,
     scale: int,

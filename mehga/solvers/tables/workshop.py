@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mehga.model.errors import NotApplicable
-from mehga.model.numbers import IntArray
+from mehga.model.numbers import BoolArray, IntArray
 from mehga.solvers import wording
 from mehga.solvers.control import Control, memory_limit
 from mehga.solvers.kernel import without_waiting
@@ -35,7 +35,7 @@ class Pricing:
 
 
 @once_per_problem
-def tie_matrix(problem: Problem) -> IntArray:
+def tie_matrix(problem: Problem) -> BoolArray:
     tied = np.zeros((problem.agents, problem.agents), dtype=np.bool_)
     tied[problem.edges, problem.edges[:, ::-1]] = True
     return tied
