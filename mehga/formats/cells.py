@@ -96,6 +96,8 @@ def is_whole(cell: str) -> bool:
 
 
 def is_zero(cell: str) -> bool:
+    if is_plain(cell):
+        return not cell.strip("-0.")
     found = reading(cell)
     return found is not None and not re.search("[1-9]", re.split("[eE/]", found.either)[0])
 

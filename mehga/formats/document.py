@@ -1,5 +1,6 @@
 """An opened file, which may hold a graph, values, or both."""
 
+import gc
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -18,11 +19,12 @@ from mehga.formats.values.reading import Company, values_from_grid, values_from_
 from mehga.formats.values.table import Values
 from mehga.formats.wording import listed
 from mehga.formats.xlsx.roles import graph_sheet, holds_both, nodes_sheet, values_sheet, with_nodes
-from mehga.formats.xlsx.saved_instance import instance_document, is_saved_instance
+from mehga.formats.xlsx.saved_instance import instance_document, is_current_version, is_saved_instance
 from mehga.formats.xlsx.sizing import check_as_graph, check_as_values
 from mehga.formats.xlsx.workbook import Sheet, open_sheets
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
+from mehga.model.limits import TooLarge
 
 
 class Document:
@@ -36,7 +38,7 @@ class Document:
         self.sheets: dict[str, Sheet] = {}
         self.outlines: dict[str, Grid] = {}
         self.instance: Instance | None = None
-        with _errors_name(self.name):
+        with _reading(self.name):
             self._open(source.checked(), encoding)
 
     def _open(self, source: Source, encoding: str | None) -> None:
@@ -53,10 +55,19 @@ class Document:
     def _open_workbook(self, data: bytes) -> None:
         self.sheets = open_sheets(data, self.notes)
         if is_saved_instance(self.sheets):
-            self.instance = Instance.from_dict(instance_document(self.sheets))
-            return
+            try:
+                self.instance = Instance.from_dict(instance_document(self.sheets))
+                return
+            except InputError as error:
+                if isinstance(error, TooLarge) or not is_current_version(self.sheets):
+                    raise
+                # Reading it as tables forgives more, and names the cell where it cannot.
+                self.notes.append(
+                    "The workbook was edited after it was saved, so it was read as two tables, "
+                    "without its title and layout."
+                )
         for title, sheet in self.sheets.items():
-            with _errors_name(f"Sheet {quote(title)}"):
+            with _reading(f"Sheet {quote(title)}"):
                 if sheet.outline.rows:
                     self.outlines[title] = sheet.outline
         if not self.outlines:
@@ -69,7 +80,7 @@ class Document:
 
     def graph(self, options: Options, known: Collection[str] = ()) -> Graph:
         notes = list(self.notes)
-        with _errors_name(self.name):
+        with _reading(self.name):
             if self.instance is not None:
                 return graph_from_object(self.instance, options, known)
             if self.json is not None:
@@ -77,33 +88,39 @@ class Document:
             if not self.outlines:
                 return graph_from_text(self.text, options, known, notes)
         title, nodes = graph_sheet(self.outlines), nodes_sheet(self.outlines)
-        self._note_unread(notes, title, nodes)
-        with _errors_name(f"{self.name}, sheet {quote(title)}"):
+        other = values_sheet(self.outlines, known) if self.is_complete else None
+        self._note_unread(notes, title, nodes, other)
+        with _reading(f"{self.name}, sheet {quote(title)}"):
             check_as_graph(self.sheets[title], options, known)
-            graph = graph_from_grid(self.sheets[title].grid, options, known, notes)
+            graph = graph_from_grid(self._grid(title, notes), options, known, notes)
         if not nodes:
             return graph
-        with _errors_name(f"{self.name}, sheet {quote(nodes)}"):
+        with _reading(f"{self.name}, sheet {quote(nodes)}"):
             return with_nodes(graph, self.sheets[nodes].grid)
 
     def values(self, options: Options, company: Company) -> Values:
         notes = list(self.notes)
-        with _errors_name(self.name):
+        with _reading(self.name):
             if self.instance is not None or self.json is not None:
                 return values_from_object(self.instance or self.json, options, company)
             if is_graph_format(self.text):
                 raise InputError("This is a graph or a page, not a table of values.")
             if not self.outlines:
                 return values_from_text(self.text, self.suffix, options, company, notes)
-        title = values_sheet(self.outlines)
-        self._note_unread(notes, title, nodes_sheet(self.outlines) if self.is_complete else None)
-        with _errors_name(f"{self.name}, sheet {quote(title)}"):
+        title = values_sheet(self.outlines, company.known)
+        others = (graph_sheet(self.outlines), nodes_sheet(self.outlines)) if self.is_complete else ()
+        self._note_unread(notes, title, *others)
+        with _reading(f"{self.name}, sheet {quote(title)}"):
             check_as_values(self.sheets[title], options, company)
-            return values_from_grid(self.sheets[title].grid, options, company, notes)
+            return values_from_grid(self._grid(title, notes), options, company, notes)
+
+    def _grid(self, title: str, notes: list[str]) -> Grid:
+        grid = self.sheets[title].grid
+        if self.sheets[title].has_merged_cells:
+            notes.append(f"Merged cells in sheet {quote(title)} were read as repeating what they show.")
+        return grid
 
     def _note_unread(self, notes: list[str], *read: str | None) -> None:
-        if self.is_complete:
-            read = (*read, graph_sheet(self.outlines), values_sheet(self.outlines))
         if unread := [title for title in self.outlines if title not in read]:
             notes.append(f"Sheets not read: {listed(unread)}.")
 
@@ -116,8 +133,14 @@ def _is_instance(document: object) -> bool:
 
 
 @contextmanager
-def _errors_name(place: str) -> Iterator[None]:
+def _reading(place: str) -> Iterator[None]:
+    """Errors name the place. The garbage collector rests: it would go over every row again and again."""
+    was_collecting = gc.isenabled()
+    gc.disable()
     try:
         yield
     except InputError as error:
         raise within(place, error) from None
+    finally:
+        if was_collecting:
+            gc.enable()

@@ -30,7 +30,7 @@ COUNT = _vocabulary(
     "quota anzahl"
 )
 EVERYONE = VALUE | {"everyone", "everybody", "all"}
-TOTAL = _vocabulary("total subtotal sum average avg mean median")
+TOTAL = _vocabulary("total subtotal sum average avg mean median summe gesamt somme totaal totale suma")
 FRIENDS = _vocabulary(
     "friend neighbour neighbor contact connection peer colleague classmate partner acquaintance "
     "nomination know buddy buddies alter adjacent adjacency tie link freund freunde ami amigo"
@@ -79,6 +79,10 @@ def names_counts(heading: str) -> bool:
     if found[:2] in (("how", "many"), ("number", "of")):
         return True
     return mentions(heading, COUNT) and means(heading, COUNT | HOUSE)
+
+
+def names_total(heading: str) -> bool:
+    return mentions(heading, TOTAL) and means(heading, TOTAL | VALUE | {"grand", "row", "column"})
 
 
 def is_aside(heading: str) -> bool:

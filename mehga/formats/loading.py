@@ -15,6 +15,7 @@ from mehga.formats.options import ChoiceNeeded, Options
 from mehga.formats.source import as_source
 from mehga.formats.values.reading import Company, values_from_object
 from mehga.formats.values.table import Values
+from mehga.formats.wording import listed
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
 
@@ -66,6 +67,11 @@ def _load_whole(document: Any, options: Options) -> Instance:
         raise InputError(f"Expected a path, not {type(document).__name__}. Use load(graph=..., values=...).")
     if document.instance is not None:
         return with_options(document.instance, options)
+    if len(document.outlines) > 1 and not document.is_complete:
+        raise InputError(
+            f"{document.name}: the sheets {listed(document.outlines)} were not recognised as a graph and a "
+            "table of values. Call those two sheets “Ties” and “Values”."
+        )
     if not document.is_complete:
         raise InputError(
             f"{document.name} is not a whole instance, which has agents, houses, edges and values. "

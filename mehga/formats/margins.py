@@ -18,12 +18,15 @@ _MOST_ROWS = 12
 def without_titles(grid: Grid, notes: list[str]) -> Grid:
     """Drops the sparse rows before the first full one."""
     usual = median(map(filled, grid.rows[:200])) if len(grid.rows) > 4 else max(map(filled, grid.rows))
+    top = grid.rows[0]
     for index, row in enumerate(grid.rows[:_MOST_ROWS]):
         # A header may lack its corner cell.
         if filled(row) >= max(usual - 1, 2) or (filled(row) == usual - 1 and not row[0]):
             alone = all(filled(title) == 1 and is_text(title[-1]) for title in grid.rows[:index])
             headed = all(is_text(cell) for cell in row[1:] if cell)
-            if alone or headed or grid.follows_gap(index):
+            # As “Name, Room” above “, 101, 102”.
+            under_a_heading = index == 1 and row[0] in ("", top[0]) and is_text(top[-1])
+            if alone or headed or under_a_heading or grid.follows_gap(index):
                 return grid.without_rows(range(index), "a title", notes)
             break
     return grid

@@ -8,6 +8,7 @@ from mehga.formats.cells import is_whole
 from mehga.formats.graphs.graph import Graph
 from mehga.formats.names import fold, nearest, numbering
 from mehga.formats.options import ChoiceNeeded
+from mehga.formats.values.labels import IGNORED_COLUMNS
 from mehga.formats.values.table import Values
 from mehga.formats.wording import counted, listed
 from mehga.model.errors import InputError, quote
@@ -58,6 +59,7 @@ def _counts(values: Values, agents: int, copies: int | None, notes: list[str]) -
     if sum(counts) < agents:
         enough = -(-agents // kinds)
         problem = f"There are too few houses: {sum(counts):,} for {agents:,} agents."
+        problem += "".join(f" {note}" for note in values.notes if note.startswith(IGNORED_COLUMNS))
         if enough * kinds > MAX_HOUSES:
             raise InputError(
                 f"{problem} Give a row of counts: {enough} of each house would pass the limit of "

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from difflib import get_close_matches
 
@@ -39,3 +40,9 @@ def numbering(size: int, first: int = 1) -> list[str]:
 def is_numbering(cells: Sequence[str]) -> bool:
     """Whether the cells count up from 0 or 1."""
     return bool(cells) and cells[0] in ("0", "1") and list(cells) == numbering(len(cells), int(cells[0]))
+
+
+def lookalikes(names: Collection[str]) -> list[str]:
+    """Names that differ from another only in case, spacing or Unicode form."""
+    times = Counter(map(fold, names))
+    return sorted((name for name in names if times[fold(name)] > 1), key=fold)

@@ -1,3 +1,4 @@
+import gc
 import gzip
 from itertools import combinations, islice
 
@@ -135,7 +136,7 @@ def test_a_matrix_counts_each_tie_once_whichever_way_it_is_given(file):
     table = upper + upper.T + np.eye(side, dtype=int)
     assert len(read_graph(table).edges) == MAX_TIES
     table[-1, -2] = 1
-    with pytest.raises(InputError, match="200,001 ties"):
+    with pytest.raises(InputError, match="200,000 ties"):
         read_graph(table)
 
 
@@ -157,3 +158,9 @@ def test_copies_that_would_pass_the_limit_are_not_offered():
     with pytest.raises(InputError, match="Give a row of counts: 667 of each") as refused:
         load(graph=[(agent, agent + 1) for agent in range(1_999)], values=[1, 2, 3])
     assert "--copies" not in str(refused.value)
+
+
+def test_reading_leaves_the_garbage_collector_running(file):
+    with pytest.raises(InputError):
+        read_graph(file("graph {"))
+    assert gc.isenabled()

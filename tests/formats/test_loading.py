@@ -182,10 +182,41 @@ def test_friendless_agents_are_noted_and_too_few_houses_offers_copies(file):
 
 @pytest.mark.parametrize("titles", [("Friends", "Ratings"), ("Sheet2", "Sheet1")])
 def test_one_workbook_holds_both(workbook, titles):
-    values = [["name", "Loft", "Attic", "Den"], *([name, *row] for name, row in zip(PATH, ROWS, strict=True))]
-    instance = load(workbook(**{titles[1]: values, titles[0]: [["Ann", "Bo"], ["Bo", "Cy"]]}))
+    instance = load(workbook(**{titles[1]: RATINGS, titles[0]: [["Ann", "Bo"], ["Bo", "Cy"]]}))
     assert table(instance) == dict(zip(PATH, ROWS, strict=True))
     assert instance.edges == ((0, 1), (1, 2))
+
+
+def test_a_second_answer_under_another_spelling_is_pointed_out(file):
+    instance = load(graph=PATH, values=file(TABLE + "\nann ,1,1,1"), copies=2)
+    assert "are different agents: “Ann”, “ann”" in instance.notes[0]
+
+
+def test_too_few_houses_names_a_column_that_was_set_aside(file):
+    with pytest.raises(InputError, match=r"2 for 3 agents. Columns .* ignored: “Den”"):
+        load(graph=PATH, values=file("name,Loft,Attic,Den\nAnn,5,3,1 pt\nBo,4,4,2 pts\nCy,1,2,3 pts"))
+
+
+RATINGS = [["name", "Loft", "Attic", "Den"], *([name, *row] for name, row in zip(PATH, ROWS, strict=True))]
+RENTS = [["room", "rent"], ["Loft", 500], ["Attic", 400], ["Den", 300]]
+PAIRS = [["source", "target"], *PATH.edges]
+TITLED_MATRIX = [["Who knows whom"], ["", *PATH], ["Ann", 0, 1, 0], ["Bo", 1, 0, 1], ["Cy", 0, 1, 0]]
+
+
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"Rooms": RENTS, "Values": RATINGS, "Ties": PAIRS},
+        {"Prices": RENTS, "Form Responses 1": RATINGS, "Ties": PAIRS},
+        {"Room info": RATINGS, "Friends": PAIRS},
+        {"Sheet1": TITLED_MATRIX, "Sheet2": RATINGS},
+        {"Sheet1": RATINGS, "Sheet2": TITLED_MATRIX},
+    ],
+    ids=range(5),
+)
+def test_the_right_sheets_are_found_among_others(workbook, sheets):
+    instance = load(workbook(**sheets))
+    assert (table(instance), instance.edges) == (dict(zip(PATH, ROWS, strict=True)), ((0, 1), (1, 2)))
 
 
 def test_json_numbers_longer_than_a_float_stay_exact(file):

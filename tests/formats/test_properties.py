@@ -115,7 +115,7 @@ def test_a_graph_and_table_read_back_as_written(data, save_graph, save_values):
 
 DOT_PIECES = ["a", "b", '"c d"', "1.5", "-2", "Node", "subgraph", "edge", "a -- b", 'b->"c d"', "--", ";"]
 DOT_PIECES += ["[weight=0]", '["weight"="0", x=y]', "[weight=0 weight=2]", "[weights=0]", "{", "}", ":n"]
-DOT_PIECES += ['+ "e"', "// c -- d\n", "=", ",", "\n"]
+DOT_PIECES += ['+ "e"', "// c -- d\n", "=", ",", "\n", "a:p -- -2:q:s", r'[l="\"", weight=-0]', "/* ; */"]
 
 
 @seeded(1_000)

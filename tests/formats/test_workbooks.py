@@ -12,8 +12,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mehga import InputError, load
+from mehga.examples import example
+from mehga.formats.grid import column_letters
 from mehga.formats.loading import read_graph, read_values
 from mehga.formats.options import Options
+from mehga.formats.writers import instance_xlsx
 from mehga.formats.xlsx import workbook as workbooks
 from mehga.formats.xlsx.parser import BookParser
 from mehga.formats.xlsx.scanning import Scanner, Unusual
@@ -64,6 +67,7 @@ CELLS = st.one_of(
     st.booleans(),
     st.integers(-(10**20), 10**20),
     st.floats(allow_nan=False, allow_infinity=False),
+    st.decimals(-1_000, 1_000, places=5).map(float),
     st.dates(datetime.date(1950, 1, 1), datetime.date(2050, 1, 1)),
     st.text("ab é<>&\"'\n=_x0</row>", max_size=8),
     st.sampled_from(["#DIV/0!", "=A1*2", '<c r="A1">', "_x000D_"]),
@@ -91,10 +95,11 @@ def test_the_quick_way_agrees_with_openpyxl(table, spelling):
 
 def test_cells_are_read_as_they_are_shown():
     book = openpyxl.Workbook()
-    book.active.append([7, 7, datetime.date(2026, 3, 1), "#N/A", 2.0])
+    book.active.append([7, 7, datetime.date(2026, 3, 1), "#N/A", 2.0, 5])
+    book.active["F1"].number_format = "0.00 USD"
     book.active["A1"].number_format = "000"
     book.save(saved := io.BytesIO())
-    assert rows_of(saved.getvalue()) == [["007", "7", "2026-03-01", "#N/A", "2"]]
+    assert rows_of(saved.getvalue()) == [["007", "7", "2026-03-01", "#N/A", "2", "5"]]
 
 
 def test_shared_strings_and_formulas_as_excel_writes_them(workbook):
@@ -124,6 +129,45 @@ def test_a_formula_without_its_result_is_no_blank(workbook):
         read_values(doubled, Options(blank=0))
     with pytest.raises(InputError, match="Row 2, column D: “=B4” is not a number"):
         read_graph(workbook(Sheet=[["", *"abc"], ["a", 0, 1, "=B4"], ["b", 1, 0, 0], ["c", 1, 0, 0]]))
+
+
+def test_a_placeholder_for_a_formulas_result_is_no_zero(file, workbook):
+    data = workbook(Sheet=[["name", "a", "b"], ["Ann", 0, "=B2*2"]]).data
+    data = changed(data, lambda xml: re.sub(rb"<v ?/>|<v></v>", b"<v>0</v>", xml))
+    with pytest.raises(InputError, match=r"column C .* A formula needs its result"):
+        read_values(file(data))
+    worked_out = changed(data, lambda xml: xml.replace(b' fullCalcOnLoad="1"', b""), "workbook.xml")
+    assert read_values(file(worked_out)).rows == [[0, 0]]
+
+
+def test_merged_cells_repeat_what_they_show_but_a_merged_title_stays_a_title(file, workbook):
+    def merged(rows, *ranges):
+        book = openpyxl.load_workbook(io.BytesIO(workbook(Sheet=rows).data))
+        for cells in ranges:
+            book.active.merge_cells(cells)
+        book.save(saved := io.BytesIO())
+        return file(saved.getvalue())
+
+    graph = read_graph(merged([["from", "to"], ["Ann", "Bo"], [None, "Cy"], [None, "Di"]], "A2:A4"))
+    assert graph.edges == ((0, 1), (0, 2), (0, 3))
+    assert "Merged cells" in graph.notes[0]
+    table = [["Our rooms"], ["name", "a", "b", "c"], ["Ann", 1, 5], ["Bo", 2, 3, 4]]
+    assert read_values(merged(table, "A1:D1", "C3:D3")).rows == [[1, 5, 5], [2, 3, 4]]
+
+
+def test_an_export_that_was_edited_is_read_like_any_workbook(file):
+    instance = example("three-flatmates")
+    book = openpyxl.load_workbook(io.BytesIO(instance_xlsx(instance)))
+    book["Values"]["B3"] = None
+    book.save(saved := io.BytesIO())
+    with pytest.raises(InputError, match=r"sheet “Values”: Row 3, column B .* is blank"):
+        load(file(saved.getvalue()))
+    edited = load(file(saved.getvalue()), blank=0)
+    assert (edited.edges, edited.value(0, 0), edited.value(1, 1)) == (instance.edges, 0, instance.value(1, 1))
+    book["About"]["B1"] = "mehga/2"
+    book.save(saved := io.BytesIO())
+    with pytest.raises(InputError, match="upgrade"):
+        load(file(saved.getvalue()), blank=0)
 
 
 def test_rows_may_straddle_the_chunks_that_are_unpacked(workbook, monkeypatch):
@@ -170,6 +214,16 @@ def test_a_sheet_past_a_limit_is_refused_from_its_outline(workbook, monkeypatch,
     monkeypatch.delattr(workbooks.Sheet, "grid")
     with pytest.raises(InputError, match=message):
         read(workbook(Sheet=rows))
+
+
+@pytest.mark.usefixtures("every_sheet_is_large")
+def test_a_dense_matrix_is_refused_from_its_first_rows(file, workbook, monkeypatch):
+    cells = "".join(f'<c r="{column_letters(column)}#"><v>1</v></c>' for column in range(1, 801))
+    rows = "".join(f'<row r="#">{cells}</row>'.replace("#", str(number)) for number in range(1, 801))
+    data = changed(workbook(Sheet=[[1]]).data, lambda xml: re.sub(b"<row.*</row>", rows.encode(), xml))
+    monkeypatch.delattr(workbooks.Sheet, "grid")
+    with pytest.raises(InputError, match="200,000 ties"):
+        read_graph(file(data))
 
 
 @pytest.mark.usefixtures("every_sheet_is_large")

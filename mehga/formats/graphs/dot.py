@@ -12,28 +12,31 @@ from mehga.model.errors import InputError, quote
 from mehga.model.limits import too_many
 
 _SKIPPED = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+"
+# A minus starts a number only. In Mary-Ann or room-1 it would silently start a second name.
+_WORD = r"(?:(?<!\w)-(?=[\d.]))?(?:[\w.]++|[^\x00-\x7f\s])++"
 _TOKEN = re.compile(
     _SKIPPED
-    + r"""(?:
-        (?P<sign>--|->|[{}\[\]=;,:+]) | (?P<word>-?[\w.\x80-\U0010ffff]++) | "(?P<text>(?:[^"\\]++|\\.)*+)"
+    + rf"""(?:
+        (?P<sign>--|->|[{{}}\[\]=;,:+]) | (?P<word>{_WORD}) | "(?P<text>(?:[^"\\]++|\\.)*+)"
       | <(?P<markup>(?:[^<>]++|<[^<>]*+>)*+)> | (?P<end>\Z) | (?P<stray>.)
     )""",
     re.VERBOSE | re.DOTALL,
 )
 _START = re.compile(
-    _SKIPPED + r'(?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|[\w.-]+)?' + _SKIPPED + r"\{",
+    _SKIPPED + r'(?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|<[^<>]*>|[\w.-]+)?' + _SKIPPED + r"\{",
     re.IGNORECASE | re.DOTALL,
 )
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
-_PLAIN_NAME = rf"""(?:(?!(?i:{"|".join(sorted(_KEYWORDS))})\b)[\w.\x80-\U0010ffff]++|"[^"\\]*+")"""
+_PLAIN_NAME = rf"""(?:(?!(?i:{"|".join(sorted(_KEYWORDS))})\b){_WORD}|"[^"\\]*+")"""
+_PLAIN_END = rf"({_PLAIN_NAME})(?::{_PLAIN_NAME})*+\s*+"
 _WEIGHT = rf'(?:weight|"weight")\s*+=\s*+({_PLAIN_NAME})'
-_OTHER_ATTRIBUTE = rf'(?!"?weight\b){_PLAIN_NAME}\s*+=\s*+{_PLAIN_NAME}'
+_OTHER_ATTRIBUTE = rf'(?!"?weight\b){_PLAIN_NAME}\s*+=\s*+(?:{_PLAIN_NAME}|"(?:[^"\\]++|\\.)*+")'
 # Nearly all of a large file is statements like a -- b [weight=2]; which one match reads whole.
 _PLAIN_EDGE = re.compile(
-    rf"""\s*+ ({_PLAIN_NAME}) \s*+ -[->] \s*+ ({_PLAIN_NAME}) \s*+
-    (?: \[ \s*+ (?: (?:{_WEIGHT}|{_OTHER_ATTRIBUTE}) \s*+ [,;]?+ \s*+ )* \] \s*+ )?
-    (?: ; | (?=[\w"}}]) )""",
-    re.VERBOSE,
+    rf"""{_SKIPPED} {_PLAIN_END} -[->] \s*+ {_PLAIN_END}
+    (?: \[ \s*+ (?: (?:{_WEIGHT}|{_OTHER_ATTRIBUTE}) \s*+ [,;]?+ \s*+ )* \] )?
+    {_SKIPPED} (?: ; | (?=[\w"}}]) )""",
+    re.VERBOSE | re.DOTALL,
 )
 _NAME, _END = "a name", "the end of the file"
 
@@ -76,9 +79,9 @@ class _Parser:
         if self.kind != kind:
             line = self.text.count("\n", 0, self.position) + 1
             wanted = kind if kind in (_NAME, _END) else quote(kind)
-            raise InputError(
-                f"Line {line}: expected {wanted}, found {quote(self.value) if self.value else _END}."
-            )
+            found = quote(self.value) if self.value else _END
+            hint = " A name with a hyphen needs quotation marks." if self.value == "-" else ""
+            raise InputError(f"Line {line}: expected {wanted}, found {found}.{hint}")
         value, self.start = self.value, self.position
         self.kind, self.value, self.position = next(self.tokens, (_END, "", self.position))
         return value

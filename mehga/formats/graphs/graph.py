@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from mehga.formats.cells import is_zero, reading
-from mehga.formats.names import fold
+from mehga.formats.names import lookalikes
 from mehga.formats.wording import counted, listed
 from mehga.model.checks import Edges
 from mehga.model.errors import InputError, quote
@@ -100,7 +100,7 @@ class GraphBuilder:
         self._note_weights()
         ids = tuple(self._numbers)
         agents = self._names(ids)
-        if not self.declared and (similar := _lookalikes(agents)):
+        if not self.declared and (similar := lookalikes(agents)):
             self.notes.append(
                 f"Some names differ only in case or spacing: {listed(similar)}. "
                 "They are one agent only if the table of values has one row for them."
@@ -144,9 +144,3 @@ class GraphBuilder:
                 for label, node in zip(labels, ids, strict=True)
             ]
         return tuple(labels) if len(set(labels)) == len(labels) else ids
-
-
-def _lookalikes(names: tuple[str, ...]) -> list[str]:
-    """Names that differ from another only in case, spacing or Unicode form."""
-    times = Counter(map(fold, names))
-    return sorted((name for name in names if times[fold(name)] > 1), key=fold)

@@ -57,6 +57,9 @@ def has_header(grid: Grid, known: Collection[str], notes: list[str]) -> bool:
     pair = [cell for cell in first[:2] if cell]
     if not rest or len(first) < 2:
         return is_header(first) or headings.means(first[0], headings.AGENT)
+    if _is_default_header(first, rest[:_SAMPLE], known):
+        notes.append(f"The first row ({listed([cell for cell in first if cell])}) was read as a header.")
+        return True
     if all(fold(cell) in known for cell in pair):
         return False
     if headings.ends_of_a_tie(first):
@@ -92,6 +95,14 @@ def has_header(grid: Grid, known: Collection[str], notes: list[str]) -> bool:
         f"though {quote(first[0])} and {quote(first[1])} appear nowhere else."
     )
     return False
+
+
+def _is_default_header(first: Row, rows: list[Row], known: Collection[str]) -> bool:
+    """A data frame's unnamed columns are 0, 1, …, and its index has no heading."""
+    if first[:3] == ["", "0", "1"]:
+        return is_numbering([row[0] for row in rows])
+    are_names = all(is_text(cell) for row in rows for cell in row[:2])
+    return first[:2] == ["0", "1"] and are_names and "0" not in known
 
 
 def _shape(name: str) -> tuple[bool, bool, bool]:

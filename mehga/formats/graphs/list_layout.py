@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from mehga.formats import headings
-from mehga.formats.cells import is_number, is_whole
+from mehga.formats.cells import is_number, is_text, is_whole
 from mehga.formats.graphs.lists import LIST_SIGNS, friend_headings
 from mehga.formats.grid import Grid, Row
 from mehga.formats.names import fold, folded
@@ -15,6 +15,8 @@ _SAMPLE = 5_000
 
 def list_layout(grid: Grid, header: Row | None, known: Collection[str]) -> str:
     rows = grid.rows[int(header is not None) :][:_SAMPLE]
+    if header and header[:3] == ["", "0", "1"]:  # a data frame of pairs
+        return "edges"
     if header:
         asks = friend_headings(header)
         ends, twins = headings.ends_of_a_tie(header), headings.twin_columns(header)
@@ -27,7 +29,7 @@ def list_layout(grid: Grid, header: Row | None, known: Collection[str]) -> str:
             and not _is_weight(rows, asks)
         ):
             return "friends"
-        if (ends or twins) and grid.width > 2:
+        if (ends or twins or {"source", "target"} & set(map(str.lower, header))) and grid.width > 2:
             return "edges"
     people = [row[0] for row in rows]
     everyone = folded(people) | set(known)
@@ -80,6 +82,9 @@ def _is_weight(rows: list[Row], asks: list[int]) -> bool:
     """A third column called “friends” may answer yes or no for the pair before it."""
     cells = {row[asks[0]].lower() for row in rows if len(row) > asks[0]}
     if asks[0] < 2 or len(asks) > 1:
+        return False
+    people = folded(cell for row in rows for cell in row[: asks[0]] if is_text(cell))
+    if any(fold(name) in people for cell in cells for name in LIST_SIGNS.split(cell)):
         return False
     return (
         cells <= {"", "0", "1", "yes", "no", "true", "false"}

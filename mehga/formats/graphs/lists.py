@@ -28,6 +28,7 @@ def read_edges(
         notes.append("“NA” is not in the table of values, so it was read as nobody.")
         targets = ["" if name == "NA" else name for name in targets]
     weights = [""] * len(sources) if weight is None else grid.column(weight, start)
+    _check_sources(grid, source, start, sources, targets)
     if any(line.startswith("% bip") for line in grid.comments[:1]):
         notes.append("The file numbers its two sides separately, so they were named L1, L2, … and R1, R2, ….")
         sources, targets = [f"L{name}" for name in sources], [f"R{name}" for name in targets]
@@ -49,6 +50,17 @@ def read_edges(
         notes.append(f"Skipped {counted(repeated_headers, 'repeat')} of the header.")
     headed = f"header {listed(heading_pair)}" if heading_pair else "no header"
     return builder.finish(f"edge list ({grid.origin}; {headed})")
+
+
+def _check_sources(grid: Grid, column: int, start: int, sources: Row, targets: Row) -> None:
+    """Pivot tables leave out a name that would repeat the one above."""
+    for index in range(1, len(sources)) if "" in sources else ():
+        if targets[index] and not sources[index] and sources[index - 1] and targets[index - 1]:
+            raise InputError(
+                f"{grid.place(start + index, column)} is blank. If {quote(targets[index])} is tied to "
+                f"{quote(sources[index - 1])}, repeat that name there; if to nobody, "
+                f"move {quote(targets[index])} there."
+            )
 
 
 def _tie_columns(header: Row | None) -> tuple[int, int]:

@@ -10,11 +10,11 @@ import numpy as np
 from mehga.formats.cells import is_blank, is_number, is_zero
 from mehga.formats.graphs.graph import Graph, GraphBuilder
 from mehga.formats.grid import Grid, Row, filled
-from mehga.formats.headings import TOTAL, means, names_agents
+from mehga.formats.headings import names_agents, names_total
 from mehga.formats.names import fold, is_numbering, numbering
 from mehga.formats.wording import counted, listed
 from mehga.model.errors import InputError, quote
-from mehga.model.limits import check_size
+from mehga.model.limits import MAX_TIES, check_size, too_many
 
 _TICKS = {"x", "y", "✓", "✔", "*", "•", "+"}
 
@@ -121,7 +121,7 @@ def matrix_within(grid: Grid, notes: list[str]) -> Grid:
     keys = set(map(fold, header))
     for column in sorted(range(grid.width), key=lambda c: min(c, grid.width - c))[:8]:
         labels = grid.column(column, 1)
-        totals = [row for row, label in enumerate(labels, 1) if means(label, TOTAL)]
+        totals = [row for row, label in enumerate(labels, 1) if names_total(label)]
         names = {fold(label) for row, label in enumerate(labels, 1) if row not in totals}
         if len(names) != len(labels) - len(totals) or len(names) < 3 or "" in names or not names <= keys:
             continue
@@ -149,32 +149,46 @@ def read_matrix(matrix: Matrix, notes: list[str]) -> Graph:
     for name in names:
         builder.declare(name)
     _check_row_lengths(matrix)
-    rows = [matrix.entries(index) for index in range(matrix.size)]
-    different = set[str]().union(*rows)
-    if strange := {cell for cell in different if not is_entry(cell)}:
-        r, c = next((r, c) for r, row in enumerate(rows) for c, cell in enumerate(row) if cell in strange)
-        place = matrix.grid.place(matrix.top + r, matrix.left + c)
-        raise InputError(
-            f"{place}: {quote(rows[r][c])} is not a number. A matrix has 0 for no tie and 1 for a tie."
-        )
-    is_set = set(filter(is_tie, different)).__contains__
-    tied_columns = [list(compress(range(len(row)), map(is_set, row))) for row in rows]
-    _check_tie_count(tied_columns, [builder.add_agent(name) for name in columns])
-    for name, row, tied in zip(names, rows, tied_columns, strict=True):
+    meanings = _Meanings()
+    tied_columns = _tied_columns(matrix, [builder.add_agent(name) for name in columns], meanings)
+    for name, row, tied in zip(names, matrix.grid.rows[matrix.top :], tied_columns, strict=True):
         for column in tied:
-            builder.add_tie(name, columns[column], row[column])
-    if missing := {cell for cell in different if cell and is_blank(cell)}:
+            builder.add_tie(name, columns[column], row[matrix.left + column])
+    if missing := {cell for cell, is_set in meanings.items() if not is_set and cell and is_blank(cell)}:
         notes.append(f"Entries marked {listed(sorted(missing))} were read as no tie.")
     return builder.finish(f"adjacency matrix ({matrix.grid.origin})")
 
 
-def _check_tie_count(tied_columns: list[list[int]], agent_of_column: list[int]) -> None:
-    """Counting ties is much quicker than making them."""
-    tied = np.zeros((len(tied_columns),) * 2, dtype=bool)
-    agents = np.array(agent_of_column)
-    for row, columns in enumerate(tied_columns):
-        tied[row, agents[columns]] = True
-    check_size(ties=int(np.triu(tied | tied.T, 1).sum()))
+class _Meanings(dict[str, bool]):
+    """Whether an entry is a tie, worked out once. Anything else is a `KeyError`."""
+
+    def __missing__(self, cell: str) -> bool:
+        if not is_entry(cell):
+            raise KeyError(cell)
+        self[cell] = is_tie(cell)
+        return self[cell]
+
+
+def _tied_columns(matrix: Matrix, agent_of_column: list[int], meanings: _Meanings) -> list[list[int]]:
+    """For each row. Counting ties is much quicker than making them, so the limit is applied here."""
+    found, count = [], 0
+    agents, tied = np.array(agent_of_column), np.eye(matrix.size, dtype=bool)
+    for row in range(matrix.size):
+        cells = matrix.entries(row)
+        try:
+            found.append(list(compress(range(len(cells)), map(meanings.__getitem__, cells))))
+        except KeyError as strange:
+            place = matrix.grid.place(matrix.top + row, matrix.left + cells.index(strange.args[0]))
+            raise InputError(
+                f"{place}: {quote(strange.args[0])} is not a number. "
+                "A matrix has 0 for no tie and 1 for a tie."
+            ) from None
+        friends = agents[found[-1]]
+        count += len(friends) - int(np.count_nonzero(tied[row, friends]))
+        tied[friends, row] = True
+        if count > MAX_TIES:
+            raise too_many("ties")
+    return found
 
 
 def _check_row_lengths(matrix: Matrix) -> None:

@@ -13,6 +13,7 @@ from mehga.formats.names import fold, is_numbering, known_among, numbering
 from mehga.formats.wording import listed
 from mehga.model.errors import InputError, quote
 
+IGNORED_COLUMNS = "Columns that hold no values were ignored"
 _SAMPLE = 300
 
 
@@ -158,7 +159,7 @@ def columns_aside(grid: Grid, headed: bool, names: int | None, notes: list[str])
     """Timestamps, e-mail addresses, comments, second names and totals."""
     header = grid.padded(0) if headed else [""] * grid.width
     body = grid.rows[int(headed) :]
-    aside = []
+    aside, totals = [], []
     for column, heading in enumerate(header):
         if column == names:
             continue
@@ -170,17 +171,22 @@ def columns_aside(grid: Grid, headed: bool, names: int | None, notes: list[str])
             is_label = False
         is_label = is_label and (headed or is_numbering(grid.column(column)))
         is_remark = only_text and (len(body) > 1 or not re.search(r"\d", first or ""))
-        if is_label or is_remark or headings.is_aside(heading) or headings.means(heading, headings.TOTAL):
+        is_quiz_mark = heading == "Score" and " / " in (first or "")  # Google Forms
+        if is_label or is_remark or is_quiz_mark or headings.is_aside(heading):
             aside.append(column)
+        elif headings.names_total(heading):
+            totals.append(column)
+    if len(aside) + len(totals) + (names is not None) < grid.width:  # or “Total price” is the value
+        aside = sorted(aside + totals)
     if aside:
         titles = [header[column] or column_letters(grid.column_numbers[column]) for column in aside]
-        notes.append(f"Columns that hold no values were ignored: {listed(titles, 12)}.")
+        notes.append(f"{IGNORED_COLUMNS}: {listed(titles, 12)}.")
     return aside
 
 
 def _is_value(cell: str) -> bool:
-    """A formula without its result counts, so that it is named and not set aside."""
-    return is_number(cell) or cell.startswith("=")
+    """A formula that failed, or has no result, counts, so that it is named and not set aside."""
+    return is_number(cell) or re.fullmatch(r"=.*|#[A-Z/0]+[!?]", cell) is not None
 
 
 def short_headings(header: Row) -> Row:

@@ -81,11 +81,11 @@ def _columns(grid: Grid, known: Collection[str]) -> Sequence[int]:
     return [columns[1], columns[0], columns[2]] if second > first else columns
 
 
-def check_names(start: Grid, known: Collection[str], tally: Tally) -> None:
+def check_names(start: Grid, known: Collection[str], copies: int, tally: Tally) -> None:
     """Refuses a very long table by counting its names, which is much quicker than reading it."""
     columns = [start.column_numbers[column] for column in _columns(start, known)[:2]]
     people, homes = tally(columns)
-    for times, what, limit in ((people, "agents", MAX_AGENTS), (homes, "houses", MAX_HOUSES)):
+    for times, what, limit in ((people, "agents", MAX_AGENTS), (homes, "houses", MAX_HOUSES // copies)):
         times.pop("", None)
         # A name that comes only once may be a title, a heading or a remark.
         if len(times) - min(_MOST_REMARKS, list(times.values()).count(1)) > limit:
@@ -103,7 +103,7 @@ def read_long(grid: Grid, options: Options, known: Collection[str], notes: list[
     totals = [
         r
         for r, row in enumerate(grid.rows[-3:], len(grid.rows) - 3)
-        if r > 0 and "" in row and headings.means(row[0], headings.TOTAL)
+        if r > 0 and "" in row and headings.names_total(row[0])
     ]
     grid = grid.without_rows(totals, "a total", notes)
     people, homes, cells = (grid.column(column, start) for column in columns)

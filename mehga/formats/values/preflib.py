@@ -30,20 +30,24 @@ class _Profile:
 def looks_like_preflib(text: str) -> bool:
     start = text[:5_000]
     return bool(
-        re.search(r"^# ?(NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+):", start, re.MULTILINE)
+        re.search(r"^#\s?(NUMBER\sALTERNATIVES|ALTERNATIVE\sNAME\s\d+):", start, re.MULTILINE)
         or (
-            re.match(r"\d+ *\n1, ?[^\d\n][^\n]*\n2,", start)
+            re.match(r"\s*\d+ *\n1, ?[^\d\n][^\n]*\n2,", start)
             and re.search(r"^\d+,\d+,\d+ *\n\d+,", text, re.MULTILINE)
         )
     )
 
 
 def read_preflib(text: str, suffix: str, copies: int | None, notes: list[str]) -> Values:
-    profile = _older_layout(text) if re.match(r"\d+ *\n", text) else _current_layout(text, suffix)
+    profile = _older_layout(text) if re.match(r"\s*\d+ *\n", text) else _current_layout(text, suffix)
     voters = sum(times for _, times, _ in profile.ballots)
     check_size(agents=voters, houses=len(profile.names) * (copies or 1))
-    if not voters or not profile.names:
-        raise InputError("This PrefLib file has no voters or no alternatives.")
+    if not profile.names:
+        raise InputError(
+            "This PrefLib file lacks its header, which has lines like “# NUMBER ALTERNATIVES: 3”."
+        )
+    if not voters:
+        raise InputError("This PrefLib file has no voters.")
     if profile.stated_voters not in (None, voters):
         raise InputError(f"The header says {profile.stated_voters:,} voters, but the file holds {voters:,}.")
     rows: list[list[int]] = []
@@ -66,7 +70,8 @@ def read_preflib(text: str, suffix: str, copies: int | None, notes: list[str]) -
 
 def _current_layout(text: str, suffix: str) -> _Profile:
     facts = {
-        key.strip(): value.strip() for key, value in re.findall(r"^#([^:\n]*):(.*)$", text, re.MULTILINE)
+        " ".join(key.split()): value.strip()
+        for key, value in re.findall(r"^#([^:\n]*):(.*)$", text, re.MULTILINE)
     }
     stated = {key: int(value) for key, value in facts.items() if key.startswith("NUMBER") and is_whole(value)}
     check_size(agents=stated.get("NUMBER VOTERS", 0), houses=stated.get("NUMBER ALTERNATIVES", 0))
@@ -88,23 +93,24 @@ def _current_layout(text: str, suffix: str) -> _Profile:
             times, colon, ballot = line.partition(":")
             ballots.append((number, _times(times if colon else "", line, number), ballot))
             check_size(agents=len(ballots))
-    categories = stated.get("NUMBER CATEGORIES")
+    categories = stated.get("NUMBER CATEGORIES") or None
     if categories is None and data_type == "cat" and ballots:
-        categories = len(_groups(ballots[0][2], ballots[0][0])[1])
+        categories = len(_groups(ballots[0][2], ballots[0][0])[1]) or None
     return _Profile(names, ballots, stated.get("NUMBER VOTERS"), categories)
 
 
 def _older_layout(text: str) -> _Profile:
     """Before 2022: the number of alternatives, their names, the totals, then the ballots."""
-    first, *lines = text.rstrip().split("\n")
-    size = _times(first, first, 1)
+    first, *lines = text.strip().split("\n")
+    top = text.count("\n", 0, text.index(first)) + 1
+    size = _times(first, first, top)
     check_size(houses=size)
-    parts = [(number, *line.partition(",")[::2], line) for number, line in enumerate(lines, 2)]
+    parts = [(number, *line.partition(",")[::2], line) for number, line in enumerate(lines, top + 1)]
     numbered = [
         (number, _times(head, line, number), rest) for number, head, rest, line in parts if line.strip()
     ]
     if len(numbered) <= size:
-        raise InputError(f"Line 1 promises {size} alternatives, but the file ends before its ballots.")
+        raise InputError(f"Line {top} promises {size} alternatives, but the file ends before its ballots.")
     names = {key: name.strip() for _, key, name in numbered[:size]}
     return _Profile(names, numbered[size + 1 :], numbered[size][1])
 

@@ -45,7 +45,7 @@ def check_tall_table(options: Options, company: Company, start: Grid, tally: Tal
     start = without_titles(start, [])
     if options.values_layout != "long" and not is_long(start, company.known):
         raise too_large(f"more than {MAX_COLUMNS:,} rows")
-    check_names(start, company.known, tally)
+    check_names(start, company.known, options.copies or 1, tally)
 
 
 def values_from_grid(

@@ -6,7 +6,7 @@ from dataclasses import replace
 from mehga.formats import headings
 from mehga.formats.cells import is_number, is_text, reading
 from mehga.formats.grid import Grid, Row
-from mehga.formats.names import fold, known_among
+from mehga.formats.names import fold, known_among, lookalikes
 from mehga.formats.options import VALUES_LAYOUTS, ChoiceNeeded, Options
 from mehga.formats.values.labels import (
     columns_aside,
@@ -68,16 +68,19 @@ def _without_extra_headers(grid: Grid, notes: list[str]) -> Grid:
         return grid.without_rows([0, 2], "the survey tool's own header", notes)
     if not any(map(is_text, header)):
         return grid
+    if len(grid.rows) > 2 and len(label := grid.rows[1]) == 1 and headings.names_agents(label[0]):
+        # pandas puts the heading of the names on a row of its own.
+        rest = grid.without_rows([1], "part of the header", notes)
+        return replace(rest, rows=[[label[0], *rest.rows[0][1:]], *rest.rows[1:]])
+    if len(grid.rows) > 3 and header[-1] == grid.rows[-1][0] == "All":  # pandas' margins
+        notes.append("The row and the column called “All” were ignored.")
+        return grid.without_rows([len(grid.rows) - 1], "", []).without_columns([len(header) - 1])
     repeats = [index for index, row in enumerate(grid.rows) if index and row == header]
     return grid.without_rows(repeats, "a repeat of the header", notes)
 
 
 def _is_total(label: str, known: Collection[str], notes: list[str]) -> bool:
-    total = (
-        headings.means(label, headings.TOTAL | {"grand"})
-        and label.lower() != "grand"
-        and fold(label) not in known
-    )
+    total = headings.names_total(label) and fold(label) not in known
     if total:
         notes.append(f"The row {quote(label)} was ignored.")
     return total
@@ -147,6 +150,10 @@ class _Table:
         if agents and len(agents) == 1 + (counted_at is not None):
             agents = [name or "everyone" for name in agents]
         agents = self._checked(agents, "agent", not turned)
+        if similar := lookalikes(agents or ()):
+            notes.append(
+                f"Some names differ only in case or spacing, and are different agents: {listed(similar)}."
+            )
         if (self.beside if turned else self.above) is None:
             notes.append("The houses have no names, so they were numbered.")
         counts = None

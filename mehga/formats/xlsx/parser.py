@@ -35,9 +35,17 @@ class BookParser:
         manifest: Any = self._reader.package
         table = manifest.find(SHARED_STRINGS)
         self.strings = _Strings(fromstring(self.archive.read(table.PartName[1:])) if table else [])
-        self._padding = dict(self._zero_padded_styles())
+        formats = dict(self._number_formats())
+        self._padding = {style: len(shown) for style, shown in formats.items() if re.fullmatch("00+", shown)}
+        # openpyxl takes the D in “0.00 USD” for a day.
+        self._dates = {
+            style for style in self._book._date_formats if not re.search(r"^0|#|0\.0", formats[style])
+        }
         # A number in one of these styles is not shown as itself.
-        self.special_styles = frozenset({*self._padding, *self._book._date_formats})
+        self.special_styles = frozenset({*self._padding, *self._dates})
+        # XlsxWriter saves 0 as every formula's result, and asks whoever opens the file to work them out.
+        index = self.archive.read(self._reader.parser.workbook_part_name)
+        self._has_placeholders = re.search(rb'fullCalcOnLoad="(1|true)"', index) is not None
         self._cell_parser = self._sheet_parser(None)
 
     def sheets(self) -> Iterator[tuple[str, str, bool]]:
@@ -55,8 +63,10 @@ class BookParser:
 
     def _sheet_parser(self, xml: IO[bytes] | None) -> Any:
         book = self._book
-        arguments: Any = (xml, self.strings, True, book.epoch, book._date_formats, book._timedelta_formats)
-        return _SheetParser(*arguments)
+        arguments: Any = (xml, self.strings, True, book.epoch, self._dates, book._timedelta_formats)
+        parser = _SheetParser(*arguments)
+        parser.no_results = (None, 0) if self._has_placeholders else (None,)
+        return parser
 
     def _text(self, cell: dict[str, Any]) -> str:
         value = cell["value"]
@@ -64,21 +74,21 @@ class BookParser:
             return Stored(str(value).zfill(self._padding[cell["style_id"]]))  # shown as 007
         return unescape(value) if isinstance(value, str) else cell_text(value)
 
-    def _zero_padded_styles(self) -> Iterator[tuple[int, int]]:
+    def _number_formats(self) -> Iterator[tuple[int, str]]:
         sheet: Any = SimpleNamespace(parent=self._book)
         for style in range(len(self._book._cell_styles)):
-            shown_as = ReadOnlyCell(sheet, 1, 1, None, style_id=style).number_format
-            if shown_as and re.fullmatch("00+", shown_as):
-                yield style, len(shown_as)
+            yield style, ReadOnlyCell(sheet, 1, 1, None, style_id=style).number_format or ""
 
 
 class _SheetParser(WorkSheetParser):
+    no_results: tuple[int | None, ...]
+
     def parse_cell(self, element: Any) -> Any:
         """A formula that was never worked out stands as its own text, so it cannot pass for a blank."""
         cell = super().parse_cell(element)
-        if cell["value"] is None and cell["data_type"] == "n":
-            formula = element.findtext("{*}f")
-            cell["value"] = None if formula is None else f"={formula}"
+        is_doubtful = cell["value"] in self.no_results and cell["data_type"] == "n"
+        if is_doubtful and (formula := element.findtext("{*}f")) is not None:
+            cell["value"] = f"={formula}"
         return cell
 
 

@@ -1,13 +1,14 @@
 """Which sheet of a workbook holds the graph, which the values, and which lists the nodes."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from mehga.formats import headings
-from mehga.formats.cells import is_number
+from mehga.formats.cells import is_number, is_text
 from mehga.formats.graphs.graph import Graph
 from mehga.formats.graphs.matrix import find_matrix
 from mehga.formats.grid import Grid, filled
+from mehga.formats.margins import without_titles
 from mehga.formats.names import folded
 from mehga.formats.wording import listed
 from mehga.model.limits import check_size
@@ -23,7 +24,7 @@ _GRAPH_TITLES = headings.FRIENDS | {
     "friendship",
     "friendships",
 }
-_VALUE_TITLES = (headings.VALUE | headings.HOUSE | {"utilities"}) - {"weight", "weights"}
+_VALUE_TITLES = (headings.VALUE | {"utilities"}) - {"weight", "weights"}
 _NODE_TITLES = frozenset({"node", "nodes", "nodelist", "vertices", "agents", "people", "actors"})
 _REMARK_TITLES = frozenset(
     {"about", "readme", "notes", "info", "instructions", "cover", "metadata", "codebook"}
@@ -32,7 +33,11 @@ _REMARK_TITLES = frozenset(
 
 def _leaning(title: str, grid: Grid) -> int:
     """Positive for a graph, negative for values. A sheet's title counts most, then its contents."""
-    leaning = 4 * (headings.mentions(title, _GRAPH_TITLES) - headings.mentions(title, _VALUE_TITLES))
+    is_values = headings.mentions(title, _VALUE_TITLES)
+    leaning = 4 * headings.mentions(title, _GRAPH_TITLES) - (
+        4 if is_values else 3 * headings.mentions(title, headings.HOUSE)
+    )
+    grid = without_titles(grid, [])
     top = grid.rows[:8]
     if any(
         headings.ends_of_a_tie(row) or any(headings.means(c, headings.FRIENDS) for c in row[1:4])
@@ -50,15 +55,18 @@ def _leaning(title: str, grid: Grid) -> int:
     return leaning + (1 if is_bare_matrix or is_pairs else -1)
 
 
+def _is_for_remarks(title: str) -> bool:
+    subjects = _GRAPH_TITLES | _VALUE_TITLES | headings.HOUSE
+    return headings.mentions(title, _REMARK_TITLES) and not headings.mentions(title, subjects)
+
+
 def _tables(grids: Grids) -> dict[str, int]:
     """The sheets that could hold either, with their leanings."""
     nodes = nodes_sheet(grids)
     tables = {
         title: _leaning(title, grid)
         for title, grid in grids.items()
-        if title != nodes
-        and not headings.mentions(title, _REMARK_TITLES)
-        and max(map(filled, grid.rows[:50])) > 1
+        if title != nodes and not _is_for_remarks(title) and max(map(filled, grid.rows[:50])) > 1
     }
     return tables or dict.fromkeys(grids, 0)
 
@@ -68,9 +76,20 @@ def graph_sheet(grids: Grids) -> str:
     return max(tables, key=tables.__getitem__)
 
 
-def values_sheet(grids: Grids) -> str:
+def values_sheet(grids: Grids, known: Collection[str] = ()) -> str:
+    """Of several tables of numbers, one that names the agents comes before, say, a list of rents."""
     tables = _tables(grids)
-    return min(tables, key=tables.__getitem__)
+    if holds_both(grids):
+        known = known or _names_in(grids[graph_sheet(grids)])
+    numeric = (title for title, leaning in tables.items() if leaning < 0)
+    naming = [title for title in numeric if not _names_in(grids[title]).isdisjoint(known)]
+    return min(naming or tables, key=tables.__getitem__)
+
+
+def _names_in(grid: Grid) -> frozenset[str]:
+    """The text below the first row, and in it beyond the corner, as far as a glance reaches."""
+    cells = [*grid.rows[0][1:200], *(cell for row in grid.rows[1:200] for cell in row[:10])]
+    return folded(filter(is_text, cells))
 
 
 def holds_both(grids: Grids) -> bool:

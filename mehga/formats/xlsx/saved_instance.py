@@ -52,6 +52,10 @@ def is_saved_instance(sheets: Mapping[str, Sheet]) -> bool:
     )
 
 
+def is_current_version(sheets: Mapping[str, Sheet]) -> bool:
+    return ["format", FORMAT] in sheets["About"].rows()
+
+
 def instance_document(sheets: Mapping[str, Sheet]) -> dict[str, Any]:
     """The workbook in the instance format. The values are slowest to parse, so the limits come first."""
     about = {row[0]: "".join(row[1:]) for row in sheets["About"].rows()}

@@ -29,14 +29,16 @@ _OPENING = re.compile(
 _ROW = re.compile(rb'(?:\s*+<row r="\d+"[^<>]*/>)*+\s*+<row(?: r="(\d{1,9})"[^<>]*|(?: (?!r\b)[^<> ]+)*)>\s*')
 _NO_MORE_ROWS = re.compile(rb"(?:\s*+<row\b[^<>]*/>)*+\s*</sheetData>.*</worksheet>\s*", re.DOTALL)
 _CELL = re.compile(rb'<c(?: r="([A-Z]{1,3})\d+"|(?=[ >/]))')
-_SIMPLE_CELL = re.compile(
-    r"""(?:\ s="(?P<style>\d+)")?(?:
-        (?:\ t="n")?>(?:<f>[^<]*</f>|<f\ [^<>]*(?:/>|>[^<]*</f>))?
-        <v>(?:(?P<whole>0|-?[1-9]\d{0,30})|(?P<real>-?\d*\.\d+(?:[eE][-+]?\d+)?))</v>
-      | \ t="s"><v>(?P<shared>\d+)</v>
-      | \ t="inlineStr"><is><t>(?P<inline>[^<&\r]*)</t></is>
-    )</c>\s*""",
-    re.VERBOSE | re.ASCII,
+# `short` is a number that Python would spell the same way.
+_NUMBER_CELL = re.compile(
+    rb"""(?:\ s="(?P<style>\d+)")?(?:\ t="n")?>(?P<formula><f>[^<]*</f>|<f\ [^<>]*(?:/>|>[^<]*</f>))?<v>(?:
+        (?P<short>0|-?[1-9]\d{0,30}|-?(?:[1-9]\d{0,7}|0(?!\.0000))\.\d{0,6}[1-9])
+      | (?P<long>-?\d*\.\d+(?:[eE][-+]?\d+)?)
+    )</v></c>\s*""",
+    re.VERBOSE,
+)
+_TEXT_CELL = re.compile(
+    rb'(?: s="\d+")? t=(?:"s"><v>(\d+)</v>|"inlineStr"><is><t>([^<&\r]*)</t></is>)</c>\s*'
 )
 _LETTERS = [
     "".join(letters).encode() for length in (1, 2, 3) for letters in product(ascii_uppercase, repeat=length)
@@ -127,18 +129,24 @@ class _Texts(dict[bytes, str]):
         self._root, self._book, self._tidy = root, book, tidy
 
     def __missing__(self, body: bytes) -> str:
-        simple = _SIMPLE_CELL.fullmatch(body.decode())
-        kind = simple and simple.lastgroup
-        if simple and kind == "shared":
-            text = unescape(self._book.strings[int(simple[kind])])
-        elif simple and kind == "inline":
-            text = unescape(simple[kind])
-        elif simple and int(simple["style"] or 0) not in self._book.special_styles:
-            text = Stored(simple[kind]) if kind == "whole" else cell_text(float(simple["real"]))
-        else:
-            text = self._parsed(body)
-        self[body] = text = text if isinstance(text, Stored) else self._tidy(text)
+        text = self._number(body) or self._text(body)
+        self[body] = text
         return text
+
+    def _number(self, body: bytes) -> str | None:
+        if not (number := _NUMBER_CELL.fullmatch(body)):
+            return None
+        style, formula, short, long = number.groups()
+        if int(style or 0) in self._book.special_styles or (formula and not float(short or long)):
+            return None
+        return Stored(short.decode()) if short else cell_text(float(long))
+
+    def _text(self, body: bytes) -> str:
+        if not (simple := _TEXT_CELL.fullmatch(body)):
+            text = self._parsed(body)
+            return text if isinstance(text, Stored) else self._tidy(text)
+        shared, inline = simple.groups()
+        return self._tidy(unescape(self._book.strings[int(shared)] if shared else inline.decode()))
 
     def _parsed(self, body: bytes) -> str:
         try:

@@ -1,22 +1,45 @@
 """Refuses a large sheet from its outline, by reading parts of it that are tables in their own right."""
 
+import math
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
+from mehga.formats.graphs.matrix import Matrix, find_matrix, is_tie
 from mehga.formats.graphs.tabular import graph_from_grid
 from mehga.formats.grid import MAX_ROWS, START_ROWS, Grid, filled, too_large
+from mehga.formats.margins import without_titles
 from mehga.formats.options import Options
 from mehga.formats.values.reading import Company, check_tall_table, values_from_grid
 from mehga.formats.xlsx.workbook import FULL_ROWS, Sheet
 from mehga.model.errors import InputError
-from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, TooLarge
+from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, MAX_TIES, TooLarge
 
 
 def check_as_graph(sheet: Sheet, options: Options, known: Collection[str]) -> None:
-    if not sheet.is_small and len(sheet.outline.rows) > MAX_AGENTS:
-        _try(sheet.outline, lambda part: graph_from_grid(part, options, known, []))
-        if sheet.has_more_rows_than(MAX_ROWS):
-            raise too_large(f"more than {MAX_ROWS:,} rows")
+    if sheet.is_small:
+        return
+
+    def read(part: Grid) -> object:
+        return graph_from_grid(part, options, known, [])
+
+    outline = sheet.outline
+    matrix = find_matrix(without_titles(outline, []))
+    if matrix and matrix.size <= MAX_AGENTS:
+        if rows := _rows_with_too_many_ties(matrix):
+            _try(sheet.outline_with(rows), read)
+    elif len(outline.rows) > MAX_AGENTS:
+        _try(outline, read)
+    if len(outline.rows) == START_ROWS and sheet.has_more_rows_than(MAX_ROWS):
+        raise too_large(f"more than {MAX_ROWS:,} rows")
+
+
+def _rows_with_too_many_ties(matrix: Matrix) -> int | None:
+    """How many rows should suffice, in a matrix that starts far too dense."""
+    sample = range(min(matrix.size, 10))
+    per_row = sum(sum(map(is_tie, matrix.entries(row))) for row in sample) / len(sample)
+    # The first x of the rows touch 1 − (1 − x)² of the ties.
+    share = 1.1 * MAX_TIES / max(1, per_row * matrix.size / 2)
+    return FULL_ROWS + int(matrix.size * (1 - math.sqrt(1 - share))) if share < 0.9 else None
 
 
 def check_as_values(sheet: Sheet, options: Options, company: Company) -> None:

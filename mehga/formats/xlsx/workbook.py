@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING
 
 from mehga.formats.cells import Stored
 from mehga.formats.grid import MAX_CELLS, MAX_COLUMNS, START_ROWS, Cleaner, Grid, Row, too_large
 from mehga.formats.xlsx.archive import check_sheets
+from mehga.formats.xlsx.merging import fill_merged, merged_ranges
 from mehga.formats.xlsx.scanning import Scanner, Unusual, clipped
 from mehga.model.errors import InputError, quote
 
@@ -56,6 +57,7 @@ class Sheet:
         self.title = title
         self._size = book.archive.getinfo(path).file_size
         self.is_small = self._size <= _SMALL_SHEET_BYTES
+        self.has_merged_cells = False
         self._path, self._book, self._allowance = path, book, allowance
 
     @cached_property
@@ -65,9 +67,12 @@ class Sheet:
     @cached_property
     def outline(self) -> Grid:
         """Enough of a large sheet to show what it holds and how many names it has."""
-        if self.is_small:
-            return self.grid
-        return self._as_grid(self._read(Cleaner().__getitem__, START_ROWS, FULL_ROWS))
+        return self.grid if self.is_small else self.outline_with(FULL_ROWS)
+
+    def outline_with(self, full_rows: int) -> Grid:
+        rows = self._read(Cleaner().__getitem__, START_ROWS, full_rows)
+        is_wide = any(len(row) > _FIRST_CELLS for _, row in rows)
+        return self._as_grid(rows, unmerge=not is_wide)
 
     def rows(self, most: int | None = None) -> list[Row]:
         """The rows that hold anything, with their text as it stands."""
@@ -82,11 +87,17 @@ class Sheet:
         """By counting tags, which may miss some rows."""
         if self._size < limit * _SHORTEST_ROW_BYTES:
             return False
-        with _damage_named(), self._book.archive.open(self._path) as xml:
-            counts = (chunk.count(b"</c></row>") for chunk in iter(lambda: xml.read(1 << 20), b""))
-            return any(count > limit for count in accumulate(counts))
+        counts = (chunk.count(b"</c></row>") for chunk in self._chunks())
+        return any(count > limit for count in accumulate(counts))
 
-    def _as_grid(self, rows: Rows) -> Grid:
+    def _chunks(self) -> Iterator[bytes]:
+        with _damage_named(), self._book.archive.open(self._path) as xml:
+            yield from iter(lambda: xml.read(1 << 20), b"")
+
+    def _as_grid(self, rows: Rows, *, unmerge: bool = True) -> Grid:
+        # The ranges come last in the file, so a table without gaps is spared the search for them.
+        if unmerge and any(len(row) < len(above) or "" in row for (_, above), (_, row) in pairwise(rows)):
+            self.has_merged_cells = fill_merged(rows, merged_ranges(self._chunks()))
         return Grid.of(rows, f"sheet {quote(self.title)}")
 
     def _read(self, tidy: Callable[[str], str], most: int | None = None, in_full: int = _LAST_ROW) -> Rows:
