@@ -8,8 +8,7 @@ from typing import Any
 
 from mehga.formats.decoding import decode
 from mehga.formats.graphs.graph import Graph
-from mehga.formats.graphs.node_link import read_json_graph
-from mehga.formats.graphs.reading import graph_from_object, graph_from_text, is_graph_format
+from mehga.formats.graphs.reading import graph_from_json, graph_from_object, graph_from_text, is_graph_format
 from mehga.formats.graphs.tabular import graph_from_grid
 from mehga.formats.grid import Grid
 from mehga.formats.json_text import looks_like_json, parse_json
@@ -84,7 +83,7 @@ class Document:
             if self.instance is not None:
                 return graph_from_object(self.instance, options, known)
             if self.json is not None:
-                return read_json_graph(self.json, notes)
+                return graph_from_json(self.json, options, known, notes)
             if not self.outlines:
                 return graph_from_text(self.text, options, known, notes)
         title, nodes = graph_sheet(self.outlines), nodes_sheet(self.outlines)

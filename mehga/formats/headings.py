@@ -81,6 +81,11 @@ def names_counts(heading: str) -> bool:
     return mentions(heading, COUNT) and means(heading, COUNT | HOUSE)
 
 
+def names_a_code(heading: str) -> bool:
+    """“Student number” and “Response ID” identify someone; they are not what a house is worth."""
+    return words(heading)[-1:] in (("id",), ("number",), ("no",), ("nr",), ("zip",), ("postcode",))
+
+
 def names_total(heading: str) -> bool:
     return mentions(heading, TOTAL) and means(heading, TOTAL | VALUE | {"grand", "row", "column"})
 

@@ -9,12 +9,15 @@ from difflib import get_close_matches
 from mehga.formats.cells import is_whole
 
 _IGNORED = re.compile(r"[\s\u00ad\u200b-\u200f\u2060]+")
+_SAVED_BY_NUMPY = re.compile(r"\d\.\d{18}e\+0\d", re.ASCII)
 _SAME_SIGN = str.maketrans("’‘`´‐‑–", "''''---")
 
 
 def fold(name: str) -> str:
     """The name without case, spacing or Unicode form. 007 stays apart from 7, but 7.0 is 7."""
     plain = _IGNORED.sub("", unicodedata.normalize("NFKC", name.translate(_SAME_SIGN)).casefold())
+    if _SAVED_BY_NUMPY.fullmatch(plain) and float(plain).is_integer():
+        return str(int(float(plain)))
     return plain[:-2] if plain.endswith(".0") and is_whole(plain[:-2]) else plain
 
 

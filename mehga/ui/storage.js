@@ -1,4 +1,5 @@
 // The browser's half of storage.py. Each tab keeps its own work, and a new tab starts from the latest.
+import { app, changes } from "./storage_guard.js";
 import { shelf } from "./storage_shelf.js";
 
 const KEY = "mehga:work";
@@ -6,9 +7,7 @@ const PLACE_KEY = "mehga:place";
 // Longer work goes on the shelf, and KEY holds the name of its place, which starts with SHELVED.
 const LONGEST_AT_HAND = 500_000;
 const SHELVED = "shelf:";
-let found, written, onReconnect;
-// The server names each change before it is packed. Until that one is stored, leaving would lose it.
-let announced, settled;
+let place, found, written, onReconnect;
 let writing = Promise.resolve();
 
 async function read() {
@@ -27,16 +26,26 @@ function newPlace() {
   return SHELVED + crypto.getRandomValues(new Uint32Array(2)).join("-");
 }
 
-function ownPlace() {
-  if (!sessionStorage.getItem(PLACE_KEY)) sessionStorage.setItem(PLACE_KEY, newPlace());
-  return sessionStorage.getItem(PLACE_KEY);
+// A tab leaves word of its place only as it goes, so a reload finds it and a duplicated tab does not.
+function takePlace() {
+  try {
+    place ??= sessionStorage.getItem(PLACE_KEY);
+    sessionStorage.removeItem(PLACE_KEY);
+  } catch {
+    // The first write will report that storage is blocked.
+  }
+  place ??= newPlace();
+}
+
+function leavePlace() {
+  if (written) sessionStorage.setItem(PLACE_KEY, place);
 }
 
 // What to put under a key: the text itself, or the place where it now lies.
-async function holder(text, place, forGood = false) {
+async function holder(text, where, forGood = false) {
   if (text.length <= LONGEST_AT_HAND) return text;
-  await shelf.put(place, text, { spared: localStorage.getItem(KEY), forGood });
-  return place;
+  await shelf.put(where, text, { spared: localStorage.getItem(KEY), forGood });
+  return where;
 }
 
 async function setAside(text) {
@@ -54,7 +63,6 @@ async function write({ text, unreadable }) {
   if (text === written) return null;
   try {
     if (unreadable && !written) await setAside(unreadable);
-    const place = ownPlace();
     const [before, held] = [sessionStorage.getItem(KEY), await holder(text, place)];
     sessionStorage.setItem(KEY, held);
     // Merely reloading an old tab must not displace newer work from another.
@@ -68,11 +76,22 @@ async function write({ text, unreadable }) {
   }
 }
 
-addEventListener("beforeunload", (event) => announced !== settled && event.preventDefault());
+// Once a link's work is stored, neither a reload nor Back may open the link over later edits.
+function dropLink(parameter) {
+  const address = new URL(location.href);
+  if (!address.searchParams.has(parameter)) return;
+  address.searchParams.delete(parameter);
+  history.replaceState(history.state, "", address);
+  // Streamlit has its own copy of the address, which a restarted server would be given.
+  dispatchEvent(new PopStateEvent("popstate"));
+}
+
+takePlace();
+addEventListener("pageshow", takePlace);
+addEventListener("pagehide", leavePlace);
 
 // Streamlit reconnects without running the page. A restarted server would then spend the visitor's
 // next click on bringing back their work, so it is made to do that at once.
-const app = document.querySelector("[data-testid=stApp]");
 if (app) {
   new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && onReconnect?.()).observe(
     app,
@@ -84,17 +103,18 @@ export default function ({ data, setStateValue }) {
   if (data.task === "read") {
     writing.then(read).then((saved) => {
       found = saved.text;
-      settled = announced;
+      changes.settled = changes.announced;
       setStateValue("found", { visit: data.visit, ...saved });
     });
     return;
   }
   onReconnect = () => setStateValue("reconnected", Date.now());
-  announced = data.change;
+  changes.announced = data.change;
   if (data.task !== "write") return;
   writing = writing.then(async () => {
     const why = await write(data);
-    settled = data.change;
+    changes.settled = data.change;
+    dropLink(data.link);
     if (why !== data.failure) setStateValue("failure", { why, at: Date.now() });
   });
 }

@@ -30,8 +30,8 @@ _QUICK_TO_PACK = 50_000
 _TOO_LARGE = "This instance is too large for the browser's storage"
 _FAILURES = {"full": "The browser's storage is full", "blocked": "The browser does not allow storage"}
 
-_HERE = Path(__file__).parent
-_keeper = component("storage", js=[_HERE / "storage_shelf.js", _HERE / "storage.js"])
+_SCRIPTS = ("storage_guard.js", "storage_shelf.js", "storage.js")
+_keeper = component("storage", js=[Path(__file__).with_name(name) for name in _SCRIPTS])
 
 
 @dataclass
@@ -40,6 +40,7 @@ class _Keeping:
 
     visit: str = field(default_factory=lambda: secrets.token_hex(8))
     restored: bool = False
+    arrived: bool = False
     linked: bool = False
     unreadable: str | None = None
     notes: list[str] = field(default_factory=list)
@@ -67,10 +68,11 @@ def restore() -> bool:
                 keeping.notes.append("The work saved in this browser is no longer in its storage.")
         elif st.context.cookies.get(_COOKIE) == "1":
             return False
-    if code := st.query_params.get(LINK_PARAMETER):
+    # The browser takes the link out of the address once it is stored. Doing that here would add to
+    # the history, and Back would open the link again.
+    if not keeping.arrived and (code := st.query_params.get(LINK_PARAMETER)):
         _open_link(code, keeping)
-        # Otherwise a reload would open the link again, over the edits made since.
-        del st.query_params[LINK_PARAMETER]
+    keeping.arrived = True
     return True
 
 
@@ -91,7 +93,7 @@ def save(*, early: bool) -> None:
     if order != keeping.sent:
         keeping.sent = order
         key = f"storage-write-{'early' if early else 'late'}"
-        data = {**order, "failure": keeping.failure}
+        data = {**order, "failure": keeping.failure, "link": LINK_PARAMETER}
         _keeper(
             key=key,
             data=data,

@@ -12,6 +12,7 @@ from mehga.ui.routes import ROUTES
 from tests.browser.explore_page import Explore
 
 DEFAULT_CELL = f"Value of {example(DEFAULT).houses[0]} to {example(DEFAULT).agents[0]}"
+MAY_LEAVE = "dispatchEvent(new Event('beforeunload', { cancelable: true }))"
 
 
 def stored(page, key="mehga:work"):
@@ -24,10 +25,14 @@ def forget_the_outage(faults):
     faults[:] = [fault for fault in faults if not outage.search(fault)]
 
 
-def test_work_survives_a_reload_a_load_and_a_restart(page, server, settle, faults):
+def test_work_survives_a_reload_a_load_and_a_restart(page, new_page, server, settle, faults):
     app = Explore(page).open()
     app.choose_algorithm("Brute force")
-    app.type(DEFAULT_CELL, "12,5")
+    app.field(DEFAULT_CELL).fill("12,5")
+    app.answered()
+    settle(page)
+    assert not page.evaluate(MAY_LEAVE)
+    app.field(DEFAULT_CELL).press("Enter")
     app.answered()
     page.reload()
     expect(app.field(DEFAULT_CELL)).to_have_value("12.5")
@@ -43,12 +48,19 @@ def test_work_survives_a_reload_a_load_and_a_restart(page, server, settle, fault
     app.answered()
     settle(page)
 
+    linked = Explore(new_page()).open(example(DEFAULT))
+    linked.type(DEFAULT_CELL, "33")
+    linked.page.wait_for_function(MAY_LEAVE)
+
     assert not faults
     server.stop()
     app.button("Add agent").click()
     server.start()
     expect(app.badges).to_contain_text(f"{len(example(DEFAULT).agents) + 2} agents")
     expect(app.field(DEFAULT_CELL)).to_have_value("12.5")
+    linked.button("Add agent").click()
+    expect(linked.badges).to_contain_text(f"{len(example(DEFAULT).agents) + 1} agents")
+    expect(linked.field(DEFAULT_CELL)).to_have_value("33")
     forget_the_outage(faults)
 
 
@@ -98,6 +110,7 @@ def test_a_link_reproduces_the_work_and_visitors_stay_apart(page, new_page):
     expect(receiver.headline).to_contain_text("Proven optimal Brute force")
     assert receiver.instance() == sent
     assert "share" not in receiver.page.url
+    assert "share" not in receiver.page.evaluate("navigation.entries().map(({ url }) => url).join()")
     receiver.button("Undo").click()
     expect(receiver.field(DEFAULT_CELL)).to_have_value("33")
 
@@ -145,7 +158,6 @@ ON_THE_SHELF = """new Promise((done) => {
     indexedDB.open("mehga", 1).onsuccess = ({ target }) =>
         done(target.result.transaction("work", "readwrite").objectStore("work"));
 })"""
-MAY_LEAVE = "dispatchEvent(new Event('beforeunload', { cancelable: true }))"
 
 
 def test_work_too_large_for_local_storage_survives_and_is_guarded_until_it_is_stored(page, settle):
@@ -155,7 +167,10 @@ def test_work_too_large_for_local_storage_survives_and_is_guarded_until_it_is_st
     page.locator(".st-key-data-graph input[type=file]").set_input_files(
         {"name": "large.json", "mimeType": "application/json", "buffer": instance_json(large)}
     )
-    page.get_by_role("button", name="Open in Explore").click()
+    opener = page.get_by_role("button", name="Open in Explore")
+    expect(opener).to_be_enabled()
+    settle(page)
+    assert not opener.evaluate(f"(button) => (button.click(), {MAY_LEAVE})")
     page.wait_for_function("localStorage.getItem('mehga:work')?.startsWith('shelf:')")
 
     app, cell = Explore(page), "Value of 0 to 0"
@@ -167,9 +182,13 @@ def test_work_too_large_for_local_storage_survives_and_is_guarded_until_it_is_st
     page.evaluate("window.freed = true")
     page.wait_for_function(MAY_LEAVE)
 
-    second_tab = page.context.new_page()
-    expect(Explore(second_tab).open().field(cell)).to_have_value("12")
-    second_tab.close()
+    with page.expect_popup() as opening:
+        page.evaluate("void window.open(location.href)")  # copies sessionStorage, as duplicating a tab does
+    twin = Explore(opening.value)
+    expect(twin.field(cell)).to_have_value("12")
+    twin.type(cell, "34")
+    twin.page.wait_for_function(MAY_LEAVE)
+    twin.page.close()
     page.reload()
     expect(app.field(cell)).to_have_value("12")
     settle(page)

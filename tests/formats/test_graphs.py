@@ -102,6 +102,19 @@ def test_numbered_formats_keep_isolated_agents(file, path):
         (",0,1\n0,5,6\n1,6,7\n2,7,8", "5-6 6-7 7-8"),
         ("0,1\na,b\nb,c", "a-b b-c"),
         ("graph <x> { a\u00a0-- b; b -- -1 }", "-1-b a-b"),
+        ("student,classmate,friends?\na,b,yes\nb,c,no", "a-b c"),
+        ("3\n0 1 0\n1 0 1\n0 1 0", "1-2 2-3"),
+        ("[[0,1,0],[1,0,1],[0,1,0]]", "1-2 2-3"),
+        ("[[0,1],[1,2]]", "0-1 1-2"),
+        ('{"source": ["a", "b"], "target": ["b", "c"], "weight": [1, 0]}', "a-b c"),
+        ('{"source": {"0": "a", "1": "b"}, "target": {"0": "b", "1": "c"}}', "a-b b-c"),
+        ("graph [ node [ id 0 isGroup 1 ] node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]", "1-2"),
+        (
+            '<graphml><graph><node id="box"><graph><node id="a"><data key="x"><y:Label.Text>Ann'
+            '</y:Label.Text></data></node></graph></node><node id="b"/><edge source="a" target="b"/>'
+            "</graph></graphml>",
+            "Ann-b",
+        ),
         ("0 1\n1 0", "1-2"),
         ("0,1,0\n1,0,1\n0,1,0", "1-2 2-3"),
         ("0,2,0\n2,0,5\n0,5,0", "1-2 2-3"),
@@ -150,6 +163,12 @@ def test_whatever_is_dropped_or_merged_is_noted(file):
     )
 
 
+def test_a_tie_without_a_weight_is_kept_with_a_note(file):
+    graph = read_graph(file("source,target,weight\na,b,1\nb,c,NA\nc,d,\ne,,"))
+    assert shape(graph) == "a-b b-c c-d e"
+    assert "Kept 2 ties with no weight" in graph.notes[0]
+
+
 CHAIN = "".join(f"\n{name}x,{name}y\n{name}y,hub" for name in "abcdefg")
 
 
@@ -159,6 +178,7 @@ CHAIN = "".join(f"\n{name}x,{name}y\n{name}y,hub" for name in "abcdefg")
         ("0 1 2\n3 0 1\n1 4 0", "graph_layout", {"matrix": (3, 3), "edges": (4, 2)}),
         ("1 2 3\n2 3 4\n3 4 1\n4 1 2\n5 1 2", "graph_layout", {"edges": (5, 5), "friends": (5, 8)}),
         ("3 2\n1 2\n1 3", "graph_header", {True: (3, 2), False: (3, 3)}),
+        ("5 3\n1 2\n2 3\n1 4", "graph_header", {True: (5, 3), False: (5, 4)}),
         ("cat,dog" + CHAIN, "graph_header", {True: (15, 14), False: (17, 15)}),
     ],
 )
@@ -197,6 +217,9 @@ def test_an_ambiguous_graph_asks_and_each_answer_is_obeyed(file, text, option, r
         ("graph { room-1 -- Bo }", "A name with a hyphen needs quotation marks"),
         ("source,target\nAnn,Bo\n,Cy", "Row 3, column A is blank. If “Cy” is tied to “Ann”"),
         ("Id,Source,Type,Weight\n0,a,x,1\n1,b,x,2\n2,c,x,1", "“source” but not “target”"),
+        ("Ann\tpp\tBo\nBo\tpp\tCy", "Cytoscape's SIF"),
+        ('"SUID","interaction","name"\n"70","pp","Ann (pp) Bo"', "Cytoscape's edge table"),
+        ("1 Ann\n2 Bo\n#\n1 2", "TGF"),
         ("graph {\na -- }", "Line 2: expected a name"),
         ("<graphml>\n<graph><node id='a'></graph>", "damaged at line 2"),
         ("<html></html>", "not GraphML or GEXF"),

@@ -170,6 +170,25 @@ def test_ids_match_when_labels_do_not(file):
     assert "The table's names match the graph's ids, not its labels." in instance.notes
 
 
+def test_igraphs_names_match_beside_its_labels(file):
+    node = '<node id="n{}"><data key="name">{}</data><data key="label">Dr {}</data></node>'
+    nodes = "".join(node.format(number, name, name) for number, name in enumerate(PATH))
+    graph = file(f'<graphml><graph>{nodes}<edge source="n0" target="n2"/></graph></graphml>')
+    assert ties(load(graph=graph, values=file(TABLE))) == {frozenset(("Ann", "Cy"))}
+
+
+def test_numbers_saved_by_numpy_match_plain_ones(file):
+    np.savetxt(saved := io.StringIO(), [[1, 10], [10, 2], [2, 1], [2, 3]])
+    instance = load(graph=file(saved.getvalue()), values=file("id,a\n1,1\n2,1\n3,1\n10,1"), copies=4)
+    assert instance.edges == ((0, 3), (3, 1), (1, 0), (1, 2))
+
+
+def test_first_and_last_names_are_joined_unless_the_graph_has_first_names(file):
+    values = file("First name,Last name,a,b\nAnn,Lee,1,2\nBo,Ito,3,4")
+    assert table(load(graph=[("Ann Lee", "Bo Ito")], values=values)) == {"Ann Lee": [1, 2], "Bo Ito": [3, 4]}
+    assert table(load(graph=[("Ann", "Bo")], values=values)) == {"Ann": [1, 2], "Bo": [3, 4]}
+
+
 def test_friendless_agents_are_noted_and_too_few_houses_offers_copies(file):
     given = {"graph": file("Ann,Bo"), "values": file("name,a,b\nAnn,1,2\nBo,1,2\nCy,2,1")}
     with pytest.raises(ChoiceNeeded, match="2 for 3 agents") as asked:

@@ -39,6 +39,7 @@ def shape(values):
         "name,Loft,Attic,All\nAnn,5,3.5,8.5\nBo,2,4,6\nAll,7,7.5,14.5",
         "Score,Name,Loft,Attic\n0 / 3,Ann,5,3.5\n1 / 3,Bo,2,4",
         ",value,\nhouse,Loft,Attic\nagent,,\nAnn,5,3.5\nBo,2,4",
+        "Name,Student number,Loft,Attic,Response ID\nAnn,20231,5,3.5,1\nBo,20232,2,4,2",
         ",name,Loft,Attic\n0,Ann,5,3.5\n1,Bo,2,4",
         "Timestamp,Email Address,Your name,Rate each room [Loft],Rate each room [Attic],Any comments?\n"
         "1/9/2025 10:00,a@x.org,Ann,5,3.5,\n1/9/2025 11:00,b@x.org,Bo,2,4,Thanks",
@@ -64,6 +65,7 @@ def test_ordinary_tables_read_like_the_clean_one(file, text):
         ("Name,Room,,\n,101,102,103\nAnn,1,2,4\nBo,3,4,5", "101|102|103; Ann 1 2 4; Bo 3 4 5"),
         ("\n2\n1,a\n2,b\n1,1,1\n1,2,1", "a|b; ? 0 1"),
         ("# NUMBER ALTERNATIVES: 2\n# ALTERNATIVE\u00a0NAME 1: a\n1: 1,2", "a|House 2; ? 1 0"),
+        (",NA,7\nAnn,1,2\nBo,3,4", "NA|7; Ann 1 2; Bo 3 4"),
         ("Loft,5\nAttic,3", "Loft|Attic; ? 5 3"),
         ("room,price,number of rooms\nLoft,5,2\nAttic,3,0", "Loft|Attic; ? 5 3; × 2 0"),
         ("id,room,price\n1,Loft,5\n2,Attic,3", "Loft|Attic; ? 5 3"),

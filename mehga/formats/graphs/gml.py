@@ -39,6 +39,8 @@ def read_gml(text: str, notes: list[str]) -> Graph:
             else:
                 declared.add(fields["id"])
                 builder.add_agent(fields["id"], fields.get("label") or fields.get("name"))
+                if fields.get("isgroup") == "1":
+                    builder.boxes.add(fields["id"])
         except KeyError as missing:
             raise InputError(f"Line {_line(text, position)}: this {kind} has no {missing.args[0]}.") from None
     graph = builder.finish("GML")

@@ -33,6 +33,7 @@ class GraphBuilder:
         self.notes = notes
         self.declared = declared
         self.directed = False
+        self.boxes: set[str] = set()  # nodes that only group others, as yEd draws them
         self._numbers: dict[str, int] = {}
         self._labels: dict[int, str] = {}
         self._ties: dict[int, tuple[int, int]] = {}
@@ -94,6 +95,7 @@ class GraphBuilder:
         self.add_tie(first, second, weight)
 
     def finish(self, kind: str) -> Graph:
+        self._drop_boxes()
         if not self._numbers:
             raise InputError(f"No agents were found in this {kind}.")
         self._note_ties()
@@ -106,6 +108,19 @@ class GraphBuilder:
                 "They are one agent only if the table of values has one row for them."
             )
         return Graph(agents, ids, tuple(self._ties.values()), kind, tuple(self.notes), self.declared)
+
+    def _drop_boxes(self) -> None:
+        tied = {end for tie in self._ties.values() for end in tie} if self.boxes else set()
+        dropped = {number: node for node in sorted(self.boxes) if (number := self._numbers[node]) not in tied}
+        if not dropped:
+            return
+        names = [self._labels.get(number, node) for number, node in dropped.items()]
+        self.notes.append(f"Dropped as a box around other nodes: {listed(names)}.")
+        kept = {node: old for node, old in self._numbers.items() if old not in dropped}
+        new = {old: number for number, old in enumerate(kept.values())}
+        self._numbers = {node: new[old] for node, old in kept.items()}
+        self._labels = {new[old]: label for old, label in self._labels.items() if old in new}
+        self._ties = {key: (new[u], new[v]) for key, (u, v) in self._ties.items()}
 
     def _note_ties(self) -> None:
         mutual, one_way = len(self._both_ways), len(self._ties) - len(self._both_ways)

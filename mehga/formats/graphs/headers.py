@@ -40,8 +40,10 @@ def stated_size(grid: Grid, options: Options) -> int | None:
         return None
     if options.graph_header or len(ties) >= 20 or len(first) != len(ties[0]):
         return size
-    if size > last or len(first) == 3:
-        return None if len(first) == 2 else size
+    if len(first) == 3:
+        return size
+    if size > last and len(ties) < 3:
+        return None
     raise _header_question(
         grid, f"Row {grid.row_numbers[0]} could give the numbers of agents and ties, or be a tie"
     )

@@ -11,6 +11,7 @@ from mehga.formats.options import GRAPH_LAYOUTS, ChoiceNeeded
 from mehga.model.errors import quote
 
 _SAMPLE = 5_000
+_ANSWERS = {"yes", "no", "true", "false"}
 
 
 def list_layout(grid: Grid, header: Row | None, known: Collection[str]) -> str:
@@ -19,6 +20,9 @@ def list_layout(grid: Grid, header: Row | None, known: Collection[str]) -> str:
         return "edges"
     if header:
         asks = friend_headings(header)
+        third = {cell.lower() for row in rows for cell in row[2:]}
+        if asks == [1, 2] and third and third <= _ANSWERS:
+            return "edges"  # as in student, classmate, friends?
         ends, twins = headings.ends_of_a_tie(header), headings.twin_columns(header)
         weighted = len(asks) == 1 and any(headings.means(cell, headings.WEIGHT) for cell in header[2:])
         if (
@@ -86,7 +90,4 @@ def _is_weight(rows: list[Row], asks: list[int]) -> bool:
     people = folded(cell for row in rows for cell in row[: asks[0]] if is_text(cell))
     if any(fold(name) in people for cell in cells for name in LIST_SIGNS.split(cell)):
         return False
-    return (
-        cells <= {"", "0", "1", "yes", "no", "true", "false"}
-        or len({row[0] for row in rows}) < len(rows) * 0.8
-    )
+    return cells <= {"", "0", "1", *_ANSWERS} or len({row[0] for row in rows}) < len(rows) * 0.8

@@ -28,6 +28,10 @@ def read_edges(
         notes.append("“NA” is not in the table of values, so it was read as nobody.")
         targets = ["" if name == "NA" else name for name in targets]
     weights = [""] * len(sources) if weight is None else grid.column(weight, start)
+    if weight is not None and (missing := {cell for cell in set(weights) if is_blank(cell)}):
+        rows = zip(sources, targets, weights, strict=True)
+        if unweighted := sum(cell in missing for first, second, cell in rows if first and second):
+            notes.append(f"Kept {counted(unweighted, 'tie')} with no weight; only a weight of 0 is no tie.")
     _check_sources(grid, source, start, sources, targets)
     if any(line.startswith("% bip") for line in grid.comments[:1]):
         notes.append("The file numbers its two sides separately, so they were named L1, L2, … and R1, R2, ….")

@@ -24,7 +24,7 @@ def read_json_graph(document: Any, notes: list[str]) -> Graph:
     parts = _lowered(document)
     nodes = next((parts[key] for key in ("nodes", "vertices", "agents") if key in parts), None)
     links = next((parts[key] for key in ("links", "edges", "ties") if key in parts), None)
-    if nodes is None and links is None:
+    if nodes is None and links is None and (links := _links_in_columns(parts)) is None:
         return _read_friends(document, builder)
     builder.directed = parts.get("directed") is True
     if links is None and isinstance(parts.get("adjacency"), list) and isinstance(nodes, list):
@@ -47,6 +47,20 @@ def read_json_graph(document: Any, notes: list[str]) -> Graph:
     else:
         _add_linked_nodes(builder, nodes, ties)
     return builder.finish("node-link JSON")
+
+
+def _links_in_columns(parts: dict[str, Any]) -> list[Any] | None:
+    """A data frame as JSON: a list, or an object by row, for each column."""
+    for ends in (("source", "target"), ("from", "to")):
+        if all(isinstance(parts.get(end), list | dict) for end in ends):
+            columns = {
+                key: column if isinstance(column, dict) else dict(enumerate(column))
+                for key, column in parts.items()
+                if isinstance(column, list | dict)
+            }
+            rows = columns[ends[0]] | columns[ends[1]]
+            return [{key: column.get(row) for key, column in columns.items()} for row in rows]
+    return None
 
 
 def _unwrapped(document: Any) -> Any:

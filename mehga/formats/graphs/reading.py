@@ -19,6 +19,12 @@ from mehga.model.instance import Instance
 from mehga.model.limits import check_size
 
 _TYPED_TIE = re.compile(r"<?-{1,2}>|--|[—→↔]| [-–] ")
+_UNREAD_FORMATS = {
+    "DL, GDF, VNA or TLP": r"(?i)dl\b[\s,]+n[rc]? ?=|nodedef>|\*node data|\(tlp ",
+    "Cytoscape's SIF": r"(?:[^\t\n]+\t|\S+ )(?:pp|pd|interacts with)[\t ]\S",
+    "Cytoscape's edge table": r'(?!.*(?i:source))"?SUID\b.*\binteraction\b',
+    "TGF": r"(?:\d+ [^\d\n][^\n]*\n)++# *\n\d+ \d",
+}
 
 
 def looks_like_xml(text: str) -> bool:
@@ -48,10 +54,9 @@ def graph_from_text(text: str, options: Options, known: Collection[str], notes: 
             return read(text, notes)
     if looks_like_preflib(text):
         raise InputError("This is a PrefLib file of preferences, not a graph. Give it as the values.")
-    if re.match(r"\s*(dl\b[\s,]+n[rc]? ?=|nodedef>|\*node data|\(tlp )", text, re.IGNORECASE):
-        raise InputError(
-            "This graph format (DL, GDF, VNA or TLP) is not read. Export GraphML or an edge list."
-        )
+    for kind, pattern in _UNREAD_FORMATS.items():
+        if re.match(pattern, text[:100_000].lstrip()):
+            raise InputError(f"This graph format ({kind}) is not read. Export GraphML or an edge list.")
     text, separator = _with_separators(text)
     return graph_from_grid(text_grid(text, notes, separator), options, known, notes)
 
@@ -90,6 +95,17 @@ def graph_from_object(thing: Any, options: Options, known: Collection[str]) -> G
             f"not {type(thing).__name__}."
         )
     return graph_from_table(thing, options, known, notes)
+
+
+def graph_from_json(document: Any, options: Options, known: Collection[str], notes: list[str]) -> Graph:
+    is_square = isinstance(document, list) and all(
+        isinstance(row, list) and len(row) == len(document) and set(map(type, row)) <= {int, float}
+        for row in document
+    )
+    if is_square and document:
+        check_size(agents=len(document))
+        return graph_from_table(document, options, known, notes)
+    return read_json_graph(document, notes)
 
 
 def graph_from_table(table: Any, options: Options, known: Collection[str], notes: list[str]) -> Graph:

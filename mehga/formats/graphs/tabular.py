@@ -25,6 +25,7 @@ _SAMPLE = 5_000
 def graph_from_grid(grid: Grid, options: Options, known: Collection[str], notes: list[str]) -> Graph:
     """`known` holds the folded names of the valuation table, which settle most doubts."""
     grid = without_footer(_without_titles(grid, known, notes), notes)
+    grid = _without_size_above_matrix(grid, notes)
     layout = options.graph_layout
     if layout in (None, "matrix"):
         trimmings: list[str] = []
@@ -71,6 +72,15 @@ def _without_titles(grid: Grid, known: Collection[str], notes: list[str]) -> Gri
             return grid
     notes.extend(trial_notes)
     return trimmed
+
+
+def _without_size_above_matrix(grid: Grid, notes: list[str]) -> Grid:
+    size = len(grid.rows) - 1
+    if size > 2 and grid.width == size and grid.rows[0] == [str(size)]:
+        matrix = find_matrix(grid.without_rows([0], "", []))
+        if matrix and matrix.mostly_entries() and matrix.has_empty_diagonal():
+            return grid.without_rows([0], "the size of the graph", notes)
+    return grid
 
 
 def _is_matrix(matrix: Matrix) -> bool:

@@ -1,5 +1,6 @@
 """GraphML and GEXF, read as a stream so that the limits apply before the file is held in memory."""
 
+from dataclasses import replace
 from xml.parsers import expat
 
 from mehga.formats.graphs.graph import Graph, GraphBuilder
@@ -8,8 +9,9 @@ from mehga.formats.options import within
 from mehga.model.errors import InputError, quote
 
 _KINDS = {"graphml": "GraphML", "gexf": "GEXF"}
-# Keys that may name a node, best first. NodeLabel is yEd's.
-_LABEL_KEYS = ("label", "name", "NodeLabel")
+# Keys that may name a node, best first. The last two are yEd's.
+_LABEL_KEYS = ("label", "name", "NodeLabel", "Label.Text")
+_TEXT_TAGS = ("data", "default", "NodeLabel", "Label.Text")
 
 
 def read_xml_graph(text: str, notes: list[str]) -> Graph:
@@ -48,6 +50,7 @@ class _Reader:
         self.default_weight = ""
         self.declared: set[str] = set()
         self.open_nodes: list[tuple[str, dict[str, str]]] = []
+        self.name_of: dict[str, str] = {}
         self.edge: dict[str, str] | None = None
         self.text: list[str] = []
 
@@ -66,7 +69,7 @@ class _Reader:
             self.edge = attributes
         elif tag == "node":
             self._open_node(attributes)
-        elif tag in ("data", "default", "NodeLabel"):
+        elif tag in _TEXT_TAGS:
             self.key = attributes.get("key", self.key)
             self.text = []
         elif tag == "key":
@@ -77,6 +80,8 @@ class _Reader:
             if self.graphs > 1:
                 raise InputError("The file holds more than one graph. Save the one you want by itself.")
             self.builder.directed = "directed" in map(attributes.get, ("edgedefault", "defaultedgetype"))
+        elif tag == "graph" and self.open_nodes:
+            self.builder.boxes.add(self.open_nodes[-1][0])
         elif tag == "hyperedge":
             raise InputError("A hyperedge joins many agents at once; only ties between two are read.")
 
@@ -91,7 +96,7 @@ class _Reader:
         self.open_nodes.append((node, {key: attributes[key] for key in _LABEL_KEYS if key in attributes}))
 
     def characters(self, text: str) -> None:
-        if self.path[-1] in ("data", "default", "NodeLabel"):
+        if self.path[-1] in _TEXT_TAGS:
             self.text.append(text)
 
     def end(self, _: str) -> None:
@@ -101,9 +106,11 @@ class _Reader:
             self.builder.add_tie(edge["source"], edge["target"], edge.get("weight", self.default_weight))
         elif tag == "node":
             node, labels = self.open_nodes.pop()
+            if labels.keys() >= {"label", "name"}:
+                self.name_of[node] = labels["name"]
             self.builder.add_agent(node, next(filter(None, map(labels.get, _LABEL_KEYS)), None))
-        elif tag in ("data", "default", "NodeLabel"):
-            name = tag if tag == "NodeLabel" else self.key_names.get(self.key, self.key.lower())
+        elif tag in _TEXT_TAGS:
+            name = tag if tag in _LABEL_KEYS else self.key_names.get(self.key, self.key.lower())
             text = "".join(self.text).strip()
             if tag == "default":
                 self.default_weight = text if name == "weight" else self.default_weight
@@ -119,4 +126,7 @@ class _Reader:
             stranger := next((node for node in graph.ids if node not in self.declared), None)
         ):
             raise InputError(f"An edge names {quote(stranger)}, which is not among the nodes.")
-        return graph
+        # igraph makes up the ids n0, n1, …, and keeps the real ones as names.
+        names = tuple(self.name_of.get(f"n{number}", "") for number in range(len(graph.ids)))
+        is_igraphs = all(node == f"n{number}" for number, node in enumerate(graph.ids))
+        return replace(graph, ids=names) if is_igraphs and len(set(names) - {""}) == len(names) else graph

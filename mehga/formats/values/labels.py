@@ -48,6 +48,26 @@ def with_full_header(grid: Grid, notes: list[str]) -> Grid:
     return grid
 
 
+def with_whole_names(grid: Grid, known: Collection[str], notes: list[str]) -> Grid:
+    """Joins first and last names, unless the graph goes by first names."""
+    header = [headings.words(heading) for heading in grid.rows[0]]
+    given, family = (
+        next((column for column, words in enumerate(header) if "".join(words) in titles), None)
+        for titles in ({"firstname", "givenname", "forename"}, {"lastname", "familyname", "surname"})
+    )
+    if given is None or family is None:
+        return grid
+    first_names, last_names = grid.column(given, 1), grid.column(family, 1)
+    whole = [f"{first} {last}".strip() for first, last in zip(first_names, last_names, strict=True)]
+    if known_among(whole, known) < max(known_among(part, known) for part in (first_names, last_names)):
+        return grid
+    rows = [grid.padded(row) for row in range(len(grid.rows))]
+    for row, name in zip(rows, ["name", *whole], strict=True):
+        row[given] = name
+    notes.append(f"First and last names were joined: {listed(whole, 3)}.")
+    return replace(grid, rows=rows).without_columns([family])
+
+
 def has_header(grid: Grid, known: Collection[str], agent_count: int) -> bool:
     first, body = grid.rows[0], grid.rows[1:_SAMPLE]
     corner, rest = first[0], first[1:]
@@ -67,7 +87,11 @@ def has_header(grid: Grid, known: Collection[str], agent_count: int) -> bool:
 def _is_header_of_numbers(first: Row, body: list[Row]) -> bool:
     """Houses, or agents, may be called by number."""
     corner, rest = first[0], first[1:]
-    if len(set(rest)) < len(rest) or any(map(is_blank, rest)):
+    if len(set(rest)) < len(rest):
+        return False
+    if not corner and all(rest) and all(is_text(row[0]) for row in body):
+        return True
+    if any(map(is_blank, rest)):
         return False
     if headings.names_agents(corner) or headings.means(corner, headings.HOUSE | headings.AGENT):
         return True
@@ -169,6 +193,7 @@ def columns_aside(grid: Grid, headed: bool, names: int | None, notes: list[str])
         is_label = names is not None and (column < names or heading != "") and headings.names_agents(heading)
         if is_label and column > (names or 0) and not headings.mentions(heading, frozenset({"id", "name"})):
             is_label = False
+        is_label = is_label or (headed and names is not None and headings.names_a_code(heading))
         is_label = is_label and (headed or is_numbering(grid.column(column)))
         is_remark = only_text and (len(body) > 1 or not re.search(r"\d", first or ""))
         is_quiz_mark = heading == "Score" and " / " in (first or "")  # Google Forms

@@ -14,6 +14,7 @@ from mehga.formats.values.labels import (
     name_column,
     short_headings,
     with_full_header,
+    with_whole_names,
 )
 from mehga.formats.values.table import Number, Values, to_numbers
 from mehga.formats.wording import listed
@@ -36,6 +37,8 @@ def read_wide(
     headed = labelled[0] if labelled else has_header(grid, known, agent_count)
     if headed:
         grid = _without_extra_headers(grid, notes)
+        if not (labelled and labelled[1]):
+            grid = with_whole_names(grid, known, notes)
         if labelled is None and all(map(is_number, grid.rows[0])):
             notes.append(f"The first row ({listed(grid.rows[0], 3)}) was read as a header.")
     if len(grid.rows) == int(headed):

@@ -2,6 +2,11 @@
 import { h } from "./dom.js";
 import { iconButton } from "./icons.js";
 
+let lastTypedIn;
+addEventListener("beforeunload", (event) => {
+  if (lastTypedIn?.isConnected && lastTypedIn.typing) event.preventDefault();
+});
+
 // Enter, Tab or leaving commits; Escape puts the old text back. Up and Down move along the column.
 export function field(label, text, commit, { tag = "input", done, leave, ...attributes } = {}) {
   const settle = (input) => {
@@ -28,7 +33,10 @@ export function field(label, text, commit, { tag = "input", done, leave, ...attr
     spellcheck: "false",
     onkeydown,
     // What is typed goes to the cell where typing began, even if rows shift meanwhile.
-    oninput: (event) => (event.target.typing ??= { text, commit }),
+    oninput: (event) => {
+      lastTypedIn = event.target;
+      lastTypedIn.typing ??= { text, commit };
+    },
     onfocus: (event) => tag === "input" && event.target.select(),
     onblur: (event) => {
       // Not at once: a field also loses focus while the board is redrawing.
