@@ -13,7 +13,6 @@ from hypothesis import strategies as st
 
 from mehga import InputError, load
 from mehga.examples import example
-from mehga.formats.grid import column_letters
 from mehga.formats.loading import read_graph, read_values
 from mehga.formats.options import Options
 from mehga.formats.writers import instance_xlsx
@@ -216,14 +215,36 @@ def test_a_sheet_past_a_limit_is_refused_from_its_outline(workbook, monkeypatch,
         read(workbook(Sheet=rows))
 
 
+def labelled_matrix(ties, *, mirrored):
+    people, pairs = names("p", 100), set(ties)
+    pairs |= {(v, u) for u, v in ties if mirrored}
+    rows = ([name, *(int((u, v) in pairs or u == v) for v in range(100))] for u, name in enumerate(people))
+    return [["Who knows whom"], ["", *people], *rows]
+
+
+def edge_table(ties):
+    rows = [[number, u, v, "Undirected", 2] for number, (u, v) in enumerate(ties)]
+    no_new_ties = [[0, 1, 0, "Again", 1], [0, 5, 5, "Loop", 1], [0, 98, 99, "None", 0]]
+    return [["Id", "Source", "Target", "Type", "Weight"], *rows, *no_new_ties]
+
+
+@pytest.mark.parametrize(
+    "rows_for",
+    [
+        lambda ties: labelled_matrix(ties, mirrored=True),
+        lambda ties: labelled_matrix([(v, u) for u, v in ties], mirrored=False),
+        edge_table,
+    ],
+    ids=["matrix", "lower triangle", "edge table"],
+)
 @pytest.mark.usefixtures("every_sheet_is_large")
-def test_a_dense_matrix_is_refused_from_its_first_rows(file, workbook, monkeypatch):
-    cells = "".join(f'<c r="{column_letters(column)}#"><v>1</v></c>' for column in range(1, 801))
-    rows = "".join(f'<row r="#">{cells}</row>'.replace("#", str(number)) for number in range(1, 801))
-    data = changed(workbook(Sheet=[[1]]).data, lambda xml: re.sub(b"<row.*</row>", rows.encode(), xml))
+def test_ties_are_counted_exactly_before_a_sheet_is_parsed(workbook, monkeypatch, rows_for):
+    ties = list(combinations(range(100), 2))
+    monkeypatch.setattr("mehga.formats.xlsx.sizing.MAX_TIES", 4_500)
+    assert len(read_graph(workbook(Sheet=rows_for(ties[:4_500]))).edges) == 4_500
     monkeypatch.delattr(workbooks.Sheet, "grid")
-    with pytest.raises(InputError, match="200,000 ties"):
-        read_graph(file(data))
+    with pytest.raises(InputError, match="too many ties"):
+        read_graph(workbook(Sheet=rows_for(ties[:4_501])))
 
 
 @pytest.mark.usefixtures("every_sheet_is_large")

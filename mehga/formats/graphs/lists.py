@@ -22,7 +22,7 @@ def read_edges(
     source, target = _tie_columns(header)
     start = int(header is not None)
     builder = GraphBuilder(notes, declared=False)
-    weight = _weight_column(grid, header, (source, target), notes)
+    weight = weight_column(grid, header, (source, target), notes)
     sources, targets = grid.column(source, start), grid.column(target, start)
     if known and "na" not in known and "NA" in targets:
         notes.append("“NA” is not in the table of values, so it was read as nobody.")
@@ -82,7 +82,7 @@ def _tie_columns(header: Row | None) -> tuple[int, int]:
     return (usable[0], usable[1]) if len(usable) > 1 else (0, 1)
 
 
-def _weight_column(grid: Grid, header: Row | None, ends: tuple[int, int], notes: list[str]) -> int | None:
+def weight_column(grid: Grid, header: Row | None, ends: tuple[int, int], notes: list[str]) -> int | None:
     others = [column for column in range(grid.width) if column not in ends]
     if not others:
         return None

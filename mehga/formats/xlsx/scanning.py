@@ -5,15 +5,14 @@ spelled the usual way raises `Unusual`, and is left to openpyxl.
 """
 
 import re
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from itertools import chain, product
 from string import ascii_uppercase
 from typing import IO, TYPE_CHECKING
 from xml.etree.ElementTree import ParseError, fromstring
 
 from mehga.formats.cells import Stored, cell_text
-from mehga.formats.grid import Row, merged, too_large
+from mehga.formats.grid import Row, too_large
 from mehga.formats.xlsx.escaping import unescape
 
 if TYPE_CHECKING:
@@ -60,21 +59,26 @@ class Scanner:
         self._chunks = chain([start[opening.end() :]], iter(lambda: xml.read(_CHUNK), b""))
         self._prefix = opening["prefix"]
         root = self._unprefixed(opening["root"]).replace(b"xmlns:%s=" % self._prefix[:-1], b"xmlns=")
-        self._text_of = _Texts(root, book, tidy).__getitem__
+        self.text_of = _Texts(root, book, tidy).__getitem__
         self._number = 0
 
-    def pieces(self) -> Iterator[bytes]:
-        """The XML of each row."""
+    def blocks(self) -> Iterator[bytes]:
+        """The XML of whole rows, many at a time."""
         row_end = b"</%srow>" % self._prefix
         unfinished: list[bytes] = []
         for chunk in chain(self._chunks, [b""]):
             unfinished.append(chunk)
             if row_end in chunk or not chunk:
-                *pieces, rest = b"".join(unfinished).split(row_end)
+                rows, end, rest = b"".join(unfinished).rpartition(row_end)
                 unfinished = [rest]
-                yield from map(self._unprefixed, pieces) if self._prefix else pieces
+                if end:
+                    yield self._unprefixed(rows)
         if not _NO_MORE_ROWS.fullmatch(self._unprefixed(unfinished[0])):
             raise Unusual
+
+    def pieces(self) -> Iterator[bytes]:
+        """The XML of each row."""
+        return chain.from_iterable(block.split(b"</row>") for block in self.blocks())
 
     def row(self, piece: bytes) -> tuple[int, Row | dict[int, str]]:
         """The next row's number and its cells: by column, if it skips any."""
@@ -85,24 +89,12 @@ class Scanner:
         if not opening or (opening[1] is None and b"/>" in parts[0]):
             raise Unusual
         number = self._number = int(opening[1] or self._number + 1)
-        letters, cells = parts[1::2], list(map(self._text_of, parts[2::2]))
+        letters, cells = parts[1::2], list(map(self.text_of, parts[2::2]))
         if letters == _LETTERS[: len(letters)] or not any(letters):
             return number, cells
         if not all(letters):
             raise Unusual
         return number, dict(zip(map(_COLUMN.__getitem__, letters), cells, strict=True))
-
-    def tally(self, columns: Sequence[int]) -> list[Counter[str]]:
-        """How often each text occurs in these columns. It may miss a few cells."""
-        patterns = [
-            re.compile(rb'<c r="%s\d+"([^>/]*+>(?:[^<]++|<(?!/c>))*+</c>)' % _LETTERS[column - 1])
-            for column in columns
-        ]
-        found = [Counter[bytes]() for _ in columns]
-        for chunk in map(self._unprefixed, self._chunks):
-            for times, pattern in zip(found, patterns, strict=True):
-                times.update(pattern.findall(chunk))
-        return [merged(times, self._text_of) for times in found]
 
     def _unprefixed(self, xml: bytes) -> bytes:
         if not self._prefix:

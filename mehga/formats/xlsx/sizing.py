@@ -1,45 +1,82 @@
-"""Refuses a large sheet from its outline, by reading parts of it that are tables in their own right."""
+"""Refuses a large sheet before it is parsed in full: by reading parts of its outline, and by counting."""
 
 import math
-from collections.abc import Callable, Collection
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
+from functools import cache, partial
+from itertools import chain
 
-from mehga.formats.graphs.matrix import Matrix, find_matrix, is_tie
+from mehga.formats import headings
+from mehga.formats.cells import is_zero
+from mehga.formats.graphs.lists import weight_column
+from mehga.formats.graphs.matrix import Matrix, find_matrix
 from mehga.formats.graphs.tabular import graph_from_grid
 from mehga.formats.grid import MAX_ROWS, START_ROWS, Grid, filled, too_large
 from mehga.formats.margins import without_titles
 from mehga.formats.options import Options
 from mehga.formats.values.reading import Company, check_tall_table, values_from_grid
+from mehga.formats.xlsx import skimming
 from mehga.formats.xlsx.workbook import FULL_ROWS, Sheet
 from mehga.model.errors import InputError
-from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, MAX_TIES, TooLarge
+from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, MAX_TIES, TooLarge, too_many
 
 
 def check_as_graph(sheet: Sheet, options: Options, known: Collection[str]) -> None:
     if sheet.is_small:
         return
-
-    def read(part: Grid) -> object:
-        return graph_from_grid(part, options, known, [])
-
     outline = sheet.outline
     matrix = find_matrix(without_titles(outline, []))
     if matrix and matrix.size <= MAX_AGENTS:
-        if rows := _rows_with_too_many_ties(matrix):
-            _try(sheet.outline_with(rows), read)
+        if options.graph_layout in (None, "matrix"):
+            _check_matrix(sheet, matrix)
     elif len(outline.rows) > MAX_AGENTS:
-        _try(outline, read)
-    if len(outline.rows) == START_ROWS and sheet.has_more_rows_than(MAX_ROWS):
-        raise too_large(f"more than {MAX_ROWS:,} rows")
+        _try(outline, lambda part: graph_from_grid(part, options, known, []))
+    if len(outline.rows) == START_ROWS and (rows := sheet.rows_at_least()) > MAX_TIES:
+        if rows > MAX_ROWS:
+            raise too_large(f"more than {MAX_ROWS:,} rows")
+        if options.graph_layout in (None, "edges") and options.graph_header is not False:
+            _check_edge_table(sheet)
 
 
-def _rows_with_too_many_ties(matrix: Matrix) -> int | None:
-    """How many rows should suffice, in a matrix that starts far too dense."""
-    sample = range(min(matrix.size, 10))
-    per_row = sum(sum(map(is_tie, matrix.entries(row))) for row in sample) / len(sample)
-    # The first x of the rows touch 1 − (1 − x)² of the ties.
-    share = 1.1 * MAX_TIES / max(1, per_row * matrix.size / 2)
-    return FULL_ROWS + int(matrix.size * (1 - math.sqrt(1 - share))) if share < 0.9 else None
+def _check_matrix(sheet: Sheet, matrix: Matrix) -> None:
+    """Each number on one side of the diagonal is a different tie, if both sides list agents alike."""
+    header, labels = matrix.header, matrix.labels
+    is_aligned = not (header and labels) or header == labels
+    if (
+        math.comb(matrix.size, 2) <= MAX_TIES
+        or not is_aligned
+        or any(map(headings.names_total, header or ()))
+    ):
+        return
+    rows, columns = matrix.grid.row_numbers[matrix.top :], matrix.grid.column_numbers[matrix.left :]
+    below = above = 0
+    with sheet.skimming() as scanner:
+        for left, right in skimming.beside_diagonal(scanner, dict(zip(rows, columns, strict=False))):
+            below, above = below + left, above + right
+            if max(below, above) > MAX_TIES:
+                raise too_many("ties")
+
+
+def _check_edge_table(sheet: Sheet) -> None:
+    """Worth it only where other columns, such as Gephi's ids, would slow the reading."""
+    grid = without_titles(sheet.outline, [])
+    if grid.width <= 3 or not (ends := headings.ends_of_a_tie(grid.rows[0])):
+        return
+    weight = weight_column(grid, grid.rows[0], ends, [])
+    columns = [grid.column_numbers[column] for column in (*ends, weight) if column is not None]
+    is_no_tie = cache(is_zero)
+    with sheet.skimming() as scanner:
+        ties = {
+            (first, second) if first < second else (second, first)
+            for first, second, *strength in skimming.records(scanner, columns)
+            if first != second and not any(map(is_no_tie, strength))
+        }
+        # A name that comes only once may be a title, a heading or a remark.
+        degrees = Counter(chain.from_iterable(ties))
+        doubtful = {"", "NA", *(name for name, degree in degrees.items() if degree == 1)}
+        if sum(map(doubtful.isdisjoint, ties)) > MAX_TIES:
+            raise too_many("ties")
 
 
 def check_as_values(sheet: Sheet, options: Options, company: Company) -> None:
@@ -47,7 +84,7 @@ def check_as_values(sheet: Sheet, options: Options, company: Company) -> None:
         return
     outline = sheet.outline
     if len(outline.rows) == START_ROWS:
-        check_tall_table(options, company, outline, sheet.tally)
+        check_tall_table(options, company, outline, partial(_tally, sheet))
         return
     # A part may look turned the other way, so its houses are not multiplied.
     lenient = replace(options, blank=0, copies=options.copies and 1)
@@ -60,6 +97,12 @@ def check_as_values(sheet: Sheet, options: Options, company: Company) -> None:
         parts.append(top.without_columns(c for c in range(top.width) if filled(top.column(c)) < 2))
     for part in parts:
         _try(part, lambda grid: values_from_grid(grid, lenient, company, []))
+
+
+def _tally(sheet: Sheet, columns: Sequence[int]) -> list[Counter[str]]:
+    with sheet.skimming() as scanner:
+        return skimming.tally(scanner, columns)
+    return [Counter() for _ in columns]
 
 
 def _try(part: Grid, read: Callable[[Grid], object]) -> None:

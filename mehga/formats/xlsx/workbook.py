@@ -1,12 +1,11 @@
 """The sheets of an .xlsx workbook. Each is parsed only when, and as far as, it is needed."""
 
 import warnings
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from mehga.formats.cells import Stored
@@ -23,7 +22,6 @@ if TYPE_CHECKING:
 FULL_ROWS = 40
 _FIRST_CELLS, _LAST_CELLS = 32, 4
 _SMALL_SHEET_BYTES = 1 << 20
-_SHORTEST_ROW_BYTES = 60
 _LAST_ROW = 1_048_576
 
 Rows = list[tuple[int, Row]]
@@ -55,8 +53,7 @@ class _Allowance:
 class Sheet:
     def __init__(self, title: str, path: str, book: "BookParser", allowance: _Allowance) -> None:
         self.title = title
-        self._size = book.archive.getinfo(path).file_size
-        self.is_small = self._size <= _SMALL_SHEET_BYTES
+        self.is_small = book.archive.getinfo(path).file_size <= _SMALL_SHEET_BYTES
         self.has_merged_cells = False
         self._path, self._book, self._allowance = path, book, allowance
 
@@ -67,10 +64,9 @@ class Sheet:
     @cached_property
     def outline(self) -> Grid:
         """Enough of a large sheet to show what it holds and how many names it has."""
-        return self.grid if self.is_small else self.outline_with(FULL_ROWS)
-
-    def outline_with(self, full_rows: int) -> Grid:
-        rows = self._read(Cleaner().__getitem__, START_ROWS, full_rows)
+        if self.is_small:
+            return self.grid
+        rows = self._read(Cleaner().__getitem__, START_ROWS, FULL_ROWS)
         is_wide = any(len(row) > _FIRST_CELLS for _, row in rows)
         return self._as_grid(rows, unmerge=not is_wide)
 
@@ -78,17 +74,16 @@ class Sheet:
         """The rows that hold anything, with their text as it stands."""
         return [row for _, row in self._read(str, most)]
 
-    def tally(self, columns: Sequence[int]) -> list[Counter[str]]:
+    @contextmanager
+    def skimming(self) -> Iterator[Scanner]:
+        """Unusual XML ends the block early: it is then for the full reading to apply the limits."""
         with _damage_named(), suppress(Unusual), self._book.archive.open(self._path) as xml:
-            return Scanner(xml, self._book, Cleaner().__getitem__).tally(columns)
-        return [Counter() for _ in columns]
+            yield Scanner(xml, self._book, Cleaner().__getitem__)
 
-    def has_more_rows_than(self, limit: int) -> bool:
-        """By counting tags, which may miss some rows."""
-        if self._size < limit * _SHORTEST_ROW_BYTES:
-            return False
-        counts = (chunk.count(b"</c></row>") for chunk in self._chunks())
-        return any(count > limit for count in accumulate(counts))
+    def rows_at_least(self) -> int:
+        with self.skimming() as scanner:
+            return sum(block.count(b"</c></row>") + block.endswith(b"</c>") for block in scanner.blocks())
+        return 0
 
     def _chunks(self) -> Iterator[bytes]:
         with _damage_named(), self._book.archive.open(self._path) as xml:
