@@ -27,7 +27,7 @@ def main() -> None:
 
     def send(kind: str, content: object) -> None:
         message = pickle.dumps((kind, content))
-        with writing:
+        with writing, suppress(OSError):  # the server has gone, and `_listen` is ending this process
             reports_out.write(message)
             reports_out.flush()
 
