@@ -9,7 +9,7 @@ from itertools import compress
 from typing import TypeVar
 
 from mehga.formats.wording import listed
-from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, MAX_TIES, TooLarge
+from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, MAX_TIES, PastLimit
 
 # Room for labels, titles and a survey's own columns around a table of the largest size.
 _MARGIN = 100
@@ -29,8 +29,8 @@ Cell = TypeVar("Cell")
 Tally = Callable[[Sequence[int]], Sequence[Counter[str]]]
 
 
-def too_large(what: str) -> TooLarge:
-    return TooLarge(
+def too_large(what: str) -> PastLimit:
+    return PastLimit(
         f"The table has {what}; the limits are {MAX_AGENTS:,} agents, {MAX_HOUSES:,} houses "
         f"and {MAX_TIES:,} ties."
     )

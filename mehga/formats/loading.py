@@ -67,17 +67,17 @@ def _load_whole(document: Any, options: Options) -> Instance:
         raise InputError(f"Expected a path, not {type(document).__name__}. Use load(graph=..., values=...).")
     if document.instance is not None:
         return with_options(document.instance, options)
-    if len(document.outlines) > 1 and not document.is_complete:
+    if document.is_complete:
+        return _read_pair(document, document, options, PurePath(document.name).stem)
+    if document.book and len(document.book.sheets) > 1:
         raise InputError(
-            f"{document.name}: the sheets {listed(document.outlines)} were not recognised as a graph and a "
-            "table of values. Call those two sheets “Ties” and “Values”."
+            f"{document.name}: the sheets {listed(document.book.sheets)} were not recognised as a graph and "
+            "a table of values. Call those two sheets “Ties” and “Values”."
         )
-    if not document.is_complete:
-        raise InputError(
-            f"{document.name} is not a whole instance, which has agents, houses, edges and values. "
-            "Give a graph and a table of values with --graph and --values (in Python, graph= and values=)."
-        )
-    return _read_pair(document, document, options, PurePath(document.name).stem)
+    raise InputError(
+        f"{document.name} is not a whole instance, which has agents, houses, edges and values. "
+        "Give a graph and a table of values with --graph and --values (in Python, graph= and values=)."
+    )
 
 
 def with_options(instance: Instance, options: Options) -> Instance:

@@ -1,13 +1,15 @@
 """What a user may say about a file, and the error that asks them to."""
 
 import codecs
-from collections.abc import Mapping
+import gc
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from numbers import Integral
 
 from mehga.model.errors import InputError, quote
-from mehga.model.limits import TooLarge, check_size
+from mehga.model.limits import PastLimit, check_size
 from mehga.model.numbers import exact
 
 DECIMALS = {"point": "A point, as in 1,234.5", "comma": "A comma, as in 1.234,5"}
@@ -89,4 +91,18 @@ def within(place: str, error: InputError) -> InputError:
     """The same error, saying which file or sheet it is about."""
     if isinstance(error, ChoiceNeeded):
         return ChoiceNeeded(f"{place}: {error.problem}", error.option, error.choices)
-    return (TooLarge if isinstance(error, TooLarge) else InputError)(f"{place}: {error}")
+    return (PastLimit if isinstance(error, PastLimit) else InputError)(f"{place}: {error}")
+
+
+@contextmanager
+def reading_of(place: str) -> Iterator[None]:
+    """Errors name the place. The garbage collector rests: it would go over every row again and again."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    except InputError as error:
+        raise within(place, error) from None
+    finally:
+        if was_collecting:
+            gc.enable()

@@ -9,13 +9,13 @@ MAX_FILE_BYTES = 25 * 1024 * 1024
 _LIMITS = {"agents": MAX_AGENTS, "houses": MAX_HOUSES, "ties": MAX_TIES}
 
 
-class TooLarge(InputError):
+class PastLimit(InputError):
     """The input is past a limit, which the message names."""
 
 
-def too_many(what: str) -> TooLarge:
+def too_many(what: str) -> PastLimit:
     """For when counting stopped at the limit. `what` is "agents", "houses" or "ties"."""
-    return TooLarge(f"There are too many {what}; the limit is {_LIMITS[what]:,} {what}.")
+    return PastLimit(f"There are too many {what}; the limit is {_LIMITS[what]:,} {what}.")
 
 
 def check_size(*, agents: int = 0, houses: int = 0, ties: int = 0) -> None:
@@ -23,4 +23,4 @@ def check_size(*, agents: int = 0, houses: int = 0, ties: int = 0) -> None:
     for (what, limit), size in zip(_LIMITS.items(), (agents, houses, ties), strict=True):
         if size > limit:
             amount = f"{size:,}" if size < 10**15 else "far too many"
-            raise TooLarge(f"There are {amount} {what}; the limit is {limit:,} {what}.")
+            raise PastLimit(f"There are {amount} {what}; the limit is {limit:,} {what}.")

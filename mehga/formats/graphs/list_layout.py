@@ -20,8 +20,7 @@ def list_layout(grid: Grid, header: Row | None, known: Collection[str]) -> str:
         return "edges"
     if header:
         asks = friend_headings(header)
-        third = {cell.lower() for row in rows for cell in row[2:]}
-        if asks == [1, 2] and third and third <= _ANSWERS:
+        if asks == [1, 2] and set() < {cell.lower() for row in rows for cell in row[2:]} <= _ANSWERS:
             return "edges"  # as in student, classmate, friends?
         ends, twins = headings.ends_of_a_tie(header), headings.twin_columns(header)
         weighted = len(asks) == 1 and any(headings.means(cell, headings.WEIGHT) for cell in header[2:])

@@ -58,7 +58,9 @@ def read_edges(
 
 def _check_sources(grid: Grid, column: int, start: int, sources: Row, targets: Row) -> None:
     """Pivot tables leave out a name that would repeat the one above."""
-    for index in range(1, len(sources)) if "" in sources else ():
+    if "" not in sources:
+        return
+    for index in range(1, len(sources)):
         if targets[index] and not sources[index] and sources[index - 1] and targets[index - 1]:
             raise InputError(
                 f"{grid.place(start + index, column)} is blank. If {quote(targets[index])} is tied to "

@@ -7,7 +7,7 @@ from xml.parsers import expat
 from zipfile import ZipFile
 
 from mehga.model.errors import InputError
-from mehga.model.limits import MAX_FILE_BYTES, TooLarge
+from mehga.model.limits import MAX_FILE_BYTES, PastLimit
 
 # A full table of 2,000 by 2,000 is about 170 MB of XML, and packs to a tenth or a twentieth of that.
 _MOST_UNPACKED = 10 * MAX_FILE_BYTES
@@ -34,7 +34,7 @@ def check_sheets(archive: ZipFile, paths: Iterable[str]) -> None:
 
 def _check_weight(size: int, allowed: int) -> None:
     if size > allowed:
-        raise TooLarge(
+        raise PastLimit(
             f"The workbook unpacks to {size >> 20:,} MB; the limit for a workbook of this size is "
             f"{allowed >> 20} MB."
         )

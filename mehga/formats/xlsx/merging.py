@@ -5,6 +5,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from openpyxl.utils import range_boundaries
+
 from mehga.formats.cells import Stored
 from mehga.formats.grid import MAX_CELLS, MAX_COLUMNS, Row, too_large
 
@@ -21,8 +23,6 @@ class Range(NamedTuple):
 
 def merged_ranges(chunks: Iterable[bytes]) -> Iterator[Range]:
     """A range that lies where two chunks meet may come twice."""
-    from openpyxl.utils import range_boundaries
-
     tail = b""
     for chunk in chunks:
         for found in _RANGE.finditer(text := tail + chunk):

@@ -60,30 +60,27 @@ def _is_for_remarks(title: str) -> bool:
     return headings.mentions(title, _REMARK_TITLES) and not headings.mentions(title, subjects)
 
 
-def _tables(grids: Grids) -> dict[str, int]:
-    """The sheets that could hold either, with their leanings."""
-    nodes = nodes_sheet(grids)
-    tables = {
-        title: _leaning(title, grid)
-        for title, grid in grids.items()
-        if title != nodes and not _is_for_remarks(title) and max(map(filled, grid.rows[:50])) > 1
-    }
-    return tables or dict.fromkeys(grids, 0)
+class Roles:
+    """The sheets' titles, by what they hold. A lone sheet is both the `graph` and the `values`."""
 
+    def __init__(self, grids: Grids) -> None:
+        self._grids = grids
+        self.nodes = _nodes_sheet(grids)
+        self._leanings = {
+            title: _leaning(title, grid)
+            for title, grid in grids.items()
+            if title != self.nodes and not _is_for_remarks(title) and max(map(filled, grid.rows[:50])) > 1
+        } or dict.fromkeys(grids, 0)
+        self.graph = max(self._leanings, key=self._leanings.__getitem__)
+        self.has_both = min(self._leanings.values()) < 0 < self._leanings[self.graph]
 
-def graph_sheet(grids: Grids) -> str:
-    tables = _tables(grids)
-    return max(tables, key=tables.__getitem__)
-
-
-def values_sheet(grids: Grids, known: Collection[str] = ()) -> str:
-    """Of several tables of numbers, one that names the agents comes before, say, a list of rents."""
-    tables = _tables(grids)
-    if holds_both(grids):
-        known = known or _names_in(grids[graph_sheet(grids)])
-    numeric = (title for title, leaning in tables.items() if leaning < 0)
-    naming = [title for title in numeric if not _names_in(grids[title]).isdisjoint(known)]
-    return min(naming or tables, key=tables.__getitem__)
+    def values(self, known: Collection[str]) -> str:
+        """Of several tables of numbers, one that names the agents comes before, say, a list of rents."""
+        if self.has_both:
+            known = known or _names_in(self._grids[self.graph])
+        numeric = (title for title, leaning in self._leanings.items() if leaning < 0)
+        naming = [title for title in numeric if not _names_in(self._grids[title]).isdisjoint(known)]
+        return min(naming or self._leanings, key=self._leanings.__getitem__)
 
 
 def _names_in(grid: Grid) -> frozenset[str]:
@@ -92,12 +89,7 @@ def _names_in(grid: Grid) -> frozenset[str]:
     return folded(filter(is_text, cells))
 
 
-def holds_both(grids: Grids) -> bool:
-    leanings = _tables(grids).values()
-    return len(leanings) > 1 and min(leanings) < 0 < max(leanings)
-
-
-def nodes_sheet(grids: Grids) -> str | None:
+def _nodes_sheet(grids: Grids) -> str | None:
     """Gephi and NodeXL list the nodes on a sheet of their own, beside one for the edges."""
     if not any(headings.mentions(title, _GRAPH_TITLES) for title in grids):
         return None

@@ -3,15 +3,17 @@
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from mehga.formats.cells import parse_number
 from mehga.formats.json_text import parse_json
-from mehga.formats.xlsx.workbook import Sheet
 from mehga.model import checks
 from mehga.model.errors import InputError
 from mehga.model.instance import FORMAT, Instance
 from mehga.model.limits import MAX_TIES, check_size
+
+if TYPE_CHECKING:  # the writers import this module, and must not bring in openpyxl
+    from mehga.formats.xlsx.workbook import Sheet
 
 LONGEST_CELL = 32_767
 # Escaping can make text seven times as long.
@@ -41,7 +43,7 @@ def instance_sheets(instance: Instance) -> dict[str, Iterable[Sequence[Any]]]:
     }
 
 
-def is_saved_instance(sheets: Mapping[str, Sheet]) -> bool:
+def is_saved_instance(sheets: Mapping[str, "Sheet"]) -> bool:
     """Whether the layout is still as written. If not, the workbook is read like anyone else's."""
     if not {"About", "Values", "Ties"} <= sheets.keys():
         return False
@@ -52,11 +54,11 @@ def is_saved_instance(sheets: Mapping[str, Sheet]) -> bool:
     )
 
 
-def is_current_version(sheets: Mapping[str, Sheet]) -> bool:
+def is_current_version(sheets: Mapping[str, "Sheet"]) -> bool:
     return ["format", FORMAT] in sheets["About"].rows()
 
 
-def instance_document(sheets: Mapping[str, Sheet]) -> dict[str, Any]:
+def instance_document(sheets: Mapping[str, "Sheet"]) -> dict[str, Any]:
     """The workbook in the instance format. The values are slowest to parse, so the limits come first."""
     about = {row[0]: "".join(row[1:]) for row in sheets["About"].rows()}
     other = parse_json(about.get("other") or "{}")

@@ -8,15 +8,13 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import chain, product
 from string import ascii_uppercase
-from typing import IO, TYPE_CHECKING
+from typing import IO
 from xml.etree.ElementTree import ParseError, fromstring
 
 from mehga.formats.cells import Stored, cell_text
 from mehga.formats.grid import Row, too_large
 from mehga.formats.xlsx.escaping import unescape
-
-if TYPE_CHECKING:
-    from mehga.formats.xlsx.parser import BookParser
+from mehga.formats.xlsx.parser import BookParser
 
 _CHUNK = 1 << 20
 _LAST_COLUMN = 16_384
@@ -52,7 +50,7 @@ class Unusual(Exception):
 class Scanner:
     """Text, but not numbers, goes through `tidy`."""
 
-    def __init__(self, xml: IO[bytes], book: "BookParser", tidy: Callable[[str], str]) -> None:
+    def __init__(self, xml: IO[bytes], book: BookParser, tidy: Callable[[str], str]) -> None:
         start = xml.read(_CHUNK)
         if not (opening := _OPENING.match(start)):
             raise Unusual
@@ -117,7 +115,7 @@ def clipped(piece: bytes, first: int, last: int) -> bytes:
 class _Texts(dict[bytes, str]):
     """From a cell's XML, less its opening and its address, to its text."""
 
-    def __init__(self, root: bytes, book: "BookParser", tidy: Callable[[str], str]) -> None:
+    def __init__(self, root: bytes, book: BookParser, tidy: Callable[[str], str]) -> None:
         self._root, self._book, self._tidy = root, book, tidy
 
     def __missing__(self, body: bytes) -> str:

@@ -19,7 +19,7 @@ from mehga.formats.values.reading import Company, check_tall_table, values_from_
 from mehga.formats.xlsx import skimming
 from mehga.formats.xlsx.workbook import FULL_ROWS, Sheet
 from mehga.model.errors import InputError
-from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, MAX_TIES, TooLarge, too_many
+from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, MAX_TIES, PastLimit, too_many
 
 
 def check_as_graph(sheet: Sheet, options: Options, known: Collection[str]) -> None:
@@ -109,7 +109,7 @@ def _try(part: Grid, read: Callable[[Grid], object]) -> None:
     try:
         if part.rows:
             read(part)
-    except TooLarge:
+    except PastLimit:
         if len(part.rows) < START_ROWS:
             raise
         raise too_large(f"too many different names in its first {part.row_numbers[-1]:,} rows") from None

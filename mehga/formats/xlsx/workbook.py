@@ -6,17 +6,14 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from mehga.formats.cells import Stored
 from mehga.formats.grid import MAX_CELLS, MAX_COLUMNS, START_ROWS, Cleaner, Grid, Row, too_large
 from mehga.formats.xlsx.archive import check_sheets
 from mehga.formats.xlsx.merging import fill_merged, merged_ranges
+from mehga.formats.xlsx.parser import BookParser
 from mehga.formats.xlsx.scanning import Scanner, Unusual, clipped
 from mehga.model.errors import InputError, quote
-
-if TYPE_CHECKING:
-    from mehga.formats.xlsx.parser import BookParser
 
 # An outline has this many rows in full. Of the others it has this many first cells, and the last few.
 FULL_ROWS = 40
@@ -30,8 +27,6 @@ _Found = Iterable[tuple[int, Row | dict[int, str]]]
 
 def open_sheets(data: bytes, notes: list[str]) -> dict[str, "Sheet"]:
     """The visible sheets, by title."""
-    from mehga.formats.xlsx.parser import BookParser  # importing openpyxl takes a quarter of a second
-
     with _damage_named():
         book, allowance, paths = BookParser(data), _Allowance(), {}
         for title, path, visible in book.sheets():
@@ -51,7 +46,7 @@ class _Allowance:
 
 
 class Sheet:
-    def __init__(self, title: str, path: str, book: "BookParser", allowance: _Allowance) -> None:
+    def __init__(self, title: str, path: str, book: BookParser, allowance: _Allowance) -> None:
         self.title = title
         self.is_small = book.archive.getinfo(path).file_size <= _SMALL_SHEET_BYTES
         self.has_merged_cells = False

@@ -16,7 +16,7 @@ from mehga.formats.source import Source
 from mehga.formats.values.table import Values
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
-from mehga.model.limits import TooLarge
+from mehga.model.limits import PastLimit
 
 Part = Literal["graph", "values"]
 Read = TypeVar("Read")
@@ -108,7 +108,7 @@ class Draft:
             outcome.values = outcome.attempt(
                 "values", lambda: read_values(values_file, options, outcome.graph)
             )
-        if isinstance(refusal := first_try.errors.get("graph"), TooLarge):
+        if isinstance(refusal := first_try.errors.get("graph"), PastLimit):
             outcome.errors["graph"] = refusal  # as in `load`: a second reading would only double the wait
         elif graph_file:
             outcome.graph = outcome.attempt(
