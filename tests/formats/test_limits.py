@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from mehga import InputError, load
+from mehga.formats.graphs.node_link import _links_in_columns
 from mehga.formats.loading import read_graph, read_values
 from mehga.model.limits import MAX_FILE_BYTES, MAX_TIES
 from tests.formats.conftest import changed
@@ -164,3 +165,10 @@ def test_reading_leaves_the_garbage_collector_running(file):
     with pytest.raises(InputError):
         read_graph(file("graph {"))
     assert gc.isenabled()
+
+
+def test_json_columns_that_are_not_read_are_not_copied_to_every_row():
+    columns = {"source": ["a"], "target": ["b"], "weight": [2], "colour": ["red"]}
+    assert _links_in_columns(columns) == [{"source": "a", "target": "b", "weight": 2}]
+    with pytest.raises(InputError, match="200,000 ties"):
+        _links_in_columns({"source": [0] * 500_001, "target": []})

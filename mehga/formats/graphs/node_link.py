@@ -56,9 +56,11 @@ def _links_in_columns(parts: dict[str, Any]) -> list[Any] | None:
             columns = {
                 key: column if isinstance(column, dict) else dict(enumerate(column))
                 for key, column in parts.items()
-                if isinstance(column, list | dict)
+                if key in (*ends, "weight", "value") and isinstance(column, list | dict)
             }
             rows = columns[ends[0]] | columns[ends[1]]
+            if len(rows) > MAX_ROWS:
+                raise too_many("ties")
             return [{key: column.get(row) for key, column in columns.items()} for row in rows]
     return None
 
