@@ -11,6 +11,7 @@ from mehga.ui import session, storage
 from mehga.ui.routes import ROUTES, script
 
 _HERE = Path(__file__).parent
+_SENT_THROUGH_APP = "shell:sent-through-app"
 _navigated = ContextVar("navigated", default=False)
 
 
@@ -30,6 +31,10 @@ def page(name: str, render: Callable[[], None]) -> None:
     # A link straight to a page of a server that has just started skips app.py.
     if not _navigated.get():
         _navigation()
+        # Its widgets would get other ids in the next run, which drops whatever was done with them.
+        if not st.session_state.get(_SENT_THROUGH_APP):
+            st.session_state[_SENT_THROUGH_APP] = True
+            st.rerun()
     st.set_page_config(page_title=f"{ROUTES[name].title} · mehga")
     st.html(_HERE / "shell.css")
     backstage = st.container(key="backstage")

@@ -23,6 +23,13 @@ PATIENCE_MS = int(os.environ.get("MEHGA_TEST_PATIENCE", 60)) * 1000
 expect.set_options(timeout=PATIENCE_MS)
 
 
+def wait_for_style(page):
+    """The shell's style sheet is loaded apart from the page. It may come later, and move everything."""
+    page.wait_for_function(
+        "[...document.querySelectorAll('style')].some((sheet) => sheet.textContent.includes('-backstage'))"
+    )
+
+
 class AppServer:
     def __init__(self, log, port=None):
         self.log = log
@@ -127,11 +134,12 @@ def page(new_page):
 
 @pytest.fixture(scope="session")
 def settle():
-    """`settle(page)` waits until the app has drawn a page and is not running."""
+    """`settle(page)` waits until the app has drawn and styled a page, and is not running."""
 
     def wait(page):
         expect(page.locator("[class*='st-key-page-']").first).to_be_attached()
         expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        wait_for_style(page)
 
     return wait
 

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from mehga.model.instance import Instance
 from mehga.ui.packing import Packet, pack
 from mehga.ui.work import Version
+from tests.browser.conftest import wait_for_style
 
 
 class Explore:
@@ -21,6 +22,7 @@ class Explore:
     def open(self, instance=None, algorithm="auto"):
         self.page.goto(f"/?share={pack(Packet(Version(instance, algorithm)))}" if instance else "/")
         expect(self.badges).to_be_visible()
+        wait_for_style(self.page)
         return self
 
     def button(self, name):

@@ -33,6 +33,7 @@ def download(page, label):
 
 def reopen_data(page, settle):
     expect(page.get_by_text("Total envy").first).to_be_visible()
+    settle(page)
     page.get_by_role("link", name="Data").click()
     expect(box(page, "current")).to_be_visible()
     settle(page)

@@ -73,20 +73,26 @@ def test_a_fresh_server_takes_a_deep_link_and_the_first_click_of_an_open_tab(
     settle(waiting)
     expect(waiting.get_by_role("button", name="Export")).to_be_visible()
     expect(waiting.get_by_test_id("stSkeleton")).to_have_count(0)
-    old_picture = waiting.locator(".explorer").element_handle()
     # Offline, the open tab cannot be the first to reach the new server.
     waiting.context.set_offline(True)
     server.stop()
     server.start()
+    sent = []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
     page.goto("/data")
     expect(page.locator(".st-key-page-data")).to_be_attached()
     expect(page.get_by_test_id("stTopNavLink")).to_contain_text([route.title for route in ROUTES.values()])
     page.wait_for_function("localStorage.getItem('mehga:work')")
+    # If widgets changed their ids after the first run, an early upload or click would be dropped.
+    assert len(set(re.findall(rb"[0-9a-f]{32}-storage-read", b"".join(sent)))) == 1
     page.get_by_role("link", name="Explore").click()
     expect(Explore(page).headline).to_contain_text("Total envy")
 
-    waiting.context.set_offline(False)
-    old_picture.wait_for_element_state("hidden")
+    # Unprompted, the tab hands its work to the new server, which answers with the next save.
+    with waiting.expect_websocket() as reconnected:
+        waiting.context.set_offline(False)
+    reconnected.value.wait_for_event("framereceived", lambda frame: b"storage-write" in frame)
+    settle(waiting)
     waiting.get_by_role("button", name="Import").click()
     expect(waiting.get_by_role("dialog")).to_be_visible()
     forget_the_outage(faults)
