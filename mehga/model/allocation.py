@@ -13,7 +13,7 @@ from mehga.model import checks
 from mehga.model.envy import edge_envy
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
-from mehga.model.numbers import IntArray
+from mehga.model.numbers import IntArray, ratio
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY
 from mehga.wording import counted, listed
 
@@ -60,22 +60,22 @@ class Allocation:
     @cached_property
     def arrows(self) -> tuple[tuple[int, int, Fraction], ...]:
         """(envious agent, envied neighbour, amount) for every direction that has envy."""
-        edges, envy = self.instance.edges, self.scaled_edge_envy
+        edges, envy, scale = self.instance.edges, self.scaled_edge_envy, self.instance.envy_scale
         return tuple(
-            (
-                edges[edge][side],
-                edges[edge][1 - side],
-                Fraction(int(envy[edge, side]), self.instance.envy_scale),
-            )
+            (edges[edge][side], edges[edge][1 - side], ratio(envy.item(edge, side), scale))
             for edge, side in np.argwhere(envy).tolist()
         )
 
     @cached_property
-    def agent_envy(self) -> tuple[Fraction, ...]:
-        """How much envy each agent feels."""
+    def scaled_agent_envy(self) -> tuple[int, ...]:
         felt = np.zeros(len(self.held), dtype=np.int64)
         np.add.at(felt, self.instance.edge_array, self.scaled_edge_envy)
-        return tuple(Fraction(amount, self.instance.envy_scale) for amount in felt.tolist())
+        return tuple(felt.tolist())
+
+    @cached_property
+    def agent_envy(self) -> tuple[Fraction, ...]:
+        """How much envy each agent feels."""
+        return tuple(ratio(amount, self.instance.envy_scale) for amount in self.scaled_agent_envy)
 
     @cached_property
     def value(self) -> Fraction:

@@ -13,7 +13,7 @@ import numpy as np
 from mehga.model import checks, rules
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import MAX_STRENGTH, check_size
-from mehga.model.numbers import BoolArray, IntArray, ScaledTable, scale_table, to_json, value_room
+from mehga.model.numbers import BoolArray, IntArray, ScaledTable, ratio, scale_table, to_json, value_room
 
 FORMAT, FORMAT_WITH_RULES = "mehga/1", "mehga/2"
 _REQUIRED = ("agents", "houses", "edges", "values")
@@ -139,11 +139,11 @@ class Instance:
         }
 
     def value(self, agent: int, house: int) -> Fraction:
-        return Fraction(int(self.scaled[agent, house]), self.scale)
+        return ratio(self.scaled.item(agent, house), self.scale)
 
     def strength(self, edge: int, side: int) -> Fraction:
         """What multiplies the envy that `edges[edge][side]` feels for the other end."""
-        return Fraction(int(self.strength_array[edge, side]), self.strength_scale)
+        return ratio(self.strength_array.item(edge, side), self.strength_scale)
 
     @property
     def has_rules(self) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from math import gcd, lcm
 from typing import Any
 
@@ -27,6 +28,12 @@ _NUMBER = re.compile(r"[+-]?(?:\d+/0*[1-9]\d*|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{
 def exact(cell: object) -> Fraction:
     """The number that `cell` spells: the float 0.1 is one tenth, and "1/3" is one third."""
     return Fraction(*_ratio(cell))
+
+
+@lru_cache(maxsize=8192)
+def ratio(numerator: int, denominator: int) -> Fraction:
+    """The same few amounts are needed again and again, and a `Fraction` is slow to make."""
+    return Fraction(int(numerator), int(denominator))
 
 
 def _ratio(cell: object) -> Ratio:
@@ -135,6 +142,8 @@ def _common_denominator(numbers: list[Ratio], most: int) -> int | None:
 
 def spell(number: Fraction) -> str:
     """The number in full, as a person would write it: 3, 4.5 or 1/3."""
+    if number.denominator == 1:
+        return str(number.numerator)
     places = next((d for d in range(_MOST_DECIMALS + 1) if 10**d % number.denominator == 0), None)
     if not places:
         return str(number)
@@ -144,6 +153,13 @@ def spell(number: Fraction) -> str:
 
 def show(number: Fraction) -> str:
     """The number for a label or a sentence: exact when that is short, otherwise marked with ≈."""
+    return show_ratio(number.numerator, number.denominator)
+
+
+@lru_cache(maxsize=8192)
+def show_ratio(numerator: int, denominator: int) -> str:
+    """As `show`, for a scaled number and its scale. It spares the making of a `Fraction`."""
+    number = ratio(numerator, denominator)
     if number.denominator == 1:
         # "1,200" would read as a decimal to someone who writes decimal commas.
         return f"{number.numerator:,}" if abs(number.numerator) >= 10_000 else str(number)

@@ -24,8 +24,9 @@ def arrow_between(
 
 
 def along(arrow: Arrow, share: float) -> Point:
-    start, control, end = (complex(*point) for point in (arrow.start, arrow.control, arrow.end))
-    return _point((1 - share) ** 2 * start + 2 * share * (1 - share) * control + share**2 * end)
+    start, control, end = arrow.start, arrow.control, arrow.end
+    a, b, c = (1 - share) ** 2, 2 * share * (1 - share), share**2
+    return a * start[0] + b * control[0] + c * end[0], a * start[1] + b * control[1] + c * end[1]
 
 
 def _direction(vector: complex) -> complex:

@@ -3,6 +3,7 @@
 from collections.abc import Set
 from dataclasses import dataclass, field
 from itertools import accumulate
+from typing import NamedTuple
 
 from mehga.model.allocation import Allocation
 from mehga.model.numbers import show
@@ -55,8 +56,7 @@ class Row:
     words: list[Words] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
-class _Slot:
+class _Slot(NamedTuple):
     """The place of an agent or of `_VACANCY`, in multiples of the font size."""
 
     agent: int
@@ -71,7 +71,7 @@ class Rows:
 
     def __init__(self, allocation: Allocation, moved: Set[int], selected: int | None) -> None:
         self.allocation, self._moved, self._selected = allocation, moved, selected
-        instance, felt = allocation.instance, allocation.agent_envy
+        instance, felt = allocation.instance, allocation.scaled_agent_envy
         self.houses = [house for house, count in enumerate(instance.counts) if count]
         self._colours = house_colours(instance)
         self._names = [shorten(name, _LONGEST_NAME) for name in instance.agents]
@@ -142,10 +142,10 @@ class Rows:
         return slots
 
     def _stands_out(self, agent: int) -> bool:
-        return bool(self.allocation.agent_envy[agent] or self._rules[agent] or agent in self._moved)
+        return bool(self.allocation.scaled_agent_envy[agent] or self._rules[agent] or agent in self._moved)
 
     def _indent(self, agent: int) -> float:
-        return (1.55 if self.allocation.agent_envy[agent] else 0.95) + 1.15 * bool(self._rules[agent])
+        return (1.55 if self.allocation.scaled_agent_envy[agent] else 0.95) + 1.15 * bool(self._rules[agent])
 
     def _vacancy(self, house: int) -> str:
         count = self.allocation.instance.counts[house]

@@ -1,27 +1,35 @@
-"""Finds room for captions and amounts. What has no room is left out, so labels never overlap."""
+"""Finds room for captions and amounts. What has no room is left out, so labels never overlap.
+
+Spots are tried in the order of the least that they could be charged, so most searches end at the first few.
+"""
 
 import copy
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from mehga.picture.arrows import along
-from mehga.picture.layout import Point
-from mehga.picture.marks import STRENGTH_SIZE, Arrow, Caption, Node, Points, Tie
+from mehga.picture.marks import STRENGTH_SIZE, Arrow, Caption, Node, Point, Tie
 from mehga.picture.text import text_width
+
+# A centre, and half the width and height.
+_Area = tuple[float, float, float, float]
+# The area that a line spans, its half run and half rise with their signs, and the charge for covering it.
+_Line = tuple[float, float, float, float, float, float, float]
+_Circle = tuple[float, float, float]
 
 # Below first, then above, the sides, and the directions in between.
 _DEGREES = (90, 270, 0, 180, 45, 135, 315, 225, 68, 112, 292, 248, 22, 158, 338, 202)
-_DIRECTIONS = np.array([(math.cos(math.radians(d)), math.sin(math.radians(d))) for d in _DEGREES])
-_CORNERS = np.clip(_DIRECTIONS * 1.6, -1, 1)
-# The charge for each spot of a caption: the directions close by, and then further out.
-_DETOURS = np.arange(2 * len(_DEGREES)) * 0.03 + np.repeat([0, 6], len(_DEGREES))
+_DIRECTIONS = [(math.cos(math.radians(d)), math.sin(math.radians(d))) for d in _DEGREES]
+_CORNERS = [(max(min(x * 1.6, 1), -1), max(min(y * 1.6, 1), -1)) for x, y in _DIRECTIONS]
 _SHARES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
 _MOST_LINES_AVOIDED = 400
+# In pixels: from a circle to its caption, and how much further out its second ring of spots is.
+_NEAR, _FURTHER = 3, 13
 # A caption is at least this many pixels closer to its own agent than to any other.
 _MARGIN = 2.5
+# A caption is charged for each circle within so many pixels, its own included.
+_RIVAL_GAP, _RIVAL_CHARGE = 10, 2.5
 
 
 class Sheet:
@@ -37,69 +45,75 @@ class Sheet:
         crowded: bool,
     ):
         self._unit, self._amount_size, self.crowded = unit, amount_size, crowded
-        self._centres = np.array([(node.x, node.y) for node in nodes])
-        self._radii = np.array([node.radius for node in nodes])
-        self._solid_radii = self._radii * [node.opacity == 1 for node in nodes]
-        self._labels = np.empty((0, 4))
-        calm = [(self._centres[tie.u], self._centres[tie.v]) for tie in ties if tie.calm]
-        lines: list[tuple[Point | Points, Point | Points]] = []
+        self._circles = [(node.x, node.y, node.radius) for node in nodes]
+        # An amount may cover an agent who has faded, but a name would be taken for theirs.
+        self._solid = [(node.x, node.y, node.radius) for node in nodes if node.opacity == 1]
+        self._shafts: dict[tuple[int, int], list[_Line]] = {}
+        self._labels: list[_Area] = []
         for arrow in arrows[:_MOST_LINES_AVOIDED]:
-            lines += [(arrow.start, along(arrow, 0.5)), (along(arrow, 0.5), arrow.head[0])]
-        charges = [4.0] * len(lines)
+            middle, (xs, ys) = along(arrow, 0.5), zip(*arrow.head, strict=True)
+            self._shafts[arrow.u, arrow.v] = [_line(arrow.start, middle, 4), _line(middle, arrow.head[0], 4)]
+            self._labels.append(
+                (sum(xs) / 3, sum(ys) / 3, (max(xs) - min(xs)) * 0.3, (max(ys) - min(ys)) * 0.3)
+            )
+        self._lines = [line for shaft in self._shafts.values() for line in shaft]
+        calm = [tie for tie in ties if tie.calm]
         if len(calm) <= _MOST_LINES_AVOIDED:
-            lines += calm
-            charges += [1.0] * len(calm)
-        starts, ends = np.array(lines).reshape(-1, 2, 2).transpose(1, 2, 0).copy()
-        self._middles, self._extents = (starts + ends) / 2, (ends - starts) / 2
-        self._charges = np.array(charges)
-        if arrows:
-            heads = np.array([arrow.head for arrow in arrows[:_MOST_LINES_AVOIDED]])
-            self._labels = np.hstack([heads.mean(axis=1), np.ptp(heads, axis=1) * 0.3])
+            self._lines += [_line(self._circles[tie.u][:2], self._circles[tie.v][:2], 1) for tie in calm]
         for node in nodes:
             if badge := node.badge:
-                self._take(np.array([node.x + badge.dx, node.y + badge.dy]), np.full(2, badge.radius * 0.9))
+                self._take(node.x + badge.dx, node.y + badge.dy, badge.radius * 0.9, badge.radius * 0.9)
 
     def copy(self) -> "Sheet":
         return copy.copy(self)
 
     def place_strengths(self, tie: Tie) -> Tie:
         """Each label stays on its tie if there is room, or else moves just beside it."""
-        heading = self._centres[tie.v] - self._centres[tie.u]
-        left = np.array([heading[1], -heading[0]]) / max(float(np.hypot(*heading)), 1e-9)
-        kept = []
+        start, end = self._circles[tie.u][:2], self._circles[tie.v][:2]
+        (left_x, left_y), run, rise = _left(start, end), end[0] - start[0], end[1] - start[1]
+        steps = [(side, slide) for side in (0, 1, -1)[tie.covered :] for slide in (0, 0.07, -0.07)]
+        size, kept = self._amount_size * STRENGTH_SIZE, []
         for label in tie.labels:
-            half = np.array([text_width(label.text) / 2 + 0.1, 0.55]) * self._amount_size * STRENGTH_SIZE
-            aside = left * (np.abs(left) @ half + 3 * self._unit)
-            steps = [aside * side + heading * slide for side in (0, 1, -1) for slide in (0, 0.07, -0.07)]
-            spots = np.array([label.x, label.y]) + np.array(steps[3 * tie.covered :])
-            free = self._free(spots, half)
-            if free.any():
-                spot = spots[free.argmax()]
-                self._take(spot, half)
-                kept.append(replace(label, x=float(spot[0]), y=float(spot[1])))
+            wide, high = (text_width(label.text) / 2 + 0.1) * size, 0.55 * size
+            aside = abs(left_x) * wide + abs(left_y) * high + 3 * self._unit
+            for side, slide in steps:
+                x = label.x + (left_x * aside * side + run * slide)
+                y = label.y + (left_y * aside * side + rise * slide)
+                if _is_free(x, y, wide, high, self._labels, self._circles):
+                    self._take(x, y, wide, high)
+                    kept.append(replace(label, x=x, y=y))
+                    break
         return replace(tie, labels=tuple(kept))
 
     def place_amount(self, arrow: Arrow) -> Arrow:
-        half = np.array([max(text_width(arrow.amount, True) / 2 + 0.36, 0.7), 0.62]) * self._amount_size
-        spots = np.array([along(arrow, share) for share in _SHARES])
-        # A short arrow has no room on its shaft, so the amount may also sit beside it.
-        dx, dy = np.subtract(arrow.head[0], arrow.start)
-        left = np.array([dy, -dx]) / max(math.hypot(dx, dy), 1e-9)
-        aside = left * (np.abs(left) @ half + arrow.width / 2)
-        clear = aside + left * self._radii[arrow.u] * (not self.crowded)
-        spots = np.vstack([spots, spots[0] + np.array([aside, -aside, clear, -clear])])
-        free = self._free(spots, half, over_faint=True)
-        if not free.any():
+        wide = max(text_width(arrow.amount, True) / 2 + 0.36, 0.7) * self._amount_size
+        high = 0.62 * self._amount_size
+        least, best, own = math.inf, None, self._shafts.get((arrow.u, arrow.v), ())
+        for detour, (x, y), share in self._amount_spots(arrow, wide, high):
+            if detour >= least:
+                break
+            if _crossings(x, y, wide, high, own) + detour < least and _is_free(
+                x, y, wide, high, self._labels, self._solid
+            ):
+                charge = _crossings(x, y, wide, high, self._lines) + detour
+                if charge < least:
+                    least, best = charge, (x, y, share)
+        if best is None:
             return arrow
-        charge = self._crossings(spots, half) + np.array([*range(len(_SHARES)), 60, 61, 90, 91]) * 0.4
-        best = int(np.where(free, charge, np.inf).argmin())
-        self._take(spots[best], half)
-        return replace(
-            arrow,
-            label_at=(float(spots[best, 0]), float(spots[best, 1])),
-            label_share=_SHARES[best] if best < len(_SHARES) else 0.5,
-            label_half_size=(float(half[0]), float(half[1])),
-        )
+        x, y, share = best
+        self._take(x, y, wide, high)
+        return replace(arrow, label_at=(x, y), label_share=share, label_half_size=(wide, high))
+
+    def _amount_spots(self, arrow: Arrow, wide: float, high: float) -> Iterator[tuple[float, Point, float]]:
+        """The least charge, the spot, and its share of the way along."""
+        for turn, share in enumerate(_SHARES):
+            yield turn * 0.4, along(arrow, share), share
+        # A short arrow has no room on its shaft, so the amount may also sit beside it.
+        (x, y), (left_x, left_y) = along(arrow, 0.5), _left(arrow.start, arrow.head[0])
+        aside = abs(left_x) * wide + abs(left_y) * high + arrow.width / 2
+        clear = aside + self._circles[arrow.u][2] * (not self.crowded)
+        for turn, step in ((60, aside), (61, -aside), (90, clear), (91, -clear)):
+            yield turn * 0.4, (x + left_x * step, y + left_y * step), 0.5
 
     def place_caption(
         self, node: Node, options: Sequence[Caption], instead_of: Caption | None = None
@@ -107,61 +121,111 @@ class Sheet:
         """The first of the options that has room. `instead_of` gives up its own room to it."""
         before = self._labels
         if instead_of:
-            self._labels = before[(before[:, :2] != (node.x + instead_of.dx, node.y + instead_of.dy)).any(1)]
+            centre = node.x + instead_of.dx, node.y + instead_of.dy
+            self._labels = [area for area in before if area[:2] != centre]
         placed = next(filter(None, (self._try_caption(node, caption) for caption in options)), None)
         if placed is None:
             self._labels = before
         return placed
 
     def _try_caption(self, node: Node, caption: Caption) -> Caption | None:
-        half = np.array(caption.half_size)
-        offsets = _DIRECTIONS * (node.radius + 3 * self._unit) + _CORNERS * half
-        if not self.crowded:
-            # Around a hub the arrowheads take all the near spots.
-            offsets = np.concatenate([offsets, offsets + _DIRECTIONS * 13 * self._unit])
-        spots = offsets + np.array([node.x, node.y])
-        free = self._free(spots, half + np.array([2.5, 0.8]) * self._unit)
-        if not free.any():
+        unit, (wide, high), x, y = self._unit, caption.half_size, node.x, node.y
+        # Only what lies about the agent can be in the way.
+        around = node.radius + (_NEAR + _FURTHER + _MARGIN) * unit
+        across, down, reach = around + 2 * wide, around + 2 * high, 2 * (around + math.hypot(wide, high))
+        labels = [a for a in self._labels if abs(a[0] - x) < across + a[2] and abs(a[1] - y) < down + a[3]]
+        lines = [a for a in self._lines if abs(a[0] - x) < across + a[2] and abs(a[1] - y) < down + a[3]]
+        circles = [c for c in self._circles if math.hypot(c[0] - x, c[1] - y) < reach + c[2]]
+        # In a crowd most spots are taken, and by one of the nearest.
+        circles.sort(key=lambda circle: math.hypot(circle[0] - x, circle[1] - y))
+        least, best = math.inf, None
+        for floor, detour, dx, dy in self._caption_spots(node.radius, wide, high):
+            if floor >= least:
+                break
+            if _is_free(x + dx, y + dy, wide + 2.5 * unit, high + 0.8 * unit, labels, circles):
+                crossed = _crossings(x + dx, y + dy, wide + unit, high + unit, lines)
+                if crossed + floor > least:
+                    continue
+                charge = crossed + detour + self._confusion(node, x + dx, y + dy, wide, high, circles)
+                if charge < least:
+                    least, best = charge, (dx, dy)
+        if best is None:
             return None
-        # A caption that is as close to another circle as to its own could be read as that one's.
-        across, down = _apart(spots, self._centres)
-        gaps = _outside(across, down, half) - self._radii
-        free &= (gaps < gaps[:, node.agent, None] + _MARGIN * self._unit).sum(axis=1) == 1
-        free &= (across * across + down * down).argmin(axis=1) == node.agent
-        if not free.any():
-            return None
-        rivals = (gaps < 10 * self._unit).sum(axis=1)
-        charge = self._crossings(spots, half + self._unit) + _DETOURS[: len(spots)]
-        best = int(np.where(free, charge + 2.5 * rivals, np.inf).argmin())
-        self._take(spots[best], half)
-        return replace(caption, dx=float(offsets[best, 0]), dy=float(offsets[best, 1]))
+        self._take(x + best[0], y + best[1], wide, high)
+        return Caption(caption.name, caption.house, caption.size, *best)
 
-    def _take(self, centre: Points, half: Points) -> None:
-        self._labels = np.concatenate([self._labels, [centre.tolist() + half.tolist()]])
+    def _caption_spots(
+        self, radius: float, wide: float, high: float
+    ) -> Iterator[tuple[float, float, float, float]]:
+        """The least charge, the part of it that is for the detour, and the offset from the agent."""
+        near, turn = radius + _NEAR * self._unit, 0
+        # Around a hub the arrowheads take all the near spots.
+        for further in (0,) if self.crowded else (0, _FURTHER * self._unit):
+            for (x, y), (corner_x, corner_y) in zip(_DIRECTIONS, _CORNERS, strict=True):
+                detour, turn = turn * 0.03 + (6 if further else 0), turn + 1
+                yield (
+                    detour if further else detour + _RIVAL_CHARGE,
+                    detour,
+                    x * near + corner_x * wide + x * further,
+                    y * near + corner_y * high + y * further,
+                )
 
-    def _free(self, spots: Points, half: Points, over_faint: bool = False) -> np.typing.NDArray[np.bool_]:
-        """An amount may cover an agent who has faded, but a name would be taken for theirs."""
-        across, down = _apart(spots, self._labels)
-        on_label = (across < half[0] + self._labels[:, 2]) & (down < half[1] + self._labels[:, 3])
-        radii = self._solid_radii if over_faint else self._radii
-        on_circle = _outside(*_apart(spots, self._centres), half) < radii
-        return np.asarray(~(on_label.any(axis=1) | on_circle.any(axis=1)))
+    def _confusion(
+        self, node: Node, x: float, y: float, wide: float, high: float, circles: Sequence[_Circle]
+    ) -> float:
+        """The charge for the circles close to a caption. It is infinite if it could be read as another's."""
+        own_x, own_y = abs(x - node.x), abs(y - node.y)
+        too_close = _outside(own_x - wide, own_y - high) - node.radius + _MARGIN * self._unit
+        own, claims, rivals = own_x * own_x + own_y * own_y, 0, 0
+        for centre_x, centre_y, radius in circles:
+            across, down = abs(x - centre_x), abs(y - centre_y)
+            gap = _outside(across - wide, down - high) - radius
+            claims += gap < too_close or across * across + down * down < own
+            rivals += gap < _RIVAL_GAP * self._unit
+        return _RIVAL_CHARGE * rivals if claims == 1 else math.inf
 
-    def _crossings(self, spots: Points, half: Points) -> Points:
-        """The charge for the lines that run through a box at each spot (the separating axis test)."""
-        (x, y), (run, rise), (wide, high) = self._middles, self._extents, np.abs(self._extents)
-        across, down = x - spots[:, :1], y - spots[:, 1:]
-        hit = (np.abs(across) <= half[0] + wide) & (np.abs(down) <= half[1] + high)
-        hit &= np.abs(across * rise - down * run) <= wide * half[1] + high * half[0]
-        return np.asarray(hit @ self._charges)
-
-
-def _apart(spots: Points, others: Points) -> tuple[Points, Points]:
-    """The distances along each axis, kept apart because NumPy is slow on an axis of length two."""
-    return np.abs(spots[:, :1] - others[:, 0]), np.abs(spots[:, 1:] - others[:, 1])
+    def _take(self, x: float, y: float, wide: float, high: float) -> None:
+        # A new list, since copies of the sheet share the old one.
+        self._labels = [*self._labels, (x, y, wide, high)]
 
 
-def _outside(across: Points, down: Points, half: Points) -> Points:
-    """How far from the rim of a box the points are that lie this far from its centre."""
-    across, down = np.maximum(across - half[0], 0), np.maximum(down - half[1], 0)
-    return np.asarray(np.sqrt(across * across + down * down))
+def _line(start: Point, end: Point, charge: float) -> _Line:
+    run, rise = (end[0] - start[0]) / 2, (end[1] - start[1]) / 2
+    return (start[0] + end[0]) / 2, (start[1] + end[1]) / 2, abs(run), abs(rise), run, rise, charge
+
+
+def _left(start: Point, end: Point) -> Point:
+    """The unit vector to the left of the way from `start` to `end`."""
+    length = max(math.dist(start, end), 1e-9)
+    return (end[1] - start[1]) / length, (start[0] - end[0]) / length
+
+
+def _is_free(
+    x: float, y: float, wide: float, high: float, labels: Sequence[_Area], circles: Sequence[_Circle]
+) -> bool:
+    for other_x, other_y, other_wide, other_high in labels:
+        if abs(x - other_x) < wide + other_wide and abs(y - other_y) < high + other_high:
+            return False
+    for centre_x, centre_y, radius in circles:
+        across = abs(x - centre_x) - wide
+        if across < radius and _outside(across, abs(y - centre_y) - high) < radius:
+            return False
+    return True
+
+
+def _crossings(x: float, y: float, wide: float, high: float, lines: Sequence[_Line]) -> float:
+    """The charge for the lines that run through a box (the separating axis test)."""
+    total = 0.0
+    for middle_x, middle_y, line_wide, line_high, run, rise, charge in lines:
+        if (
+            abs(middle_x - x) <= wide + line_wide
+            and abs(middle_y - y) <= high + line_high
+            and abs((middle_x - x) * rise - (middle_y - y) * run) <= line_wide * high + line_high * wide
+        ):
+            total += charge
+    return total
+
+
+def _outside(across: float, down: float) -> float:
+    """How far from a box a point is that lies this far beyond its sides."""
+    return math.hypot(across if across > 0 else 0, down if down > 0 else 0)

@@ -1,6 +1,7 @@
 """The parts of a picture. Lengths are canvas pixels, y down; text is plain and centred on its point."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from mehga.picture.text import text_width
 Point = tuple[float, float]
 Points = NDArray[np.float64]
 Box = tuple[float, float, float, float]
+Line = tuple[str, bool, float]
 
 LINE_HEIGHT = 1.16
 # A strength is set this much smaller than an amount of envy.
@@ -33,17 +35,22 @@ class Caption:
     listed: bool = False
 
     @property
-    def lines(self) -> list[tuple[str, bool, float]]:
+    def lines(self) -> tuple[Line, ...]:
         """Each line's text, whether it is bold, and its offset from the caption's centre."""
-        parts = [*((line, not self.listed) for line in self.name.split("\n")), (self.house, False)]
-        shown = [(text, bold) for text, bold in parts if text]
-        step = self.size * LINE_HEIGHT
-        return [(text, bold, (row - (len(shown) - 1) / 2) * step) for row, (text, bold) in enumerate(shown)]
+        return _set(self.name, self.house, self.size, self.listed)[0]
 
     @property
     def half_size(self) -> Point:
-        widths = [text_width(text, bold) for text, bold, _ in self.lines]
-        return max(widths, default=0) * self.size / 2, len(widths) * self.size * LINE_HEIGHT / 2
+        return _set(self.name, self.house, self.size, self.listed)[1]
+
+
+@lru_cache(maxsize=4096)
+def _set(name: str, house: str, size: float, listed: bool) -> tuple[tuple[Line, ...], Point]:
+    parts = [*((line, not listed) for line in name.split("\n")), (house, False)]
+    shown, step = [(text, bold) for text, bold in parts if text], size * LINE_HEIGHT
+    lines = tuple((text, bold, (row - (len(shown) - 1) / 2) * step) for row, (text, bold) in enumerate(shown))
+    width = max((text_width(text, bold) for text, bold in shown), default=0)
+    return lines, (width * size / 2, len(shown) * size * LINE_HEIGHT / 2)
 
 
 @dataclass(frozen=True)

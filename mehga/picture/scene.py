@@ -1,21 +1,24 @@
 """Decides what a picture shows: sizes, labels, arrows and the sentences behind them."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
+from operator import add, sub
+from statistics import median, quantiles
 
 import numpy as np
-from numpy.typing import NDArray
 
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
-from mehga.model.numbers import show
+from mehga.model.numbers import show_ratio
 from mehga.picture import wording
 from mehga.picture.arrows import arrow_between
 from mehga.picture.captions import label
 from mehga.picture.crowd import emphasise
 from mehga.picture.labels import Sheet
 from mehga.picture.layout import SPACING, Point, positions
-from mehga.picture.marks import Arrow, Box, LegendEntry, Node, Points, Scene, Tie
+from mehga.picture.marks import Arrow, Box, LegendEntry, Node, Scene, Tie
 from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import NO_HOUSE, house_colours, ink_on, rim_of
 from mehga.picture.rule_marks import mark_keys, with_badge, with_strengths
@@ -48,9 +51,9 @@ def scene(
 
     The agent in `focus` and their friends are labelled first.
     """
-    points = np.array(positions(instance))
-    unit, room = _scale(points, view)
-    size = float(np.clip(room / 6.5, 11, 14)) * unit
+    points = positions(instance)
+    unit, room = _scale(points, *view)
+    size = _clip(room / 6.5, 11, 14) * unit
     crowded = room < (_CROWDED if len(points) > _MOST_IN_A_CLASS else _CROWDED_CLASS)
     nodes = _nodes(instance, allocation, points, unit, room)
     circle = [] if focus is None else [focus, *(sum(tie) - focus for tie in instance.edges if focus in tie)]
@@ -76,14 +79,15 @@ def scene(
     labelled = label(
         sheet, nodes, arrows, order[: most + 12 if crowded else max(2 * most, _CAPTIONS_TRIED)], size, most
     )
-    nodes = [replace(node, caption=labelled.captions.get(node.agent)) for node in nodes]
+    for agent, caption in labelled.captions.items():
+        nodes[agent] = replace(nodes[agent], caption=caption)
     thinned = not labelled.complete or not all(ties[number].labels for number in weighted)
     unnamed = [nodes[agent] for agent in order if nodes[agent].halo and not nodes[agent].caption]
     notes = (
         wording.most_envious(unnamed),
         wording.left_out(instance, allocation, len(ties), len(arrows), thinned),
     )
-    tie_opacity = float(np.clip((1.2 * len(nodes) + 50) / (len(ties) + 1), 0.2, 0.85))
+    tie_opacity = _clip((1.2 * len(nodes) + 50) / (len(ties) + 1), 0.2, 0.85)
     return Scene(
         nodes=tuple(nodes),
         ties=tuple(ties),
@@ -92,7 +96,7 @@ def scene(
         box=_box(nodes, labelled.arrows, unit),
         unit=unit,
         view=view,
-        tie_width=float(np.clip(room / 70, 0.9, 1.6)) * unit,
+        tie_width=_clip(room / 70, 0.9, 1.6) * unit,
         tie_opacity=tie_opacity * (0.4 if emphasised else 1),
         amount_size=amount_size,
         summary=wording.summary(instance, allocation),
@@ -110,16 +114,20 @@ def framed_alike(scenes: list[Scene]) -> list[Scene]:
     return [replace(drawn, box=(left, top, right - left, bottom - top)) for drawn in scenes]
 
 
-def _scale(points: Points, view: Point) -> tuple[float, float]:
+def _clip(number: float, least: float, most: float) -> float:
+    return float(min(max(number, least), most))
+
+
+@lru_cache(maxsize=256)
+def _scale(points: tuple[Point, ...], width: float, height: float) -> tuple[float, float]:
     """Canvas pixels per screen pixel, and the screen distance between close agents."""
-    distinct = np.unique(points @ np.array([1, 1j]))
+    distinct = np.array([complex(*point) for point in sorted(set(points))])
     gap = SPACING
     if len(distinct) > 1:
-        nearest = [
-            np.partition(np.abs(distinct - spot), 1)[1] for spot in distinct[:: len(distinct) // 300 + 1]
-        ]
-        gap = max(float(np.quantile(nearest, 0.25)), 1e-6)
-    fitted = float((np.ptp(points, axis=0) / np.maximum(np.subtract(view, (100, 100)), 100)).max())
+        apart = np.abs(distinct - distinct[:: len(distinct) // 300 + 1, None])
+        gap = max(quantiles(np.partition(apart, 1)[:, 1].tolist(), method="inclusive")[0], 1e-6)
+    xs, ys = zip(*points, strict=True)
+    fitted = max((max(xs) - min(xs)) / max(width - 100, 100), (max(ys) - min(ys)) / max(height - 100, 100))
     unit = max(fitted, 1.0 if gap >= SPACING / 4 else gap / SPACING)
     # Whole steps, so that moving one agent a little does not resize everything.
     unit = 1.12 ** round(math.log(unit, 1.12))
@@ -127,36 +135,38 @@ def _scale(points: Points, view: Point) -> tuple[float, float]:
 
 
 def _nodes(
-    instance: Instance, allocation: Allocation | None, points: Points, unit: float, room: float
+    instance: Instance, allocation: Allocation | None, points: Sequence[Point], unit: float, room: float
 ) -> list[Node]:
     names = [shorten(name, _LONGEST_INSIDE) for name in instance.agents]
-    needs = np.array([radius_for(name) for name in names])
-    largest = float(np.clip(room * 0.26, min(2.6, room * 0.45), _LARGEST_RADIUS))
-    if needs.max() * _SMALLEST_TEXT <= room * 0.42:
-        largest = max(largest, min(needs.max() * _SMALLEST_TEXT, room * 0.3 + 2.5, _LARGEST_RADIUS))
-    fits: NDArray[np.bool_] = needs * _SMALLEST_TEXT <= largest + 1e-9
+    needs = [radius_for(name) for name in names]
+    largest = _clip(room * 0.26, min(2.6, room * 0.45), _LARGEST_RADIUS)
+    if max(needs) * _SMALLEST_TEXT <= room * 0.42:
+        largest = max(largest, min(max(needs) * _SMALLEST_TEXT, room * 0.3 + 2.5, _LARGEST_RADIUS))
+    fitting = [need for need in needs if need * _SMALLEST_TEXT <= largest + 1e-9]
     # A much longer name goes outside alone. One that only just fails to fit takes the others with it.
-    if fits.all() or (
-        fits.mean() >= 0.7 and np.median(needs) * 14 <= largest and needs.max() > 1.4 * needs[fits].max()
+    if len(fitting) == len(needs) or (
+        len(fitting) / len(needs) >= 0.7 and median(needs) * 14 <= largest and max(needs) > 1.4 * max(fitting)
     ):
-        radius = min(largest, max(needs[fits].max() * 14, 27))
+        widest = max(fitting)
+        radius = min(largest, max(widest * 14, 27))
     else:
-        radius, fits = min(largest, max(room * 0.17, 7), 18), np.zeros_like(fits)
-    inner_size = min(1.2 * radius / needs[fits].max(), 17) if fits.any() else radius * 0.85
+        widest, radius = 0, min(largest, max(room * 0.17, 7), 18)
+    inner_size = min(1.2 * radius / widest, 17) if widest else radius * 0.85
     colours = house_colours(instance)
     nodes = []
-    for agent, (x, y) in enumerate(points.tolist()):
+    for agent, (x, y) in enumerate(points):
         house = instance.houses[allocation.held[agent]] if allocation else ""
         fill = colours[allocation.held[agent]] if allocation else NO_HOUSE
-        text = names[agent] if fits[agent] else initials(instance.agents[agent]) if inner_size >= 9.5 else ""
+        fits = needs[agent] <= widest
+        text = names[agent] if fits else initials(instance.agents[agent]) if inner_size >= 9.5 else ""
         text_size = min(inner_size, radius / radius_for(text))
         nodes.append(
             Node(
                 agent=agent,
                 name=printable(instance.agents[agent]),
                 house=printable(house),
-                x=x,
-                y=y,
+                x=float(x),
+                y=float(y),
                 radius=float(radius * unit),
                 fill=fill,
                 rim=rim_of(fill),
@@ -175,16 +185,20 @@ def _ties(
 ) -> list[Tie]:
     """All ties, or an even sample of them when there are too many to draw."""
     count = len(instance.edges)
-    envy = allocation.scaled_edge_envy.sum(axis=1) if allocation else np.zeros(count)
-    shown = np.arange(count)
+    envy = allocation.scaled_edge_envy.tolist() if allocation else [[0, 0]] * count
+    shown: Sequence[int] = range(count)
     if count > MOST_TIES:
-        shown = np.sort(np.random.default_rng(0).choice(count, MOST_TIES, replace=False))
-    covered = {frozenset((arrow.u, arrow.v)) for arrow in arrows}
+        shown = np.sort(np.random.default_rng(0).choice(count, MOST_TIES, replace=False)).tolist()
+    said = {(arrow.u, arrow.v): arrow.hover for arrow in arrows}
     ties = []
-    for edge in shown.tolist():
-        u, v = instance.edges[edge]
-        hover = printable(wording.tie_sentence(instance, allocation, u, v))
-        tie = Tie(u, v, not envy[edge], frozenset((u, v)) in covered, hover)
+    for edge in shown:
+        (u, v), (there, back) = instance.edges[edge], envy[edge]
+        envious = [(u, v)] * bool(there) + [(v, u)] * bool(back)
+        sentences = None
+        if allocation:
+            sentences = [said.get(way) or wording.envy_sentence(allocation, *way) for way in envious]
+        hover = printable(wording.tie_sentence(instance, u, v, sentences))
+        tie = Tie(u, v, not envious, (u, v) in said or (v, u) in said, hover)
         ties.append(with_strengths(tie, instance, edge, nodes, unit) if instance.has_strengths else tie)
     return ties
 
@@ -195,32 +209,32 @@ def _arrows(allocation: Allocation, nodes: list[Node], unit: float, room: float,
     order = np.argsort(-envy.ravel(), kind="stable")[: min(np.count_nonzero(envy), MOST_ARROWS)]
     # Widths are measured against the instance, so that they compare between its allocations.
     worst = max(int(np.ptp(instance.scaled, axis=1).max()), 1) * int(instance.strength_array.max(initial=1))
-    thickness = float(np.clip(min(1 if bold else room / 100, 7 / math.sqrt(len(order) + 1)), 0.2, 1)) * unit
+    thickness = _clip(min(1 if bold else room / 100, 7 / math.sqrt(len(order) + 1)), 0.2, 1) * unit
     arrows = []
     for edge, side in (divmod(flat, 2) for flat in order.tolist()):
         u, v = instance.edges[edge][side], instance.edges[edge][1 - side]
         length = math.dist((nodes[u].x, nodes[u].y), (nodes[v].x, nodes[v].y))
-        bend = min(length * 0.2, 28 * unit) if envy[edge].all() else 0.0
+        bend = min(length * 0.2, 28 * unit) if envy.item(edge, 1 - side) else 0.0
         if bold and length - nodes[u].radius - nodes[v].radius < 20 * unit:
             # Between close agents a straight arrow would be all head.
             bend = 26 * unit
         arrow = arrow_between(
             nodes[u],
             nodes[v],
-            amount=show(wording.envy_amount(allocation, u, v)),
-            width=(1.7 + 3.8 * int(envy[edge, side]) / worst) * thickness,
+            amount=show_ratio(envy.item(edge, side), instance.envy_scale),
+            width=(1.7 + 3.8 * envy.item(edge, side) / worst) * thickness,
             bend=bend,
             unit=unit,
             hover=printable(wording.envy_sentence(allocation, u, v)),
         )
-        arrows.append(arrow if instance.strength_array[edge].all() else replace(arrow, dashed=True))
+        arrows.append(arrow if instance.strength_array.item(edge, 1 - side) else replace(arrow, dashed=True))
     return arrows
 
 
 def _by_interest(instance: Instance, allocation: Allocation | None) -> list[int]:
     """The most envious agents first, then those with most friends."""
     degrees = np.bincount(instance.edge_array.ravel(), minlength=len(instance.agents)).tolist()
-    felt = allocation.agent_envy if allocation else [0] * len(degrees)
+    felt = allocation.scaled_agent_envy if allocation else [0] * len(degrees)
     return sorted(range(len(degrees)), key=lambda agent: (-felt[agent], -degrees[agent]))
 
 
@@ -245,7 +259,7 @@ def _box(nodes: list[Node], arrows: list[Arrow], unit: float) -> Box:
     boxes = [(node.x, node.y, *[max(node.radius, node.halo)] * 2) for node in nodes]
     boxes += [(n.x + n.caption.dx, n.y + n.caption.dy, *n.caption.half_size) for n in nodes if n.caption]
     boxes += [(*arrow.label_at, *arrow.label_half_size) for arrow in arrows if arrow.label_at]
-    centres, halves = np.hsplit(np.array(boxes), 2)
-    left, top = ((centres - halves).min(axis=0) - 12 * unit).tolist()
-    right, bottom = ((centres + halves).max(axis=0) + 12 * unit).tolist()
+    xs, ys, wide, high = zip(*boxes, strict=True)
+    left, top = min(map(sub, xs, wide)) - 12 * unit, min(map(sub, ys, high)) - 12 * unit
+    right, bottom = max(map(add, xs, wide)) + 12 * unit, max(map(add, ys, high)) + 12 * unit
     return left, top, right - left, bottom - top

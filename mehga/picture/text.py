@@ -24,7 +24,7 @@ _REPLACEMENTS = {**_INVISIBLE, **_BLANK, **_NOT_CHARACTERS}
 
 def printable(text: str) -> str:
     """The text on one line, without the control characters that XML and TeX cannot hold."""
-    return text.translate(_REPLACEMENTS)
+    return text if text.isprintable() else text.translate(_REPLACEMENTS)
 
 
 def set_apart(name: str) -> str:
@@ -55,6 +55,7 @@ def _character_width(character: str) -> float:
     return 0.71 if character.isupper() else 0.56 if character.isascii() else 0.62
 
 
+@lru_cache(maxsize=8192)
 def shorten(text: str, width: float) -> str:
     """Cuts the middle out of a text wider than `width`: similar names mostly differ at their ends."""
     text = " ".join(unicodedata.normalize("NFC", printable(text)).split())
@@ -69,6 +70,7 @@ def shorten(text: str, width: float) -> str:
         keep -= 1
 
 
+@lru_cache(maxsize=8192)
 def initials(name: str) -> str:
     """A stand-in of up to three characters for a name that does not fit its circle."""
     words = re.findall(r"[^\W_]\S*", printable(name)) or printable(name).split()

@@ -9,20 +9,23 @@ from functools import lru_cache
 from mehga.model.allocation import Allocation
 from mehga.model.envy import envy_of
 from mehga.model.instance import Instance
-from mehga.model.numbers import show
+from mehga.model.numbers import ratio, show, show_ratio
 from mehga.picture.marks import Node
 from mehga.picture.nouns import nouns_of
 from mehga.picture.text import set_apart
 from mehga.wording import counted, listed
 
 _LONGEST_NAME = 80
+_ONE = Fraction(1)
 
 
+@lru_cache(maxsize=8192)
 def called(name: str) -> str:
     """A name cut to a length that suits a sentence."""
     return set_apart(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…")
 
 
+@lru_cache(maxsize=8192)
 def alphabetical(name: str) -> str:
     """A sort key that ignores case and accents, and puts 9 before 10."""
     letters = (letter for letter in unicodedata.normalize("NFD", name) if not unicodedata.combining(letter))
@@ -31,7 +34,7 @@ def alphabetical(name: str) -> str:
 
 def strength_between(instance: Instance, u: int, v: int) -> Fraction:
     """What multiplies u's envy of the neighbour v."""
-    return instance.strength(*_directions(instance)[u, v]) if instance.has_strengths else Fraction(1)
+    return instance.strength(*_directions(instance)[u, v]) if instance.has_strengths else _ONE
 
 
 @lru_cache(maxsize=4)
@@ -40,10 +43,15 @@ def _directions(instance: Instance) -> dict[tuple[int, int], tuple[int, int]]:
 
 
 def envy_amount(allocation: Allocation, u: int, v: int) -> Fraction:
-    worth, held = allocation.instance.scaled[u], allocation.held
-    gap = envy_of(int(worth[held[u]]), int(worth[held[v]]))
-    amount = Fraction(gap, allocation.instance.scale)
-    return amount * strength_between(allocation.instance, u, v) if gap else amount
+    instance, held = allocation.instance, allocation.held
+    gap = envy_of(instance.scaled.item(u, held[u]), instance.scaled.item(u, held[v]))
+    if gap and instance.has_strengths:
+        gap *= instance.strength_array.item(_directions(instance)[u, v])
+    return ratio(gap, instance.envy_scale)
+
+
+def _worth(instance: Instance, agent: int, house: int) -> str:
+    return show_ratio(instance.scaled.item(agent, house), instance.scale)
 
 
 def envy_sentence(allocation: Allocation, u: int, v: int) -> str:
@@ -58,18 +66,15 @@ def envy_sentence(allocation: Allocation, u: int, v: int) -> str:
     weighted = f", and the tie counts ×{show(strength)}" if amount and strength != 1 else ""
     verdict = f"envies {friend} by {show(amount)}" if amount else f"does not envy {friend}"
     return (
-        f"{name} {verdict}: {called(instance.houses[other])} is worth {show(instance.value(u, other))} "
-        f"to {name}, {called(instance.houses[own])} {show(instance.value(u, own))}{weighted}."
+        f"{name} {verdict}: {called(instance.houses[other])} is worth {_worth(instance, u, other)} "
+        f"to {name}, {called(instance.houses[own])} {_worth(instance, u, own)}{weighted}."
     )
 
 
-def tie_sentence(instance: Instance, allocation: Allocation | None, u: int, v: int) -> str:
+def tie_sentence(instance: Instance, u: int, v: int, envy: Sequence[str] | None) -> str:
+    """`envy` has the sentence of each direction with envy, and is None when there is no allocation."""
     pair = f"{called(instance.agents[u])} and {called(instance.agents[v])}"
-    if allocation is None:
-        said = f"{pair} are friends."
-    else:
-        envious = [(a, b) for a, b in ((u, v), (v, u)) if envy_amount(allocation, a, b)]
-        said = " ".join(envy_sentence(allocation, a, b) for a, b in envious) or f"No envy between {pair}."
+    said = f"{pair} are friends." if envy is None else " ".join(envy) or f"No envy between {pair}."
     return f"{said} {strength_sentence(instance, u, v)}".rstrip() if instance.has_strengths else said
 
 
@@ -100,7 +105,7 @@ def holding_sentence(instance: Instance, allocation: Allocation | None, agent: i
         return f"{name} {rule}." if rule else name
     house, felt = allocation.held[agent], allocation.agent_envy[agent]
     return (
-        f"{name} has {called(instance.houses[house])}, worth {show(instance.value(agent, house))} to {name}, "
+        f"{name} has {called(instance.houses[house])}, worth {_worth(instance, agent, house)} to {name}, "
         f"and {f'feels envy of {show(felt)} in all' if felt else 'envies no friend'}."
     ) + (f" {name} {rule}." if rule else "")
 
