@@ -1,6 +1,6 @@
 """Simulated annealing, restarted with coolings of many lengths, and a last pass over every swap.
 
-Large instances take the moves that suit them: single agents when there are many houses of few types,
+Large instances take the moves that suit them: agents and their circles for many houses of few types,
 and blocks of friends when the houses are many and agents mostly agree on their order.
 
 It is seeded and counts work instead of time, so a run repeats exactly unless the machine is
@@ -43,6 +43,8 @@ _ROWS, _REVISIONS = 10, 60
 _LONGEST_ROW_WORK = 400_000_000
 # A random walk waits on memory and on branches, so each of its steps counts as this much work.
 _WORK_PER_STEP = 2.5
+# Each piece of a cooling has costs that grow with the agents, so it takes at least this work for each.
+_PIECE_PER_AGENT = 6_000
 # Neighbourhood search gets this share of the work, after each cooling.
 _NEIGHBOURHOODS = 0.35
 _Walker = Annealer | relabelling.Relabeller
@@ -92,6 +94,9 @@ class _Search:
         self.total = _planned_work(self.problem, control.time_limit)
         self.steps = self.total / _WORK_PER_STEP
         self.deadline = _COOLING_ENDS * control.time_limit
+        self.first_trial = max(_FIRST_COOLING, 5_000 * len(self.problem.active))
+        # With little time for each agent, nothing does as well as one long cooling by relabelling.
+        self.is_rushed = relabelling.suits(self.problem) and self.first_trial > _TRIALS * self.steps
 
     @property
     def best(self) -> IntArray:
@@ -105,7 +110,7 @@ class _Search:
         leader: _Walker = annealer
         if almost or not (arrangement.suits(problem) and self._arrange()):
             deadline = (1 - _REHEATING) * self.deadline
-            share = _NEIGHBOURHOODS if neighbourhoods.fits(problem) else 0
+            share = _NEIGHBOURHOODS if neighbourhoods.fits(problem) and not self.is_rushed else 0
             exact = neighbourhoods.NeighbourhoodSearch(self.control, self.seed)
             for number, (walker, length) in enumerate(self._coolings(), 1):
                 if self.control.settled or self.control.seconds >= deadline:
@@ -143,10 +148,10 @@ class _Search:
         if relabelling.suits(problem):
             walkers.insert(0, relabelling.Relabeller(problem, self.seed, self.annealer.rates[2]))
             unit *= min(len(problem.active) / _HALL, 1) ** 3
-        length = max(_FIRST_COOLING, 5_000 * len(problem.active))
-        if length >= total / _GROWTH**2 and relabelling.suits(problem):
-            # There is no time for trials, and relabelling usually wins them.
-            del walkers[1:]
+        if self.is_rushed:
+            yield walkers[0], total
+            return
+        length = self.first_trial
         while length < min(unit, total / _GROWTH**2):
             if length > _TRIALS * total:
                 walkers = [min(walkers, key=lambda walker: walker.best)]
@@ -180,7 +185,8 @@ class _Search:
         deadline: float,
     ) -> None:
         control = self.control
-        work, done = length / math.ceil(_WORK_PER_STEP * length / control.slice), 0.0
+        piece = max(control.slice, _PIECE_PER_AGENT * len(self.problem.active))
+        work, done = length / math.ceil(_WORK_PER_STEP * length / piece), 0.0
         while done < _DONE and not control.settled and control.seconds < deadline:
             began, step, before = control.seconds, work / length, walker.best
             start, end = (hot * (cold / hot) ** share for share in (done, done + step))

@@ -54,9 +54,12 @@ def run_auto(race: Race, new_control: Callable[[], Control]) -> None:
     entrants = _entrants(decision, new_control)
     if not decision.obvious and decision.postpones_treewidth:
         late = replace(treewidth.TREEWIDTH, run=_tables_if_quick)
-        delay = max(_OVERDUE * decision.seconds(decision.chosen), _SOONEST_OVERDUE)
-        entrants.append(Entrant(late, new_control(), _overtook(entrants[0]), delay))
+        entrants.append(Entrant(late, new_control(), _overtook(entrants[0]), _overdue(decision)))
     race.hold(entrants)
+
+
+def _overdue(decision: Decision) -> float:
+    return max(_OVERDUE * decision.seconds(decision.chosen), _SOONEST_OVERDUE)
 
 
 def _tables_if_quick(problem: Problem, control: Control) -> Outcome:
@@ -109,7 +112,7 @@ def _entrants(decision: Decision, new_control: Callable[[], Control]) -> list[En
         close = estimate.seconds < _RIVAL_WITHIN.get(len(entrants), 0) * expected.seconds
         if close and algorithm.family not in families:
             enter(algorithm, _HEAD_START * len(entrants))
-    overdue = min(max(_OVERDUE * expected.seconds, _SOONEST_OVERDUE), _SAFETY_NET_JOINS * limit)
+    overdue = min(_overdue(decision), _SAFETY_NET_JOINS * limit)
     entered = any(each.algorithm is GENERAL for each in entrants)
     if not entered and not expected.sure and decision.seconds(GENERAL.name) < _LONG_SHOT * limit:
         enter(GENERAL, overdue)

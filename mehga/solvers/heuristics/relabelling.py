@@ -1,8 +1,10 @@
-"""Annealing in which one agent at a time changes type, for many houses of few types.
+"""Annealing in which an agent or a circle of friends changes type, for many houses of few types.
 
 A swap needs two agents who want each other's house, which is rare in a large group. Here a type may be
 overbooked for a while, at a penalty and at a price that rises until it no longer is. A table of what
 each type would cost each agent makes trying a change a single subtraction.
+
+Friends with the same type hold each other in place long before the cooling ends, so they also change as one.
 """
 
 import math
@@ -12,17 +14,27 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mehga.model.numbers import IntArray
-from mehga.solvers.core.costs import BACK, FRIEND, OUT, envy_of, lowers_score
+from mehga.solvers.core.costs import BACK, FRIEND, OUT, envy_of, lowers_score, tie_cost
 from mehga.solvers.core.kernel import helper, kernel
 from mehga.solvers.core.problem import INFINITE, Feature, Problem
+from mehga.solvers.core.transport import assign
 from mehga.solvers.heuristics.randomness import TOLERANCES, below, first_state, next_state
 from mehga.solvers.heuristics.starting import starting_types
 
-_ENVY, _COST, _BEST_ENVY, _BEST_COST, _SEED = range(5)
+FloatArray = NDArray[np.float64]
+_ENVY, _COST, _BEST_ENVY, _BEST_COST, _SEED, _OVERBOOKED = range(6)
 _FEWEST_AGENTS = 80
 _FEWEST_OF_A_TYPE = 8
-# Both in multiples of the temperature: per overbooked house squared, and per overbooked house and round.
-_PENALTY, _PRICE_STEP = 0.5, 0.03
+# Temperatures are judged from swaps, which cost more than these moves.
+_COOLER = 0.4
+# Per overbooked house squared, in multiples of the temperature. Ties draw everyone to one type, so it is
+# multiplied by the mean number of friends.
+_PENALTY, _MOST_PENALTY = 0.018, 0.5
+# Per overbooked house and round, in multiples of that penalty.
+_PRICE_STEP = 0.15
+# In each round, the work for each agent that goes into trying single agents, and into trying circles.
+_ALONE, _TOGETHER = 6, 15
+_LARGEST_CIRCLE, _VOTING_ROUNDS = 32, 6
 
 
 def suits(problem: Problem) -> bool:
@@ -49,9 +61,18 @@ class _Labels(NamedTuple):
     types: IntArray
     pull: IntArray
     excess: IntArray
-    prices: NDArray[np.float64]
+    prices: FloatArray
+    rises: FloatArray
     best_types: IntArray
     state: IntArray
+
+
+class _Circles(NamedTuple):
+    """Circle c is `members[starts[c]:starts[c + 1]]`, and `of[agent]` is the agent's."""
+
+    of: IntArray
+    starts: IntArray
+    members: IntArray
 
 
 class Relabeller:
@@ -70,8 +91,9 @@ class Relabeller:
             np.zeros_like(problem.values),
             np.zeros_like(problem.usable),
             np.zeros(problem.types),
+            np.zeros(problem.types),
             types,
-            np.array([*figures, *figures, first_state(seed)], dtype=np.int64),
+            np.array([*figures, *figures, first_state(seed), 0], dtype=np.int64),
         )
         self.start_from(types)
 
@@ -79,7 +101,7 @@ class Relabeller:
         problem, labels = self.problem, self._labels
         labels.types[:], labels.pull[:] = types, 0
         labels.excess[:] = np.bincount(types[problem.active], minlength=problem.types) - problem.usable
-        labels.state[[_ENVY, _COST]] = problem.envy(types), problem.cost(types)
+        labels.state[[_ENVY, _COST, _OVERBOOKED]] = problem.envy(types), problem.cost(types), 0
         _fill_pulls(self._terms, labels)
 
     @property
@@ -87,75 +109,185 @@ class Relabeller:
         return self.problem.weigh(*self._labels.state[[_BEST_ENVY, _BEST_COST]].tolist())
 
     def cool(self, hot: float, cold: float, work: float, bound: int) -> None:
-        if self.best > bound:
-            _relabel(
-                self._terms, self._labels, TOLERANCES, self._cost_rate, float(hot), float(cold), int(work)
-            )
+        if self.best <= bound:
+            return
+        problem, state = self.problem, self._labels.state
+        schedule = _COOLER * float(hot), _COOLER * float(cold), int(work)
+        _relabel(self._terms, self._labels, self._circles(), TOLERANCES, self._cost_rate, *schedule)
+        if problem.weigh(*state[[_ENVY, _COST]].tolist()) < self.best:
+            types = self._within_counts()
+            if problem.score(types) < self.best:
+                self.best_types[:] = types
+                state[[_BEST_ENVY, _BEST_COST]] = problem.envy(types), problem.cost(types)
+
+    def _circles(self) -> _Circles:
+        """They come out differently each time, so no border between two lasts for the whole search."""
+        agents = self.problem.agents
+        circle, sizes = np.arange(agents, dtype=np.int64), np.ones(agents, dtype=np.int64)
+        _gather(self._terms, circle, sizes, np.zeros_like(sizes), self._labels.state[_SEED])
+        return _Circles(circle, np.append(0, np.cumsum(sizes)), np.argsort(circle, kind="stable"))
+
+    def _within_counts(self) -> IntArray:
+        """The present types, with the overbooking passed on by those who mind least."""
+        active, types = self.problem.active, self._labels.types.copy()
+        costs, held = self._terms.costs[active], types[active, None]
+        burden = self._labels.pull[active] + self._cost_rate * np.where(costs == INFINITE, 0, costs)
+        rise = np.maximum(burden - np.take_along_axis(burden, held, axis=1), 0)
+        # Every move costs something, since a rise holds only while the friends stay put.
+        steps = (rise * 2**30 / max(rise.max(), 1)).astype(np.int64) + (held != np.arange(costs.shape[1]))
+        types[active] = assign(np.where(costs == INFINITE, INFINITE, steps), self.problem.usable).choice
+        return types
 
 
-@helper
-def _add_pulls(terms: _Terms, pull: IntArray, agent: int, kind: int, sign: int) -> None:
-    values = terms.values
-    for at in range(terms.starts[agent], terms.starts[agent + 1]):
-        friend, out, back = terms.links[at, FRIEND], sign * terms.links[at, OUT], sign * terms.links[at, BACK]
-        mine, theirs, row = values[agent], values[friend], pull[friend]
-        own, seen = mine[kind], theirs[kind]
-        for other in range(len(row)):
-            row[other] += out * envy_of(own, mine[other]) + back * envy_of(theirs[other], seen)
+@kernel
+def _gather(terms: _Terms, circle: IntArray, sizes: IntArray, votes: IntArray, seed: int) -> None:
+    """Label propagation: each agent joins the circle that most friends are in. `votes` must be 0."""
+    links = terms.links
+    for _ in range(_VOTING_ROUNDS):
+        for agent in terms.active:
+            ties = range(terms.starts[agent], terms.starts[agent + 1])
+            for at in ties:
+                votes[circle[links[at, FRIEND]]] += 1
+            sizes[circle[agent]] -= 1
+            chosen, most = circle[agent], 0
+            for at in ties:
+                seed, other = next_state(seed), circle[links[at, FRIEND]]
+                support, votes[other] = 256 * votes[other] + below(seed, 256), 0
+                if support > most and sizes[other] < _LARGEST_CIRCLE:
+                    chosen, most = other, support
+            circle[agent] = chosen
+            sizes[chosen] += 1
 
 
 @kernel
 def _fill_pulls(terms: _Terms, labels: _Labels) -> None:
     """Fills `labels.pull`, which must be 0, from `labels.types`."""
+    values, links = terms.values, terms.links
     for agent in terms.active:
-        _add_pulls(terms, labels.pull, agent, labels.types[agent], 1)
+        kind = labels.types[agent]
+        for at in range(terms.starts[agent], terms.starts[agent + 1]):
+            friend, out, back = links[at, FRIEND], links[at, OUT], links[at, BACK]
+            for other in range(len(labels.excess)):
+                labels.pull[friend, other] += tie_cost(values, agent, kind, friend, other, out, back)
+
+
+@helper
+def _change(terms: _Terms, labels: _Labels, agent: int, new: int) -> int:
+    """Returns the work. Unsigned indices spare the loop Numba's checks for negative ones."""
+    values, links, pull, excess, state = terms.values, terms.links, labels.pull, labels.excess, labels.state
+    old, mine = labels.types[agent], values[agent]
+    state[_ENVY] += pull[agent, new] - pull[agent, old]
+    state[_COST] += terms.costs[agent, new] - terms.costs[agent, old]
+    state[_OVERBOOKED] += int(excess[new] >= 0) - int(excess[old] > 0)
+    excess[new] += 1
+    excess[old] -= 1
+    labels.types[agent], had, gets = new, mine[old], mine[new]
+    for at in range(np.uint64(terms.starts[agent]), np.uint64(terms.starts[agent + 1])):
+        friend, out, back = np.uint64(links[at, FRIEND]), links[at, OUT], links[at, BACK]
+        saw, sees = values[friend, np.uint64(old)], values[friend, np.uint64(new)]
+        for kind in range(np.uint64(len(excess))):
+            theirs = values[friend, kind]
+            felt = envy_of(gets, mine[kind]) - envy_of(had, mine[kind])
+            pull[friend, kind] += out * felt + back * (envy_of(theirs, sees) - envy_of(theirs, saw))
+    return int(30 + (8 + len(excess)) * (terms.starts[agent + 1] - terms.starts[agent]))
+
+
+@helper
+def _crowding(leaving: int, joining: int, agents: int) -> int:
+    """The rise in squared overbooking when agents go from one type to another, given the excess of each."""
+    after = max(leaving - agents, 0) ** 2 + max(joining + agents, 0) ** 2
+    return after - max(leaving, 0) ** 2 - max(joining, 0) ** 2
+
+
+@helper
+def _weigh_circle(
+    terms: _Terms, labels: _Labels, circles: _Circles, agent: int, cost_rate: float
+) -> tuple[int, int]:
+    """Fills `labels.rises` for those in the agent's circle who share its type: (how many, the work)."""
+    types, rises, values, links = labels.types, labels.rises, terms.values, terms.links
+    circle, old = circles.of[agent], types[agent]
+    size = work = 0
+    for kind in range(len(rises)):
+        rises[kind] = 0
+    for place in range(np.uint64(circles.starts[circle]), np.uint64(circles.starts[circle + 1])):
+        member = np.uint64(circles.members[place])
+        if types[member] != old:
+            continue
+        first, last, inside = terms.starts[member], terms.starts[member + np.uint64(1)], 0
+        for at in range(np.uint64(first), np.uint64(last)):
+            friend = np.uint64(links[at, FRIEND])
+            inside += links[at, OUT] * ((circles.of[friend] == circle) & (types[friend] == old))
+        own = values[member, np.uint64(old)]
+        for each in range(np.uint64(len(rises))):
+            # The pulls count envy with those who in fact come along.
+            envy = labels.pull[member, each] - inside * abs(values[member, each] - own)
+            cost = terms.costs[member, each]
+            rises[each] += math.inf if cost == INFINITE else envy + cost_rate * cost
+        size, work = size + 1, work + 6 + last - first + 2 * len(rises)
+    return size, work
+
+
+@helper
+def _keep_if_best(terms: _Terms, labels: _Labels) -> None:
+    state = labels.state
+    gain = state[_ENVY] - state[_BEST_ENVY], state[_COST] - state[_BEST_COST]
+    if not state[_OVERBOOKED] and lowers_score(*gain, terms.envy_weight, terms.cost_weight):
+        state[_BEST_ENVY], state[_BEST_COST] = state[_ENVY], state[_COST]
+        for agent in range(len(labels.types)):
+            labels.best_types[agent] = labels.types[agent]
 
 
 @kernel
 def _relabel(
     terms: _Terms,
     labels: _Labels,
-    tolerances: NDArray[np.float64],
+    circles: _Circles,
+    tolerances: FloatArray,
     cost_rate: float,
     hot: float,
     cold: float,
     work: int,
 ) -> None:
     """Cools from `hot` to `cold`. `labels.state` holds the figures named above."""
-    types, pull, excess, prices, best_types, state = labels
-    costs, kinds = terms.costs, len(excess)
-    envy, cost, seed = state[_ENVY], state[_COST], state[_SEED]
-    spent = overbooked = 0
-    for kind in range(kinds):
-        overbooked += max(excess[kind], 0)
+    types, pull, excess, prices, rises, _, state = labels
+    costs, active, kinds, seed, spent = terms.costs, terms.active, len(excess), state[_SEED], 0
+    penalty = min(_PENALTY * max(len(terms.links) / len(active), 4), _MOST_PENALTY)
     while spent < work:
         temperature = hot * math.exp(math.log(cold / hot) * spent / work)
         for kind in range(kinds):
-            prices[kind] += _PRICE_STEP * temperature * excess[kind] * min(4 / kinds, 1)
+            prices[kind] += _PRICE_STEP * penalty * temperature * excess[kind] * min(4 / kinds, 1)
             # A type that may stay partly empty must not be paid for being taken.
             if terms.has_spare and prices[kind] < 0:
                 prices[kind] = 0
-        spent += 4 * len(terms.active)
-        for agent in terms.active:
+        for agent in active:
             seed = next_state(seed)
-            old, new = types[agent], below(seed, kinds)
-            more_envy, more_cost = pull[agent, new] - pull[agent, old], costs[agent, new] - costs[agent, old]
-            crowding = max(2 * excess[new] + 1, 0) - max(2 * excess[old] - 1, 0)
-            rise = more_envy + cost_rate * more_cost + prices[new] - prices[old]
-            if rise > temperature * (tolerances[(seed >> 30) & 4095] - _PENALTY * crowding):
+            row, was, to = np.uint64(agent), np.uint64(types[np.uint64(agent)]), np.uint64(below(seed, kinds))
+            rise = pull[row, to] - pull[row, was] + cost_rate * (costs[row, to] - costs[row, was])
+            tolerance = tolerances[np.uint64((seed >> 30) & 4095)] - penalty * _crowding(excess[was], excess[to], 1)
+            if rise + prices[to] - prices[was] > temperature * tolerance:
                 continue
-            if new == old or costs[agent, new] == INFINITE:
-                continue
-            envy, cost, types[agent] = envy + more_envy, cost + more_cost, new
-            overbooked += int(excess[new] >= 0) - int(excess[old] > 0)
-            excess[new] += 1
-            excess[old] -= 1
-            _add_pulls(terms, pull, agent, old, -1)
-            _add_pulls(terms, pull, agent, new, 1)
-            spent += 20 + (6 + kinds) * (terms.starts[agent + 1] - terms.starts[agent])
-            gain = envy - state[_BEST_ENVY], cost - state[_BEST_COST]
-            if not overbooked and lowers_score(*gain, terms.envy_weight, terms.cost_weight):
-                state[_BEST_ENVY], state[_BEST_COST] = envy, cost
-                for each in range(len(types)):
-                    best_types[each] = types[each]
-    state[_ENVY], state[_COST], state[_SEED] = envy, cost, seed
+            if to != was and costs[row, to] != INFINITE:
+                spent += _change(terms, labels, agent, below(seed, kinds))
+                _keep_if_best(terms, labels)
+        tried = 0
+        while tried < _TOGETHER * len(active):
+            seed = next_state(seed)
+            agent = active[below(seed, len(active))]
+            size, effort = _weigh_circle(terms, labels, circles, agent, cost_rate)
+            tried += effort + 4 * kinds
+            old = new = types[agent]
+            least = rises[old] + size * prices[old]
+            for kind in range(kinds):
+                seed = next_state(seed)
+                tolerance = tolerances[(seed >> 30) & 4095] - penalty * _crowding(excess[old], excess[kind], size)
+                rise = rises[kind] + size * prices[kind] - temperature * tolerance
+                if rise < least and kind != old:
+                    new, least = kind, rise
+            if new != old:
+                circle = circles.of[agent]
+                for place in range(circles.starts[circle], circles.starts[circle + 1]):
+                    if types[circles.members[place]] == old:
+                        spent += _change(terms, labels, circles.members[place], new)
+                _keep_if_best(terms, labels)
+        spent += _ALONE * len(active) + tried
+    state[_SEED] = seed

@@ -10,7 +10,7 @@ from mehga.solvers.heuristics.annealing import Annealer
 _SEED = 50
 _WORK_PER_AGENT = 15_000
 # Shares of the usual heat and length: one cooling that starts afresh, then several that vary its result.
-_RELABELLING = [(0.5, 1.0)] + [(0.25, 0.35)] * 6
+_RELABELLING = [(1.0, 1.0)] + [(0.6, 0.35)] * 6
 
 
 class Reheating:
