@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from mehga.explain import short_names
 from mehga.explain.text import House, Strong, Text, joined, listed, say
 from mehga.explain.trace import Drawing, Envy, Tie
 from mehga.model.envy import edge_envy, envy_of
-from mehga.model.numbers import BoolArray, IntArray, show
+from mehga.model.numbers import BoolArray, IntArray, ratio, show
 from mehga.picture.palette import house_colours, ink_on, rim_of
 from mehga.picture.text import shorten, text_width
 from mehga.solvers.core.problem import UNASSIGNED, Problem
@@ -35,9 +35,13 @@ class Cast:
             Strong(shorten(name, _NAME_WIDTH), shorten(short, _NAME_WIDTH))
             for name, short in zip(names, short_names.of_agents(names), strict=True)
         ]
-        self.houses = _houses(problem)
+        self.houses = houses = _houses(problem)
         self._examples = [houses[0] for houses in problem.houses_of_type]
+        self._unit = problem.unit.as_integer_ratio()
         self._envies: dict[tuple[int, int, int, int], Envy | None] = {}
+        # Equal pieces are one object, which the packer then meets only once.
+        self._several = cache(lambda kind, count: replace(houses[kind], count=count))
+        self._holder = cache(lambda held: (held[0], houses[held[1]]))
         self._selections: dict[tuple[int, ...], Text] = {}
 
     @classmethod
@@ -46,7 +50,7 @@ class Cast:
         return cls(replace(problem, houses_of_type=tuple((k,) for k in range(len(problem.instance.houses)))))
 
     def amount(self, units: int) -> Fraction:
-        return int(units) * self.problem.unit
+        return ratio(int(units) * self._unit[0], self._unit[1])
 
     def value(self, agent: int, kind: int) -> Fraction:
         return self.instance.value(agent, self._examples[kind])
@@ -73,8 +77,8 @@ class Cast:
 
     def strength(self, agent: int, friend: int) -> Fraction:
         if not self.instance.has_strengths:
-            return Fraction(1)
-        return Fraction(self._strengths[agent, friend], self.instance.strength_scale)
+            return ratio(1, 1)
+        return ratio(self._strengths[agent, friend], self.instance.strength_scale)
 
     @cached_property
     def allowed_types(self) -> BoolArray:
@@ -114,7 +118,7 @@ class Cast:
         """The houses counted by `used`, one count for each type."""
         key = tuple(used)
         if key not in self._selections:
-            houses = [replace(self.houses[kind], count=count) for kind, count in enumerate(key) if count]
+            houses = [self._several(kind, count) for kind, count in enumerate(key) if count]
             self._selections[key] = joined(houses, " ") or "no houses"
         return self._selections[key]
 
@@ -136,27 +140,30 @@ class Cast:
     def envy(self, agent: int, own: int, friend: int, other: int) -> Envy | None:
         key = (agent, own, friend, other)
         if key not in self._envies:
-            worth = self.instance.scaled[agent]
-            scaled = envy_of(int(worth[self._examples[own]]), int(worth[self._examples[other]]))
-            strength, name = self.strength(agent, friend), self.agents[agent].text
-            gap = Fraction(scaled, self.instance.scale)
-            amount = strength * gap
-            weighed = (
-                f", and {show(gap)} × strength {show(strength)} = {show(amount)}" if strength != 1 else ""
-            )
-            sentence = (
-                f"{name} envies {self.agents[friend].text} by {show(amount)}: {self.houses[other].name} is "
-                f"worth {show(self.value(agent, other))} to {name}, {self.houses[own].name} "
-                f"{show(self.value(agent, own))}{weighed}."
-            )
-            share = round(float(amount / self._most_envy), 2) if amount else 0
-            self._envies[key] = Envy(agent, friend, amount, sentence, share) if amount else None
+            self._envies[key] = self._envy(*key)
         return self._envies[key]
+
+    def _envy(self, agent: int, own: int, friend: int, other: int) -> Envy | None:
+        worth, examples = self.instance.scaled, self._examples
+        scaled = envy_of(worth.item(agent, examples[own]), worth.item(agent, examples[other]))
+        if not scaled or not (strength := self.strength(agent, friend)):
+            return None
+        gap, name = ratio(scaled, self.instance.scale), self.agents[agent].text
+        amount, weighed = gap, ""
+        if strength != 1:
+            amount = strength * gap
+            weighed = f", and {show(gap)} × strength {show(strength)} = {show(amount)}"
+        sentence = (
+            f"{name} envies {self.agents[friend].text} by {show(amount)}: {self.houses[other].name} is "
+            f"worth {show(self.value(agent, other))} to {name}, {self.houses[own].name} "
+            f"{show(self.value(agent, own))}{weighed}."
+        )
+        return Envy(agent, friend, amount, sentence, round(float(amount / self._most_envy), 2))
 
     def drawing(self, holds: Holds, ties: Iterable[Tie] = ()) -> Drawing:
         """The houses in `holds`, and the envy across `ties`."""
         found = [self.envy(a, holds[a], b, holds[b]) for u, v in ties for a, b in ((u, v), (v, u))]
-        houses = tuple((agent, self.houses[kind]) for agent, kind in holds.items())
+        houses = tuple(map(self._holder, holds.items()))
         return Drawing(houses, tuple(filter(None, found)))
 
     def overview(self, holds: Holds, edges: IntArray | None = None, most: int = MOST_ARROWS) -> Drawing:

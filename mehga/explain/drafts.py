@@ -1,11 +1,17 @@
 """Tables too large to send whole, and the choice of what to keep of them."""
 
-import heapq
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from mehga.explain.trace import Entry, Table
+import numpy as np
+
+from mehga.explain.trace import Entry, Table, Value
+from mehga.model.numbers import IntArray
+
+# Nobody reads far into a table that is incomplete anyway, so a selection takes only this part of the room.
+_SELECTED = 1 / 3
+_LEAST_SELECTED = 16
 
 
 @dataclass(frozen=True)
@@ -24,8 +30,8 @@ class Draft:
     whole: bool = False
 
 
-def cheapest(costs: Sequence[int]) -> Callable[[int], list[int]]:
-    return lambda count: heapq.nsmallest(count, range(len(costs)), key=costs.__getitem__)
+def cheapest(costs: IntArray) -> Callable[[int], list[int]]:
+    return lambda count: np.argsort(costs, kind="stable")[:count].tolist()
 
 
 def fair_share(sizes: Iterable[int], room: int) -> int:
@@ -39,12 +45,15 @@ def fair_share(sizes: Iterable[int], room: int) -> int:
 
 
 def keep(drafts: Sequence[Draft], room: int) -> list[Table]:
-    """About `room` entries in all. Sources come earlier in `drafts` than the tables they feed.
+    """Every entry if they fit in `room`, or else a selection. Sources come before the tables they feed.
 
     A kept entry's winning sources are always kept, so its partial allocation can be drawn and
     followed down to the leaves. Next come the candidates that the answer beat, then the cheapest.
     """
-    share = fair_share((draft.table.size for draft in drafts), room)
+    sizes = [draft.table.size for draft in drafts]
+    share = fair_share(sizes, room)
+    if sum(sizes) > room:
+        share = min(share, max(fair_share(sizes, int(room * _SELECTED)), _LEAST_SELECTED))
     needed = [set() if draft.chosen is None else {draft.chosen} for draft in drafts]
     wanted: list[list[int]] = [[] for _ in drafts]
     tables = []
@@ -75,9 +84,17 @@ def keep(drafts: Sequence[Draft], room: int) -> list[Table]:
 def telling(table: Table) -> Entry:
     """The entry that shows its recurrence best: no term is 0, and there is a real choice."""
 
-    def interest(entry: Entry) -> tuple[int, bool, int, bool]:
-        terms = [term.value for term in entry.candidates[0].terms if term.value] if entry.candidates else []
-        totals = {candidate.total for candidate in entry.candidates}
-        return len(terms), len(totals) > 1, len(set(terms)), entry.marked
+    def terms(entry: Entry) -> list[Value]:
+        return [term.value for term in entry.candidates[0].terms if term.value] if entry.candidates else []
 
-    return max(table.entries, key=interest)
+    counts = [len(terms(entry)) for entry in table.entries]
+    most = max(counts)
+    fullest = [entry for entry, count in zip(table.entries, counts, strict=True) if count == most]
+    ideal = any(entry.candidates[1:] for entry in fullest), most
+    best: dict[tuple[bool, int], Entry] = {}
+    for entry in sorted(fullest, key=lambda each: not each.marked):
+        choice = any(other.total != entry.candidates[0].total for other in entry.candidates[1:])
+        best.setdefault((choice, len(set(terms(entry)))), entry)
+        if ideal in best:
+            break
+    return best[max(best)]

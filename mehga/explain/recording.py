@@ -1,9 +1,10 @@
 """Runs an algorithm with recording on, and packs what the player needs. Fit to run in a worker."""
 
+import gc
 import hashlib
 import threading
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -129,6 +130,19 @@ def _fits_whole(finished: Run, decomposition: TreeDecomposition | None) -> bool:
     return entries is not None and entries <= most
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """The garbage collector would go over every entry again and again."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
+@_without_collecting()
 def _within_limit(finished: Run, shown: Sequence[int] | None) -> tuple[Trace, str]:
     stage, room = stage_of(finished.problem), ROOM
     while True:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from operator import itemgetter
 from typing import TypeVar
 
 from mehga.explain.cast import Cast
@@ -18,7 +19,7 @@ def ranked(
     options: Sequence[tuple[int, Option]], winner: Option, write: Callable[[Option], Candidate]
 ) -> tuple[tuple[Candidate, ...], int]:
     """The winner and the next cheapest of (cost, option), and how many are not listed."""
-    others = sorted((each for each in options if each[1] != winner), key=lambda each: each[0])
+    others = sorted([each for each in options if each[1] != winner], key=itemgetter(0))
     shown = [winner, *(option for _, option in others[: MOST_CANDIDATES - 1])]
     return tuple(map(write, shown)), len(others) + 1 - len(shown)
 

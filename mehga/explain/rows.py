@@ -1,16 +1,97 @@
 """Reading recorded tables: their columns, and which rows a row had to choose from."""
 
-from collections import defaultdict
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache
 from operator import mul
+from typing import NamedTuple
 
 from mehga.explain.cast import Cast
 from mehga.explain.text import Text
 from mehga.explain.trace import Column
-from mehga.solvers.tables.record import Entry as Row
+from mehga.model.numbers import IntArray
+from mehga.solvers.tables.builder import TableBuilder
+from mehga.solvers.tables.record import TableRecord
+from mehga.solvers.tables.table import USED, Table, bag_types
+
+Counts = tuple[int, ...]
 
 _MOST_COUNT_COLUMNS = 5
+
+
+class Row(NamedTuple):
+    """`bag` has the type of each agent in the node's bag; `used` counts the bag's houses too.
+
+    `sources` are the rows it came from, one in each child's table. Envy is in the problem's units.
+    """
+
+    number: int
+    bag: tuple[int, ...]
+    used: Counts
+    envy: int
+    sources: tuple[int, ...]
+
+
+class Reader:
+    """Unpacks the houses used, once for all the tables of a run."""
+
+    def __init__(self, builder: TableBuilder) -> None:
+        self.builder = builder
+        fields = list(zip(builder.tally.ones.tolist(), builder.tally.masks.tolist(), strict=True))
+        self.used = used = cache(lambda packed: tuple(packed // one & mask for one, mask in fields))
+        # A code is the counts as one number, with digits wide enough that adding two never carries.
+        base = 2 * int(builder.problem.usable.max()) + 1
+        self.places = places = [base**kind for kind in range(builder.problem.types)]
+        self.code = code = cache(lambda counts: sum(map(mul, counts, places)))
+        self.code_of_packed = cache(lambda packed: code(used(packed)))
+
+
+class Rows:
+    """A solver's table. Of a large one few rows are ever shown, so each is unpacked when it is needed."""
+
+    def __init__(self, reader: Reader, table: Table, bag_size: int = 0, children: int = 0) -> None:
+        self.reader, self.envy = reader, reader.builder.envy(table)
+        self._table, self._bag_size, self._children = table, bag_size, children
+        self._types = reader.builder.problem.types
+        self._keys, self._starts = table.groups[:-1, 0].tolist(), table.groups[:, 1].tolist()
+        self._bags: dict[int, tuple[int, ...]] = {}
+        self._rows: dict[int, Row] = {}
+        self._by_bag: dict[tuple[int, ...], dict[int, tuple[int, int]]] = {}
+
+    def __len__(self) -> int:
+        return len(self.envy)
+
+    def __getitem__(self, number: int) -> Row:
+        if number not in self._rows:
+            group = bisect_right(self._starts, number) - 1
+            if group not in self._bags:
+                self._bags[group] = bag_types(self._keys[group], self._bag_size, self._types)
+            used = self.reader.used(self._table.rows.item(number, USED))
+            sources = tuple(self._table.sources[number].tolist()[: self._children])
+            self._rows[number] = Row(number, self._bags[group], used, self.envy.item(number), sources)
+        return self._rows[number]
+
+    def with_bag(self, bag: tuple[int, ...]) -> dict[int, tuple[int, int]]:
+        """The (envy, number) of each row with this bag, by the code of its houses."""
+        if bag not in self._by_bag:
+            key = 0
+            for kind in bag:
+                key = key * self._types + kind
+            start, stop = (self._starts[find(self._keys, key)] for find in (bisect_left, bisect_right))
+            codes = map(self.reader.code_of_packed, self._table.rows[start:stop, USED].tolist())
+            rows = zip(self.envy[start:stop].tolist(), range(start, stop), strict=True)
+            self._by_bag[bag] = dict(zip(codes, rows, strict=True))
+        return self._by_bag[bag]
+
+    def below(self, limits: IntArray) -> int:
+        """How many pairs of a row and a type use fewer houses of that type than its limit."""
+        return int((self.reader.builder.tally.unpack(self._table.rows[:, USED]) < limits).sum())
+
+
+def of_nodes(record: TableRecord) -> list[Rows]:
+    reader = Reader(record.builder)
+    tables = zip(record.nodes, record.tables, strict=True)
+    return [Rows(reader, table, len(node.bag), len(node.children)) for node, table in tables]
 
 
 def without(used: Sequence[int], kinds: Sequence[int]) -> tuple[int, ...]:
@@ -27,60 +108,30 @@ class Stock:
     def __init__(self, cast: Cast) -> None:
         self._cast = cast
         self._counted = cast.problem.usable.max() > 1 and cast.problem.types <= _MOST_COUNT_COLUMNS
+        self.cells = cache(self._cells)
 
     def columns(self, heading: str) -> tuple[Column, ...]:
         if self._counted:
             return tuple(Column(house, heading, counts=True) for house in self._cast.houses)
         return (Column(heading),)
 
-    def cells(self, used: Sequence[int]) -> tuple[Text, ...]:
+    def _cells(self, used: Counts) -> tuple[Text, ...]:
         return tuple(map(str, used)) if self._counted else (self._cast.selection(used),)
 
 
-class Forgetting:
-    """Finds the child's rows that differ only in the house of the agent at `position` in its bag."""
-
-    def __init__(self, child: Sequence[Row], position: int) -> None:
-        self._child, self._position = child, position
-
-    @cached_property
-    def _alike(self) -> dict[object, list[int]]:
-        alike: dict[object, list[int]] = defaultdict(list)
-        for at, row in enumerate(self._child):
-            alike[row.bag[: self._position] + row.bag[self._position + 1 :], row.used].append(at)
-        return dict(alike)
-
-    def options(self, row: Row) -> list[tuple[int, int]]:
-        """(envy, child's row) for each candidate."""
-        return [(self._child[at].envy, at) for at in self._alike[row.bag, row.used]]
+def forgotten(row: Row, child: Rows, position: int) -> list[tuple[int, int]]:
+    """(envy, number) of the child's rows that add to `row` only a house at `position` in its bag."""
+    code, before, after = child.reader.code(row.used), row.bag[:position], row.bag[position:]
+    groups = (child.with_bag((*before, kind, *after)) for kind, count in enumerate(row.used) if count)
+    return [group[code] for group in groups if code in group]
 
 
-class Joining:
-    """Finds the pairs of rows, one from each side, that agree on the bag and use a row's houses."""
-
-    def __init__(self, left: Sequence[Row], right: Sequence[Row], cast: Cast) -> None:
-        self._sides = left, right
-        # Counts become one number, with digits wide enough that adding two never carries.
-        base = 2 * int(cast.problem.usable.max()) + 1
-        self._places = [base**kind for kind in range(cast.problem.types)]
-
-    def _code(self, used: Sequence[int]) -> int:
-        return int(sum(map(mul, used, self._places)))
-
-    @cached_property
-    def _groups(self) -> list[dict[tuple[int, ...], dict[int, int]]]:
-        groups: list[dict[tuple[int, ...], dict[int, int]]] = [defaultdict(dict), defaultdict(dict)]
-        for group, rows in zip(groups, self._sides, strict=True):
-            for at, row in enumerate(rows):
-                group[row.bag][self._code(row.used)] = at
-        return groups
-
-    def options(self, row: Row) -> list[tuple[int, tuple[int, int]]]:
-        """(the two envies added, the two rows) for each candidate."""
-        left, right = (group[row.bag] for group in self._groups)
-        both = self._code(row.used) + sum(self._places[kind] for kind in row.bag)
-        if len(left) <= len(right):
-            pairs = [(at, right[both - code]) for code, at in left.items() if both - code in right]
-        else:
-            pairs = [(left[both - code], at) for code, at in right.items() if both - code in left]
-        return [(self._sides[0][a].envy + self._sides[1][b].envy, (a, b)) for a, b in pairs]
+def paired(row: Row, first: Rows, second: Rows) -> list[tuple[int, tuple[int, int]]]:
+    """(the two envies added, the two numbers) of the pairs that agree on the bag and use `row`'s houses."""
+    left, right, reader = first.with_bag(row.bag), second.with_bag(row.bag), first.reader
+    both = reader.code(row.used) + sum(reader.places[kind] for kind in row.bag)
+    if len(left) <= len(right):
+        pairs = [(each, right[both - code]) for code, each in left.items() if both - code in right]
+    else:
+        pairs = [(left[both - code], each) for code, each in right.items() if both - code in left]
+    return [(a[0] + b[0], (a[1], b[1])) for a, b in pairs]

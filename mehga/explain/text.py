@@ -1,8 +1,10 @@
 """Sentences made of pieces, so that a house keeps its colour and a user's name stays text."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from mehga.explain.polynomial import Polynomial
 from mehga.model.numbers import show
@@ -31,22 +33,28 @@ class House:
 
 Text = str | Strong | House | tuple["Text", ...]
 
+_TEXTS = (tuple, str, Strong, House)
+_strong = lru_cache(maxsize=4096)(Strong)
+
 
 def say(template: str, *parts: Text | Fraction | Polynomial) -> Text:
     """Puts each part where the template has `{}`. Users' text belongs in the parts."""
-    first, *rest = template.split("{}")
-    pieces: list[Text] = [first]
-    for part, following in zip(parts, rest, strict=True):
-        pieces += [Strong(written(part)) if isinstance(part, Fraction | Polynomial) else part, following]
-    return tuple(piece for piece in pieces if piece)
+    pieces: list[Text] = list(_with_gaps(template))
+    pieces[1::2] = [part if isinstance(part, _TEXTS) else _strong(written(part)) for part in parts]
+    return tuple(filter(None, pieces))
+
+
+@lru_cache(maxsize=1024)
+def _with_gaps(template: str) -> tuple[str, ...]:
+    return tuple(re.split(r"(\{\})", template))
 
 
 def written(value: Fraction | Polynomial) -> str:
-    return show(value) if isinstance(value, Fraction) else str(value)
+    return str(value) if isinstance(value, Polynomial) else show(value)
 
 
 def joined(parts: Iterable[Text], between: str) -> Text:
-    return tuple(piece for part in parts for piece in (between, part))[1:]
+    return tuple([piece for part in parts for piece in (between, part)][1:])
 
 
 def listed(parts: Sequence[Text]) -> Text:

@@ -1,18 +1,20 @@
 """A run as the player shows it: steps over tables, whose entries can each say why they are what they are.
 
 All arithmetic and wording is done here in Python. The player only draws.
+Entries and their parts are shared and never changed, but are not `frozen`, which makes them slow to build.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache, reduce
 from typing import TYPE_CHECKING, Literal
 
 from mehga.explain.figures import Figure
 from mehga.explain.polynomial import Polynomial
 from mehga.explain.text import House, Text
 from mehga.explain.wire import UNSENT
+from mehga.model.numbers import plus, ratio
 
 if TYPE_CHECKING:
     from mehga.explain.question import Question
@@ -24,6 +26,12 @@ Kind = Literal["", "leaf", "introduce", "forget", "join", "attach", "merge", "co
 Ask = Callable[[Sequence["Table"], "Ref", bool], "Question | None"]
 
 _MOST_TIES_LIT = 60
+
+
+@lru_cache(maxsize=4096)
+def _tie(u: int, v: int) -> Tie:
+    """One object for each tie, which the packer then meets only once."""
+    return int(u), int(v)
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +63,7 @@ class Drawing:
 
     @cached_property
     def envy(self) -> Fraction:
-        return sum((arrow.amount for arrow in self.arrows), Fraction(0))
+        return reduce(plus, [arrow.amount for arrow in self.arrows], ratio(0, 1))
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,17 +86,17 @@ class Spotlight:
         """With `ties` in play. Of very many, the first are lit, and the label says so."""
         if len(ties) > _MOST_TIES_LIT:
             label += f" ({_MOST_TIES_LIT} of {len(ties):,})"
-        lit = tuple((int(u), int(v)) for u, v in ties[:_MOST_TIES_LIT])
-        return replace(self, ties=lit, ties_label=label)
+        lit = tuple([_tie(u, v) for u, v in ties[:_MOST_TIES_LIT]])
+        return Spotlight(self.within, self.ring, self.sides, lit, label)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Term:
     value: Value
     source: Ref | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Candidate:
     """One line of a recurrence. `cells` go under the rule's `choices`, and `terms` under its `operands`."""
 
@@ -117,7 +125,7 @@ class Rule:
     pictured: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Situation:
     """What an entry is for: some agents' types of house, and the count of each type used, theirs included.
 
@@ -133,7 +141,7 @@ class Situation:
         return [count - own.count(kind) for kind, count in enumerate(used)]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Entry:
     """`reading` says what the entry means, and `remark` why its recurrence is right.
 

@@ -6,8 +6,12 @@ tuple; the others name a dataclass and its fields. The last item is the whole. A
 """
 
 import json
-from dataclasses import fields
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import Field, fields
 from fractions import Fraction
+from itertools import chain, islice, repeat
+from operator import attrgetter, is_
 from typing import Any
 
 from mehga.explain.polynomial import Polynomial
@@ -15,58 +19,67 @@ from mehga.explain.text import written
 
 # Metadata for a field: an amount to write as a ratio, never rounded, and something the player has no use for.
 EXACT, UNSENT = {"wire": "exact"}, {"wire": "unsent"}
+_PLAIN = {int, float, bool, type(None)}
 
 
 def pack(whole: object) -> str:
     packer = _Packer()
-    packer.add(whole)
-    shapes = [[kind.__name__, *names] for kind, (_, names) in packer.shapes.items()]
-    return json.dumps({"shapes": shapes, "pool": packer.pool}, separators=(",", ":"), ensure_ascii=False)
+    packer.add([whole])
+    shapes = [[kind.__name__, *(each.name for each in sent)] for kind, (_, sent) in packer.shapes.items()]
+    data = {"shapes": shapes, "pool": packer.pool()}
+    return json.dumps(data, separators=(",", ":"), ensure_ascii=False, check_circular=False)
 
 
 class _Packer:
+    """Takes a field of all the objects of a class at once, which leaves the loops to the built-ins."""
+
     def __init__(self) -> None:
-        self.shapes: dict[type, tuple[int, list[str]]] = {tuple: (0, [])}
-        self.pool: list[object] = []
-        self._by_content: dict[tuple[type, object], int] = {}
-        # The whole outlives the packing, so an id is never reused.
-        self._by_identity: dict[int, int] = {}
-        self._exact: dict[type, set[str]] = {}
+        self.shapes: dict[type, tuple[int, list[Field[Any]]]] = {tuple: (0, [])}
+        self._positions: dict[object, int] = {}
+        self._plain: dict[int, object] = {}
 
-    def add(self, value: Any) -> int:
-        position = self._by_identity.get(id(value))
-        if position is None:
-            position = self._pooled(self._item(value))
-            self._by_identity[id(value)] = position
-        return position
+    def pool(self) -> list[object]:
+        pool = list(self._positions)
+        for position, value in self._plain.items():
+            pool[position] = value
+        return pool
 
-    def _pooled(self, item: object) -> int:
-        position = self._by_content.setdefault((type(item), item), len(self.pool))
-        if position == len(self.pool):
-            self.pool.append(item)
-        return position
+    def add(self, values: Sequence[Any]) -> list[int]:
+        """Gives the position of each value."""
+        if len(values) > 1 and all(map(is_, values, repeat(values[0]))):
+            return self.add(values[:1]) * len(values)
+        identities = list(map(id, values))
+        distinct = dict(zip(identities, values, strict=True))
+        if len(distinct) == len(values) and len(kinds := set(map(type, values))) == 1:
+            return self._add_alike(kinds.pop(), values)
+        alike: dict[type, list[Any]] = defaultdict(list)
+        for value in distinct.values():
+            alike[type(value)].append(value)
+        found: dict[int, int] = {}
+        for kind, group in alike.items():
+            found.update(zip(map(id, group), self._add_alike(kind, group), strict=True))
+        return list(map(found.__getitem__, identities))
 
-    def _item(self, value: Any) -> object:
-        kind = type(value)
-        if kind is tuple:
-            return (0, *map(self.add, value))
-        if value is None or kind in (str, int, float, bool):
-            return value
+    def _add_alike(self, kind: type, values: Sequence[Any]) -> list[int]:
+        if kind is str:
+            return self._pooled(values)
+        if kind in _PLAIN:
+            # With their type, since 1, 1.0 and True are one key.
+            positions = self._pooled(zip(repeat(kind), values))
+            self._plain.update(zip(positions, values, strict=True))
+            return positions
         if kind in (Fraction, Polynomial):
-            return written(value)
+            return self._pooled(map(written, values))
+        if kind is tuple:
+            parts = iter(self.add(list(chain.from_iterable(values))))
+            return self._pooled([(0, *islice(parts, len(value))) for value in values])
         if kind not in self.shapes:
-            sent = [field for field in fields(value) if field.metadata != UNSENT]
-            self.shapes[kind] = len(self.shapes), [field.name for field in sent]
-            self._exact[kind] = {field.name for field in sent if field.metadata == EXACT}
-        (shape, names), exact = self.shapes[kind], self._exact[kind]
-        if exact:
-            return (
-                shape,
-                *[
-                    self._pooled(str(getattr(value, name)))
-                    if name in exact
-                    else self.add(getattr(value, name))
-                    for name in names
-                ],
-            )
-        return (shape, *[self.add(getattr(value, name)) for name in names])
+            self.shapes[kind] = len(self.shapes), [each for each in fields(kind) if each.metadata != UNSENT]
+        (shape, sent), columns = self.shapes[kind], []
+        for field in sent:
+            column = map(attrgetter(field.name), values)
+            columns.append(self.add(list(map(str, column) if field.metadata == EXACT else column)))
+        return self._pooled(zip([shape] * len(values), *columns, strict=True))
+
+    def _pooled(self, items: Iterable[object]) -> list[int]:
+        return list(map(self._positions.setdefault, items, iter(self._positions.__len__, None)))

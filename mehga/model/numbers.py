@@ -36,6 +36,12 @@ def ratio(numerator: int, denominator: int) -> Fraction:
     return Fraction(int(numerator), int(denominator))
 
 
+def plus(first: Fraction, second: Fraction, times: int = 1) -> Fraction:
+    """`first + times * second`, several times faster when that sum has been met before."""
+    (a, b), (c, d) = first.as_integer_ratio(), second.as_integer_ratio()
+    return ratio(a * d + times * c * b, b * d)
+
+
 def _ratio(cell: object) -> Ratio:
     """In lowest terms. A table can have millions of cells, and `Fraction` is slow to make."""
     if isinstance(cell, str | float | np.floating | Decimal):
@@ -153,7 +159,7 @@ def spell(number: Fraction) -> str:
 
 def show(number: Fraction) -> str:
     """The number for a label or a sentence: exact when that is short, otherwise marked with ≈."""
-    return show_ratio(number.numerator, number.denominator)
+    return show_ratio(*number.as_integer_ratio())
 
 
 @lru_cache(maxsize=8192)

@@ -1,18 +1,23 @@
 """Questions on an entry of a dynamic program: introduce, forget, join, attach and merge."""
 
-import heapq
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import reduce
+from operator import add, sub
 
 from mehga.explain.cast import Cast
 from mehga.explain.question import Amount, Line, Option, Pick, Question, Slip, distinct
 from mehga.explain.questions.ties import stranger_slips, tie_slips, tie_working
 from mehga.explain.text import Text, joined, listed, say, written
 from mehga.explain.trace import Candidate, Entry, Ref, Situation, Table
+from mehga.model.numbers import plus
 from mehga.wording import counted
 
 Sources = tuple[Entry, ...]
+# How far the sources are from being a candidate, and their place in the tables.
+_Miss = tuple[int, int, Sources]
 
 # What the entries that it reads have in common, then how they give its value.
 _HINTS = {
@@ -58,6 +63,14 @@ def _value(entry: Entry | Candidate) -> Fraction:
     value = entry.value if isinstance(entry, Entry) else entry.total
     assert isinstance(value, Fraction)
     return value
+
+
+def _nearest(misses: list[_Miss], count: int) -> list[Sources]:
+    """Among equally near ones, the cheapest are the most tempting."""
+    cut = max((distance for distance, _, _ in sorted(misses)[:count]), default=-1)
+    near = [miss for miss in misses if miss[0] <= cut]
+    near.sort(key=lambda miss: (miss[0], reduce(plus, map(_value, miss[2])), miss[1]))
+    return [sources for _, _, sources in near[:count]]
 
 
 class _Asked:
@@ -168,12 +181,17 @@ class _Asked:
 
     def _together(self, sources: Sources) -> list[int]:
         """The houses that the sources and any newcomer use, counting each agent once."""
-        used = [sum(counts) for counts in zip(*(_situation(each).used for each in sources), strict=True)]
+        first, *others = map(_situation, sources)
+        used = list(first.used)
+        for other in others:
+            used = list(map(add, used, other.used))
         for agent, kind in self.wanted.holds.items():
-            held = [each.holds[agent] for each in map(_situation, sources) if agent in each.holds]
-            for repeated in held[1:]:
-                used[repeated] -= 1
-            used[kind] += not held
+            met = agent in first.holds
+            for other in others:
+                if agent in other.holds:
+                    used[other.holds[agent]] -= met
+                    met = True
+            used[kind] += not met
         return used
 
     def _disagreements(self, sources: Sources) -> list[tuple[int, int]]:
@@ -201,22 +219,32 @@ class _Asked:
 
     def _misfits(self) -> list[tuple[Sources, Text]]:
         """Near misses of the winner: some wrong in the houses used, and one wrong in who holds what."""
-        winner = self.read[0][1]
-        changed = [
-            (*winner[:side], other, *winner[side + 1 :])
-            for side, table in enumerate(self.sources)
-            for other in table.entries
-        ]
+        winner, wanted = self.read[0][1], self.wanted.holds.items()
+        by_disagreements: dict[int, list[tuple[int, Sources]]] = defaultdict(list)
+        for side, table in enumerate(self.sources):
+            before, after = winner[:side], winner[side + 1 :]
+            agreed = len(wanted & _situation(winner[side]).holds.items())
+            for turn, other in enumerate(table.entries, side * len(self.sources[0].entries)):
+                wrong = agreed - len(wanted & _situation(other).holds.items())
+                by_disagreements[wrong].append((turn, (*before, other, *after)))
 
-        def distance(sources: Sources) -> tuple[int, Fraction]:
-            apart = sum(abs(a - b) for a, b in zip(self._together(sources), self.wanted.used, strict=True))
-            # The cheapest are the most tempting.
-            return apart + 4 * len(self._disagreements(sources)), sum(map(_value, sources), Fraction(0))
+        def measured(wrong: int) -> list[_Miss]:
+            return [
+                (
+                    4 * wrong + sum(map(abs, map(sub, self._together(sources), self.wanted.used))),
+                    turn,
+                    sources,
+                )
+                for turn, sources in by_disagreements.pop(wrong, ())
+            ]
 
-        miscounted = [each for each in changed if not self._disagreements(each) and distance(each)[0]]
-        misplaced = heapq.nsmallest(1, filter(self._disagreements, changed), key=distance)
+        miscounted, misheld = [miss for miss in measured(0) if miss[0]], list[_Miss]()
+        for wrong in sorted(by_disagreements):
+            if not misheld or 4 * wrong <= min(misheld)[0]:
+                misheld += measured(wrong)
+        misplaced = _nearest(misheld, 1)
         room = min(self.most_options - len(self.read), 3) - len(misplaced)
-        chosen = heapq.nsmallest(room, miscounted, key=distance) + misplaced
+        chosen = _nearest(miscounted, room) + misplaced
         return [(sources, diagnosis) for sources in chosen if (diagnosis := self._misfit(sources))]
 
     def _holds(self, sources: Sources) -> dict[int, int]:

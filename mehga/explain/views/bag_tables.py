@@ -1,13 +1,14 @@
 """The tables of a nice tree decomposition, and the recurrence of each kind of node."""
 
 from functools import cache, partial
+from operator import neg
 from typing import Protocol
 
 from mehga.explain.cast import Cast
 from mehga.explain.drafts import Draft, cheapest
 from mehga.explain.questions.entries import entry_question
 from mehga.explain.recurrences import ranked
-from mehga.explain.rows import Forgetting, Joining, Stock, without
+from mehga.explain.rows import Row, Stock, forgotten, of_nodes, paired, without
 from mehga.explain.text import Text, say
 from mehga.explain.trace import (
     Candidate,
@@ -24,7 +25,7 @@ from mehga.explain.trace import (
     Term,
     Tie,
 )
-from mehga.solvers.tables.record import Entry as Row
+from mehga.model.numbers import plus
 from mehga.solvers.tables.record import TableRecord
 
 Why = tuple[tuple[Candidate, ...], int, Text]
@@ -39,7 +40,8 @@ class BagTables:
 
     def __init__(self, record: TableRecord) -> None:
         self.record, self.nodes, self.cast = record, record.nodes, Cast(record.problem)
-        self._rows = cache(record.entries)
+        self._rows = of_nodes(record)
+        self._term = cache(self._new_term)
         self._stock = Stock(self.cast)
         self.seen: list[tuple[int, ...]] = []
         for node in self.nodes:
@@ -62,10 +64,8 @@ class BagTables:
 
     def dropped(self, at: int) -> int:
         """How many of the entries that an introduce node could make were pruned."""
-        usable = self.cast.problem.usable.tolist()
-        kinds = [kind for kind in range(len(usable)) if self.cast.allowed(self.agent(at), kind)]
-        before = self._rows(self.nodes[at].children[0])
-        return sum(row.used[kind] < usable[kind] for row in before for kind in kinds) - self.record.size(at)
+        limits = self.cast.problem.usable * self.cast.allowed_types[self.agent(at)]
+        return self._rows[self.nodes[at].children[0]].below(limits) - self.record.size(at)
 
     def title(self, at: int) -> Text:
         node = self.nodes[at]
@@ -83,20 +83,22 @@ class BagTables:
         return Spotlight(self.seen[at], ring, sides, self.ties(at), "in both branches")
 
     def draft(self, at: int) -> Draft:
-        node, cast, rows = self.nodes[at], self.cast, self._rows(at)
+        node, cast, rows = self.nodes[at], self.cast, self._rows[at]
         recurrences = {"leaf": self._leaf, "introduce": self._introduce, "forget": self._forget}
         rule, explain = recurrences.get(node.kind, self._join)(at)
         bag, ties, everyone = sorted(node.bag), self.ties(at), cast.names(self.seen[at])
 
         @cache
-        def about(kinds: tuple[int, ...]) -> tuple[tuple[Text, ...], Text, Drawing]:
-            holds = dict(sorted(zip(node.bag, kinds, strict=True)))
+        def about(kinds: tuple[int, ...]) -> tuple[tuple[Text, ...], Text, Drawing, dict[int, int]]:
+            in_bag = dict(zip(node.bag, kinds, strict=True))
+            holds = dict(sorted(in_bag.items()))
             condition = (cast.holding(holds), ", and ") if holds else ""
-            return tuple(cast.houses[kind] for kind in holds.values()), condition, cast.drawing(holds, ties)
+            houses = tuple(cast.houses[kind] for kind in holds.values())
+            return houses, condition, cast.drawing(holds, ties), in_bag
 
         def entry(number: int) -> Entry:
             row = rows[number]
-            (houses, condition, drawing), envy = about(row.bag), cast.amount(row.envy)
+            (houses, condition, drawing, holds), envy = about(row.bag), cast.amount(row.envy)
             reading: Text = "Nobody has a house yet, so there is no envy."
             if self.seen[at]:
                 template = "The least envy among {} is {}, if {}the houses used are {}."
@@ -108,7 +110,7 @@ class BagTables:
                 reading,
                 *explain(row, drawing),
                 drawing,
-                situation=Situation(dict(zip(node.bag, row.bag, strict=True)), row.used),
+                situation=Situation(holds, row.used),
             )
 
         columns = (
@@ -130,12 +132,13 @@ class BagTables:
         places = [node.bag.index(agent) for agent in bag]
 
         def order(number: int) -> tuple[int, ...]:
-            return (*(rows[number].bag[place] for place in places), *(-count for count in rows[number].used))
+            row = rows[number]
+            return (*map(row.bag.__getitem__, places), *map(neg, row.used))
 
-        return Draft(table, entry, cheapest([row.envy for row in rows]), self.record.chosen[at], order)
+        return Draft(table, entry, cheapest(rows.envy), self.record.chosen[at], order)
 
-    def _term(self, node: int, row: int) -> Term:
-        return Term(self.cast.amount(self._rows(node)[row].envy), Ref(node, row))
+    def _new_term(self, node: int, row: int) -> Term:
+        return Term(self.cast.amount(self._rows[node].envy.item(row)), Ref(node, row))
 
     def _leaf(self, at: int) -> tuple[Rule, _Explain]:
         def explain(row: Row, drawing: Drawing) -> Why:
@@ -150,14 +153,14 @@ class BagTables:
         if ties := self.ties(at):
             calm = say("There is no envy across {}.", cast.tie_names(ties))
 
+        said: dict[tuple[int, ...], tuple[Term, Text]] = {}
+
         def explain(row: Row, drawing: Drawing) -> Why:
-            before = self._term(child, row.sources[0])
-            total = cast.amount(self._rows(child)[row.sources[0]].envy) + drawing.envy
-            return (
-                (Candidate((), (before, Term(drawing.envy)), total),),
-                0,
-                cast.envy_sentences(drawing) or calm,
-            )
+            if row.bag not in said:
+                said[row.bag] = Term(drawing.envy), cast.envy_sentences(drawing) or calm
+            before, (added, remark) = self._term(child, row.sources[0]), said[row.bag]
+            total = plus(cast.amount(self._rows[child].envy.item(row.sources[0])), drawing.envy)
+            return (Candidate((), (before, added), total),), 0, remark
 
         operands = (Operand("+", "Before"), Operand("+", "New ties"))
         formula = (
@@ -168,8 +171,7 @@ class BagTables:
     def _forget(self, at: int) -> tuple[Rule, _Explain]:
         cast, (child,), name = self.cast, self.nodes[at].children, self.cast.agents[self.agent(at)]
         position = self.nodes[child].bag.index(self.agent(at))
-        below = self._rows(child)
-        forgetting = Forgetting(below, position)
+        below = self._rows[child]
         remark = say("All of {}’s ties are counted, so only the cheapest choice can matter later.", name)
         if self.record.pruned_above is not None:
             remark = (remark, " Candidates that pruning dropped are not listed.")
@@ -179,14 +181,14 @@ class BagTables:
             return Candidate((cast.houses[below[source].bag[position]],), (term,), term.value)
 
         def explain(row: Row, drawing: Drawing) -> Why:
-            return *ranked(forgetting.options(row), row.sources[0], write), remark
+            return *ranked(forgotten(row, below, position), row.sources[0], write), remark
 
         formula = "T[bag, used] = the least, over v’s house h, of T before[bag and v in h, used]"
         return Rule(formula, (Operand("+", "Envy"),), (say("If {} has", name),)), explain
 
     def _join(self, at: int) -> tuple[Rule, _Explain]:
         cast, children, ties = self.cast, self.nodes[at].children, self.ties(at)
-        joining = Joining(self._rows(children[0]), self._rows(children[1]), cast)
+        sides = [self._rows[child] for child in children]
         remark: Text = "No tie lies inside the bag, so nothing is counted twice."
         if ties:
             remark = say(
@@ -195,18 +197,20 @@ class BagTables:
                 cast.tie_names(ties),
             )
 
+        @cache
+        def half(side: int, number: int) -> tuple[Text, Term, int]:
+            row = sides[side][number]
+            return cast.selection(without(row.used, row.bag)), self._term(children[side], number), row.envy
+
         def explain(row: Row, drawing: Drawing) -> Why:
-            twice = drawing.envy
+            twice = Term(drawing.envy)
 
             def write(sources: tuple[int, ...]) -> Candidate:
-                picked = [self._rows(child)[source] for child, source in zip(children, sources, strict=True)]
-                return Candidate(
-                    tuple(cast.selection(without(each.used, row.bag)) for each in picked),
-                    (*map(self._term, children, sources), Term(twice)),
-                    cast.amount(sum(each.envy for each in picked)) - twice,
-                )
+                first, second = half(0, sources[0]), half(1, sources[1])
+                total = plus(cast.amount(first[2] + second[2]), drawing.envy, -1)
+                return Candidate((first[0], second[0]), (first[1], second[1], twice), total)
 
-            return *ranked(joining.options(row), row.sources, write), remark
+            return *ranked(paired(row, *sides), row.sources, write), remark
 
         operands = (Operand("+", "Branch 1"), Operand("+", "Branch 2"), Operand("−", "Bag"))
         choices = tuple(say("For {}", cast.names(self.gone(child), 3)) for child in children)

@@ -7,7 +7,7 @@ from mehga.explain.drafts import Draft, cheapest, keep, telling
 from mehga.explain.figures import Box, Flow
 from mehga.explain.questions.entries import entry_question
 from mehga.explain.recurrences import SUM_OF_ENVY, arrows_adding_up
-from mehga.explain.rows import Stock
+from mehga.explain.rows import Reader, Rows, Stock
 from mehga.explain.script import Script, check_size
 from mehga.explain.text import Text, say, unformatted
 from mehga.explain.trace import Entry, Operand, Ref, Rule, Side, Situation, Spotlight, Step, Table, Trace
@@ -50,7 +50,8 @@ class _Merge:
         check_size([len(table.rows) for table in (*record.own, *record.tables[1:])])
         self.parts, self.chosen, self.stock = record.parts, record.chosen, Stock(self.cast)
         self.code = (*_OWN_CODE, *(_TRANSFORM_CODE if self.transform else _MERGE_CODE), *_END_CODE)
-        self.own_rows = [record.own_entries(part) for part in range(len(self.parts))]
+        self.reader = Reader(record.builder)
+        self.own_rows = [Rows(self.reader, table) for table in record.own]
         self.drafts = [self._own(part) for part in range(len(self.parts))]
         self.merged = [Input(0, "group 1", self.own_rows[0])]
         self.stages: dict[int, Stages] = {}
@@ -100,10 +101,11 @@ class _Merge:
         )
         spotlight = Spotlight(agents, Side(f"group {part + 1}", agents))
         table = Table(title, columns, ("Least envy",), SUM_OF_ENVY, len(rows), (), spotlight, part)
-        return Draft(table, entry, cheapest([row.envy for row in rows]), self.chosen[part][1])
+        return Draft(table, entry, cheapest(rows.envy), self.chosen[part][1])
 
     def _add_merge(self, part: int) -> None:
-        cast, rows, chosen = self.cast, self.record.entries(part), self.chosen[part][0]
+        cast, chosen = self.cast, self.chosen[part][0]
+        rows = Rows(self.reader, self.record.tables[part], children=2)
         inputs = (self.merged[-1], Input(part, f"group {part + 1}", self.own_rows[part]))
         name = "groups 1 and 2" if part == 1 else f"groups 1 to {part + 1}"
         earlier, agents = tuple(a for each in self.parts[:part] for a in each.agents), self.parts[part].agents
@@ -153,7 +155,7 @@ class _Merge:
             ask=partial(entry_question, cast),
         )
         self.merged.append(Input(len(self.drafts), name, rows))
-        self.drafts.append(Draft(table, entry, cheapest([row.envy for row in rows]), chosen))
+        self.drafts.append(Draft(table, entry, cheapest(rows.envy), chosen))
 
     def _play_own(self, part: int) -> int:
         table = self.script.tables[part]

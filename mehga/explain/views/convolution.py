@@ -8,6 +8,7 @@ import numpy as np
 from mehga.explain.cast import Cast
 from mehga.explain.drafts import Draft
 from mehga.explain.polynomial import Polynomial
+from mehga.explain.rows import Row, Rows
 from mehga.explain.script import Script, TooLarge
 from mehga.explain.text import Text, say
 from mehga.explain.trace import Candidate, Column, Entry, Operand, Ref, Rule, Spotlight, Step, Table, Term
@@ -15,7 +16,6 @@ from mehga.explain.views.opening import opening
 from mehga.explain.views.three_houses import ThreeHouses
 from mehga.model.numbers import IntArray
 from mehga.solvers.core.problem import Problem
-from mehga.solvers.tables.record import Entry as Row
 from mehga.solvers.tables.transform import Convolution
 from mehga.wording import counted
 
@@ -54,7 +54,7 @@ class Input:
 
     table: int
     name: Text
-    rows: Sequence[Row]
+    rows: Rows
 
 
 class Stages:
@@ -187,7 +187,8 @@ class Stages:
             () if convolution.holder is None else (convolution.holder,),
         )
         row_of = {
-            mask_of(row.used, convolution.holder): at for at, row in enumerate(source.rows) if row.bag == bag
+            mask_of(source.rows[at].used, convolution.holder): at
+            for _, at in source.rows.with_bag(bag).values()
         }
 
         def entry(mask: int) -> Entry:

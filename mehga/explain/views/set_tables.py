@@ -1,5 +1,6 @@
 """The table over sets of agents, when everyone agrees: one table for each house in the row."""
 
+from functools import cache
 from math import comb
 
 import numpy as np
@@ -26,6 +27,10 @@ class SetTables:
         for holder in holders:
             below |= 0 if holder is None else 1 << self._social.index(holder)
             self.chosen.append(below)
+        self._before = cache(self._term_before)
+        self._drawing = cache(lambda holder, kind: cast.drawing({} if holder is None else {holder: kind}))
+        self._holder_cells: dict[int | None, tuple[Text, ...]] = {None: ("nobody",)}
+        self._holder_cells |= {agent: (cast.agents[agent],) for agent in self._social}
         searched = cuts.table.size <= _MOST_SEARCHED
         self._sizes = np.bitwise_count(np.arange(cuts.table.shape[1] if searched else 0))
 
@@ -50,7 +55,10 @@ class SetTables:
         return Draft(table, lambda row: self._entry(place, row), rows, self.chosen[place])
 
     def _cost(self, place: int, below: int) -> int:
-        return int(self._cuts.table[place + 1 - below.bit_count(), below])
+        return int(self._cuts.table.item(place + 1 - below.bit_count(), below))
+
+    def _term_before(self, place: int, rest: int) -> Term:
+        return Term(self._cast.amount(self._cost(place - 1, rest)), Ref(place - 1, rest) if place else None)
 
     def _entry(self, place: int, below: int) -> Entry:
         cast, kind = self._cast, self._kinds[place]
@@ -58,23 +66,18 @@ class SetTables:
         friends = cast.problem.structure.neighbours
         leaving = tuple((u, v) for u in members for v in friends[u] if v not in members)
         gap = cast.amount(self._cuts.gaps[place + 1, 0])
+        paid = self._cuts.gaps.item(place + 1, 0) * len(leaving)
+        crossing = Term(cast.amount(paid))
         earlier: dict[int | None, int] = {agent: below ^ bit for agent, bit in members.items()}
         if len(members) <= place:
             earlier[None] = below
-        options = [(self._cost(place - 1, rest), holder) for holder, rest in earlier.items()]
-        winner = (
-            self._holders[place] if below == self.chosen[place] else min(options, key=lambda each: each[0])[1]
-        )
+        costs = {holder: self._cost(place - 1, rest) for holder, rest in earlier.items()}
+        options = [(cost, holder) for holder, cost in costs.items()]
+        winner = self._holders[place] if below == self.chosen[place] else min(costs, key=costs.__getitem__)
 
         def write(holder: int | None) -> Candidate:
-            before = cast.amount(self._cost(place - 1, earlier[holder]))
-            terms = (
-                Term(before, Ref(place - 1, earlier[holder]) if place else None),
-                Term(gap * len(leaving)),
-            )
-            return Candidate(
-                ("nobody" if holder is None else cast.agents[holder],), terms, before + gap * len(leaving)
-            )
+            terms = self._before(place, earlier[holder]), crossing
+            return Candidate(self._holder_cells[holder], terms, cast.amount(costs[holder] + paid))
 
         cost, houses = (
             cast.amount(self._cost(place, below)),
@@ -84,7 +87,7 @@ class SetTables:
             "The next gap is {} and {} it, which costs {}.",
             gap,
             counted(len(leaving), "tie crosses", "ties cross"),
-            gap * len(leaving),
+            crossing.value,
         )
         return Entry(
             below,
@@ -98,6 +101,6 @@ class SetTables:
             ),
             *ranked(options, winner, write),
             remark,
-            cast.drawing({} if winner is None else {winner: kind}),
+            self._drawing(winner, kind),
             Spotlight(ring=Side("the set S", tuple(members))).lighting(leaving, "cross the next gap"),
         )

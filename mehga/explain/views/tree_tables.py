@@ -8,7 +8,7 @@ from mehga.explain.cast import Cast
 from mehga.explain.drafts import Draft, cheapest
 from mehga.explain.questions.entries import entry_question
 from mehga.explain.recurrences import ranked
-from mehga.explain.rows import Forgetting, Stock, without
+from mehga.explain.rows import Row, Stock, forgotten, of_nodes, without
 from mehga.explain.text import Text, say
 from mehga.explain.trace import (
     Candidate,
@@ -28,7 +28,6 @@ from mehga.explain.trace import (
 from mehga.explain.views.convolution import Input, Stages
 from mehga.explain.views.sharing import splits
 from mehga.solvers.algorithms.tree import TreeRecord
-from mehga.solvers.tables.record import Entry as Row
 
 Why = tuple[tuple[Candidate, ...], int, Text, Drawing]
 
@@ -49,7 +48,7 @@ class TreeTables:
         self.record, self.schedule, self.cast = record, record.schedule, Cast(record.tables.problem)
         self.drafts: list[Draft] = []
         self.stages: dict[int, Stages] = {}
-        self.rows = cache(record.tables.entries)
+        self.rows = of_nodes(record.tables)
         self._stock = Stock(self.cast)
 
     def leaf(self, agent: int, focus: int) -> Part:
@@ -68,22 +67,24 @@ class TreeTables:
         """The child's subtree and its tie to the parent. For the first child, this is P[v, 1]."""
         cast, node, nodes = self.cast, self.schedule.offer[child], self.schedule.nodes
         (middle,) = nodes[node].children
-        position, tried, tie = nodes[middle].bag.index(child), self.rows(middle), ((parent, child),)
-        forgetting = Forgetting(tried, position)
+        position, tried, tie = nodes[middle].bag.index(child), self.rows[middle], ((parent, child),)
 
-        def draw(source: int) -> Drawing:
-            return cast.drawing(dict(zip(nodes[middle].bag, tried[source].bag, strict=True)), tie)
+        calm = say("There is no envy across {}.", cast.tie_names(tie))
+
+        @cache
+        def draw(kinds: tuple[int, ...]) -> Drawing:
+            return cast.drawing(dict(zip(nodes[middle].bag, kinds, strict=True)), tie)
 
         def write(source: int) -> Candidate:
-            (row,), across = tried[source].sources, draw(source).envy
-            inside = cast.amount(self.rows(below.node)[row].envy)
+            (row,), across = tried[source].sources, draw(tried[source].bag).envy
+            inside = cast.amount(self.rows[below.node][row].envy)
             terms = (Term(inside, Ref(below.table, row)), Term(across))
             return Candidate((cast.houses[tried[source].bag[position]],), terms, inside + across)
 
         def explain(row: Row) -> Why:
-            drawing = draw(row.sources[0])
-            remark = cast.envy_sentences(drawing) or say("There is no envy across {}.", cast.tie_names(tie))
-            return *ranked(forgetting.options(row), row.sources[0], write), remark, drawing
+            drawing = draw(tried[row.sources[0]].bag)
+            remark = cast.envy_sentences(drawing) or calm
+            return *ranked(forgotten(row, tried, position), row.sources[0], write), remark, drawing
 
         first, names = child == self.schedule.children[parent][0], (cast.agents[parent], cast.agents[child])
         rule = Rule(
@@ -104,14 +105,14 @@ class TreeTables:
         node = (self.schedule.forest if parent is None else self.schedule.prefix[parent])[count - 1]
         below = [tuple(agent for agent in part.agents if agent != parent) for part in parts]
         first, second = (
-            Input(p.table, cast.names(b, 3), self.rows(p.node)) for p, b in zip(parts, below, strict=True)
+            Input(p.table, cast.names(b, 3), self.rows[p.node]) for p, b in zip(parts, below, strict=True)
         )
         labels = ("earlier trees", "this tree") if parent is None else ("earlier children", "this child")
         spotlight = Spotlight(
             tuple(sorted({*parts[0].agents, *parts[1].agents})), sides=tuple(map(Side, labels, below))
         )
         if node in self.record.convolutions:
-            answer = self.rows(node)[self.record.tables.chosen[node]]
+            answer = self.rows[node][self.record.tables.chosen[node]]
             holder = None if parent is None else answer.bag[0]
             done = next(each for each in self.record.convolutions[node] if each.holder == holder)
             self.stages[node] = Stages(
@@ -135,13 +136,12 @@ class TreeTables:
 
     def subtree(self, agent: int, children: Part, focus: int) -> Part:
         """The solver keeps one table for T[v] and the last P[v]; the theorem tells them apart."""
-        number = {row: at for at, row in enumerate(self.rows(children.node))}
         remark = say(
             "This is the last P entry, with {}’s own house counted among those used.", self.cast.agents[agent]
         )
 
         def explain(row: Row) -> Why:
-            term = Term(self.cast.amount(row.envy), Ref(children.table, number[row]))
+            term = Term(self.cast.amount(row.envy), Ref(children.table, row.number))
             return (Candidate((), (term,), term.value),), 0, remark, Drawing()
 
         rule = Rule("T[v, h, S] = P[v, all children, h, S − h]", (Operand("+", "All children"),))
@@ -149,9 +149,9 @@ class TreeTables:
         return self._add(title, children.node, agent, Spotlight(children.agents), rule, explain, focus)
 
     def whole_tree(self, root: int, top: Part, focus: int) -> Part:
-        nodes, below = self.schedule.nodes, self.rows(top.node)
+        nodes, below = self.schedule.nodes, self.rows[top.node]
         node = next(at for at, each in enumerate(nodes) if each.kind == "forget" and each.agent == root)
-        forgetting, name = Forgetting(below, 0), self.cast.agents[root]
+        name = self.cast.agents[root]
 
         def write(source: int) -> Candidate:
             term = Term(self.cast.amount(below[source].envy), Ref(top.table, source))
@@ -159,7 +159,7 @@ class TreeTables:
 
         def explain(row: Row) -> Why:
             remark = "The root has no parent to please, so it takes whichever house is cheapest."
-            return *ranked(forgetting.options(row), row.sources[0], write), remark, Drawing()
+            return *ranked(forgotten(row, below, 0), row.sources[0], write), remark, Drawing()
 
         rule = Rule(
             "min over the root’s house h of T[root, h, S]",
@@ -190,21 +190,24 @@ class TreeTables:
     ) -> Part:
         """`head` is the agent whose house indexes the table. Only T counts that house as used."""
         own_house = kind not in ("attach", "merge")
-        cast, rows, agents = self.cast, self.rows(node), tuple(sorted(spotlight.within or ()))
+        cast, rows, agents = self.cast, self.rows[node], tuple(sorted(spotlight.within or ()))
         everyone, users = (
             cast.names(agents),
             "the houses used are" if own_house or head is None else "the others use",
         )
 
+        @cache
+        def condition(bag: tuple[int, ...]) -> Text:
+            return "" if head is None else (cast.holding({head: bag[0]}), " and ")
+
         def entry(number: int) -> Entry:
             row = rows[number]
             used, envy = row.used if own_house else without(row.used, row.bag), cast.amount(row.envy)
-            condition = "" if head is None else (cast.holding({head: row.bag[0]}), " and ")
             reading = say(
                 "The least envy among {} is {}, if {}{} {}.",
                 everyone,
                 envy,
-                condition,
+                condition(row.bag),
                 users,
                 cast.selection(used),
             )
@@ -226,7 +229,5 @@ class TreeTables:
         table = Table(
             title, columns, ("Least envy",), rule, len(rows), (), spotlight, focus, kind=kind, ask=ask
         )
-        self.drafts.append(
-            Draft(table, entry, cheapest([row.envy for row in rows]), self.record.tables.chosen[node])
-        )
+        self.drafts.append(Draft(table, entry, cheapest(rows.envy), self.record.tables.chosen[node]))
         return Part(len(self.drafts) - 1, node, agents)
