@@ -32,9 +32,8 @@ class Visitor:
     socket: ClientConnection = field(init=False)
     waits: list[tuple[str, float]] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
-    # The widgets on the page, by key or else by label.
+    # The components on the page, by key.
     _widgets: dict[str, Any] = field(default_factory=dict)
-    _fragments: dict[str, str] = field(default_factory=dict)
     _states: dict[str, WidgetState] = field(default_factory=dict)
     _pages: dict[str, str] = field(default_factory=dict)
     _page: str = ""
@@ -82,12 +81,10 @@ class Visitor:
             await self._download(page)
 
     async def load(self, slug: str) -> None:
-        with self.timing("open a menu"):
-            await self._rerun(self._state("examples", bool_value=True), fragment=self._fragments["examples"])
         with self.timing("load an example"):
-            events = _make_trigger_id(self._widgets["examples-list"].id, "events")
+            events = _make_trigger_id(self._widgets["examples"].id, "events")
             chosen = WidgetState(id=events, json_trigger_value=json.dumps({"event": "chosen", "value": slug}))
-            await self._rerun(chosen, fragment=self._fragments["examples-list"])
+            await self._rerun(chosen)
 
     async def scroll_to_charts(self) -> None:
         seen = self._state("details-marker", json_value=json.dumps({"seen": self.board["visit"]}))
@@ -136,7 +133,7 @@ class Visitor:
         message = BackMsg()
         request = message.rerun_script
         request.query_string, request.page_script_hash = self._query, self._page
-        request.fragment_id, request.is_auto_rerun = fragment, bool(fragment) and not once
+        request.fragment_id, request.is_auto_rerun = fragment, bool(fragment)
         request.widget_states.widgets.extend([*self._states.values(), *once])
         self._runs += not fragment
         self._kept = {key: kept for key, kept in self._kept.items() if self._runs - kept[0] <= _RUNS_KEPT}
@@ -163,20 +160,16 @@ class Visitor:
                 self._progress_fragment = message.auto_rerun.fragment_id
                 self._progress_interval = message.auto_rerun.interval
             case "delta":
-                self._see(message.delta.new_element, message.delta.fragment_id)
-                self._see(message.delta.add_block, message.delta.fragment_id)
+                self._see(message.delta.new_element)
             case "script_finished":
                 return message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
         return False
 
-    def _see(self, element: Any, fragment: str) -> None:
+    def _see(self, element: Any) -> None:
         kind = element.WhichOneof("type")
         if kind == "exception":
             self.errors.append(f"{self.name}: {element.exception.type}: {element.exception.message}")
         elif kind == "alert" and "server is busy" in element.alert.body:
             self.errors.append(f"{self.name} was told that the server is busy")
-        elif kind in ("bidi_component", "button", "popover", "selectbox"):
-            widget = getattr(element, kind)
-            key = widget.id.split("-", 2)[-1]
-            key = widget.label if key == "None" else key
-            self._widgets[key], self._fragments[key] = widget, fragment
+        elif kind == "bidi_component":
+            self._widgets[element.bidi_component.id.split("-", 2)[-1]] = element.bidi_component

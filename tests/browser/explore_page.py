@@ -18,7 +18,7 @@ class Explore:
         self.page = page
         self.envy = page.get_by_test_id("stMetricValue").first
         self.headline = page.locator(".st-key-headline")
-        self.badges = page.locator(".st-key-badges")
+        self.badges = page.locator(".structure")
         self.question = page.locator(".st-key-question")
         self.changes = page.locator(".st-key-changes")
         self.surface = page.locator(".surface")

@@ -46,13 +46,16 @@ def test_work_survives_a_reload_a_load_and_a_restart(page, new_page, server, set
     expect(app.field(DEFAULT_CELL)).to_have_value("12.5")
     settle(page)
 
-    app.menu("Examples")
+    app.button("Examples").click()
     page.get_by_role("group", name="Start here").get_by_role("button", name=example("terrace").title).click()
     expect(page.get_by_role("heading", name=example("terrace").title)).to_be_visible()
     app.button("Undo").click()
     expect(app.field(DEFAULT_CELL)).to_have_value("12.5")
 
-    app.menu("Examples")
+    app.button("Examples").click()
+    page.get_by_role("spinbutton", name="People").fill("201")
+    app.button("Start from scratch").click()
+    expect(page.locator("input:invalid")).to_be_focused()
     page.get_by_role("spinbutton", name="People").fill("5")
     app.button("Start from scratch").click()
     expect(page.locator(".legend")).to_contain_text("House 1 ×2House 2 ×2House 3")

@@ -74,7 +74,7 @@ def test_a_long_link_of_the_first_release_opens(new_page):
     assert 17_000 < len(code) < 32_000
     page = new_page()
     page.goto(f"/mehga/?share={code}")
-    expect(page.locator(".st-key-badges")).to_contain_text("120 agents")
+    expect(page.locator(".structure")).to_contain_text("120 agents")
 
 
 def test_a_visitor_too_many_waits_until_another_leaves(new_page, tmp_path):

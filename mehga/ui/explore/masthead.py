@@ -30,8 +30,7 @@ def show_masthead(editor: Editor, shown: Shown | None) -> None:
             )
             if not work.challenge:
                 ask_menu(editor)
-            with st.container(width="content"):  # a fragment alone would stretch
-                examples_menu(work)
+            examples_menu(work)
             share_menu(work)
             export_menu(work, shown, by_house=editor.by_house)
         # A story may give the answer away.

@@ -1,5 +1,6 @@
 """The Explore page, top to bottom. The answer is sent first and the slower extras after it."""
 
+from html import escape
 from pathlib import Path
 
 import streamlit as st
@@ -62,8 +63,12 @@ def _on_screen(work: Work, answer: Answer) -> Shown | None:
 
 
 def _show_badges(instance: Instance) -> None:
-    with st.container(key="badges", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        sizes = (len(instance.agents), "agent"), (len(instance.edges), "tie"), (sum(instance.counts), "house")
-        st.caption(" · ".join(counted(*size) for size in sizes), width="content")
-        for badge in badges(instance):
-            st.badge(badge.label, color="gray", help=badge.meaning)
+    """As one element, since the server pays for each on every click."""
+    sizes = (len(instance.agents), "agent"), (len(instance.edges), "tie"), (sum(instance.counts), "house")
+    labels = "".join(
+        f'<span tabindex="0" data-meaning="{escape(badge.meaning)}">{escape(badge.label)}</span>'
+        for badge in badges(instance)
+    )
+    st.html(
+        f'<div class="structure"><span>{" · ".join(counted(*size) for size in sizes)}</span>{labels}</div>'
+    )
