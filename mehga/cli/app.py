@@ -10,6 +10,7 @@ import webbrowser
 from mehga.model.errors import InputError, quote
 from mehga.network import is_loopback, network_addresses
 from mehga.paths import APP_ROOT
+from mehga.resources import available
 from mehga.solvers.core.compiling import start_in_background
 
 _USUAL_PORTS = range(8501, 8601)
@@ -33,7 +34,8 @@ def run(arguments: argparse.Namespace) -> int:
     from mehga.ui.admission import ADMISSION
     from mehga.ui.preloading import preload
 
-    threading.Thread(target=preload, daemon=True).start()
+    for_others = base_path or arguments.max_visitors or not is_loopback(host)
+    threading.Thread(target=preload, args=(available().workers if for_others else 1,), daemon=True).start()
     ADMISSION.limit = arguments.max_visitors or ADMISSION.limit
     stop_address_lookups()
     cache_assets(base_path)

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from itertools import islice
 
 import streamlit as st
 from streamlit import runtime
@@ -27,7 +28,8 @@ class Admission:
     def crowded(self) -> bool:
         """Whether so many are here that work which holds the interpreter belongs in a worker."""
         with self._lock:
-            return sum(is_here() for is_here in self._inside.values()) >= _CROWD
+            present = (is_here for is_here in self._inside.values() if is_here())
+            return len(list(islice(present, _CROWD))) == _CROWD
 
     def enter(self, visitor: str, is_here: Callable[[], bool], *, returning: bool) -> bool:
         with self._lock:

@@ -19,12 +19,14 @@ import streamlit as st
 
 from mehga.ui import session
 from mehga.ui.admission import ADMISSION, presence
+from mehga.ui.throughput import TURNS
 from mehga.wording import counted
 from mehga.workers.pool import Job, Pool
 
-__all__ = ["Job", "drop", "ensure", "find", "waiting_note", "watch"]
+__all__ = ["Job", "drop", "ends_within", "ensure", "find", "keep_ready", "waiting_note", "watch"]
 
 _POOL = Pool(crowded=lambda: ADMISSION.crowded)
+keep_ready = _POOL.keep_ready
 # Each look at a job is a run of the server, so a class that waits together looks less often.
 _LOOKS_A_SECOND = 20
 
@@ -38,7 +40,7 @@ def ensure(
     """
     job = find(slot, question)
     if job is None:
-        job = Job(function, arguments, presence(), key=(slot, question) if shared else None)
+        job = Job(function, arguments, presence(), key=(slot, question) if shared else None, kind=slot)
         _slots()[slot] = question, job
         _POOL.submit(job)
     return job
@@ -58,6 +60,14 @@ def drop(slot: str) -> None:
     _, job = _slots().pop(slot, (None, None))
     if job:
         job.cancel()
+
+
+def ends_within(job: Job, seconds: float) -> bool:
+    """Waits that long for a job that is not held up in line. Other visitors' pages are drawn meanwhile."""
+    if not job.finished and not _POOL.ahead_of(job):
+        TURNS.give_way()
+        job.wait(seconds)
+    return job.finished
 
 
 def waiting_note(job: Job) -> str | None:

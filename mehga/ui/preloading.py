@@ -9,7 +9,7 @@ from mehga.solvers.core.compiling import start_in_background
 _PAUSE_SECONDS = 4
 
 
-def preload() -> None:
+def preload(workers: int) -> None:
     start_in_background().wait()
     time.sleep(_PAUSE_SECONDS)
 
@@ -17,7 +17,10 @@ def preload() -> None:
     from mehga.picture.layout import positions
     from mehga.solvers.warmup import compile_everything
     from mehga.structure.badges import badges
+    from mehga.ui.jobs import keep_ready
+    from mehga.workers.preparing import prepare
 
+    keep_ready(workers, prepare)
     compile_everything()
     for slug in EXAMPLES:
         badges(example(slug))

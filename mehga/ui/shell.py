@@ -1,7 +1,10 @@
 """What surrounds every page: navigation, style, and keeping the visitor's work."""
 
+from base64 import b64encode
 from collections.abc import Callable
 from contextvars import ContextVar
+from copy import copy
+from functools import cache
 from pathlib import Path
 
 import streamlit as st
@@ -15,6 +18,7 @@ from mehga.ui.routes import ROUTES, script
 from mehga.ui.throughput import raise_throughput
 
 _HERE = Path(__file__).parent
+_ICON = "data:image/svg+xml;base64," + b64encode((_HERE / "icon.svg").read_bytes()).decode()
 _SENT_THROUGH_APP = "shell:sent-through-app"
 _navigated = ContextVar("navigated", default=False)
 
@@ -64,10 +68,15 @@ def page(name: str, render: Callable[[], None]) -> None:
 
 def _navigation() -> st.Page:
     # With no icon set first, the page's Material icon would be fetched from the web.
-    st.set_page_config(page_title="mehga", page_icon=_HERE / "icon.svg", layout="wide")
-    st.logo(_HERE / "icon.svg", size="large")
-    pages = [
+    st.set_page_config(page_title="mehga", page_icon=_ICON, layout="wide")
+    st.logo(_ICON, size="large")
+    # Making a page looks at the disk, and running one changes it.
+    return st.navigation(list(map(copy, _pages())), position="top")
+
+
+@cache
+def _pages() -> list[st.Page]:
+    return [
         st.Page(script(name), title=route.title, icon=route.icon, default=name == "explore")
         for name, route in ROUTES.items()
     ]
-    return st.navigation(pages, position="top")

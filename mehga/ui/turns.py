@@ -14,10 +14,11 @@ class Turns:
         self._lock = threading.Lock()
         self._last = _Turn()
         self._last.begin(0)
+        self._thread = threading.local()
 
     @contextmanager
     def take(self) -> Iterator[None]:
-        own = _Turn()
+        own = self._thread.turn = _Turn()
         with self._lock:
             before, self._last = self._last, own
         before.wait()
@@ -25,6 +26,11 @@ class Turns:
         try:
             yield
         finally:
+            own.ended.set()
+
+    def give_way(self) -> None:
+        """Lets the next thread go on at once. For one that is about to wait."""
+        if own := getattr(self._thread, "turn", None):
             own.ended.set()
 
 

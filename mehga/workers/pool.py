@@ -4,6 +4,7 @@ import pickle
 import queue
 import threading
 import time
+from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -13,7 +14,7 @@ from mehga.workers.process import Worker
 
 MOST_WAITING = 40
 _TICK = 0.05
-_FOLLOWING_TICK = 0.25
+_WAITING_TICK = 0.25
 
 LOST = (
     "The background process ended before it had finished. It may have run out of memory or been "
@@ -39,6 +40,7 @@ class Job:
     arguments: tuple[Any, ...]
     wanted: Callable[[], bool] = lambda: True
     key: Hashable = None
+    kind: Hashable = None
     state: State = "waiting"
     latest: Any = None
     result: Any = None
@@ -68,7 +70,7 @@ class Pool:
     A job that finds `most_waiting` others in line is stopped at once.
     A cancelled job has `grace` seconds to return before its worker is killed. A job that nobody has
     wanted for `patience` seconds is cancelled, and a worker unused for `idle` seconds is ended.
-    Jobs that start while the server is `crowded` leave one core to it.
+    While the server is `crowded`, jobs leave one core to it, and no `kind` of job takes every worker.
     """
 
     def __init__(
@@ -83,7 +85,8 @@ class Pool:
     ) -> None:
         self.size, self._most_waiting = size or available().workers, most_waiting
         self._grace, self._patience, self._idle, self._crowded = grace, patience, idle, crowded
-        self._lock = threading.Lock()
+        self._lock = threading.Condition()
+        self._kept = 0
         self._line: list[Job] = []
         self._running: list[Job] = []
         self._leaders: dict[Job, Job] = {}
@@ -98,18 +101,31 @@ class Pool:
             threading.Thread(target=self._see_through, args=(job,), daemon=True).start()
         return job
 
+    def keep_ready(self, count: int, prepare: Callable[..., Any]) -> list[Job]:
+        """Starts that many workers on `prepare`. As many stay, however long they rest."""
+        self._kept = min(count, self.size)
+        return [self.submit(Job(prepare, (), kind=number)) for number in range(self._kept)]
+
     def ahead_of(self, job: Job) -> int:
         """How many jobs must end before this one starts."""
         with self._lock:
             job = self._leaders.get(job, job)
             if job not in self._line:
                 return 0
-            return max(0, self._line.index(job) + len(self._running) + 1 - self.size)
+            return self._ahead_of(job)
 
     def close(self) -> None:
         """Ends the workers that are resting."""
         for worker in list(self._resting):
             self._retire(worker)
+
+    def _ahead_of(self, job: Job) -> int:
+        most_of_a_kind = max(self.size - self._crowded(), 1)
+        kinds = Counter(other.kind for other in (*self._running, *self._line[: self._line.index(job)]))
+        workers_wanted = sum(min(count, most_of_a_kind) for count in kinds.values())
+        return max(
+            0, max(workers_wanted, len(self._running)) + 1 - self.size, kinds[job.kind] + 1 - most_of_a_kind
+        )
 
     def _place(self, job: Job) -> bool:
         """Puts the job behind a leader or in line, or else ends it."""
@@ -126,7 +142,7 @@ class Pool:
     def _follow(self, job: Job, check_wanted: Callable[[], None]) -> None:
         """Ends the job as its leader ends. If the leader was cancelled, the job is placed afresh."""
         leader = self._leaders[job]
-        while not (job.cancelled or leader.wait(_FOLLOWING_TICK)):
+        while not (job.cancelled or leader.wait(_WAITING_TICK)):
             job.latest = leader.latest
             check_wanted()
         with self._lock:
@@ -152,13 +168,13 @@ class Pool:
                 job.end("stopped")
                 return
             check_wanted()
-            time.sleep(_TICK)
         try:
             outcome = self._run(job, check_wanted)
         except Exception as error:
             outcome = "failed", f"The background process could not be started ({error})."
         with self._lock:
             self._running.remove(job)
+            self._lock.notify_all()
         job.end(*outcome)
 
     def _abandonment_check(self, job: Job) -> Callable[[], None]:
@@ -176,9 +192,12 @@ class Pool:
 
     def _take_turn(self, job: Job) -> bool:
         with self._lock:
-            if job.cancelled or len(self._running) >= self.size or self._line[0] is not job:
+            if job.cancelled:
                 return False
-            del self._line[0]
+            if self._ahead_of(job):
+                self._lock.wait(_WAITING_TICK)
+                return False
+            self._line.remove(job)
             self._running.append(job)
             return True
 
@@ -226,11 +245,16 @@ class Pool:
         return Worker()
 
     def _rest(self, worker: Worker) -> None:
-        timer = threading.Timer(self._idle, self._retire, [worker])
+        timer = threading.Timer(self._idle, self._retire_unless_kept, [worker])
         timer.daemon = True
         with self._lock:
             self._resting[worker] = timer
         timer.start()
+
+    def _retire_unless_kept(self, worker: Worker) -> None:
+        with self._lock:
+            if len(self._resting) > self._kept:
+                self._retire(worker)
 
     def _retire(self, worker: Worker) -> None:
         with self._lock:

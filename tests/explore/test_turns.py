@@ -43,3 +43,11 @@ def test_a_turn_that_fails_is_over():
         raise ZeroDivisionError
     queue_up(turns, ran.set)
     assert ran.wait(PATIENCE)
+
+
+def test_a_thread_that_gives_way_does_not_hold_up_the_next():
+    turns, ran = Turns(10 * PATIENCE), threading.Event()
+    with turns.take():
+        queue_up(turns, ran.set)
+        turns.give_way()
+        assert ran.wait(PATIENCE)

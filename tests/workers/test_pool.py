@@ -165,8 +165,37 @@ def test_a_long_job_gives_way_and_the_next_in_its_worker_does_not(make_pool):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads a thread's cores as Linux gives them")
 def test_jobs_leave_a_core_to_a_crowded_server_and_get_it_back(make_pool):
-    crowded = iter([True, False])
-    pool = make_pool(crowded=lambda: next(crowded))
-    in_a_crowd, alone = (ended(pool.submit(Job(chores.usable_cores, ()))).result for _ in range(2))
+    crowded = threading.Event()
+    pool = make_pool(crowded=crowded.is_set)
+    crowded.set()
+    in_a_crowd = ended(pool.submit(Job(chores.usable_cores, ()))).result
+    crowded.clear()
+    alone = ended(pool.submit(Job(chores.usable_cores, ()))).result
     assert alone == set(psutil.Process().cpu_affinity())
     assert len(in_a_crowd) == max(1, len(alone) - 1)
+
+
+def test_in_a_crowd_one_kind_of_job_leaves_a_worker_to_the_others():
+    pool = Pool(2, crowded=lambda: True)
+    first = begun(pool, chores.wait_for_cancel, kind="solve")
+    second = pool.submit(Job(chores.add, (1, 1), kind="solve"))
+    other = pool.submit(Job(chores.add, (2, 2), kind="record"))
+    assert ended(other).result == 4
+    assert (second.state, pool.ahead_of(second)) == ("waiting", 1)
+    first.cancel()
+    assert ended(second).result == 2
+    pool.close()
+
+
+def test_a_worker_kept_ready_outlasts_the_idle_ones():
+    pool = Pool(2, idle=0.01)
+    (prepared,) = pool.keep_ready(1, chores.niceness)
+    ended(prepared)
+    both = [begun(pool, chores.wait_for_cancel) for _ in range(2)]
+    assert prepared.pid == both[0].pid
+    for job in both:
+        job.cancel()
+        ended(job)
+    until(lambda: sum(psutil.pid_exists(job.pid) for job in both) == 1)
+    assert ended(pool.submit(Job(chores.add, (1, 1)))).pid in {job.pid for job in both}
+    pool.close()

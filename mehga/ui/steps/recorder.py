@@ -15,12 +15,12 @@ from mehga.ui.computing import Computation
 
 _SLOT = "steps"
 # Most recordings are ready by then, which spares showing progress and drawing the page twice.
-_WORTH_WAITING_SECONDS = 0.5
+_WORTH_WAITING_SECONDS = 0.8
 # Writing out tables holds the interpreter, which all visitors share, so only small runs stay here.
 _QUICK_SECONDS = 0.01
 _MOST_AGENTS_INLINE = 16
 # Writing out a table takes far longer than filling it.
-_MOST_ENTRIES_INLINE, _MOST_ENTRIES_IN_A_CROWD = 20_000, 500
+_MOST_ENTRIES_INLINE = 20_000
 
 
 class Question(NamedTuple):
@@ -53,7 +53,7 @@ def current_recording(prune: bool) -> Recording | None:
         job = _recordings.result_or_job(question, *question, is_quick=lambda: _is_quick(question))
     if isinstance(job, Recording):
         return job
-    if jobs.waiting_note(job) or not job.wait(_WORTH_WAITING_SECONDS):
+    if not jobs.ends_within(job, _WORTH_WAITING_SECONDS):
         jobs.watch(job, _show_progress, key=_SLOT)
         return None
     if job.cancelled:
@@ -73,11 +73,10 @@ def _is_quick(question: Question) -> bool:
     if picked and (refusal := choice.row(question.algorithm).refusal):
         raise NotApplicable(refusal)
     small = len(question.instance.agents) <= _MOST_AGENTS_INLINE and not question.decomposition
-    if not small or choice.seconds(question.algorithm) > _QUICK_SECONDS:
+    if not small or ADMISSION.crowded or choice.seconds(question.algorithm) > _QUICK_SECONDS:
         return False
     estimate = choice.row(question.algorithm if picked else choice.chosen).estimate
-    most = _MOST_ENTRIES_IN_A_CROWD if ADMISSION.crowded else _MOST_ENTRIES_INLINE
-    return estimate is None or (estimate.entries or most) <= most
+    return estimate is None or (estimate.entries or 0) <= _MOST_ENTRIES_INLINE
 
 
 def _show_progress(job: jobs.Job) -> None:
