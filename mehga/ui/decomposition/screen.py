@@ -13,6 +13,7 @@ from mehga.ui.components import component
 from mehga.ui.decomposition import actions
 from mehga.ui.decomposition.content import best_decomposition, content, verdict
 from mehga.ui.decomposition.files import show_file_buttons
+from mehga.ui.mirror import mirror
 from mehga.ui.text import plain
 
 _BROWSER = Path(__file__).parent / "browser"
@@ -73,17 +74,15 @@ def _show_width(instance: Instance, shown: TreeDecomposition) -> None:
 
 
 def _show_choice(using_own: bool) -> None:
-    def choose() -> None:
-        session.set_decomposition(actions.desk().own if st.session_state[_WHICH] == "Yours" else None)
+    def choose(which: str) -> None:
+        session.set_decomposition(actions.desk().own if which == "Yours" else None)
 
-    st.session_state[_WHICH] = "Yours" if using_own else "Automatic"
     st.segmented_control(
         "Which decomposition",
         ["Automatic", "Yours"],
-        key=_WHICH,
         required=True,
-        on_change=choose,
         label_visibility="collapsed",
+        **mirror(_WHICH, "Yours" if using_own else "Automatic", choose),
     )
 
 

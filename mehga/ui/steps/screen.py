@@ -2,6 +2,7 @@
 
 import uuid
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -17,6 +18,7 @@ from mehga.ui import session
 from mehga.ui.answer import decision
 from mehga.ui.caching import shared
 from mehga.ui.components import component
+from mehga.ui.mirror import mirror
 from mehga.ui.steps import links, offers
 from mehga.ui.steps.recorder import Interrupted, current_recording, record_again
 from mehga.ui.text import plain
@@ -24,7 +26,7 @@ from mehga.ui.text import plain
 _HERE = Path(__file__).parent
 _player = component("steps", js=_HERE / "mount.js", css=player.STYLES)
 _export = shared(16, key=lambda recording, title: (recording.key, title))(steps_html)
-_CHOICE, _EXAMPLE, _PRUNING = "steps-algorithm", "steps-example", "steps-pruning"
+_EXAMPLE = "steps-example"
 # Pixels of the window that the header and the toolbar take, and a line of advice under them.
 _ABOVE, _ADVICE = 122, 46
 
@@ -90,15 +92,13 @@ def _jump(recording: Recording) -> dict[str, object] | None:
 
 def _show_menus() -> None:
     st.title(plain(session.instance().title or "Untitled"), anchor=False, wrap=False)
-    st.session_state[_CHOICE] = session.algorithm()
     st.selectbox(
         "Algorithm",
         ["auto", *ALGORITHMS],
         format_func=lambda name: "Automatic choice" if name == "auto" else ALGORITHMS[name].title,
-        key=_CHOICE,
-        on_change=lambda: session.set_algorithm(st.session_state[_CHOICE]),
         label_visibility="collapsed",
         width=240,
+        **mirror("steps-algorithm", session.algorithm(), session.set_algorithm),
     )
     order = list(ALGORITHMS)
     st.menu_button(
@@ -113,14 +113,12 @@ def _show_menus() -> None:
 
 
 def _show_pruning(recording: Recording) -> None:
-    st.session_state[_PRUNING] = recording.pruned
     st.toggle(
         "Pruning",
-        key=_PRUNING,
-        on_change=lambda: setattr(links.viewing(), "prune", st.session_state[_PRUNING]),
         disabled=not recording.fits_whole,
         help="Drops what a bound shows cannot lead to the best allocation."
         + ("" if recording.fits_whole else " Without it, this run is too large to step through."),
+        **mirror("steps-pruning", recording.pruned, partial(setattr, links.viewing(), "prune")),
     )
 
 
