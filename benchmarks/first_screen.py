@@ -54,11 +54,11 @@ def edit_seconds(page: Page) -> list[float]:
     return times
 
 
-def open_a_campus(page: Page, seed: int) -> str:
-    """From Open in Explore until an allocation's envy is on screen, then its picture, then the last one."""
+def open_a_campus(page: Page, seed: int, people: int = 1000) -> str:
+    """From Open in Explore until the picture is on screen, and each envy that is shown."""
     page.get_by_role("link", name="Data").first.click()
-    text = json.dumps(Group(1000, 8).make(seed).to_dict())
-    file = {"name": f"campus-{seed}.json", "mimeType": "application/json", "buffer": text.encode()}
+    text = json.dumps(Group(people, 8).make(seed).to_dict())
+    file = {"name": f"campus-{people}-{seed}.json", "mimeType": "application/json", "buffer": text.encode()}
     page.locator(".st-key-page-data input[type=file]").set_input_files(file)
     page.get_by_role("heading", name=file["name"]).wait_for()
     page.wait_for_timeout(4_000)
@@ -68,8 +68,12 @@ def open_a_campus(page: Page, seed: int) -> str:
     shown, first = time.perf_counter() - start, figure.inner_text()
     page.wait_for_function("document.querySelector('.st-key-board')")
     drawn = time.perf_counter() - start
-    page.wait_for_timeout(13_000)
-    return f"envy {first} after {shown:.2f} s, drawn after {drawn:.2f} s; {figure.inner_text()} in the end"
+    seen = {first: shown}
+    while time.perf_counter() < start + 14:
+        seen.setdefault(figure.inner_text(), time.perf_counter() - start)
+        page.wait_for_timeout(200)
+    envies = ", ".join(f"{envy} after {seconds:.2f} s" for envy, seconds in seen.items())
+    return f"drawn after {drawn:.2f} s; envy {envies}"
 
 
 def main() -> None:

@@ -3,6 +3,7 @@
 Everything is filed under the numbers and the request that it answers, so an edit never meets an old result.
 """
 
+import threading
 import time
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -13,25 +14,31 @@ from mehga.model.allocation import Allocation
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
+from mehga.model.objective import TOTAL_ENVY
 from mehga.model.result import Result
 from mehga.questions.changes import Rank, rank
 from mehga.solvers.algorithms.registry import ALGORITHMS
-from mehga.solvers.choosing.decision import decide
+from mehga.solvers.choosing.decision import DEFAULT_TIME_LIMIT, decide
+from mehga.structure.badges import badges
 from mehga.structure.decomposition import TreeDecomposition
 from mehga.ui import jobs
+from mehga.ui.admission import ADMISSION
 from mehga.ui.caching import LockedLRUCache, shared
 from mehga.ui.computing import Computation
 from mehga.ui.text import plain
 from mehga.ui.version import Held
-from mehga.workers.solving import Finding, find
+from mehga.workers.solving import Finding, guess
 
 QUICK_SECONDS = 0.4
-_FIRST_GUESS_SECONDS = 0.1
+# A guess's seconds for each agent, at least and at most: while a page waits for it, and while none does.
+_AWAITED, _AHEAD = (0.0003, 0.1, 0.3), (0.001, 0.3, 1.5)
+_FEWEST_AHEAD = 200
 _REDRAW_SECONDS = 1.5
-_MARKS_DRAWN_A_SECOND = 1_000
+_MARKS_DRAWN_A_SECOND = 3_000
 
 # A class opens the same examples. Findings hold no names, and only the very same numbers find one.
 _guesses: LockedLRUCache[tuple[object, ...], Finding] = LockedLRUCache(64)
+_thinking = threading.Lock()
 decision_for = shared(12, key=lambda instance, *more: (instance.fingerprint, *more))(decide)
 
 
@@ -145,7 +152,7 @@ class Search:
         )
 
     def _accept_overdue(self, finding: Finding) -> bool:
-        _guesses[self._guess_key] = finding
+        _keep_guess(self.instance, self.request.current, finding)
         return self.request.algorithm == "auto" and self._is_final(finding)
 
     def _is_final(self, finding: Finding) -> bool:
@@ -161,14 +168,48 @@ class Search:
         bound = max(finding.lower_bound for finding in findings)
         return replace(best, lower_bound=bound, reason=findings[0].reason, seconds=findings[0].seconds)
 
-    @property
-    def _guess_key(self) -> tuple[object, ...]:
-        return self.instance.numbers_fingerprint, self.request.objective, self.request.current
-
     def _guess(self) -> Finding:
-        """Something to show while a worker starts."""
-        guess = _guesses.get(self._guess_key)
-        if guess is None:
-            request = Request("local-search", _FIRST_GUESS_SECONDS, None, *self.request[3:])
-            guess = _guesses[self._guess_key] = find(self.instance, *request, self.initial)
-        return guess
+        return _first_guess(self.instance, self.request.objective, self.request.current, self.initial)
+
+
+def _first_guess(instance: Instance, objective: str, current: Held | None, initial: Held | None) -> Finding:
+    """Something to show while a worker starts."""
+    known = _guesses.get((instance.numbers_fingerprint, objective, current))
+    return known or _keep_guess(
+        instance, current, guess(instance, _seconds(instance, *_AWAITED), objective, current, initial)
+    )
+
+
+def _keep_guess(instance: Instance, current: Held | None, finding: Finding) -> Finding:
+    """Keeps it unless a better one is known, and returns the one that is kept."""
+    key = instance.numbers_fingerprint, finding.objective, current
+    _guesses[key] = best = min(
+        (finding, _guesses.get(key) or finding),
+        key=lambda each: rank(each.result(instance).assignment, each.objective, current),
+    )
+    return best
+
+
+def guess_ahead(instance: Instance) -> None:
+    """Uses the time in which a visitor looks at a large instance before opening it. One runs at a time."""
+
+    def think() -> None:
+        try:
+            # The visitor may be quick, so a short guess comes first.
+            if not _first_guess(instance, TOTAL_ENVY, None, None).result(instance).optimal:
+                _keep_guess(instance, None, guess(instance, _seconds(instance, *_AHEAD)))
+            # Explore needs these too, and would work them out while its picture is on the way.
+            decision_for(instance, DEFAULT_TIME_LIMIT, TOTAL_ENVY).seconds("auto")
+            badges(instance)
+        finally:
+            _thinking.release()
+
+    if len(instance.agents) < _FEWEST_AHEAD or _guesses.get((instance.numbers_fingerprint, TOTAL_ENVY, None)):
+        return
+    if not ADMISSION.crowded and _thinking.acquire(blocking=False):
+        # Not a daemon: Python must not shut down around a thread that is still compiling.
+        threading.Thread(target=think, name="mehga guess", daemon=False).start()
+
+
+def _seconds(instance: Instance, each: float, least: float, most: float) -> float:
+    return min(max(each * len(instance.agents), least), most)

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
-from mehga.model.objective import FEWEST_MOVES, TOTAL_ENVY, VALUE
+from mehga.model.objective import ANY, FEWEST_MOVES, TOTAL_ENVY, VALUE
 from mehga.model.result import Result
 from mehga.structure.decomposition import TreeDecomposition
 
@@ -75,6 +75,25 @@ def find(
         decomposition=decomposition,
     )
     return Finding.of(finished.result)
+
+
+def guess(
+    instance: Instance,
+    seconds: float,
+    objective: str = TOTAL_ENVY,
+    current: Held | None = None,
+    initial: Held | None = None,
+) -> Finding:
+    """Local search alone. It chooses among equals only if it meets its bound, and so may be the answer."""
+    from mehga.solvers.running import solve
+
+    start = None if initial is None else Allocation(instance, initial)
+    found = solve(
+        instance, "local-search", seconds, objective=objective, prefer=ANY, current=current, initial=start
+    )
+    if not found.optimal:
+        return Finding.of(found)
+    return find(instance, "local-search", seconds, None, objective, current, found.assignment.held)
 
 
 def find_trade_off(

@@ -263,7 +263,9 @@ def _relabel(
             seed = next_state(seed)
             row, was, to = np.uint64(agent), np.uint64(types[np.uint64(agent)]), np.uint64(below(seed, kinds))
             rise = pull[row, to] - pull[row, was] + cost_rate * (costs[row, to] - costs[row, was])
-            tolerance = tolerances[np.uint64((seed >> 30) & 4095)] - penalty * _crowding(excess[was], excess[to], 1)
+            tolerance = tolerances[np.uint64((seed >> 30) & 4095)] - penalty * _crowding(
+                excess[was], excess[to], 1
+            )
             if rise + prices[to] - prices[was] > temperature * tolerance:
                 continue
             if to != was and costs[row, to] != INFINITE:
@@ -279,7 +281,9 @@ def _relabel(
             least = rises[old] + size * prices[old]
             for kind in range(kinds):
                 seed = next_state(seed)
-                tolerance = tolerances[(seed >> 30) & 4095] - penalty * _crowding(excess[old], excess[kind], size)
+                tolerance = tolerances[(seed >> 30) & 4095] - penalty * _crowding(
+                    excess[old], excess[kind], size
+                )
                 rise = rises[kind] + size * prices[kind] - temperature * tolerance
                 if rise < least and kind != old:
                     new, least = kind, rise

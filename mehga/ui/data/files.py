@@ -7,7 +7,7 @@ from mehga.formats.saved_reading import reading_json
 from mehga.formats.source import Source
 from mehga.ui import session
 from mehga.ui.data.draft import PASTED, Draft
-from mehga.ui.data.preview import open_instance, sizes
+from mehga.ui.data.preview import offer_to_open, sizes
 from mehga.ui.data.questions import show_questions
 from mehga.ui.data.result import show_result
 from mehga.ui.data.settings import show_settings
@@ -92,15 +92,7 @@ def _show_verdict(draft: Draft) -> None:
             on_click="ignore",
         )
         st.caption("Drop it here with a later export of the same form, and that is read the same way.")
-    st.button(
-        "Open in Explore",
-        type="primary",
-        icon=":material/arrow_forward:",
-        icon_position="right",
-        disabled=instance is None,
-        on_click=open_instance,
-        args=(instance,),
-    )
+    offer_to_open(instance)
 
 
 def _next_step(draft: Draft) -> str:

@@ -8,7 +8,7 @@ import streamlit as st
 from mehga.generate import FAMILIES, MODELS, generate
 from mehga.model.errors import InputError
 from mehga.model.limits import MAX_AGENTS, MAX_HOUSES
-from mehga.ui.data.preview import open_instance, show_instance, show_values_of, sizes
+from mehga.ui.data.preview import offer_to_open, show_instance, show_values_of, sizes
 from mehga.ui.text import plain
 
 _LAST_SEED = 999_999
@@ -24,14 +24,8 @@ def show_generator() -> None:
     except InputError as error:
         picture.error(plain(error))
         return
-    controls.button(
-        "Open in Explore",
-        type="primary",
-        icon=":material/arrow_forward:",
-        icon_position="right",
-        on_click=open_instance,
-        args=(instance,),
-    )
+    with controls:
+        offer_to_open(instance)
     with picture, st.container(border=True):
         st.markdown(f"**{plain(FAMILIES[settings[0]].title)}:** {sizes(instance)}.")
         show_instance(instance, "data-generated", 420)

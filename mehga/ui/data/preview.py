@@ -10,6 +10,7 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import exact, show
 from mehga.ui import session
 from mehga.ui.figure import show_picture
+from mehga.ui.search import guess_ahead
 from mehga.wording import counted
 
 _MOST_ROWS, _MOST_COLUMNS = 60, 30
@@ -26,6 +27,20 @@ def sizes(instance: Instance) -> str:
 def open_instance(instance: Instance) -> None:
     session.replace(instance, f"load “{instance.title or 'Untitled'}”", "auto")
     session.go("explore")
+
+
+def offer_to_open(instance: Instance | None) -> None:
+    st.button(
+        "Open in Explore",
+        type="primary",
+        icon=":material/arrow_forward:",
+        icon_position="right",
+        disabled=instance is None,
+        on_click=open_instance,
+        args=(instance,),
+    )
+    if instance:
+        guess_ahead(instance)
 
 
 def show_graph(thing: Graph | Instance) -> None:

@@ -16,6 +16,8 @@ _TABS = {"Your files": show_files, "Examples": show_gallery, "Generate": show_ge
 
 
 def render() -> None:
+    # A visitor who is leaving should not wait for this page to be drawn again.
+    session.follow_link()
     st.html(Path(__file__).with_name("screen.css"))
     _show_current()
     # A page switch forgets the tabs' own state.
