@@ -55,9 +55,14 @@ def _character_width(character: str) -> float:
     return 0.71 if character.isupper() else 0.56 if character.isascii() else 0.62
 
 
-@lru_cache(maxsize=8192)
 def shorten(text: str, width: float) -> str:
     """Cuts the middle out of a text wider than `width`: similar names mostly differ at their ends."""
+    # A name can be as long as its file, so only ordinary ones are remembered.
+    return (_shortened if len(text) <= 200 else _shortened.__wrapped__)(text, width)
+
+
+@lru_cache(maxsize=8192)
+def _shortened(text: str, width: float) -> str:
     text = " ".join(unicodedata.normalize("NFC", printable(text)).split())
     if text_width(text[:200]) <= width and len(text) <= 200:
         return text
@@ -70,7 +75,6 @@ def shorten(text: str, width: float) -> str:
         keep -= 1
 
 
-@lru_cache(maxsize=8192)
 def initials(name: str) -> str:
     """A stand-in of up to three characters for a name that does not fit its circle."""
     words = re.findall(r"[^\W_]\S*", printable(name)) or printable(name).split()

@@ -19,13 +19,11 @@ _LONGEST_NAME = 80
 _ONE = Fraction(1)
 
 
-@lru_cache(maxsize=8192)
 def called(name: str) -> str:
     """A name cut to a length that suits a sentence."""
     return set_apart(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…")
 
 
-@lru_cache(maxsize=8192)
 def alphabetical(name: str) -> str:
     """A sort key that ignores case and accents, and puts 9 before 10."""
     letters = (letter for letter in unicodedata.normalize("NFD", name) if not unicodedata.combining(letter))
