@@ -17,7 +17,7 @@ from mehga.explain.views.convolution import check_houses
 from mehga.explain.wire import pack
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
-from mehga.model.objective import TOTAL_ENVY
+from mehga.model.objective import ANY, TOTAL_ENVY
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.algorithms.tree import TreeRecord
 from mehga.solvers.core.control import Control
@@ -91,7 +91,7 @@ def record(
     if optional and prune != _is_pruned(finished):
         # Whole tables can still outgrow the time or the memory, which leaves the pruned run to show.
         with suppress(NotApplicable):
-            again = solve(finished.result.algorithm, prune=prune)
+            again = solve(finished.result.algorithm, prune=prune, prefer=ANY)
             if type(again.record) is type(finished.record):
                 # The answer stays that of the usual run, which is Explore's.
                 finished = replace(again, result=finished.result)

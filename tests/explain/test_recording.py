@@ -87,6 +87,16 @@ def test_large_runs_stay_within_a_few_megabytes_and_say_so(algorithm, make):
     assert "The tables show" in str(trace["notes"])
 
 
+def test_tables_are_whole_while_they_fit_and_beyond_that_a_smaller_selection():
+    finished = run(example("two-wings"), "treewidth", 60, record=True, prune=False)
+    nodes = len(finished.record.nodes)
+    size = sum(map(finished.record.size, range(nodes)))
+    whole, selected = (trace_of(finished, room).tables[:nodes] for room in (size, size - 1))
+    assert all(len(table.entries) == table.size for table in whole)
+    assert sum(len(table.entries) for table in selected) < size / 2
+    assert all(len(table.entries) >= min(table.size, 16) for table in selected)
+
+
 def test_a_run_that_fits_is_whole_unless_pruning_is_asked_for():
     instance = generate("grid", 9, 3, "mostly-agreeing", 1)
     whole, pruned = (record(instance, "treewidth", 60, prune=prune) for prune in (False, True))

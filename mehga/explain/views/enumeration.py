@@ -22,7 +22,7 @@ def play(tried: Enumeration, script: Script, scores: Scores) -> Chart:
     entries: list[Entry] = []
     points: list[Point] = []
     best: Fraction | None = None
-    last = 0
+    last = winner = 0
     for place, (number, types) in enumerate(tried.allocations):
         score = scores.of(types)
         improves = best is None or score < best
@@ -37,7 +37,8 @@ def play(tried: Enumeration, script: Script, scores: Scores) -> Chart:
         verdict: Text = "It is the first, so it is the best so far."
         if best is not None:
             verdict = say("That beats {}, so it is kept." if improves else "That does not beat {}.", best)
-        best = score if best is None else min(best, score)
+        if best is None or score < best:
+            best, winner = score, number
         final = place == len(tried.allocations) - 1
         if number <= _FIRST_PLAYED or (improves and (len(points) < _MOST_PLAYED or final)):
             skipped = f"After {number - last - 1:,} more: " if number > last + 1 else ""
@@ -61,6 +62,5 @@ def play(tried: Enumeration, script: Script, scores: Scores) -> Chart:
     script.add_table(scores.table("The allocations", (Column("No."), *columns), entries, tried.total))
     assert best is not None
     ending = say("All {} allocations have been tried, and none beats {}.", f"{tried.total:,}", best)
-    winner = min(tried.allocations, key=lambda each: scores.of(each[1]))[0]
     script.add(Step("Allocations", ending, (4,), at, Ref(at, winner)))
     return Chart(f"The {scores.name} of each allocation", tuple(points))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
+from itertools import accumulate
 
 from mehga.explain.cast import Cast
 from mehga.explain.figures import Chart, Group, Groups, Point, level
@@ -11,6 +12,7 @@ from mehga.explain.text import Text, say
 from mehga.explain.trace import Candidate, Column, Entry, Operand, Ref, Rule, Step, Table, Term, Trace
 from mehga.explain.views.guess_tables import cost_table, free_kinds, spotlight
 from mehga.explain.views.matching import growth, has_conflict
+from mehga.model.numbers import ENVY_CEILING
 from mehga.solvers.guessing.driver import Guess, GuessRecord
 from mehga.wording import counted
 
@@ -112,6 +114,9 @@ class _Guesses:
         improving = [guess for guess in record.guesses if guess.improves][-count:]
         others = [guess for guess in record.guesses if not guess.improves][: count - len(improving)]
         self.best, self.shown = improving[-1], sorted(improving + others, key=lambda guess: guess.number)
+        ordered = sorted(record.guesses, key=lambda guess: guess.number)
+        least = accumulate((guess.total for guess in ordered), min, initial=ENVY_CEILING)
+        self._least_before = dict(zip((guess.number for guess in ordered), least, strict=False))
         # The matching is built agent by agent for the first guess where that takes some thought.
         self.slow = next((guess for guess in self.shown if has_conflict(guess)), first)
 
@@ -216,8 +221,8 @@ class _Guesses:
 
     def _play(self, at: int, guess: Guess) -> Point:
         script, cast, matrix = self.script, self.cast, self.script.tables[at + 1]
-        earlier = [each.total for each in self.record.guesses if each.number < guess.number]
-        best, total = cast.amount(min([*earlier, guess.total])), cast.amount(guess.total)
+        earlier = self._least_before[guess.number]
+        best, total = cast.amount(min(earlier, guess.total)), cast.amount(guess.total)
         phase = self._phase(guess)
         telling = max(matrix.entries, key=lambda entry: len(entry.candidates), default=None)
         sentence = say(
@@ -238,7 +243,7 @@ class _Guesses:
             "That is the best so far."
             if guess.improves
             else say("That does not beat {}, the best so far.", best)
-            if any(each <= guess.total for each in earlier)
+            if earlier <= guess.total
             else "A quick search beforehand did better than that."
         )
         first, second = script.tables[_LIST].entries[at].candidates[0].terms
