@@ -31,7 +31,7 @@ from mehga.workers.solving import Finding, guess
 
 QUICK_SECONDS = 0.4
 # A guess's seconds for each agent, at least and at most: while a page waits for it, and while none does.
-_AWAITED, _AHEAD = (0.0003, 0.1, 0.3), (0.001, 0.3, 1.5)
+_AWAITED, _AHEAD = (0.0003, 0.1, 0.3), (0.0015, 0.8, 3.0)
 _FEWEST_AHEAD = 200
 _REDRAW_SECONDS = 1.5
 _MARKS_DRAWN_A_SECOND = 3_000
@@ -89,7 +89,7 @@ class Search:
                 key,
                 self.instance,
                 *self.request,
-                self.initial,
+                self.initial or self._head_start(),
                 is_quick=self._is_quick,
                 accept_overdue=self._accept_overdue,
             )
@@ -139,6 +139,13 @@ class Search:
 
         jobs.watch(job, show_news, key=key, explain_wait=False)
 
+    def _head_start(self) -> Held | None:
+        """A large search goes on from what was guessed ahead, so that its first gains show at once."""
+        if self.request.algorithm != "auto" or len(self.instance.agents) < _FEWEST_AHEAD:
+            return None
+        known = _known_guess(self.instance, self.request.objective, self.request.current)
+        return known.held if known else None
+
     def _is_quick(self) -> bool:
         if self.known_slow:
             return False
@@ -172,10 +179,13 @@ class Search:
         return _first_guess(self.instance, self.request.objective, self.request.current, self.initial)
 
 
+def _known_guess(instance: Instance, objective: str, current: Held | None) -> Finding | None:
+    return _guesses.get((instance.numbers_fingerprint, objective, current))
+
+
 def _first_guess(instance: Instance, objective: str, current: Held | None, initial: Held | None) -> Finding:
     """Something to show while a worker starts."""
-    known = _guesses.get((instance.numbers_fingerprint, objective, current))
-    return known or _keep_guess(
+    return _known_guess(instance, objective, current) or _keep_guess(
         instance, current, guess(instance, _seconds(instance, *_AWAITED), objective, current, initial)
     )
 
@@ -204,7 +214,7 @@ def guess_ahead(instance: Instance) -> None:
         finally:
             _thinking.release()
 
-    if len(instance.agents) < _FEWEST_AHEAD or _guesses.get((instance.numbers_fingerprint, TOTAL_ENVY, None)):
+    if len(instance.agents) < _FEWEST_AHEAD or _known_guess(instance, TOTAL_ENVY, None):
         return
     if not ADMISSION.crowded and _thinking.acquire(blocking=False):
         # Not a daemon: Python must not shut down around a thread that is still compiling.

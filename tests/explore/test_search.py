@@ -1,10 +1,15 @@
+from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
+from types import SimpleNamespace
 
 import pytest
 
+from mehga.model.instance import Instance
 from mehga.model.objective import TOTAL_ENVY
+from mehga.ui import search
 from mehga.ui.search import Request, Search, progress_sentence
-from mehga.workers.solving import Finding
+from mehga.workers.solving import Finding, guess
 from tests.explore.test_screen import ROW
 
 
@@ -31,6 +36,7 @@ class Overdue:
         self.found, self.quick, self.accepted = found, None, None
 
     def result_or_job(self, *arguments, is_quick, accept_overdue):
+        self.initial = arguments[-1]
         self.quick, self.accepted = is_quick(), accept_overdue(self.found)
         return self.found
 
@@ -58,3 +64,60 @@ def test_a_search_known_to_be_slow_goes_straight_to_a_worker(monkeypatch, known_
     computation = Overdue(finding(8))
     Search(computation, ROW, Request("auto", 10, None, TOTAL_ENVY, None), None, known_slow).outcome()
     assert computation.quick == (not known_slow)
+
+
+@pytest.fixture
+def guesses(monkeypatch):
+    """Stands in for local search: each guess is the next of `coming`, and its seconds go to `asked`."""
+    calls = SimpleNamespace(coming=[], asked=[])
+
+    def guess(instance, seconds, *more):
+        calls.asked.append(seconds)
+        return calls.coming.pop(0)
+
+    monkeypatch.setattr(search, "_guesses", {})
+    monkeypatch.setattr(search, "guess", guess)
+    return calls
+
+
+def look_at(instance):
+    search.guess_ahead(instance)
+    with search._thinking:
+        pass
+
+
+@pytest.mark.parametrize("better_first", [False, True])
+def test_explore_starts_from_the_best_guess_made_ahead(guesses, better_first):
+    hall = make_instance(200)
+    blocks, stripes = (0,) * 100 + (1,) * 100, (0, 1) * 100
+    found = [replace(finding(0), held=held) for held in (stripes, blocks)]
+    guesses.coming += found[::-1] if better_first else found
+    look_at(hall)
+    look_at(hall)
+    computation = Overdue(found[0])
+    Search(computation, hall, Request("auto", 10, None, TOTAL_ENVY, None), None, known_slow=True).outcome()
+    assert computation.initial == blocks
+    assert len(guesses.asked) == 2
+
+
+def test_nothing_is_guessed_ahead_for_a_small_instance_or_in_a_crowd(guesses, monkeypatch):
+    look_at(make_instance(40))
+    monkeypatch.setattr(search, "ADMISSION", SimpleNamespace(crowded=True))
+    look_at(make_instance(200))
+    assert not guesses.asked
+
+
+def test_a_guess_that_is_optimal_has_chosen_among_equals():
+    apart = Instance.from_dict(
+        {"agents": ["a", "b"], "houses": ["x", "y"], "edges": [], "values": [[0, 1], [1, 0]]}
+    )
+    found = guess(apart, 1)
+    assert found.value_optimal
+    assert found.held == (1, 0)
+
+
+def make_instance(people):
+    """A path, with a good and a bad type of house for half each."""
+    names = [f"p{number}" for number in range(people)]
+    houses = {"houses": ["good", "bad"], "counts": [people // 2] * 2, "values": [[1, 0]]}
+    return Instance.from_dict({"agents": names, "edges": list(pairwise(names)), **houses})

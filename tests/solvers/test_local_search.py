@@ -43,6 +43,32 @@ def test_relabelling_keeps_counts_rules_and_an_exact_score(seed, spare):
     assert problem.allowed[range(90), types].all()
 
 
+@pytest.mark.parametrize("spare", [0, 3])
+@pytest.mark.parametrize("seed", [1, 2])
+def test_a_cooling_that_ends_overbooked_is_mended_within_the_rules(seed, spare):
+    problem = Problem.of(mehga.Instance.from_dict(group(seed, spare)))
+    relabeller = relabelling.Relabeller(problem, seed, 0.0)
+    start = relabeller.best
+    # One cold round leaves the prices no time to act.
+    relabeller.cool(0.1, 0.1, 1, 0)
+    types = relabeller.best_types
+    assert relabeller.best == problem.score(types) < start
+    assert (np.bincount(types[problem.active], minlength=4) <= problem.counts).all()
+    assert problem.allowed[problem.active, types[problem.active]].all()
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_circles_of_friends_change_type_as_one(seed):
+    """Each clique is best off in its own type, but no member would go there alone."""
+    ring = nx.ring_of_cliques(24, 8)
+    values = [[10 + (kind == agent // 48) for kind in range(4)] for agent in range(192)]
+    problem = Problem.of(mehga.Instance.from_dict(make(list(ring.edges), values) | {"counts": [48] * 4}))
+    relabeller = relabelling.Relabeller(problem, seed, 0.0)
+    relabeller.start_from(np.arange(192) // 8 % 4)
+    relabeller.cool(0.5, 0.1, 5_000_000, 0)
+    assert relabeller.best == 0
+
+
 def test_local_search_on_a_ruled_group_keeps_the_rules():
     assert solve(group(3, 2), "local-search", 0.3).algorithm == "local-search"
 

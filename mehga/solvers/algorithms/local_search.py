@@ -10,6 +10,7 @@ meeting a lower bound.
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count, cycle
 
 from mehga.model.numbers import IntArray
@@ -96,7 +97,7 @@ class _Search:
         self.deadline = _COOLING_ENDS * control.time_limit
         self.first_trial = max(_FIRST_COOLING, 5_000 * len(self.problem.active))
         # With little time for each agent, nothing does as well as one long cooling by relabelling.
-        self.is_rushed = relabelling.suits(self.problem) and self.first_trial > _TRIALS * self.steps
+        self.is_rushed = relabelling.suits(self.problem) and 2 * self.first_trial > _TRIALS * self.steps
 
     @property
     def best(self) -> IntArray:
@@ -209,7 +210,9 @@ class _Search:
             return row
 
         best = follow(arranger.build(min(self.total / 100, SLICE)))
-        if self.problem.score(arranger.types(best)) > initial_solution(self.problem)[0]:
+        # A good start would win this comparison without saying anything about rows.
+        unaided = self.problem if self.problem.start is None else replace(self.problem, start=None)
+        if self.problem.score(arranger.types(best)) > initial_solution(unaided)[0]:
             return False
         for share, rounds, afresh in ((_BUILDING, _ROWS, True), (_REVISING, _REVISIONS, False)):
             work, seconds = control.work + share * self.total, control.seconds + share * self.deadline

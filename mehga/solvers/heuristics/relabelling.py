@@ -31,7 +31,7 @@ _COOLER = 0.4
 # multiplied by the mean number of friends.
 _PENALTY, _MOST_PENALTY = 0.018, 0.5
 # Per overbooked house and round, in multiples of that penalty.
-_PRICE_STEP = 0.15
+_PRICE_STEP = 0.1
 # In each round, the work for each agent that goes into trying single agents, and into trying circles.
 _ALONE, _TOGETHER = 6, 15
 _LARGEST_CIRCLE, _VOTING_ROUNDS = 32, 6
