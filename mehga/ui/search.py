@@ -33,6 +33,8 @@ QUICK_SECONDS = 0.4
 # A guess's seconds for each agent, at least and at most: while a page waits for it, and while none does.
 _AWAITED, _AHEAD = (0.0003, 0.1, 0.3), (0.0015, 0.8, 3.0)
 _FEWEST_AHEAD = 200
+# With a good guess to show, a search leaves the cores to its picture for this long.
+_DRAWING_SECONDS = 0.7
 _REDRAW_SECONDS = 1.5
 _MARKS_DRAWN_A_SECOND = 3_000
 
@@ -84,12 +86,14 @@ class Search:
 
     def outcome(self) -> Outcome:
         key = self.instance.numbers_fingerprint, self.request
+        ahead = self._head_start()
         try:
             found = self.computation.result_or_job(
                 key,
                 self.instance,
                 *self.request,
-                self.initial or self._head_start(),
+                self.initial or (ahead and ahead.held),
+                _DRAWING_SECONDS if ahead and not self._is_quick() else 0,
                 is_quick=self._is_quick,
                 accept_overdue=self._accept_overdue,
             )
@@ -139,16 +143,18 @@ class Search:
 
         jobs.watch(job, show_news, key=key, explain_wait=False)
 
-    def _head_start(self) -> Held | None:
+    def _head_start(self) -> Finding | None:
         """A large search goes on from what was guessed ahead, so that its first gains show at once."""
         if self.request.algorithm != "auto" or len(self.instance.agents) < _FEWEST_AHEAD:
             return None
-        known = _known_guess(self.instance, self.request.objective, self.request.current)
-        return known.held if known else None
+        return _known_guess(self.instance, self.request.objective, self.request.current)
 
     def _is_quick(self) -> bool:
         if self.known_slow:
             return False
+        # All that is left may be a long second pass, and the least envy can be shown without it.
+        if (ahead := self._head_start()) and ahead.result(self.instance).optimal:
+            return self._is_final(ahead)
         algorithm, time_limit, decomposition, objective, _ = self.request
         choice = decision_for(self.instance, time_limit, objective)
         if algorithm != "auto" and not decomposition and (refusal := choice.row(algorithm).refusal):

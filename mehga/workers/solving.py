@@ -55,11 +55,17 @@ def find(
     objective: str = TOTAL_ENVY,
     current: Held | None = None,
     initial: Held | None = None,
+    pause: float = 0,
     *,
     report: Callable[[News], None] = lambda news: None,
     cancel: threading.Event | None = None,
 ) -> Finding:
-    """Among equals, it takes the fewest moves from `current` if there is one. See `running.run`."""
+    """Among equals, it takes the fewest moves from `current` if there is one. See `running.run`.
+
+    It first waits for `pause` seconds, which do not count towards the limit.
+    """
+    if pause:
+        (cancel or threading.Event()).wait(pause)
     from mehga.solvers.running import run
 
     finished = run(

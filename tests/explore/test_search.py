@@ -36,7 +36,7 @@ class Overdue:
         self.found, self.quick, self.accepted = found, None, None
 
     def result_or_job(self, *arguments, is_quick, accept_overdue):
-        self.initial = arguments[-1]
+        self.initial = arguments[-2]
         self.quick, self.accepted = is_quick(), accept_overdue(self.found)
         return self.found
 
@@ -121,3 +121,13 @@ def make_instance(people):
     names = [f"p{number}" for number in range(people)]
     houses = {"houses": ["good", "bad"], "counts": [people // 2] * 2, "values": [[1, 0]]}
     return Instance.from_dict({"agents": names, "edges": list(pairwise(names)), **houses})
+
+
+def test_a_large_optimum_is_shown_without_waiting_for_its_second_pass(guesses):
+    hall = make_instance(200)
+    best = replace(finding(1), held=(0,) * 100 + (1,) * 100)
+    guesses.coming.append(best)
+    look_at(hall)
+    computation = Overdue(best)
+    Search(computation, hall, Request("auto", 10, None, TOTAL_ENVY, None), None).outcome()
+    assert not computation.quick
