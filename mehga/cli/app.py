@@ -91,13 +91,18 @@ def stop_address_lookups() -> None:
 def cache_assets(base_path: str) -> None:
     """`st.App` takes middleware too, but run from here it would ignore the STREAMLIT_… variables."""
     from starlette.middleware import Middleware
-    from streamlit.web.server.starlette import starlette_app
+    from streamlit.web.server.starlette import starlette_app, starlette_server
 
-    from mehga.ui.assets import AssetCache
+    from mehga.ui.assets import AssetCache, answering_from, new_store
 
-    usual = starlette_app.create_streamlit_middleware
-    cache = Middleware(AssetCache, folder=f"/{base_path}/static/" if base_path else "/static/")
-    starlette_app.create_streamlit_middleware = lambda: [cache, *usual()]
+    kept = new_store()
+    middleware, settings = (
+        starlette_app.create_streamlit_middleware,
+        starlette_server._get_uvicorn_config_kwargs,
+    )
+    cache = Middleware(AssetCache, folder=f"/{base_path}/static/" if base_path else "/static/", kept=kept)
+    starlette_app.create_streamlit_middleware = lambda: [cache, *middleware()]
+    starlette_server._get_uvicorn_config_kwargs = lambda: settings() | {"http": answering_from(kept)}
 
 
 def _free_port(host: str, wanted: int | None) -> int:

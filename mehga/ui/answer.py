@@ -65,6 +65,11 @@ def current_answer() -> Answer:
     return replace(answer, job=None, check=outcome.job) if now.settled else answer
 
 
+def has_taken_long() -> bool:
+    """Whether solving the visitor's instance is known to be slow."""
+    return _search().has_taken_long()
+
+
 def solve_again() -> None:
     _computation.drop_job()
     session.work().accept_better()
@@ -104,7 +109,7 @@ def _search() -> Search:
     decomposition = now.decomposition if now.algorithm == "treewidth" else None
     current = now.baseline.held(now.instance) if now.baseline else None
     request = Request(now.algorithm, work.time_limit, decomposition, now.objective, current)
-    return Search(_computation, now.instance, request, now.answer)
+    return Search(_computation, now.instance, request, now.answer, long=True)
 
 
 def _in_place_of(found: Result, kept: Allocation, differs: bool, search: Search) -> Result:

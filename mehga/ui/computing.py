@@ -34,6 +34,7 @@ class Computation(Generic[Value]):
         *arguments: Any,
         is_quick: Callable[[], bool],
         accept_overdue: Callable[[Value], bool] = lambda value: False,
+        long: bool = False,
     ) -> Value | jobs.Job:
         """The result if it is known or quickly found, and otherwise this visitor's job, finished or not.
 
@@ -49,7 +50,11 @@ class Computation(Generic[Value]):
                 value = self._attempt(arguments, accept_overdue)
             if value is not None:
                 return self.keep(question, value)
-        return jobs.ensure(self._slot, question, self._function, *arguments, shared=True)
+        return jobs.ensure(self._slot, question, self._function, *arguments, shared=True, long=long)
+
+    def known(self, question: Hashable) -> Value | jobs.Job | None:
+        """As `result_or_job`, but it starts nothing."""
+        return self._results.get(question) or jobs.find(self._slot, question)
 
     def keep(self, question: Hashable, value: Value) -> Value:
         """Shares what a job has found with all visitors."""

@@ -29,18 +29,25 @@ _POOL = Pool(crowded=lambda: ADMISSION.crowded)
 keep_ready = _POOL.keep_ready
 # Each look at a job is a run of the server, so a class that waits together looks less often.
 _LOOKS_A_SECOND = 20
+SLOWER_IN_A_CROWD = 3
 
 
 def ensure(
-    slot: str, question: Hashable, function: Callable[..., Any], *arguments: Any, shared: bool = False
+    slot: str,
+    question: Hashable,
+    function: Callable[..., Any],
+    *arguments: Any,
+    shared: bool = False,
+    long: bool = False,
 ) -> Job:
     """The job in `slot` that answers `question`, started if need be. A slot holds one job.
 
     If `shared`, visitors who ask the same question at the same time are served by one computation.
+    In a crowd, a `long` job gives way to the others.
     """
     job = find(slot, question)
     if job is None:
-        job = Job(function, arguments, presence(), key=(slot, question) if shared else None, kind=slot)
+        job = Job(function, arguments, presence(), key=(slot, question) if shared else None, long=long)
         _slots()[slot] = question, job
         _POOL.submit(job)
     return job
@@ -63,8 +70,8 @@ def drop(slot: str) -> None:
 
 
 def ends_within(job: Job, seconds: float) -> bool:
-    """Waits that long for a job that is not held up in line. Other visitors' pages are drawn meanwhile."""
-    if not job.finished and not _POOL.ahead_of(job):
+    """Waits that long for a job that may end so soon. Other visitors' pages are drawn meanwhile."""
+    if not (job.finished or job.long) and _POOL.ahead_of(job) <= 1:
         TURNS.give_way()
         job.wait(seconds)
     return job.finished
@@ -80,6 +87,9 @@ def watch(
     job: Job, show: Callable[[Job], None], *, key: str, every: float = 0.5, explain_wait: bool = True
 ) -> None:
     """Redraws `show(job)` and a Cancel button until the job ends, then reruns the page."""
+
+    if job.long and ADMISSION.crowded:
+        every *= SLOWER_IN_A_CROWD
 
     @st.fragment(run_every=max(every, _POOL.unfinished / _LOOKS_A_SECOND))
     def progress() -> None:

@@ -30,6 +30,7 @@ from mehga.ui.version import Held
 from mehga.workers.solving import Finding, guess
 
 QUICK_SECONDS = 0.4
+_LONG_SECONDS = 1
 # A guess's seconds for each agent, at least and at most: while a page waits for it, and while none does.
 _AWAITED, _AHEAD = (0.0003, 0.1, 0.3), (0.0015, 0.8, 3.0)
 _FEWEST_AHEAD = 200
@@ -76,6 +77,7 @@ class Search:
     """A long search starts from `initial`. A quick one does not, so that it is the same for everyone.
 
     One that is `known_slow` is not tried on the spot, whatever the estimate says.
+    `long` is for its job, if it needs one.
     """
 
     computation: Computation[Finding]
@@ -83,10 +85,10 @@ class Search:
     request: Request
     initial: Held | None
     known_slow: bool = False
+    long: bool = False
 
     def outcome(self) -> Outcome:
-        key = self.instance.numbers_fingerprint, self.request
-        ahead = self._head_start()
+        key, ahead = self._key, self._head_start()
         try:
             found = self.computation.result_or_job(
                 key,
@@ -96,6 +98,7 @@ class Search:
                 _DRAWING_SECONDS if ahead and not self._is_quick() else 0,
                 is_quick=self._is_quick,
                 accept_overdue=self._accept_overdue,
+                long=self.long,
             )
         except NotApplicable as refusal:
             return Outcome(None, problem=str(refusal))
@@ -114,6 +117,14 @@ class Search:
             best, problem=f"{cause} This is the best allocation found until then.", interrupted=True
         )
 
+    def has_taken_long(self) -> bool:
+        found = self.computation.known(self._key)
+        return isinstance(found, jobs.Job) or (found is not None and found.seconds > _LONG_SECONDS)
+
+    @property
+    def _key(self) -> tuple[object, ...]:
+        return self.instance.numbers_fingerprint, self.request
+
     def rank(self, allocation: Allocation) -> Rank:
         return rank(allocation, self.request.objective, self.request.current)
 
@@ -130,7 +141,7 @@ class Search:
             if shown and best < shown.objective_value:
                 # A large picture is slow to redraw, so it waits longer unless the gain is large too.
                 wait = _REDRAW_SECONDS if 2 * best < shown.objective_value else pause
-                if time.monotonic() - drawn_at > wait:
+                if time.monotonic() - drawn_at > wait * (jobs.SLOWER_IN_A_CROWD if ADMISSION.crowded else 1):
                     st.rerun()
             news = job.latest
             if news is None:

@@ -1,14 +1,14 @@
 """Adjusts Streamlit so that one process can draw the pages of a whole class."""
 
-import sys
 import threading
 from collections import deque
 from collections.abc import Callable
-from functools import cache, partial, update_wrapper
+from functools import cache, lru_cache, partial, update_wrapper
 from typing import Any
 
 from streamlit.components.v2.bidi_component import main as mounting
 from streamlit.components.v2.bidi_component import serialization
+from streamlit.elements import html
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.runtime import Runtime, app_session
 from streamlit.runtime.app_session import AppSession
@@ -22,18 +22,17 @@ TURNS = Turns(longest=0.1)
 _BATCH_SECONDS = 0.05
 # Streamlit drops a connection that has 500 messages waiting.
 _BURST = 100
-# The thread that sends the pages gives up the interpreter at every message, and waits this long for it.
-_SWITCH_SECONDS = 0.0003
 
 
 @cache
 def raise_throughput() -> None:
-    sys.setswitchinterval(_SWITCH_SECONDS)
     ScriptRunner._run_script = TURNS.take()(ScriptRunner._run_script)  # type: ignore[method-assign]
     _hand_over_in_batches()
     _send_in_bursts()
     _read_settings_once()
     _keep_components_plain()
+    # Every run would search the same style sheets for other markup.
+    html._html_only_style_tags = lru_cache(64)(html._html_only_style_tags)
 
 
 def _keep_components_plain() -> None:
@@ -83,6 +82,8 @@ def _send_in_bursts() -> None:
     flush, send = AppSession.flush_browser_queue, Runtime._send_message
 
     def flush_bursts(self: AppSession) -> list[list[ForwardMsg]]:
+        if self._browser_queue.is_empty():
+            return []
         messages = flush(self)
         return [messages[start : start + _BURST] for start in range(0, len(messages), _BURST)]
 

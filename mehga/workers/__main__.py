@@ -9,6 +9,7 @@ import queue
 import signal
 import sys
 import threading
+import time
 import traceback
 from contextlib import suppress
 from typing import IO, Any
@@ -17,8 +18,9 @@ import psutil
 
 from mehga.model.errors import InputError, NotApplicable
 from mehga.resources import collect_garbage_rarely
+from mehga.workers.process import Signal
 
-_SHORT_SECONDS = 2
+_SHORT_SECONDS, _TICK = 2, 0.1
 _SHORT_NICENESS, _LONG_NICENESS = 2, 10
 
 
@@ -51,18 +53,21 @@ def main() -> None:
             traceback.print_exc()
             send("failed", f"The computation failed unexpectedly ({type(error).__name__}: {error}).")
 
-    orders: queue.Queue[tuple[bytes, threading.Event]] = queue.Queue()
+    orders: queue.Queue[tuple[bytes, dict[Signal, threading.Event]]] = queue.Queue()
     threading.Thread(target=_listen, args=(orders_in, orders), daemon=True).start()
     lasting = set(threading.enumerate())
     while True:
         # A lowered priority cannot be raised again, so each job gets a thread of its own.
-        loaded = threading.Event()
-        job = threading.Thread(target=carry_out, args=(*orders.get(), loaded), daemon=True)
+        (order, signals), loaded = orders.get(), threading.Event()
+        job = threading.Thread(target=carry_out, args=(order, signals[Signal.CANCEL], loaded), daemon=True)
         job.start()
         loaded.wait()
-        job.join(_SHORT_SECONDS)
-        _yield_to_short_jobs(set(threading.enumerate()) - lasting)
-        job.join()
+        began = time.monotonic()
+        while job.is_alive():
+            entirely = signals[Signal.GIVE_WAY].is_set()
+            if entirely or time.monotonic() > began + _SHORT_SECONDS:
+                _yield_to_short_jobs(set(threading.enumerate()) - lasting, entirely=entirely)
+            job.join(_TICK)
 
 
 def _yield_to_the_server() -> None:
@@ -71,12 +76,14 @@ def _yield_to_the_server() -> None:
         psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", niceness))
 
 
-def _yield_to_short_jobs(threads: set[threading.Thread]) -> None:
-    """Only on Linux does each thread have its own priority. The threads that it starts inherit that."""
+def _yield_to_short_jobs(threads: set[threading.Thread], *, entirely: bool) -> None:
+    """Only on Linux does each thread have its own priority. At a low one it still delays others' waking."""
     if sys.platform == "linux":
         for identifier in filter(None, (thread.native_id for thread in threads)):
             with suppress(OSError):
                 os.setpriority(os.PRIO_PROCESS, identifier, _LONG_NICENESS)
+                if entirely:
+                    os.sched_setscheduler(identifier, os.SCHED_IDLE, os.sched_param(0))
 
 
 def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
@@ -88,15 +95,15 @@ def _private_pipes() -> tuple[IO[bytes], IO[bytes]]:
 
 
 def _listen(pipe: IO[bytes], orders: "queue.Queue[Any]") -> None:
-    cancel = threading.Event()
+    signals: dict[Signal, threading.Event] = {}
     try:
         while True:
             order = pickle.load(pipe)
-            if order is None:
-                cancel.set()
+            if isinstance(order, Signal):
+                signals[order].set()
             else:
-                cancel = threading.Event()
-                orders.put((order, cancel))
+                signals = {each: threading.Event() for each in Signal}
+                orders.put((order, signals))
     finally:
         for child in psutil.Process().children(recursive=True):
             with suppress(psutil.Error):

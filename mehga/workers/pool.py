@@ -4,13 +4,12 @@ import pickle
 import queue
 import threading
 import time
-from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from mehga.resources import available
-from mehga.workers.process import Worker
+from mehga.workers.process import Signal, Worker
 
 MOST_WAITING = 40
 _TICK = 0.05
@@ -34,13 +33,14 @@ class Job:
     `problem` says in plain words why it was "refused" (InputError, NotApplicable), "failed" or was
     "stopped" without returning. A cancelled function that returns in time is "done" and `cancelled`.
     Jobs with the same `key` would give the same result, so one runs and the others follow it.
+    A `long` one is expected to take many seconds.
     """
 
     function: Callable[..., Any]
     arguments: tuple[Any, ...]
     wanted: Callable[[], bool] = lambda: True
     key: Hashable = None
-    kind: Hashable = None
+    long: bool = False
     state: State = "waiting"
     latest: Any = None
     result: Any = None
@@ -70,7 +70,8 @@ class Pool:
     A job that finds `most_waiting` others in line is stopped at once.
     A cancelled job has `grace` seconds to return before its worker is killed. A job that nobody has
     wanted for `patience` seconds is cancelled, and a worker unused for `idle` seconds is ended.
-    While the server is `crowded`, jobs leave one core to it, and no `kind` of job takes every worker.
+    While the server is `crowded`, jobs leave one core to it. Long jobs then leave one worker to the others,
+    and run only in the time that those leave over.
     """
 
     def __init__(
@@ -104,7 +105,7 @@ class Pool:
     def keep_ready(self, count: int, prepare: Callable[..., Any]) -> list[Job]:
         """Starts that many workers on `prepare`. As many stay, however long they rest."""
         self._kept = min(count, self.size)
-        return [self.submit(Job(prepare, (), kind=number)) for number in range(self._kept)]
+        return [self.submit(Job(prepare, ())) for _ in range(self._kept)]
 
     def ahead_of(self, job: Job) -> int:
         """How many jobs must end before this one starts."""
@@ -120,12 +121,11 @@ class Pool:
             self._retire(worker)
 
     def _ahead_of(self, job: Job) -> int:
-        most_of_a_kind = max(self.size - self._crowded(), 1)
-        kinds = Counter(other.kind for other in (*self._running, *self._line[: self._line.index(job)]))
-        workers_wanted = sum(min(count, most_of_a_kind) for count in kinds.values())
-        return max(
-            0, max(workers_wanted, len(self._running)) + 1 - self.size, kinds[job.kind] + 1 - most_of_a_kind
-        )
+        most_long = max(self.size - self._crowded(), 1)
+        before = (*self._running, *self._line[: self._line.index(job)])
+        long = sum(other.long for other in before)
+        workers_wanted = max(len(before) - long + min(long, most_long), len(self._running))
+        return max(0, workers_wanted + 1 - self.size, long + 1 - most_long if job.long else 0)
 
     def _place(self, job: Job) -> bool:
         """Puts the job behind a leader or in line, or else ends it."""
@@ -207,11 +207,13 @@ class Pool:
         job.pid, job.state = worker.pid, "running"
         worker.spare_a_core(self._crowded())
         worker.send(order)
-        deadline = None
+        deadline, gives_way = None, False
         while deadline is None or time.monotonic() < deadline:
             check_wanted()
+            if job.long and not gives_way and (gives_way := self._crowded()):
+                worker.send(Signal.GIVE_WAY)
             if job.cancelled and deadline is None:
-                worker.send(None)
+                worker.send(Signal.CANCEL)
                 deadline = time.monotonic() + self._grace
             try:
                 kind, content = worker.messages.get(timeout=_TICK)

@@ -6,11 +6,19 @@ import subprocess
 import sys
 import threading
 from contextlib import suppress
+from enum import Enum, auto
 from typing import IO, Any, cast
 
 import psutil
 
 from mehga.paths import child_environment
+
+
+class Signal(Enum):
+    """For the job that was sent last. One that gives way takes only the time that nobody else wants."""
+
+    CANCEL = auto()
+    GIVE_WAY = auto()
 
 
 class Worker:
@@ -39,8 +47,8 @@ class Worker:
                 cores = psutil.Process().cpu_affinity()
                 psutil.Process(self.pid).cpu_affinity(cores[1:] if spare and cores[1:] else cores)
 
-    def send(self, order: bytes | None) -> None:
-        """Starts a pickled (function, arguments), or with None asks the current one to stop."""
+    def send(self, order: bytes | Signal) -> None:
+        """Starts a pickled (function, arguments), or signals to the current one."""
         # A dead worker is reported through `messages`.
         with suppress(OSError):
             pickle.dump(order, self._orders)

@@ -33,7 +33,9 @@ def test_bursts_send_every_message_in_order_and_in_few_rounds(monkeypatch, count
     monkeypatch.setattr(AppSession, "flush_browser_queue", lambda session: list(range(count)))
     monkeypatch.setattr(Runtime, "_send_message", lambda runtime, session, message: sent.append(message))
     throughput._send_in_bursts()
-    bursts = AppSession.flush_browser_queue(None)
+    bursts = AppSession.flush_browser_queue(
+        SimpleNamespace(_browser_queue=SimpleNamespace(is_empty=lambda: not count))
+    )
     for burst in bursts:
         Runtime._send_message(None, None, burst)
     assert (sent, len(bursts)) == (list(range(count)), rounds)

@@ -41,3 +41,8 @@ def report_niceness(*, report, cancel):
 
 def usable_cores(*, report, cancel):
     return os.sched_getaffinity(0)
+
+
+def report_policy(*, report, cancel):
+    while not cancel.wait(0.05):
+        report(os.sched_getscheduler(0))

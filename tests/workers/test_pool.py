@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 import threading
@@ -175,11 +176,11 @@ def test_jobs_leave_a_core_to_a_crowded_server_and_get_it_back(make_pool):
     assert len(in_a_crowd) == max(1, len(alone) - 1)
 
 
-def test_in_a_crowd_one_kind_of_job_leaves_a_worker_to_the_others():
+def test_in_a_crowd_long_jobs_leave_a_worker_to_the_others():
     pool = Pool(2, crowded=lambda: True)
-    first = begun(pool, chores.wait_for_cancel, kind="solve")
-    second = pool.submit(Job(chores.add, (1, 1), kind="solve"))
-    other = pool.submit(Job(chores.add, (2, 2), kind="record"))
+    first = begun(pool, chores.wait_for_cancel, long=True)
+    second = pool.submit(Job(chores.add, (1, 1), long=True))
+    other = pool.submit(Job(chores.add, (2, 2)))
     assert ended(other).result == 4
     assert (second.state, pool.ahead_of(second)) == ("waiting", 1)
     first.cancel()
@@ -199,3 +200,19 @@ def test_a_worker_kept_ready_outlasts_the_idle_ones():
     until(lambda: sum(psutil.pid_exists(job.pid) for job in both) == 1)
     assert ended(pool.submit(Job(chores.add, (1, 1)))).pid in {job.pid for job in both}
     pool.close()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Elsewhere threads have no priority of their own.")
+def test_a_long_job_takes_only_idle_time_once_a_crowd_arrives_and_the_next_starts_afresh(make_pool):
+    crowded = threading.Event()
+    pool = make_pool(crowded=crowded.is_set)
+    long = pool.submit(Job(chores.report_policy, (), long=True))
+    until(lambda: long.latest == os.SCHED_OTHER)
+    crowded.set()
+    until(lambda: long.latest == os.SCHED_IDLE)
+    long.cancel()
+    after = pool.submit(Job(chores.report_policy, ()))
+    until(lambda: after.latest is not None)
+    assert (after.pid, after.latest) == (long.pid, os.SCHED_OTHER)
+    after.cancel()
+    ended(after)

@@ -62,7 +62,7 @@ def show_algorithms() -> None:
     if asked:
         jobs.drop(_SLOT)
     if asked or unasked:
-        job = jobs.ensure(_SLOT, question, compare_algorithms, instance, limit)
+        job = jobs.ensure(_SLOT, question, compare_algorithms, instance, limit, long=True)
     waiting = line_up(choice)
     if job and not job.finished:
         summary.markdown("Running the algorithms one after another, so that their times compare.")

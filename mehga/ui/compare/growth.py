@@ -55,7 +55,7 @@ def show_growth() -> None:
             _show_charts(wanted, Growth())
             return
         st.markdown(_heading(sweep))
-        job = jobs.ensure(_SLOT, sweep, run_sweep, sweep)
+        job = jobs.ensure(_SLOT, sweep, run_sweep, sweep, long=True)
         if job.finished:
             _show_outcome(sweep, job)
         else:

@@ -1,9 +1,11 @@
 """Explore's charts: envy per agent, the values, how the agents did, and what fairness costs."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
+import plotly.graph_objects as go
 import streamlit as st
 
 from mehga.model.allocation import Allocation
@@ -58,7 +60,7 @@ def show_heatmap(instance: Instance, allocation: Allocation | None) -> None:
     shown = [[show(instance.value(i, k)) for k in houses] for i in agents]
     cells = {
         "type": "heatmap",
-        "z": instance.scaled[np.ix_(agents, houses)] / instance.scale,
+        "z": (instance.scaled[np.ix_(agents, houses)] / instance.scale).tolist(),
         "text": shown,
         "texttemplate": "%{text}" if len(houses) <= 26 else "",
         "textfont": {"color": "#10151c", "size": 12},
@@ -173,5 +175,21 @@ def _names(names: list[str]) -> dict[str, Any]:
 
 def _plot(traces: list[Any], layout: dict[str, Any], height: int, key: str, summary: str) -> None:
     common = {"margin": {"l": 0, "r": 0, "t": 20, "b": 0}, "dragmode": False, "barcornerradius": 4}
-    figure = {"data": traces, "layout": {**common, **layout}}
+    figure = _Unchecked({"data": traces, "layout": {**common, **layout, "template": _template()}})
     st.plotly_chart(figure, height=height, key=key, alt=summary, config={"displayModeBar": False})
+
+
+class _Unchecked(go.Figure):  # type: ignore[misc]
+    """Plotly would check and copy a plain figure three times over, which takes as long as the whole page."""
+
+    def __init__(self, figure: dict[str, Any]) -> None:
+        self.__dict__["_plain"] = figure
+
+    def to_dict(self) -> dict[str, Any]:
+        return dict(self._plain)
+
+
+@cache
+def _template() -> Any:
+    """Streamlit's, whose colours the browser fills in from the theme."""
+    return go.Figure().to_dict()["layout"]["template"]

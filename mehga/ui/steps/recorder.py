@@ -10,12 +10,12 @@ from mehga.model.instance import Instance
 from mehga.structure.decomposition import TreeDecomposition
 from mehga.ui import jobs, session
 from mehga.ui.admission import ADMISSION
-from mehga.ui.answer import decision
+from mehga.ui.answer import decision, has_taken_long
 from mehga.ui.computing import Computation
 
 _SLOT = "steps"
 # Most recordings are ready by then, which spares showing progress and drawing the page twice.
-_WORTH_WAITING_SECONDS = 0.8
+_WORTH_WAITING_SECONDS = 0.6
 # Writing out tables holds the interpreter, which all visitors share, so only small runs stay here.
 _QUICK_SECONDS = 0.01
 _MOST_AGENTS_INLINE = 16
@@ -50,7 +50,9 @@ def current_recording(prune: bool) -> Recording | None:
         now.instance, algorithm, work.time_limit, decomposition, now.objective, prune, now.answer
     )
     with st.spinner("Recording the run…"):
-        job = _recordings.result_or_job(question, *question, is_quick=lambda: _is_quick(question))
+        job = _recordings.result_or_job(
+            question, *question, is_quick=lambda: _is_quick(question), long=has_taken_long()
+        )
     if isinstance(job, Recording):
         return job
     if not jobs.ends_within(job, _WORTH_WAITING_SECONDS):

@@ -16,7 +16,6 @@ from mehga.model.errors import NotApplicable
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.ui import session
 from mehga.ui.answer import decision
-from mehga.ui.caching import shared
 from mehga.ui.components import component
 from mehga.ui.mirror import mirror
 from mehga.ui.steps import links, offers
@@ -25,7 +24,6 @@ from mehga.ui.text import plain
 
 _HERE = Path(__file__).parent
 _player = component("steps", js=_HERE / "mount.js", css=player.STYLES)
-_export = shared(16, key=lambda recording, title: (recording.key, title))(steps_html)
 _EXAMPLE = "steps-example"
 # Pixels of the window that the header and the toolbar take, and a line of advice under them.
 _ABOVE, _ADVICE = 122, 46
@@ -123,13 +121,10 @@ def _show_pruning(recording: Recording) -> None:
 
 
 def _show_download(recording: Recording | None) -> None:
-    instance, page = session.instance(), ""
-    # Made in advance, because a download that is made on demand is lost if the page reruns meanwhile.
-    if recording:
-        page = _export(recording, instance.title)
+    instance = session.instance()
     st.download_button(
         "Export",
-        page,
+        partial(steps_html, recording, instance.title) if recording else "",
         file_name=f"{file_stem(instance)}-steps.html",
         mime="text/html",
         help="One HTML file that plays this run offline, for slides and course pages.",
