@@ -16,6 +16,7 @@ from mehga.model.errors import InputError
 from mehga.model.limits import MAX_FILE_BYTES
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.ui import session
+from mehga.ui.caching import shared
 from mehga.ui.components import component
 from mehga.ui.packing import Packet, pack, unpack
 from mehga.ui.text import plain
@@ -215,14 +216,20 @@ def _packed(role: str, packet: Packet, keeping: _Keeping) -> str | None:
     return keeping.packed[role][1]
 
 
+@shared(4)
+def _unpack_link(code: str) -> Packet:
+    """A whole class opens one link."""
+    return unpack(code, ALGORITHMS)
+
+
 def _open_link(code: str, keeping: _Keeping) -> None:
     work = session.work()
     try:
-        shared = unpack(code, ALGORITHMS)
+        linked = _unpack_link(code)
     except InputError as error:
         keeping.notes.append(f"The link could not be opened. {error} Your own work is unchanged.")
         return
     keeping.linked = True
-    keeping.notes += shared.notes
-    work.set_mode(shared.mode, challenge=shared.challenge)
-    work.open(shared.version, "open the link")
+    keeping.notes += linked.notes
+    work.set_mode(linked.mode, challenge=linked.challenge)
+    work.open(linked.version, "open the link")

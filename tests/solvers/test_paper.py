@@ -6,6 +6,7 @@ import networkx as nx
 import pytest
 
 import mehga
+from mehga.explain.rows import of_nodes
 from mehga.generate import bisection_instance
 from mehga.solvers.running import run
 from tests.solvers.oracle import make, optimum, solve
@@ -22,9 +23,10 @@ def test_a_join_subtracts_each_bag_tie_once():
     record = record_of(case, "treewidth")
     joins = [at for at, node in enumerate(record.nodes) if node.kind == "join" and set(node.bag) == {0, 1}]
     assert joins
+    tables = of_nodes(record)
     for at in joins:
-        left, right = (record.entries(child) for child in record.nodes[at].children)
-        for entry in record.entries(at):
+        left, right = (tables[child] for child in record.nodes[at].children)
+        for entry in (tables[at][row] for row in range(record.size(at))):
             tie = abs(case["values"][0][entry.bag[0]] - case["values"][0][entry.bag[1]])
             assert entry.envy == left[entry.sources[0]].envy + right[entry.sources[1]].envy - tie
     assert solve(case, "treewidth").envy == optimum(case)

@@ -12,7 +12,6 @@ from mehga.solvers.core.problem import INFINITE, Problem
 from mehga.solvers.tables.builder import TableBuilder
 from mehga.solvers.tables.operations import price_of
 from mehga.solvers.tables.parts import Part, SolvedPart
-from mehga.solvers.tables.record import Entry, entries_of
 from mehga.solvers.tables.table import SCORE, USED, Table, Tally, leaf_table
 from mehga.solvers.tables.transform import Convolution, TransformBuilder
 
@@ -60,12 +59,6 @@ class Merged:
             rows.append((row, own))
             row = earlier
         return [(row, row), *reversed(rows)] if self.solved else []
-
-    def own_entries(self, part: int) -> list[Entry]:
-        return entries_of(self.own[part], self.builder, 0, 0)
-
-    def entries(self, part: int) -> list[Entry]:
-        return entries_of(self.tables[part], self.builder, 0, 2 if part else 0)
 
     def own_allocation(self, part: int, row: int) -> dict[int, int]:
         """Each agent's type in the allocation behind a row of `own[part]`."""
