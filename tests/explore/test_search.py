@@ -131,3 +131,18 @@ def test_a_large_optimum_is_shown_without_waiting_for_its_second_pass(guesses):
     computation = Overdue(best)
     Search(computation, hall, Request("auto", 10, None, TOTAL_ENVY, None), None).outcome()
     assert not computation.quick
+
+
+@pytest.mark.parametrize(
+    ("known", "long"),
+    [
+        (None, False),
+        (replace(finding(8), seconds=0.02), False),
+        (replace(finding(5), seconds=10), True),
+        (search.jobs.Job(print, ()), True),
+    ],
+)
+def test_a_solve_counts_as_long_only_once_it_has_been_or_is_with_a_worker(known, long):
+    computation = SimpleNamespace(known=lambda question: known)
+    request = Request("auto", 10, None, TOTAL_ENVY, None)
+    assert Search(computation, ROW, request, None).has_taken_long() is long
