@@ -35,7 +35,7 @@ class Overdue:
     def __init__(self, found):
         self.found, self.quick, self.accepted = found, None, None
 
-    def result_or_job(self, *arguments, is_quick, accept_overdue):
+    def result_or_job(self, *arguments, is_quick, accept_overdue, long):
         self.initial = arguments[-2]
         self.quick, self.accepted = is_quick(), accept_overdue(self.found)
         return self.found
