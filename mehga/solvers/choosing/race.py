@@ -17,6 +17,8 @@ from mehga.solvers.core.control import WORK_PER_SECOND, Control, Stopped
 
 _POLL = 0.05
 _TIME_TO_STOP = 0.25
+# An entrant starts at most this much later than its delay, while the work lags behind the clock.
+_SLOW_MACHINE = 0.06
 
 
 @dataclass(eq=False)
@@ -140,8 +142,12 @@ class Race:
                     continue
                 following = min(waiting, key=lambda each: each.delay)
                 pause = began + following.delay - clock.seconds
+                # Until the others' counted work reaches its delay, it cannot win and only holds them up.
+                is_due = any(each.mark(each.control.work) >= following.delay for each in running)
                 if running and pause > 0:
                     self._change.wait(min(pause, threading.TIMEOUT_MAX))
+                elif running and not is_due and -pause < _SLOW_MACHINE:
+                    self._change.wait(_SLOW_MACHINE / 6)
                 else:
                     following.started = True
                     _in_background(self._compete, following)
