@@ -15,13 +15,12 @@ def preload(workers: int) -> None:
 
     from mehga.examples import EXAMPLES, example
     from mehga.picture.layout import positions
-    from mehga.solvers.warmup import compile_everything
     from mehga.structure.badges import badges
     from mehga.ui.jobs import keep_ready
     from mehga.workers.preparing import prepare
 
     keep_ready(workers, prepare)
-    compile_everything()
+    prepare()
     for slug in EXAMPLES:
         badges(example(slug))
         positions(example(slug))

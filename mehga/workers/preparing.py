@@ -1,10 +1,14 @@
-"""A first job for a worker, after which no visitor's job waits for an import or a kernel."""
+"""A first job for a process, after which no visitor waits there for an import or a kernel."""
 
 from importlib import import_module
 
+# Each is imported on first use, which takes up to a second.
+_LATE_IMPORTS = ("mehga.explain.recording", "scipy.optimize", "pysat.solvers")
 
-def prepare(*, report: object, cancel: object) -> None:
+
+def prepare(*, report: object = None, cancel: object = None) -> None:
     from mehga.solvers.warmup import compile_everything
 
-    import_module("mehga.explain.recording")
     compile_everything()
+    for name in _LATE_IMPORTS:
+        import_module(name)

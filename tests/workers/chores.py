@@ -1,6 +1,7 @@
 """Functions for the pool's tests to run in workers."""
 
 import os
+import sys
 import threading
 
 from mehga.model.errors import NotApplicable
@@ -46,3 +47,7 @@ def usable_cores(*, report, cancel):
 def report_policy(*, report, cancel):
     while not cancel.wait(0.05):
         report(os.sched_getscheduler(0))
+
+
+def modules(*, report, cancel):
+    return set(sys.modules)

@@ -9,6 +9,7 @@ import pytest
 
 from mehga.paths import child_environment
 from mehga.workers.pool import ABANDONED, BUSY, LOST, Job, Pool
+from mehga.workers.preparing import prepare
 from tests.workers import chores
 
 PATIENCE = 60
@@ -216,3 +217,11 @@ def test_a_long_job_takes_only_idle_time_once_a_crowd_arrives_and_the_next_start
     assert (after.pid, after.latest) == (long.pid, os.SCHED_OTHER)
     after.cancel()
     ended(after)
+
+
+def test_a_prepared_worker_has_nothing_left_to_import_for_a_class(make_pool):
+    pool = make_pool()
+    (prepared,) = pool.keep_ready(1, prepare)
+    assert prepared.wait(10 * PATIENCE) and prepared.state == "done"
+    loaded = ended(pool.submit(Job(chores.modules, ()))).result
+    assert {"mehga.explain.recording", "scipy.optimize", "pysat.solvers"} <= loaded
