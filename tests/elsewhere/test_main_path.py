@@ -80,6 +80,13 @@ def test_the_main_path(visitor, server, tmp_path):
     visitor.evaluate(WATCH_FOR_ERRORS)
     expect_solved(visitor)
 
+    visitor.click("[popovertarget]", "Examples")
+    visitor.click(".topics button", "A terrace of six")
+    visitor.expect("h1", "A terrace of six")
+    settle(visitor)
+    visitor.click("[aria-label^=Undo]")
+    expect_solved(visitor)
+
     visitor.drag(*(visitor.centre(f".node[data-name={name}] .body") for name in "abc"))
     edges = [*ROW["edges"], ["a", "c"]]
     expect_solved(visitor, edges=edges)
