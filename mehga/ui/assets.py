@@ -37,7 +37,7 @@ def _takes_kept(headers: Iterable[tuple[bytes, bytes]]) -> bool:
 
 
 def answering_from(kept: Store) -> type[HttpToolsProtocol]:
-    """Uvicorn's protocol, which writes a kept reply itself. Starting the application costs twice as much."""
+    """Uvicorn's protocol, which writes a kept reply itself and spares a task for each request."""
 
     class Protocol(HttpToolsProtocol):
         def on_headers_complete(self) -> None:

@@ -180,7 +180,7 @@ def _plot(traces: list[Any], layout: dict[str, Any], height: int, key: str, summ
 
 
 class _Unchecked(go.Figure):  # type: ignore[misc]
-    """Plotly would check and copy a plain figure three times over, which takes as long as the whole page."""
+    """Plotly would check and copy a plain figure and its template, on every click."""
 
     def __init__(self, figure: dict[str, Any]) -> None:
         self.__dict__["_plain"] = figure
