@@ -8,7 +8,7 @@ from mehga.explain.cast import Cast
 from mehga.explain.drafts import Draft, cheapest
 from mehga.explain.questions.entries import entry_question
 from mehga.explain.recurrences import ranked
-from mehga.explain.rows import Row, Stock, forgotten, of_nodes, paired, without
+from mehga.explain.rows import Row, Stock, forgotten, of_nodes
 from mehga.explain.text import Text, say
 from mehga.explain.trace import (
     Candidate,
@@ -25,6 +25,8 @@ from mehga.explain.trace import (
     Term,
     Tie,
 )
+from mehga.explain.views.convolution import Input
+from mehga.explain.views.sharing import splits
 from mehga.model.numbers import plus
 from mehga.solvers.tables.record import TableRecord
 
@@ -187,8 +189,11 @@ class BagTables:
         return Rule(formula, (Operand("+", "Envy"),), (say("If {} has", name),)), explain
 
     def _join(self, at: int) -> tuple[Rule, _Explain]:
-        cast, children, ties = self.cast, self.nodes[at].children, self.ties(at)
-        sides = [self._rows[child] for child in children]
+        cast, ties = self.cast, self.ties(at)
+        first, second = (
+            Input(c, cast.names(self.gone(c), 3), self._rows[c]) for c in self.nodes[at].children
+        )
+        candidates = splits(cast, (first, second))
         remark: Text = "No tie lies inside the bag, so nothing is counted twice."
         if ties:
             remark = say(
@@ -197,23 +202,11 @@ class BagTables:
                 cast.tie_names(ties),
             )
 
-        @cache
-        def half(side: int, number: int) -> tuple[Text, Term, int]:
-            row = sides[side][number]
-            return cast.selection(without(row.used, row.bag)), self._term(children[side], number), row.envy
-
         def explain(row: Row, drawing: Drawing) -> Why:
-            twice = Term(drawing.envy)
-
-            def write(sources: tuple[int, ...]) -> Candidate:
-                first, second = half(0, sources[0]), half(1, sources[1])
-                total = plus(cast.amount(first[2] + second[2]), drawing.envy, -1)
-                return Candidate((first[0], second[0]), (first[1], second[1], twice), total)
-
-            return *ranked(paired(row, *sides), row.sources, write), remark
+            return *candidates(row, drawing.envy), remark
 
         operands = (Operand("+", "Branch 1"), Operand("+", "Branch 2"), Operand("−", "Bag"))
-        choices = tuple(say("For {}", cast.names(self.gone(child), 3)) for child in children)
+        choices = (say("For {}", first.name), say("For {}", second.name))
         formula = (
             "T[bag, used] = the least T₁[bag, used₁] + T₂[bag, used₂] − envy inside the bag, where used₁ + "
             "used₂ − the bag’s houses = used"
