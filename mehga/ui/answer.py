@@ -11,7 +11,8 @@ from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.choosing.decision import Decision
 from mehga.ui import jobs, session
 from mehga.ui.computing import Computation
-from mehga.ui.search import Outcome, Request, Search, decision_for
+from mehga.ui.guesses import decision_for
+from mehga.ui.search import Outcome, Request, Search
 from mehga.ui.text import plain
 from mehga.workers.solving import find
 

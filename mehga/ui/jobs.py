@@ -23,13 +23,13 @@ from mehga.ui.throughput import TURNS
 from mehga.wording import counted
 from mehga.workers.pool import Job, Pool
 
-__all__ = ["Job", "drop", "ends_within", "ensure", "find", "keep_ready", "waiting_note", "watch"]
+__all__ = ["Job", "drop", "ends_within", "ensure", "find", "keep_ready", "slowdown", "waiting_note", "watch"]
 
 _POOL = Pool(crowded=lambda: ADMISSION.crowded)
 keep_ready = _POOL.keep_ready
 # Each look at a job is a run of the server, so a class that waits together looks less often.
 _LOOKS_A_SECOND = 20
-SLOWER_IN_A_CROWD = 3
+_SLOWER_IN_A_CROWD = 3
 
 
 def ensure(
@@ -83,15 +83,17 @@ def waiting_note(job: Job) -> str | None:
     return f"Waiting for {counted(ahead, 'other computation')} to finish…" if ahead else None
 
 
+def slowdown(job: Job) -> int:
+    """How many times less often than usual to show a job's progress."""
+    return _SLOWER_IN_A_CROWD if job.long and ADMISSION.crowded else 1
+
+
 def watch(
     job: Job, show: Callable[[Job], None], *, key: str, every: float = 0.5, explain_wait: bool = True
 ) -> None:
     """Redraws `show(job)` and a Cancel button until the job ends, then reruns the page."""
 
-    if job.long and ADMISSION.crowded:
-        every *= SLOWER_IN_A_CROWD
-
-    @st.fragment(run_every=max(every, _POOL.unfinished / _LOOKS_A_SECOND))
+    @st.fragment(run_every=max(every * slowdown(job), _POOL.unfinished / _LOOKS_A_SECOND))
     def progress() -> None:
         if job.finished:
             st.rerun()

@@ -3,7 +3,6 @@
 Everything is filed under the numbers and the request that it answers, so an edit never meets an old result.
 """
 
-import threading
 import time
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -14,35 +13,22 @@ from mehga.model.allocation import Allocation
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
-from mehga.model.objective import TOTAL_ENVY
 from mehga.model.result import Result
 from mehga.questions.changes import Rank, rank
 from mehga.solvers.algorithms.registry import ALGORITHMS
-from mehga.solvers.choosing.decision import DEFAULT_TIME_LIMIT, decide
-from mehga.structure.badges import badges
 from mehga.structure.decomposition import TreeDecomposition
-from mehga.ui import jobs
-from mehga.ui.admission import ADMISSION
-from mehga.ui.caching import LockedLRUCache, shared
+from mehga.ui import guesses, jobs
 from mehga.ui.computing import Computation
 from mehga.ui.text import plain
 from mehga.ui.version import Held
-from mehga.workers.solving import Finding, guess
+from mehga.workers.solving import Finding
 
 QUICK_SECONDS = 0.4
 _LONG_SECONDS = 1
-# A guess's seconds for each agent, at least and at most: while a page waits for it, and while none does.
-_AWAITED, _AHEAD = (0.0003, 0.1, 0.3), (0.0015, 0.8, 3.0)
-_FEWEST_AHEAD = 200
 # With a good guess to show, a search leaves the cores to its picture for this long.
 _DRAWING_SECONDS = 0.7
 _REDRAW_SECONDS = 1.5
 _MARKS_DRAWN_A_SECOND = 3_000
-
-# A class opens the same examples. Findings hold no names, and only the very same numbers find one.
-_guesses: LockedLRUCache[tuple[object, ...], Finding] = LockedLRUCache(64)
-_thinking = threading.Lock()
-decision_for = shared(12, key=lambda instance, *more: (instance.fingerprint, *more))(decide)
 
 
 class Request(NamedTuple):
@@ -141,7 +127,7 @@ class Search:
             if shown and best < shown.objective_value:
                 # A large picture is slow to redraw, so it waits longer unless the gain is large too.
                 wait = _REDRAW_SECONDS if 2 * best < shown.objective_value else pause
-                if time.monotonic() - drawn_at > wait * (jobs.SLOWER_IN_A_CROWD if ADMISSION.crowded else 1):
+                if time.monotonic() - drawn_at > wait * jobs.slowdown(job):
                     st.rerun()
             news = job.latest
             if news is None:
@@ -155,10 +141,8 @@ class Search:
         jobs.watch(job, show_news, key=key, explain_wait=False)
 
     def _head_start(self) -> Finding | None:
-        """A large search goes on from what was guessed ahead, so that its first gains show at once."""
-        if self.request.algorithm != "auto" or len(self.instance.agents) < _FEWEST_AHEAD:
-            return None
-        return _known_guess(self.instance, self.request.objective, self.request.current)
+        algorithm, _, _, objective, current = self.request
+        return guesses.head_start(self.instance, objective, current) if algorithm == "auto" else None
 
     def _is_quick(self) -> bool:
         if self.known_slow:
@@ -167,7 +151,7 @@ class Search:
         if (ahead := self._head_start()) and ahead.result(self.instance).optimal:
             return self._is_final(ahead)
         algorithm, time_limit, decomposition, objective, _ = self.request
-        choice = decision_for(self.instance, time_limit, objective)
+        choice = guesses.decision_for(self.instance, time_limit, objective)
         if algorithm != "auto" and not decomposition and (refusal := choice.row(algorithm).refusal):
             raise NotApplicable(refusal)
         # Whatever the estimate, the automatic choice is quick when a guess leaves nothing to search for.
@@ -176,7 +160,7 @@ class Search:
         )
 
     def _accept_overdue(self, finding: Finding) -> bool:
-        _keep_guess(self.instance, self.request.current, finding)
+        guesses.keep(self.instance, self.request.current, finding)
         return self.request.algorithm == "auto" and self._is_final(finding)
 
     def _is_final(self, finding: Finding) -> bool:
@@ -193,50 +177,4 @@ class Search:
         return replace(best, lower_bound=bound, reason=findings[0].reason, seconds=findings[0].seconds)
 
     def _guess(self) -> Finding:
-        return _first_guess(self.instance, self.request.objective, self.request.current, self.initial)
-
-
-def _known_guess(instance: Instance, objective: str, current: Held | None) -> Finding | None:
-    return _guesses.get((instance.numbers_fingerprint, objective, current))
-
-
-def _first_guess(instance: Instance, objective: str, current: Held | None, initial: Held | None) -> Finding:
-    """Something to show while a worker starts."""
-    return _known_guess(instance, objective, current) or _keep_guess(
-        instance, current, guess(instance, _seconds(instance, *_AWAITED), objective, current, initial)
-    )
-
-
-def _keep_guess(instance: Instance, current: Held | None, finding: Finding) -> Finding:
-    """Keeps it unless a better one is known, and returns the one that is kept."""
-    key = instance.numbers_fingerprint, finding.objective, current
-    _guesses[key] = best = min(
-        (finding, _guesses.get(key) or finding),
-        key=lambda each: rank(each.result(instance).assignment, each.objective, current),
-    )
-    return best
-
-
-def guess_ahead(instance: Instance) -> None:
-    """Uses the time in which a visitor looks at a large instance before opening it. One runs at a time."""
-
-    def think() -> None:
-        try:
-            # The visitor may be quick, so a short guess comes first.
-            if not _first_guess(instance, TOTAL_ENVY, None, None).result(instance).optimal:
-                _keep_guess(instance, None, guess(instance, _seconds(instance, *_AHEAD)))
-            # Explore needs these too, and would work them out while its picture is on the way.
-            decision_for(instance, DEFAULT_TIME_LIMIT, TOTAL_ENVY).seconds("auto")
-            badges(instance)
-        finally:
-            _thinking.release()
-
-    if len(instance.agents) < _FEWEST_AHEAD or _known_guess(instance, TOTAL_ENVY, None):
-        return
-    if not ADMISSION.crowded and _thinking.acquire(blocking=False):
-        # Not a daemon: Python must not shut down around a thread that is still compiling.
-        threading.Thread(target=think, name="mehga guess", daemon=False).start()
-
-
-def _seconds(instance: Instance, each: float, least: float, most: float) -> float:
-    return min(max(each * len(instance.agents), least), most)
+        return guesses.first(self.instance, self.request.objective, self.request.current, self.initial)

@@ -7,7 +7,7 @@ import pytest
 
 from mehga.model.instance import Instance
 from mehga.model.objective import TOTAL_ENVY
-from mehga.ui import search
+from mehga.ui import guesses, jobs
 from mehga.ui.search import Request, Search, progress_sentence
 from mehga.workers.solving import Finding, guess
 from tests.explore.test_screen import ROW
@@ -52,7 +52,7 @@ class Overdue:
     ],
 )
 def test_an_overdue_optimum_is_final_only_after_its_second_pass(monkeypatch, found, baseline, accepted):
-    monkeypatch.setattr("mehga.ui.search._guesses", {})
+    monkeypatch.setattr("mehga.ui.guesses._guesses", {})
     computation = Overdue(found)
     Search(computation, ROW, Request("auto", 10, None, TOTAL_ENVY, baseline), None).outcome()
     assert computation.accepted == accepted
@@ -60,14 +60,14 @@ def test_an_overdue_optimum_is_final_only_after_its_second_pass(monkeypatch, fou
 
 @pytest.mark.parametrize("known_slow", [False, True])
 def test_a_search_known_to_be_slow_goes_straight_to_a_worker(monkeypatch, known_slow):
-    monkeypatch.setattr("mehga.ui.search._guesses", {})
+    monkeypatch.setattr("mehga.ui.guesses._guesses", {})
     computation = Overdue(finding(8))
     Search(computation, ROW, Request("auto", 10, None, TOTAL_ENVY, None), None, known_slow).outcome()
     assert computation.quick == (not known_slow)
 
 
 @pytest.fixture
-def guesses(monkeypatch):
+def guessing(monkeypatch):
     """Stands in for local search: each guess is the next of `coming`, and its seconds go to `asked`."""
     calls = SimpleNamespace(coming=[], asked=[])
 
@@ -75,36 +75,36 @@ def guesses(monkeypatch):
         calls.asked.append(seconds)
         return calls.coming.pop(0)
 
-    monkeypatch.setattr(search, "_guesses", {})
-    monkeypatch.setattr(search, "guess", guess)
+    monkeypatch.setattr(guesses, "_guesses", {})
+    monkeypatch.setattr(guesses, "guess", guess)
     return calls
 
 
 def look_at(instance):
-    search.guess_ahead(instance)
-    with search._thinking:
+    guesses.guess_ahead(instance)
+    with guesses._thinking:
         pass
 
 
 @pytest.mark.parametrize("better_first", [False, True])
-def test_explore_starts_from_the_best_guess_made_ahead(guesses, better_first):
+def test_explore_starts_from_the_best_guess_made_ahead(guessing, better_first):
     hall = make_instance(200)
     blocks, stripes = (0,) * 100 + (1,) * 100, (0, 1) * 100
     found = [replace(finding(0), held=held) for held in (stripes, blocks)]
-    guesses.coming += found[::-1] if better_first else found
+    guessing.coming += found[::-1] if better_first else found
     look_at(hall)
     look_at(hall)
     computation = Overdue(found[0])
     Search(computation, hall, Request("auto", 10, None, TOTAL_ENVY, None), None, known_slow=True).outcome()
     assert computation.initial == blocks
-    assert len(guesses.asked) == 2
+    assert len(guessing.asked) == 2
 
 
-def test_nothing_is_guessed_ahead_for_a_small_instance_or_in_a_crowd(guesses, monkeypatch):
+def test_nothing_is_guessed_ahead_for_a_small_instance_or_in_a_crowd(guessing, monkeypatch):
     look_at(make_instance(40))
-    monkeypatch.setattr(search, "ADMISSION", SimpleNamespace(crowded=True))
+    monkeypatch.setattr(guesses, "ADMISSION", SimpleNamespace(crowded=True))
     look_at(make_instance(200))
-    assert not guesses.asked
+    assert not guessing.asked
 
 
 def test_a_guess_that_is_optimal_has_chosen_among_equals():
@@ -123,10 +123,10 @@ def make_instance(people):
     return Instance.from_dict({"agents": names, "edges": list(pairwise(names)), **houses})
 
 
-def test_a_large_optimum_is_shown_without_waiting_for_its_second_pass(guesses):
+def test_a_large_optimum_is_shown_without_waiting_for_its_second_pass(guessing):
     hall = make_instance(200)
     best = replace(finding(1), held=(0,) * 100 + (1,) * 100)
-    guesses.coming.append(best)
+    guessing.coming.append(best)
     look_at(hall)
     computation = Overdue(best)
     Search(computation, hall, Request("auto", 10, None, TOTAL_ENVY, None), None).outcome()
@@ -139,7 +139,7 @@ def test_a_large_optimum_is_shown_without_waiting_for_its_second_pass(guesses):
         (None, False),
         (replace(finding(8), seconds=0.02), False),
         (replace(finding(5), seconds=10), True),
-        (search.jobs.Job(print, ()), True),
+        (jobs.Job(print, ()), True),
     ],
 )
 def test_a_solve_counts_as_long_only_once_it_has_been_or_is_with_a_worker(known, long):

@@ -10,7 +10,7 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import exact, show
 from mehga.ui import session
 from mehga.ui.figure import show_picture
-from mehga.ui.search import guess_ahead
+from mehga.ui.guesses import guess_ahead
 from mehga.wording import counted
 
 _MOST_ROWS, _MOST_COLUMNS = 60, 30

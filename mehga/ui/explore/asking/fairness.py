@@ -9,8 +9,8 @@ from mehga.questions.changes import Baseline, rank
 from mehga.ui import jobs
 from mehga.ui.computing import Computation
 from mehga.ui.explore.asking.context import Context, Preview, offer_again, place_among, show_changes
+from mehga.ui.guesses import decision_for
 from mehga.ui.mirror import mirror
-from mehga.ui.search import decision_for
 from mehga.ui.shown import TRADE_OFF_LABEL
 from mehga.ui.text import plain
 from mehga.ui.version import TRADE_OFF
