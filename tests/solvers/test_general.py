@@ -16,7 +16,7 @@ from mehga.solvers.bounds import cuts
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.problem import Feature, Problem
 from mehga.solvers.heuristics.starting import starting_types
-from mehga.solvers.search import core_guided, neighbourhoods, splitting
+from mehga.solvers.search import cliques, core_guided, neighbourhoods, splitting
 from mehga.solvers.search.by_agent import ByAgent
 from mehga.solvers.search.by_house import ByHouse
 from tests.solvers.oracle import everything
@@ -61,6 +61,16 @@ def test_a_search_proves_the_optimum_and_no_bound_overshoots(name, data):
     start(control).search(1e12)
     assert (control.best[0], control.bound) == (least, least)
     assert problem.cap is None or problem.objective_value(control.best[1]) <= problem.cap
+
+
+@settings(max_examples=150)
+@given(data=st.data())
+def test_the_bound_from_cliques_never_overshoots(data):
+    problem, least = draw_problem(data, Feature.SUMS)
+    control = Control(problem)
+    control.offer(starting_types(problem))
+    cliques.CliqueTables(control).search(1e12)
+    assert control.bound <= least
 
 
 @settings(max_examples=60)

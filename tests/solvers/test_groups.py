@@ -1,18 +1,23 @@
 """Classes and halls who rate rooms on a short scale."""
 
 import contextlib
+from itertools import combinations, pairwise
 
+import numpy as np
 import pytest
 
 from benchmarks.cases import Group
+from mehga import Instance
 from mehga.generate import generate
 from mehga.solvers.algorithms import general
 from mehga.solvers.algorithms.registry import ALGORITHMS
+from mehga.solvers.bounds import elementary
 from mehga.solvers.choosing.decision import decide
 from mehga.solvers.choosing.second_pass import regrets
 from mehga.solvers.core.control import Control, Stopped
 from mehga.solvers.core.problem import Problem
 from mehga.solvers.heuristics.starting import starting_types
+from mehga.solvers.search import cliques
 from mehga.solvers.search.core_guided import CoreGuided
 from mehga.solvers.search.splitting import Splitting
 from tests.solvers.oracle import solve
@@ -57,6 +62,28 @@ def test_a_class_with_few_kinds_of_room_is_proven_and_a_hall_gets_a_bound():
             general.run(control.problem, control)
         assert control.bound > 0
         assert control.settled == proven
+
+
+def households(people, size, seed):
+    """Everyone in a household is tied, and so are the heads of neighbouring ones. All nearly agree."""
+    dice, names = np.random.default_rng(seed), [f"p{number}" for number in range(people)]
+    ties = [tie for first in range(0, people, size) for tie in combinations(names[first : first + size], 2)]
+    values = dice.integers(0, 300, people) + dice.integers(0, 4, (people, people))
+    data = {"agents": names, "houses": [f"room {name}" for name in names], "values": values.tolist()}
+    return Instance.from_dict(data | {"edges": ties + list(pairwise(names[::size]))[::2]})
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_tables_on_cliques_raise_the_bound_for_households(seed):
+    control = Control(Problem.of(households(28, 4, seed)))
+    control.allow(600_000_000)
+    with contextlib.suppress(Stopped):
+        general.run(control.problem, control)
+    assert 1.1 * elementary.lower_bound(control.problem) < control.bound <= control.best[0]
+
+
+def test_loose_circles_of_friends_get_no_tables_on_cliques():
+    assert not cliques.suits(Problem.of(Group(30).make(1)))
 
 
 def test_an_unfinished_table_run_has_a_bound():

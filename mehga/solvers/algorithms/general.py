@@ -4,6 +4,7 @@ It starts from a short annealing run, and then gives turns of growing length to 
 the problem. Branch and bound on the table of cuts is much the fastest on few agents who mostly agree.
 Splitting is on few types of house, and core-guided search when the least envy is a few steps on a coarse
 scale. Branch and bound agent by agent needs no preparation, and takes what the others cannot.
+Where all of them should take long, tables on the graph's cliques may raise the bound that they share.
 """
 
 import math
@@ -19,7 +20,7 @@ from mehga.solvers.core.control import WORK_PER_SECOND, Control
 from mehga.solvers.core.counting import arrangements, power
 from mehga.solvers.core.problem import Feature, Problem, once_per_problem
 from mehga.solvers.heuristics.initial_solution import initial_solution
-from mehga.solvers.search import core_guided, neighbourhoods, splitting
+from mehga.solvers.search import cliques, core_guided, neighbourhoods, splitting
 from mehga.solvers.search.branching import BranchAndBound
 from mehga.solvers.search.by_agent import ByAgent
 from mehga.solvers.search.by_house import ByHouse
@@ -37,6 +38,7 @@ _TELLING_BOUND = Fraction(1, 3)
 _LEAST_SHARE, _IMPROVING_SHARE = 0.1, 0.1
 # It gets none if it is expected to take this many times as long, and more work than any run has.
 _OUTCLASSED, _WITHIN_REACH = 1e4, 1e12
+_LONG_SEARCH = WORK_PER_SECOND
 SPLITTING, CORES = "splitting", "core-guided search"
 _FROM_BELOW = (core_guided.CoreGuided, splitting.Splitting)
 
@@ -92,6 +94,17 @@ def _options(problem: Problem) -> list[_Option]:
     return [option for option in options if option.work <= max(_OUTCLASSED * options[0].work, _WITHIN_REACH)]
 
 
+@once_per_problem
+def _tables_on_parts(problem: Problem) -> list[_Option]:
+    """One option or none. It only gives a bound, so it must cost little beside the searches."""
+    searches = _options(problem)
+    if not searches or searches[0].work < _LONG_SEARCH or not cliques.suits(problem):
+        return []
+    return [
+        _Option("cliques", cliques.CliqueTables, _HEAD_START, cliques.work(problem), cliques.memory(problem))
+    ]
+
+
 def works_from_below(problem: Problem) -> bool:
     """Then it raises bounds well but finds allocations badly, and so belongs beside local search."""
     return any(option.start in _FROM_BELOW for option in _options(problem)[:1])
@@ -105,7 +118,7 @@ def assess(problem: Problem, control: Control) -> Estimate:
         options[0].work / WORK_PER_SECOND if options else math.inf,
         elementary.memory(problem)
         + neighbourhoods.memory(problem) * works_from_below(problem)
-        + sum(option.memory for option in options),
+        + sum(option.memory for option in options + _tables_on_parts(problem)),
         sure=50 * allocations <= forecast.SMALL_WORK,
     )
 
@@ -125,7 +138,7 @@ def _shares(problem: Problem) -> dict[_Option, float]:
             shares[_Option("neighbourhoods", NeighbourhoodSearch, _FIRST_TURN, math.inf, 0)] = (
                 _IMPROVING_SHARE
             )
-    return shares
+    return shares | dict.fromkeys(_tables_on_parts(problem), 1.0)
 
 
 def can_be_divided(problem: Problem) -> bool:
@@ -150,6 +163,7 @@ def run(
     credit = dict.fromkeys(shares, 0.0)
     for favourite in list(shares)[:1]:
         credit[favourite] = favourite.setup + min(favourite.work, _HEAD_START)
+    patience += sum(2 * option.work for option in _tables_on_parts(problem))
     while shares and not control.settled and (control.work < patience or _is_telling(control)):
         turn = min(_FIRST_TURN + control.work / 4, _LONGEST_TURN)
         for option, share in shares.items():

@@ -62,10 +62,12 @@ def _quick_plan(problem: Problem) -> Plan:
 
 
 def _is_worth_narrowing(problem: Problem) -> bool:
+    structure = problem.structure
+    if structure.is_forest or structure.quick_decomposition.width <= structure.treewidth_lower_bound:
+        return False
     quick = _quick_plan(problem)
-    improvable = quick.decomposition.width > problem.structure.treewidth_lower_bound
     hopeful = sum(quick.sizes.entries) < MOST_PRUNABLE * power(problem.types, _LIKELY_NARROWING)
-    return improvable and hopeful and (problem.agents <= _TINY_GRAPH or quick.sizes.cells > _COSTLY_CELLS)
+    return hopeful and (problem.agents <= _TINY_GRAPH or quick.sizes.cells > _COSTLY_CELLS)
 
 
 @once_per_problem

@@ -56,18 +56,28 @@ def _has_plain_strengths(problem: Problem, agents: tuple[int, ...]) -> bool:
     )
 
 
+def clique_part(problem: Problem, agents: tuple[int, ...]) -> Part:
+    """Its table counts each tie among these agents once, whatever its strength, and no other tie."""
+    return _by_assignment(problem, agents, "clique")
+
+
+def _by_assignment(problem: Problem, agents: tuple[int, ...], method: Literal["clique", "star"]) -> Part:
+    size, present = len(agents), min(len(agents), problem.types)
+    ways = float(selections(problem.usable)[size])
+    each = expected_work(size, present) + size * present**2 + 2 * problem.types
+    return Part(
+        agents, method, ways, ways, ways * each * (present if method == "star" else 1) + 3 * CALL_WORK
+    )
+
+
 def _part(problem: Problem, agents: tuple[int, ...]) -> Part:
     size, degrees = len(agents), [problem.structure.degrees[agent] for agent in agents]
-    ways = float(selections(problem.usable)[size])
-    present = min(size, problem.types)
-    each = expected_work(size, present) + size * present**2 + 2 * problem.types
     # A member's envy of a clique depends only on the clique's houses if all friends count alike.
     if min(degrees) == size - 1 and _has_plain_strengths(problem, agents):
-        return Part(agents, "clique", ways, ways, ways * each + 3 * CALL_WORK)
+        return clique_part(problem, agents)
     if sum(degrees) == 2 * max(degrees) == 2 * (size - 1):
         centre = agents[degrees.index(size - 1)]
-        ordered = (centre, *(agent for agent in agents if agent != centre))
-        return Part(ordered, "star", ways, ways, ways * present * each + 3 * CALL_WORK)
+        return _by_assignment(problem, (centre, *(agent for agent in agents if agent != centre)), "star")
     number = {agent: at for at, agent in enumerate(agents)}
     friends = problem.structure.neighbours
     alone = Structure(size, [(number[u], number[v]) for u in agents for v in friends[u] if u < v])
@@ -79,7 +89,7 @@ def _part(problem: Problem, agents: tuple[int, ...]) -> Part:
         )
         for node in nice_form(alone.quick_decomposition, alone)
     )
-    sizes = Sizes.of(problem, nodes)
+    sizes, ways = Sizes.of(problem, nodes), float(selections(problem.usable)[size])
     return Part(
         agents, "tree decomposition", ways, sum(sizes.entries), sizes.work + CALL_WORK * len(nodes), sizes
     )
