@@ -95,8 +95,9 @@ def server(tmp_path_factory):
 
 def launch_chromium(playwright):
     # Plotly probes for WebGL, and starting its software version takes seconds. No page draws with it.
-    flags = ["--disable-gpu", "--disable-software-rasterizer", "--disable-quic"]
-    flags.append(f"--host-resolver-rules=MAP {INSECURE_HOST} 127.0.0.1")
+    flags = ["--disable-gpu", "--disable-software-rasterizer", "--disable-quic", "--no-proxy-server"]
+    # A request to any other host fails without leaving the machine.
+    flags.append(f"--host-resolver-rules=MAP {INSECURE_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
     return playwright.chromium.launch(executable_path=find_chromium(), args=flags)
 
 
@@ -136,7 +137,7 @@ def new_page(server, browser, faults):
         context = browser.new_context(**defaults | options)
         context.set_default_timeout(PATIENCE_MS)
         context.add_init_script(path=Path(__file__).with_name("requests.js"))
-        context.on("request", check_host)
+        context.on("requestfailed", check_host)
         context.on("console", check_console)
         context.on("weberror", lambda error: faults.append(f"exception: {error.error}"))
         contexts.append(context)

@@ -2,7 +2,10 @@
 
 from collections import Counter
 from fractions import Fraction
+from functools import cache
 from itertools import permutations
+from math import lcm
+from operator import getitem
 
 import mehga
 
@@ -18,37 +21,47 @@ def make(edges, values, counts=None, agents=None):
     }
 
 
-def _number(cell):
-    number = Fraction(str(cell))
-    return int(number) if number.denominator == 1 else number
+def _whole(rows):
+    """The rows times their common denominator, and that. Adding fractions is slow."""
+    rows = [[Fraction(str(cell)) for cell in row] for row in rows]
+    scale = lcm(*(cell.denominator for row in rows for cell in row))
+    return [[int(cell * scale) for cell in row] for row in rows], scale
 
 
 def judge(case):
     """A function from each agent's house number to the allocation's figures."""
-    rows = [[_number(cell) for cell in row] for row in case["values"]]
+    rows, scale = _whole(case["values"])
+    strengths, strength_scale = _whole([edge[2:] or (1, 1) for edge in case["edges"]])
     rows = rows * len(case["agents"]) if len(rows) == 1 else rows
     number = {agent: at for at, agent in enumerate(case["agents"])}
     ties = [
-        (number[u], number[v], _number(strength))
-        for a, b, *strengths in case["edges"]
-        for (u, v), strength in zip(((a, b), (b, a)), strengths or (1, 1), strict=True)
+        (number[u], number[v], strength)
+        for (a, b, *_), both in zip(case["edges"], strengths, strict=True)
+        for (u, v), strength in zip(((a, b), (b, a)), both, strict=True)
     ]
+
+    @cache
+    def amount(whole, unit=scale * strength_scale):
+        return Fraction(whole, unit) if whole % unit else whole // unit
 
     def figures(held):
         felt = [0] * len(held)
         for u, v, strength in ties:
-            felt[u] += strength * max(rows[u][held[v]] - rows[u][held[u]], 0)
+            if (gap := rows[u][held[v]] - rows[u][held[u]]) > 0:
+                felt[u] += strength * gap
         return {
-            "total-envy": sum(felt),
-            "max-agent-envy": max(felt),
+            "total-envy": amount(sum(felt)),
+            "max-agent-envy": amount(max(felt)),
             "envious-agents": sum(map(bool, felt)),
-            "value": sum(row[house] for row, house in zip(rows, held, strict=True)),
+            "value": amount(sum(map(getitem, rows, held)), scale),
         }
 
     return figures
 
 
 def keeps_rules(case, held):
+    if not (case.get("pinned") or case.get("forbidden")):
+        return True
     given = {agent: case["houses"][house] for agent, house in zip(case["agents"], held, strict=True)}
     pins_kept = all(given[agent] == house for agent, house in case.get("pinned", {}).items())
     return pins_kept and not any(
