@@ -16,6 +16,9 @@ from benchmarks.cases import Group
 from mehga import Instance, solve
 from mehga.examples import example
 from mehga.model.numbers import show
+from mehga.ui.packing import Packet, pack
+from mehga.ui.storage import link_to
+from mehga.ui.work import Version
 from tests.browser.conftest import AppServer, launch_chromium
 
 _TEN_AGENTS = "two-landladies"
@@ -63,6 +66,17 @@ def open_a_campus(page: Page, seed: int, people: int = 1000) -> str:
     page.get_by_role("heading", name=file["name"]).wait_for()
     page.wait_for_timeout(4_000)
     page.get_by_role("button", name="Open in Explore").click()
+    return _envies_shown(page)
+
+
+def follow_a_link(page: Page, server: AppServer, seed: int, people: int = 1000) -> str:
+    """As `open_a_campus`, but the app must first start in the browser, and nothing is searched ahead."""
+    page.goto("about:blank")
+    page.goto(link_to(f"{server.url}/", pack(Packet(Version(Group(people, 8).make(seed), "auto")))))
+    return _envies_shown(page)
+
+
+def _envies_shown(page: Page) -> str:
     start, figure = time.perf_counter(), page.locator(".st-key-headline [data-testid=stMetricValue]").first
     page.wait_for_function("document.querySelector('.st-key-headline [data-testid=stMetricValue]')")
     shown, first = time.perf_counter() - start, figure.inner_text()
@@ -100,6 +114,8 @@ def main() -> None:
             print(f"{len(times)} edits, to the new answer: median {middle:.2f} s, slowest {max(times):.2f} s")
             for seed in range(3):
                 print(f"1,000 people: {open_a_campus(page, seed)}")
+            for seed in range(3, 6):
+                print(f"1,000 people by a link: {follow_a_link(page, server, seed)}")
         finally:
             server.stop()
 
