@@ -8,7 +8,7 @@ from mehga.model.errors import InputError, quote
 
 MAX_DEPTH = 100
 # Comments are not JSON, but what follows them is no table either.
-_START = re.compile(r"""(?:\s++|(?://|#)[^\n]*+|/\*.*?\*/)*+(?:\{\s*["}'/#]|\[\s*[\[{\]])""", re.DOTALL)
+_START = re.compile(r"""(?>\s++|(?://|#)[^\n]*+|/\*.*?\*/)*+(?:\{\s*["}'/#]|\[\s*[\[{\]])""", re.DOTALL)
 
 
 def looks_like_json(text: str) -> bool:

@@ -12,14 +12,14 @@ from mehga.formats.names import unescaped
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import too_many
 
-_SKIPPED = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+"
+_SKIPPED = r"(?>\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+"
 # A minus starts a number only. In Mary-Ann or room-1 it would silently start a second name.
-_WORD = r"(?:(?<!\w)-(?=[\d.]))?(?:[\w.]++|[^\x00-\x7f\s])++"
+_WORD = r"(?:(?<!\w)-(?=[\d.]))?(?>[\w.]++|[^\x00-\x7f\s])++"
 _TOKEN = re.compile(
     _SKIPPED
     + rf"""(?:
-        (?P<sign>--|->|[{{}}\[\]=;,:+]) | (?P<word>{_WORD}) | "(?P<text>(?:[^"\\]++|\\.)*+)"
-      | <(?P<markup>(?:[^<>]++|<[^<>]*+>)*+)> | (?P<end>\Z) | (?P<stray>.)
+        (?P<sign>--|->|[{{}}\[\]=;,:+]) | (?P<word>{_WORD}) | "(?P<text>(?>[^"\\]++|\\.)*+)"
+      | <(?P<markup>(?>[^<>]++|<[^<>]*+>)*+)> | (?P<end>\Z) | (?P<stray>.)
     )""",
     re.VERBOSE | re.DOTALL,
 )
@@ -29,9 +29,9 @@ _START = re.compile(
 )
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _PLAIN_NAME = rf"""(?:(?!(?i:{"|".join(sorted(_KEYWORDS))})\b){_WORD}|"[^"\\]*+")"""
-_PLAIN_END = rf"({_PLAIN_NAME})(?::{_PLAIN_NAME})*+\s*+"
+_PLAIN_END = rf"({_PLAIN_NAME})(?>:{_PLAIN_NAME})*+\s*+"
 _WEIGHT = rf'(?:weight|"weight")\s*+=\s*+({_PLAIN_NAME})'
-_OTHER_ATTRIBUTE = rf'(?!"?weight\b){_PLAIN_NAME}\s*+=\s*+(?:{_PLAIN_NAME}|"(?:[^"\\]++|\\.)*+")'
+_OTHER_ATTRIBUTE = rf'(?!"?weight\b){_PLAIN_NAME}\s*+=\s*+(?:{_PLAIN_NAME}|"(?>[^"\\]++|\\.)*+")'
 # Nearly all of a large file is statements like a -- b [weight=2]; which one match reads whole.
 _PLAIN_EDGE = re.compile(
     rf"""{_SKIPPED} {_PLAIN_END} -[->] \s*+ {_PLAIN_END}

@@ -67,7 +67,7 @@ def _check_lines(body: str, start: int, sparse: bool, weighted: bool) -> None:
     entry = _NUMBER
     if sparse:
         entry = rf"{_ENTRY}(?:[ \t]+{_NUMBER}){'+' if weighted else '*'}"
-    good = re.compile(rf"(?:[ \t]*+(?>{entry})?[ \t]*+\n)*+", re.ASCII).match(body, start)
+    good = re.compile(rf"(?>[ \t]*+(?>{entry})?[ \t]*+\n)*+", re.ASCII).match(body, start)
     if good and good.end() < len(body):
         line = body[good.end() : good.end() + 80].partition("\n")[0]
         raise InputError(

@@ -24,7 +24,7 @@ _UNREAD_FORMATS = {
     "GDF, VNA or TLP": r"(?i)nodedef>|\*node data|\(tlp ",
     "Cytoscape's SIF": r"(?:[^\t\n]+\t|\S+ )(?:pp|pd|interacts with)[\t ]\S",
     "Cytoscape's edge table": r'(?!.*(?i:source))"?SUID\b.*\binteraction\b',
-    "TGF": r"(?:\d+ [^\d\n][^\n]*\n)++# *\n\d+ \d",
+    "TGF": r"(?>\d+ [^\d\n][^\n]*\n)++# *\n\d+ \d",
 }
 
 

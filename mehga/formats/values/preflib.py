@@ -13,8 +13,8 @@ from mehga.model.limits import check_size
 from mehga.wording import counted, listed
 
 SUFFIXES = {".soc", ".soi", ".toc", ".toi", ".cat"}
-_GROUP = r"(?:\d{1,9}|\{(?:\d{1,9}(?:,\d{1,9})*+,?)?\})"
-_BALLOT = re.compile(rf"{_GROUP}(?:,{_GROUP})*+,?|", re.ASCII)
+_GROUP = r"(?:\d{1,9}|\{(?:\d{1,9}(?>,\d{1,9})*+,?)?\})"
+_BALLOT = re.compile(rf"{_GROUP}(?>,{_GROUP})*+,?|", re.ASCII)
 
 
 @dataclass

@@ -23,8 +23,8 @@ _OPENING = re.compile(
     (?P<root><(?P<prefix>(?:\w+:)?)worksheet\s[^>]*>) (?:[^<]++|<(?![!?]))*? <(?P=prefix)sheetData>""",
     re.VERBOSE,
 )
-_ROW = re.compile(rb'(?:\s*+<row r="\d+"[^<>]*/>)*+\s*+<row(?: r="(\d{1,9})"[^<>]*|(?: (?!r\b)[^<> ]+)*)>\s*')
-_NO_MORE_ROWS = re.compile(rb"(?:\s*+<row\b[^<>]*/>)*+\s*</sheetData>.*</worksheet>\s*", re.DOTALL)
+_ROW = re.compile(rb'(?>\s*+<row r="\d+"[^<>]*/>)*+\s*+<row(?: r="(\d{1,9})"[^<>]*|(?: (?!r\b)[^<> ]+)*)>\s*')
+_NO_MORE_ROWS = re.compile(rb"(?>\s*+<row\b[^<>]*/>)*+\s*</sheetData>.*</worksheet>\s*", re.DOTALL)
 _CELL = re.compile(rb'<c(?: r="([A-Z]{1,3})\d+"|(?=[ >/]))')
 # `short` is a number that Python would spell the same way.
 _NUMBER_CELL = re.compile(

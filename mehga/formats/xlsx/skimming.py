@@ -50,4 +50,4 @@ def _not_zero(piece: bytes, start: int, end: int) -> int:
 
 
 def _cells_in(column: int, row: str) -> re.Pattern[bytes]:
-    return re.compile(f'<c r="{column_letters(column)}{row}"([^>/]*+>(?:[^<]++|<(?!/c>))*+</c>)'.encode())
+    return re.compile(f'<c r="{column_letters(column)}{row}"([^>/]*+>(?>[^<]++|<(?!/c>))*+</c>)'.encode())

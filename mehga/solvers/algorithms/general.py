@@ -96,7 +96,7 @@ def _options(problem: Problem) -> list[_Option]:
 
 @once_per_problem
 def _tables_on_parts(problem: Problem) -> list[_Option]:
-    """One option or none. It only gives a bound, so it must cost little beside the searches."""
+    """One option or none. It only gives a bound, so it would delay a search that is soon done."""
     searches = _options(problem)
     if not searches or searches[0].work < _LONG_SEARCH or not cliques.suits(problem):
         return []
