@@ -10,7 +10,8 @@ from mehga.model.errors import InputError, quote
 from mehga.model.limits import MAX_TIES, check_size, too_many
 
 # Some collections write the banner with one per cent sign.
-_BANNER = re.compile(r"\s*%+ ?MatrixMarket[ \t]+matrix[ \t]+(\w+)[ \t]+(\w+)[ \t]*([\w-]*).*", re.IGNORECASE)
+_BANNER = re.compile(r"\s*%+[^\S\n]*MatrixMarket(.*)", re.IGNORECASE)
+_KIND = re.compile(r"\s+matrix\s+(\w+)\s+(\w+)\s*([\w-]*)")
 _SIZES = re.compile(r"\s*(\d{1,30})[ \t]+(\d{1,30})(?:[ \t]+(\d{1,30}))?[ \t]*\n")
 _ENTRY = r"\d{1,9}[ \t]+\d{1,9}"
 _NUMBER = r"(?:[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[Nn]a[Nn]|-?[Ii]nf)"
@@ -27,7 +28,11 @@ def read_matrix_market(text: str, notes: list[str]) -> Graph:
 
     banner = _BANNER.match(text)
     assert banner
-    storage, field, symmetry = (word.lower() for word in banner.groups())
+    if not (kind := _KIND.match(banner[1].lower())):
+        raise InputError(
+            f"The banner must go on like “matrix coordinate real general”, not {quote(banner[1].strip())}."
+        )
+    storage, field, symmetry = kind.groups()
     body = re.sub(r"(?m)^%.*", "", text[banner.end() :]) + "\n"
     sizes = _SIZES.match(body)
     sparse = storage == "coordinate"
