@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 import numpy as np
 import pytest
 
-from benchmarks.cases import Group
+from benchmarks.cases import Case, Group
 from mehga import Instance
 from mehga.generate import generate
 from mehga.solvers.algorithms import general
@@ -28,6 +28,13 @@ def test_a_small_optimum_on_coarse_values_is_approached_from_below_and_a_large_o
     assert decide(coarse).chosen == decide(fine).chosen == "general"
     assert general.works_from_below(Problem.of(coarse))
     assert not general.works_from_below(Problem.of(fine))
+
+
+@pytest.mark.parametrize("seed", range(1, 6))
+def test_on_fine_values_quick_tables_go_before_cores_and_slow_ones_do_not(seed):
+    for case in Case("path", 20), Case("stars-and-cliques", 18):
+        assert ALGORITHMS[decide(case.make(seed)).chosen].family == "tables"
+    assert general.works_from_below(Problem.of(Group(26, top=100).make(seed)))
 
 
 @pytest.mark.parametrize("search", [CoreGuided, Splitting])
