@@ -4,7 +4,7 @@ LOWEST := build/lowest
 # One more than two cores, since browser tests often wait. They go first, and the short ones fill the end.
 PARALLEL := -n 3 --dist loadfile --no-loadscope-reorder
 
-.PHONY: run test test-elsewhere test-lowest lint lint-js bench screenshots python-tools debian-tools
+.PHONY: run test test-fast test-elsewhere test-lowest lint lint-js bench screenshots python-tools debian-tools
 
 run: .venv/.app
 	$(BIN)/mehga app $(ARGS)
@@ -13,6 +13,10 @@ test: .venv/.test
 	$(BIN)/python scripts/get_browser.py
 	$(BIN)/python -m mehga.solvers.warmup
 	$(BIN)/pytest -q $(PARALLEL) $(ARGS)
+
+test-fast: .venv/.test
+	$(BIN)/python -m mehga.solvers.warmup
+	$(BIN)/pytest -q $(PARALLEL) --ignore tests/browser $(ARGS)
 
 # The main path in Firefox and WebKit, and behind nginx.
 test-elsewhere: .venv/.test

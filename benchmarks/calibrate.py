@@ -15,7 +15,7 @@ from scipy import stats
 
 from benchmarks.cases import Case
 from mehga import NotApplicable
-from mehga.generate import FAMILIES
+from mehga.instances.generator import FAMILIES
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.bounds import forecast
 from mehga.solvers.core.control import Control, Stopped

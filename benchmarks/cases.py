@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 
 from mehga import Instance
-from mehga.generate import generate
+from mehga.instances.generator import generate
 
 
 @dataclass(frozen=True)

@@ -22,8 +22,8 @@ import psutil
 from benchmarks.classroom_files import record
 from benchmarks.classroom_students import begin_solving, keep_solving, link_to, study
 from benchmarks.classroom_visitor import ARRIVAL, LONGEST_WAIT, Visitor
-from mehga.examples import example
-from mehga.paths import child_environment
+from mehga.environment.paths import child_environment
+from mehga.instances.examples import example
 
 TARGET_SECONDS = 1
 TARGET_BYTES = 1.5e9

@@ -6,8 +6,8 @@ import time
 import numpy as np
 
 from benchmarks.classroom_visitor import Visitor
-from mehga.examples import EXAMPLES, example
-from mehga.generate import generate
+from mehga.instances.examples import EXAMPLES, example
+from mehga.instances.generator import generate
 from mehga.model.instance import Instance
 from mehga.practice.topics import LEVELS, TOPICS
 from mehga.ui.packing import Packet, pack

@@ -14,7 +14,7 @@ from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.cases import Group
 from mehga import Instance, solve
-from mehga.examples import example
+from mehga.instances.examples import example
 from mehga.model.numbers import show
 from mehga.ui.packing import Packet, pack
 from mehga.ui.storage import link_to

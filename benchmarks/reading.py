@@ -13,7 +13,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.large_files import GRAPHS, INSTANCES, VALUES
-from mehga import paths
+from mehga.environment import paths
 
 # Agents, houses and ties: a large class, ten times as many cells and ties, and the limits.
 SIZES = {"usual": (100, 100, 1_000), "10×": (316, 316, 10_000), "limit": (2_000, 2_000, 200_000)}

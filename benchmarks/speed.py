@@ -7,7 +7,7 @@ from benchmarks import peers
 from benchmarks.cases import GROUPS, REACH, SIDE_BY_SIDE, Case
 from benchmarks.measure import LIMIT, peak_memory, solved, timed
 from mehga import Instance
-from mehga.examples import EXAMPLES, example
+from mehga.instances.examples import EXAMPLES, example
 from mehga.solvers.choosing.decision import decide
 from mehga.solvers.core import wording
 from mehga.solvers.warmup import compile_everything

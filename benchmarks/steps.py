@@ -14,10 +14,10 @@ from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
-from mehga.examples import EXAMPLES, example
 from mehga.explain.export import steps_html
 from mehga.explain.recording import record
-from mehga.generate import generate
+from mehga.instances.examples import EXAMPLES, example
+from mehga.instances.generator import generate
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from tests.browser.conftest import launch_chromium

@@ -33,6 +33,16 @@ __all__ = [
 # The solvers are imported late: Numba is slow to import, and programs that only read files do not need it.
 
 
+def _repr_html_(shown: Instance | Result) -> str:
+    from mehga.explain.notebook import notebook_html
+
+    return notebook_html(shown)
+
+
+# Jupyter's hook is added here, so that the model need not import the pictures, which import it.
+Instance._repr_html_ = Result._repr_html_ = _repr_html_  # type: ignore[attr-defined]
+
+
 def solve(
     instance: Instance,
     algorithm: str = "auto",
@@ -42,10 +52,33 @@ def solve(
     prefer: str = "value",
     current: Any = None,
 ) -> Result:
-    """The best allocation for `objective` that `algorithm` finds within `time_limit` seconds.
+    """Gives each agent one house, so that there is as little envy between friends as can be found in time.
 
-    `auto` always answers. Any other algorithm raises `NotApplicable` if it does not fit. Among equals,
-    `prefer` takes the highest "value", the "fewest-moves" from the `current` allocation, or "any".
+    An agent envies a friend by how much more they value the friend's house than their own.
+
+    Args:
+        instance: From `load` or `Instance.from_dict`.
+        algorithm: "auto", which chooses by the instance's structure, or a name from docs/algorithms.md.
+        time_limit: In seconds. When it is reached, the best allocation so far is returned.
+        objective: "total-envy", "max-agent-envy" or "envious-agents".
+        prefer: Among equals, the highest "value", the "fewest-moves" from `current`, or "any".
+        current: An existing allocation: a mapping from agents to houses, a `Result` or a two-column table.
+
+    Returns:
+        The allocation and its figures. `optimal` is true only with a proof, and `lower_bound` is proven.
+
+    Raises:
+        InputError: An argument is not valid, or the rules cannot be kept.
+        NotApplicable: The chosen algorithm does not fit the instance, the objective or the limits.
+
+    Example:
+        >>> pair = {"agents": ["a", "b"], "houses": ["Loft", "Den"], "edges": [["a", "b"]]}
+        >>> solve(Instance.from_dict({**pair, "values": [[5, 3], [4, 3]]}), "brute-force").allocation
+        {'a': 'Loft', 'b': 'Den'}
+
+    Reference:
+        Inamdar, Jain and Pandey, "Minimum Envy Graphical House Allocation Beyond Identical Valuations",
+        arXiv:2601.15864.
     """
     from mehga.solvers import request, running
 
@@ -55,7 +88,23 @@ def solve(
 
 
 def evaluate(instance: Instance, allocation: Any) -> Result:
-    """The figures of an existing allocation: a mapping from agents to houses, or a two-column table."""
+    """The figures of an allocation that was made elsewhere, to set beside those of `solve`.
+
+    Args:
+        instance: The agents, houses, values and ties.
+        allocation: A house for every agent: a mapping, a `Result` or a two-column table.
+
+    Returns:
+        A `Result` whose `algorithm` is "given". Nothing is searched for, so its `lower_bound` is 0.
+
+    Raises:
+        InputError: A name is unknown, an agent has no house, or a count or rule is broken.
+
+    Example:
+        >>> pair = {"agents": ["a", "b"], "houses": ["Loft", "Den"], "edges": [["a", "b"]]}
+        >>> evaluate(Instance.from_dict({**pair, "values": [[5, 3], [4, 3]]}), {"a": "Den", "b": "Loft"}).envy
+        Fraction(2, 1)
+    """
     from mehga.formats.allocation import read_allocation
     from mehga.solvers import request
 
@@ -67,7 +116,23 @@ def evaluate(instance: Instance, allocation: Any) -> Result:
 
 
 def trade_off(instance: Instance, time_limit: float = 10) -> list[Result]:
-    """Allocations from the least envy to the highest total value, each worth more than the one before."""
+    """What fairness costs: allocations from the least envy to the highest total value.
+
+    Envy and value are weighed against each other at several rates, and each rate is solved.
+
+    Args:
+        instance: The agents, houses, values and ties.
+        time_limit: In seconds, for all of them together.
+
+    Returns:
+        Results with rising envy and rising value. Given time, they include every corner of the convex hull.
+
+    Example:
+        >>> pair = {"agents": ["a", "b"], "houses": ["Loft", "Den"], "edges": [["a", "b"]]}
+        >>> points = trade_off(Instance.from_dict({**pair, "values": [[5, 3], [4, 3]]}))
+        >>> [(int(point.envy), int(point.value)) for point in points]
+        [(1, 8)]
+    """
     from mehga.solvers import trading_off
 
     return trading_off.trade_off(instance, time_limit)
@@ -76,7 +141,22 @@ def trade_off(instance: Instance, time_limit: float = 10) -> list[Result]:
 def steps(
     instance: Instance, algorithm: str = "auto", time_limit: float = 10, *, objective: str = "total-envy"
 ) -> "Player":
-    """The run, step by step: Jupyter shows it inline, offline, and `.html` is the page."""
+    """A run of an algorithm, step by step, with its own tables, as the Steps page plays it.
+
+    Args:
+        instance, algorithm, time_limit, objective: As for `solve`.
+
+    Returns:
+        A player that Jupyter shows inline. Its `html` is a whole page, which needs no network.
+
+    Raises:
+        NotApplicable: The chosen algorithm does not fit the instance, the objective or the limits.
+
+    Example:
+        >>> pair = {"agents": ["a", "b"], "houses": ["Loft", "Den"], "edges": [["a", "b"]]}
+        >>> "Loft" in steps(Instance.from_dict({**pair, "values": [[5, 3], [4, 3]]}), "tree").html
+        True
+    """
     from mehga.explain.export import steps_html
     from mehga.explain.notebook import Player
     from mehga.explain.recording import record

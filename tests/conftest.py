@@ -1,6 +1,6 @@
 from hypothesis import HealthCheck, settings
 
-from mehga.resources import collect_garbage_rarely
+from mehga.environment.resources import collect_garbage_rarely
 
 collect_garbage_rarely()
 

@@ -7,10 +7,10 @@ import threading
 import time
 import webbrowser
 
+from mehga.environment.network import is_loopback, network_addresses
+from mehga.environment.paths import APP_ROOT
+from mehga.environment.resources import available
 from mehga.model.errors import InputError, quote
-from mehga.network import is_loopback, network_addresses
-from mehga.paths import APP_ROOT
-from mehga.resources import available
 from mehga.solvers.core.compiling import start_in_background
 
 _USUAL_PORTS = range(8501, 8601)

@@ -4,7 +4,7 @@ import argparse
 import importlib
 from typing import Any, NoReturn
 
-from mehga.version import VERSION
+from mehga.environment.version import VERSION
 
 _COMMANDS = {
     "app": "start the explorer",

@@ -4,25 +4,25 @@ import argparse
 import os
 from pathlib import Path
 
-from mehga.cli.flags.reading import reading_options
-from mehga.examples import EXAMPLES
-from mehga.formats.assembling import Outcome
+from mehga.cli.flags.input_files import reading_options
+from mehga.environment.paths import EXAMPLES as EXAMPLES_FOLDER
+from mehga.formats.assembling import Assembly
 from mehga.formats.loading import instance_of, read_files
 from mehga.formats.options import Options
 from mehga.formats.saved_reading import reading_json
+from mehga.instances.examples import EXAMPLES
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
-from mehga.paths import EXAMPLES as EXAMPLES_FOLDER
 
 
 def instance_from(arguments: argparse.Namespace) -> Instance:
     options = reading_options(arguments)
     if arguments.instance is None and not (arguments.graph and arguments.values):
         raise InputError("Give an instance file or a survey, or both --graph FILE and --values FILE.")
-    return instance_of(outcome_from(arguments, options))
+    return instance_of(assembly_from(arguments, options))
 
 
-def outcome_from(arguments: argparse.Namespace, options: Options) -> Outcome:
+def assembly_from(arguments: argparse.Namespace, options: Options) -> Assembly:
     """Reads whichever parts are named, and saves the reading if that is asked for."""
     path = arguments.instance
     if path in EXAMPLES and not os.path.lexists(path):

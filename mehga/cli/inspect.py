@@ -6,8 +6,8 @@ import math
 from itertools import groupby
 from typing import Any
 
-from mehga.cli.flags.reading import reading_options
-from mehga.cli.inputs import outcome_from
+from mehga.cli.flags.input_files import reading_options
+from mehga.cli.inputs import assembly_from
 from mehga.cli.layout import printable, table
 from mehga.formats.graphs.ties import edges_of
 from mehga.formats.loading import instance_of
@@ -27,7 +27,7 @@ def run(arguments: argparse.Namespace) -> int:
     options = reading_options(arguments)
     if not (arguments.instance or arguments.graph or arguments.values):
         raise InputError("Give an instance file, a survey, --graph FILE or --values FILE.")
-    outcome = outcome_from(arguments, options)
+    outcome = assembly_from(arguments, options)
     columns = [
         entry for part in PARTS if part in outcome.readings for entry in _columns(outcome.readings[part])
     ]

@@ -15,9 +15,9 @@ from mehga.model.errors import InputError, quote
 from mehga.model.numbers import show, spell
 from mehga.model.objective import OBJECTIVES, TOTAL_ENVY, VALUE
 from mehga.model.result import Result
+from mehga.model.wording import counted
 from mehga.solvers import request, running
 from mehga.solvers.core import wording
-from mehga.wording import counted
 
 _INTERRUPTED = 130
 _LINE = 78

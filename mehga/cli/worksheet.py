@@ -4,10 +4,10 @@ import argparse
 from pathlib import Path
 
 from mehga.model.errors import InputError
+from mehga.model.wording import counted
 from mehga.practice.files import FILES
 from mehga.practice.names import Names
 from mehga.practice.worksheet import TITLE, Worksheet, new_seed
-from mehga.wording import counted
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -7,9 +7,9 @@ from fractions import Fraction
 from mehga.compare.trials import Trial, attempt, title_of
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
+from mehga.model.wording import counted
 from mehga.solvers.choosing.decision import Decision, decide
 from mehga.solvers.core.wording import duration
-from mehga.wording import counted
 
 Trials = tuple[Trial, ...]
 

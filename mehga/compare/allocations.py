@@ -12,10 +12,10 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, OBJECTIVES, TOTAL_ENVY
 from mehga.model.result import Result
+from mehga.model.wording import counted
 from mehga.picture.nouns import capitalised, nouns_of
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.running import solve
-from mehga.wording import counted
 
 ANSWER, HIGHEST_VALUE, SERIAL, RANDOM = "minimum-envy", "highest-value", "serial-dictatorship", "random"
 IMPROVEMENT = "improvement"

@@ -9,7 +9,7 @@ from fractions import Fraction
 import numpy as np
 
 from mehga.compare.trials import Trial, attempt
-from mehga.generate import FAMILIES, generate
+from mehga.instances.generator import FAMILIES, generate
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.limits import check_size

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Literal
 
-from mehga.examples import DEFAULT, EXAMPLES, example
+from mehga.instances.examples import DEFAULT, EXAMPLES, example
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.model.numbers import show

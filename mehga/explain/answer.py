@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.recurrences import MOST_CANDIDATES, SUM_OF_ENVY, arrows_adding_up
 from mehga.explain.text import Text, say
 from mehga.explain.trace import Column, Drawing, Entry, Side, Spotlight, Table
@@ -34,7 +34,7 @@ def verdict(result: Result, allocation: Allocation) -> Text:
 
 
 def last_change(
-    cast: Cast, result: Result, first: Allocation, last: Allocation, moved: Sequence[int]
+    naming: Naming, result: Result, first: Allocation, last: Allocation, moved: Sequence[int]
 ) -> Text:
     """Why the run goes on from `first`, the algorithm's own allocation, to `last`, which Explore shows."""
     before, after = ((each.score(result.objective), each.envy) for each in (first, last))
@@ -51,36 +51,36 @@ def last_change(
         how = say(template, last.value, first.value)
     else:
         how = "A second pass among equally good allocations settles on this one, which Explore shows"
-    return say("{}. {}: it moves {}.", figures(last, result.objective), how, cast.names(moved, 4))
+    return say("{}. {}: it moves {}.", figures(last, result.objective), how, naming.names(moved, 4))
 
 
-def answer_table(cast: Cast, allocation: Allocation, room: int) -> Table:
-    """`cast` has the instance's own houses."""
+def answer_table(naming: Naming, allocation: Allocation, room: int) -> Table:
+    """`naming` has the instance's own houses."""
     everyone = range(len(allocation.held))
     agents = sorted(everyone, key=lambda agent: -allocation.agent_envy[agent])[: max(room // 10, 30)]
-    entries = tuple(_entry(cast, allocation, agent) for agent in sorted(agents))
+    entries = tuple(_entry(naming, allocation, agent) for agent in sorted(agents))
     columns = (Column("Agent"), Column("House"), Column("Worth to them"))
     return Table("Who gets what", columns, ("Envy",), SUM_OF_ENVY, len(everyone), entries)
 
 
-def _entry(cast: Cast, allocation: Allocation, agent: int) -> Entry:
-    held, felt, name = allocation.held, allocation.agent_envy[agent], cast.agents[agent]
-    own, worth = held[agent], cast.instance.scaled[agent].tolist()
+def _entry(naming: Naming, allocation: Allocation, agent: int) -> Entry:
+    held, felt, name = allocation.held, allocation.agent_envy[agent], naming.agents[agent]
+    own, worth = held[agent], naming.instance.scaled[agent].tolist()
     envied = sorted(
-        cast.problem.structure.neighbours[agent],
-        key=lambda friend: cast.strength(agent, friend) * (worth[own] - worth[held[friend]]),
+        naming.problem.structure.neighbours[agent],
+        key=lambda friend: naming.strength(agent, friend) * (worth[own] - worth[held[friend]]),
     )[:_MOST_ARROWS_PER_AGENT]
-    arrows = tuple(filter(None, (cast.envy(agent, own, other, held[other]) for other in envied)))
-    holds = cast.drawing({each: held[each] for each in (agent, *envied)}).holds
+    arrows = tuple(filter(None, (naming.envy(agent, own, other, held[other]) for other in envied)))
+    holds = naming.drawing({each: held[each] for each in (agent, *envied)}).holds
     drawing = Drawing(holds, arrows, sum(arrow.amount for arrow in arrows) < felt)
     feeling = say("feels envy of {} in all", felt) if felt else "envies no friend"
-    rule = cast.rules([agent])
+    rule = naming.rules([agent])
     return Entry(
         agent,
-        (name, cast.houses[own], show(cast.value(agent, own))),
+        (name, naming.houses[own], show(naming.value(agent, own))),
         felt,
-        say("{} gets {} and {}.{}", name, cast.houses[own], feeling, rule and (" ", rule, ".")),
-        arrows_adding_up(cast, drawing, felt),
+        say("{} gets {} and {}.{}", name, naming.houses[own], feeling, rule and (" ", rule, ".")),
+        arrows_adding_up(naming, drawing, felt),
         remark=" ".join(arrow.sentence for arrow in arrows[:2]),
         drawing=drawing,
         spotlight=Spotlight(ring=Side("this agent", (agent,))),

@@ -16,17 +16,12 @@ _PLAYER_HEIGHT = 620
 _PLAYER_SCALE = 0.8
 
 
-def instance_html(instance: Instance) -> str:
-    counts = (
-        f"Agents: {len(instance.agents):,}, ties: {len(instance.edges):,}, houses: {sum(instance.counts):,}."
-    )
-    return _figure(instance, None, counts)
-
-
-def result_html(result: Result) -> str:
-    return _figure(
-        result.assignment.instance, result.assignment, f"Total envy {show(result.envy)}. {result.status}."
-    )
+def notebook_html(shown: Instance | Result) -> str:
+    if isinstance(shown, Result):
+        caption = f"Total envy {show(shown.envy)}. {shown.status}."
+        return _figure(shown.assignment.instance, shown.assignment, caption)
+    counts = f"Agents: {len(shown.agents):,}, ties: {len(shown.edges):,}, houses: {sum(shown.counts):,}."
+    return _figure(shown, None, counts)
 
 
 def _figure(instance: Instance, allocation: Allocation | None, caption: str) -> str:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from operator import itemgetter
 from typing import TypeVar
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.text import Text
 from mehga.explain.trace import Candidate, Drawing, Operand, Rule, Term
 
@@ -36,11 +36,11 @@ def summands(parts: Sequence[tuple[Text, Fraction]]) -> tuple[Candidate, ...]:
     return tuple(lines)
 
 
-def arrows_adding_up(cast: Cast, drawing: Drawing, total: Fraction) -> tuple[Candidate, ...]:
+def arrows_adding_up(naming: Naming, drawing: Drawing, total: Fraction) -> tuple[Candidate, ...]:
     """The lines for `SUM_OF_ENVY`. Only a drawing with many arrows may be missing some of `total`."""
     listed = drawing.arrows[:MOST_CANDIDATES]
     lines = [
-        summand((cast.agents[arrow.agent], " envies ", cast.agents[arrow.friend]), arrow.amount)
+        summand((naming.agents[arrow.agent], " envies ", naming.agents[arrow.friend]), arrow.amount)
         for arrow in listed
     ]
     if drawing.arrows[MOST_CANDIDATES:]:

@@ -6,7 +6,7 @@ from functools import cache
 from operator import mul
 from typing import NamedTuple
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.text import Text
 from mehga.explain.trace import Column
 from mehga.model.numbers import IntArray
@@ -105,18 +105,18 @@ def without(used: Sequence[int], kinds: Sequence[int]) -> tuple[int, ...]:
 class Stock:
     """Shows the houses used: as a count for each type when types are few, and otherwise by name."""
 
-    def __init__(self, cast: Cast) -> None:
-        self._cast = cast
-        self._counted = cast.problem.usable.max() > 1 and cast.problem.types <= _MOST_COUNT_COLUMNS
+    def __init__(self, naming: Naming) -> None:
+        self._naming = naming
+        self._counted = naming.problem.usable.max() > 1 and naming.problem.types <= _MOST_COUNT_COLUMNS
         self.cells = cache(self._cells)
 
     def columns(self, heading: str) -> tuple[Column, ...]:
         if self._counted:
-            return tuple(Column(house, heading, counts=True) for house in self._cast.houses)
+            return tuple(Column(house, heading, counts=True) for house in self._naming.houses)
         return (Column(heading),)
 
     def _cells(self, used: Counts) -> tuple[Text, ...]:
-        return tuple(map(str, used)) if self._counted else (self._cast.selection(used),)
+        return tuple(map(str, used)) if self._counted else (self._naming.selection(used),)
 
 
 def forgotten(row: Row, child: Rows, position: int) -> list[tuple[int, int]]:

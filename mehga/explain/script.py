@@ -7,15 +7,15 @@ from fractions import Fraction
 import numpy as np
 
 from mehga.explain.answer import answer_table, last_change, verdict
-from mehga.explain.cast import MOST_ARROWS, Cast
 from mehga.explain.figures import Figure
+from mehga.explain.naming import MOST_ARROWS, Naming
 from mehga.explain.text import Text, say
 from mehga.explain.trace import Ref, Side, Spotlight, Step, Table, Trace, question_on
 from mehga.model.allocation import Allocation
 from mehga.model.errors import NotApplicable
+from mehga.model.wording import counted
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.running import Run
-from mehga.wording import counted
 
 MOST_TABLES = 1_000
 MOST_RECORDED_ENTRIES = 600_000
@@ -49,7 +49,7 @@ class Script:
         self.tables: list[Table] = []
         self.steps: list[Step] = []
         self.notes: list[Text] = []
-        self.real = Cast.of_real_houses(run.problem)
+        self.real = Naming.of_real_houses(run.problem)
         self.first = run.first
         self.held = dict(enumerate(self.first.held))
         self.pruned = False

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mehga.explain import short_names
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.text import Strong, Text, say
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
@@ -76,9 +76,9 @@ def stage_of(problem: Problem) -> Stage:
 
     A second house, which nobody holds, keeps the marks of those who have a ban.
     """
-    instance, cast = problem.instance, Cast.of_real_houses(problem)
+    instance, naming = problem.instance, Naming.of_real_houses(problem)
     count = len(instance.agents)
-    widest = max((house.label for house in cast.houses), key=text_width)
+    widest = max((house.label for house in naming.houses), key=text_width)
     names = tuple(short_names.of_agents(instance.agents))
     stand_in = replace(
         instance,
@@ -109,7 +109,9 @@ def stage_of(problem: Problem) -> Stage:
     ties = tuple(replace(tie, hover="") for tie in drawn.ties)
     picture = svg(replace(drawn, nodes=nodes, ties=ties, box=box, summary=""), embedded=True, legend=False)
     sizes = drawn.unit, drawn.amount_size
-    return Stage(picture, tuple(cast.agents), unnamed, *sizes, drawn.note, _values(cast), _latex(instance))
+    return Stage(
+        picture, tuple(naming.agents), unnamed, *sizes, drawn.note, _values(naming), _latex(instance)
+    )
 
 
 def _is_named(node: Node) -> bool:
@@ -124,8 +126,8 @@ def _with_room_for_ring(node: Node, margin: float) -> Node:
     return replace(node, caption=caption, hover="")
 
 
-def _values(cast: Cast) -> Values:
-    instance = cast.instance
+def _values(naming: Naming) -> Values:
+    instance = naming.instance
     houses = range(min(len(instance.houses), _MOST_HOUSES))
     agents = range(min(len(instance.agents), _MOST_VALUES // len(houses)))
     rows = tuple(
@@ -141,14 +143,14 @@ def _values(cast: Cast) -> Values:
     strengths = tuple(
         say(
             "Strength of {} → {}: {}; back: {}.",
-            *(cast.agents[agent] for agent in instance.edges[edge]),
+            *(naming.agents[agent] for agent in instance.edges[edge]),
             instance.strength(edge, 0),
             instance.strength(edge, 1),
         )
         for edge in unusual[:_MOST_STRENGTHS]
     )
     whole = len(rows) * len(houses) == instance.scaled.size and len(strengths) == len(unusual)
-    headings = tuple(replace(cast.houses[house], count=instance.counts[house]) for house in houses)
+    headings = tuple(replace(naming.houses[house], count=instance.counts[house]) for house in houses)
     return Values(
         headings,
         rows,

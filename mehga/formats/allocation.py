@@ -18,7 +18,7 @@ from mehga.model.allocation import Allocation
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.limits import MAX_AGENTS, too_many
-from mehga.wording import counted, listed
+from mehga.model.wording import counted, listed
 
 # Where it stands, for messages; the agent; the house.
 _Entry = tuple[str, str, str]

@@ -8,14 +8,14 @@ from typing import Any
 from mehga.formats.document import Document
 from mehga.formats.graphs.graph import Graph
 from mehga.formats.graphs.lists import read_list
-from mehga.formats.graphs.reading import graph_from_object
+from mehga.formats.graphs.read_graph import graph_from_object
 from mehga.formats.matching import join
 from mehga.formats.names import folded
 from mehga.formats.options import PARTS, ChoiceNeeded, Options, Part, reading_of, within
 from mehga.formats.tables.deciding import decide_houses
-from mehga.formats.tables.reading import TIES, Company, Reading, called
+from mehga.formats.tables.reading import TIES, OtherFiles, Reading, called
 from mehga.formats.values.house_list import HouseList, houses_table, read_houses, with_houses
-from mehga.formats.values.reading import values_from_object, values_of
+from mehga.formats.values.read_values import values_from_object, values_of
 from mehga.formats.values.table import Values
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
@@ -25,7 +25,7 @@ _WORTH_REREADING = 1_000
 
 
 @dataclass
-class Outcome:
+class Assembly:
     """`errors` holds what stopped a part, or "all" of them together.
 
     While there are `questions`, the rest is a preview that rests on guesses.
@@ -47,7 +47,7 @@ class Outcome:
     def is_past_a_limit(self) -> bool:
         return any(isinstance(error, PastLimit) for error in self.errors.values())
 
-    def check(self) -> "Outcome":
+    def check(self) -> "Assembly":
         """Raises what is in the way. A guess may be the cause of a later error, so questions go first."""
         for part, error in self.errors.items():
             if isinstance(error, PastLimit) or not (
@@ -72,12 +72,12 @@ class Outcome:
             self.errors[part] = error
 
 
-def assemble(given: Mapping[Part, Any], options: Options, title: str = "") -> Outcome:
+def assemble(given: Mapping[Part, Any], options: Options, title: str = "") -> Assembly:
     """Each part is a `Document` or an object. One's fault does not hide another's preview.
 
     The graph's names show how to read the values, and theirs then settle doubts about the graph.
     """
-    outcome = Outcome()
+    outcome = Assembly()
     values, graph, houses = (given.get(part) for part in PARTS)
     if isinstance(values, Document):
         has_graph, has_houses = values.holds("graph", options), values.holds("houses", options)
@@ -103,7 +103,7 @@ def assemble(given: Mapping[Part, Any], options: Options, title: str = "") -> Ou
     return outcome
 
 
-def _read(outcome: Outcome, part: Part, decide: Callable[[], Any], read: Callable[[Reading], Any]) -> Any:
+def _read(outcome: Assembly, part: Part, decide: Callable[[], Any], read: Callable[[Reading], Any]) -> Any:
     """`decide` gives the reading of a table, or the finished part if it is no table."""
     outcome.readings.pop(part, None)
     with outcome.attempt(part) as questions:
@@ -127,7 +127,7 @@ def _decide_houses(thing: Any, options: Options) -> Reading:
     )
 
 
-def _read_graph(outcome: Outcome, thing: Any, options: Options, known: frozenset[str]) -> None:
+def _read_graph(outcome: Assembly, thing: Any, options: Options, known: frozenset[str]) -> None:
     def decide() -> Graph | Reading:
         return (
             thing.graph(options, known)
@@ -138,18 +138,18 @@ def _read_graph(outcome: Outcome, thing: Any, options: Options, known: frozenset
     outcome.graph = _read(outcome, "graph", decide, read_list)
 
 
-def _read_values(outcome: Outcome, thing: Any, options: Options, *, takes_friends: bool) -> None:
+def _read_values(outcome: Assembly, thing: Any, options: Options, *, takes_friends: bool) -> None:
     graph, houses = outcome.graph, folded(outcome.houses.names if outcome.houses else ())
-    company = (
-        Company(folded(graph.agents + graph.ids), len(graph.agents), houses)
+    other_files = (
+        OtherFiles(folded(graph.agents + graph.ids), len(graph.agents), houses)
         if graph
-        else Company(houses=houses)
+        else OtherFiles(houses=houses)
     )
 
     def decide() -> Values | Reading:
         if isinstance(thing, Document):
-            return thing.values(options, company)
-        return values_from_object(thing, options, company)
+            return thing.values(options, other_files)
+        return values_from_object(thing, options, other_files)
 
     def read(reading: Reading) -> Values:
         if (friends := reading.having(*TIES)) and takes_friends:
@@ -161,7 +161,7 @@ def _read_values(outcome: Outcome, thing: Any, options: Options, *, takes_friend
     outcome.values = _read(outcome, "values", decide, read)
 
 
-def _is_worth_rereading(outcome: Outcome, known: frozenset[str]) -> bool:
+def _is_worth_rereading(outcome: Assembly, known: frozenset[str]) -> bool:
     """Whether the table's names could change the reading of the graph's header or its lists."""
     graph = outcome.graph
     if graph is None:

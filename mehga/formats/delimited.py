@@ -12,7 +12,7 @@ from itertools import chain, islice, zip_longest
 
 from mehga.formats.grid import MAX_COLUMNS, MAX_ROWS, START_ROWS, Cleaner, Grid, Row, Tally, merged, too_large
 from mehga.model.errors import InputError, quote
-from mehga.wording import counted
+from mehga.model.wording import counted
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _SPACES, _WIDE_SPACES = " ", "  "

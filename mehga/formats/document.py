@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from mehga.formats.decoding import decode
 from mehga.formats.delimited import text_grid
 from mehga.formats.graphs.graph import Graph
-from mehga.formats.graphs.reading import (
+from mehga.formats.graphs.read_graph import (
     graph_from_json,
     graph_from_object,
     graph_from_text,
@@ -25,10 +25,10 @@ from mehga.formats.saved_reading import is_saved_reading
 from mehga.formats.source import Source
 from mehga.formats.tables.deciding import decide_houses
 from mehga.formats.tables.parts import leaning, lists_houses
-from mehga.formats.tables.reading import Company, Reading, placed
+from mehga.formats.tables.reading import OtherFiles, Reading, placed
 from mehga.formats.values.house_list import houses_grid, houses_table
 from mehga.formats.values.preflib import SUFFIXES, looks_like_preflib
-from mehga.formats.values.reading import values_from_object, values_from_text
+from mehga.formats.values.read_values import values_from_object, values_from_text
 from mehga.formats.values.table import Values
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
@@ -133,16 +133,16 @@ class Document:
                 return placed(graph_from_json(self.json, options, known, notes), self.name)
             return placed(graph_from_text(self.text, options, known, notes), self.name)
 
-    def values(self, options: Options, company: Company) -> Values | Reading:
+    def values(self, options: Options, other_files: OtherFiles) -> Values | Reading:
         notes = list(self.notes)
         if self.book:
-            return self.book.values(options, company, notes)
+            return self.book.values(options, other_files, notes)
         with reading_of(self.name):
             if self.instance is not None or self.json is not None:
-                return placed(values_from_object(self.instance or self.json, options, company), self.name)
+                return placed(values_from_object(self.instance or self.json, options, other_files), self.name)
             if is_graph_format(self.text):
                 raise InputError("This is a graph or a page, not a table of values.")
-            return placed(values_from_text(self.text, self.suffix, options, company, notes), self.name)
+            return placed(values_from_text(self.text, self.suffix, options, other_files, notes), self.name)
 
     def houses(self, options: Options) -> Reading:
         notes = list(self.notes)

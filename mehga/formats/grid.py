@@ -9,7 +9,7 @@ from itertools import compress
 from typing import TypeVar
 
 from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, MAX_TIES, PastLimit
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 # Room for labels, titles and a survey's own columns around a table of the largest size.
 _MARGIN = 100

@@ -6,7 +6,7 @@ from fractions import Fraction
 from pathlib import PurePath
 from typing import Any
 
-from mehga.formats.assembling import Outcome, assemble
+from mehga.formats.assembling import Assembly, assemble
 from mehga.formats.document import Document
 from mehga.formats.graphs.graph import Graph
 from mehga.formats.in_memory import is_table
@@ -16,7 +16,7 @@ from mehga.formats.source import as_source
 from mehga.formats.values.table import Values
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 _AUTOMATIC = Options()
 
@@ -41,19 +41,32 @@ def load(
 ) -> Instance:
     """Reads an instance from one file (JSON, a workbook or a survey), or from a graph and a table of values.
 
-    `graph` is a path, a NetworkX graph, a DataFrame, an array or a list of pairs. `values` is a path,
-    a DataFrame, an array or a dict. The instance's `notes` list whatever was dropped or merged.
+    Args:
+        path: An instance file, a workbook, or a survey with both values and friends, also as a DataFrame.
+        graph: A path, a NetworkX graph, a DataFrame, an array or a list of pairs.
+        values: A path, a DataFrame, an array or a dict.
+        houses: The list of houses with their capacities, as a path, a DataFrame or a dict.
+        copies: Make this many of every house.
+        ranks: Whether the numbers are ranks, where 1 is best.
+        blank: The value of a blank cell. Without it, a blank is an error.
+        directed, weights: Keep the ties' directions, and their weights as strengths. Both are off by default.
+        reading: A saved reading, or a dict of its settings, such as {"roles": {"Age": "ignored"}}.
+        decimal: "point" or "comma". This and the rest are worked out from the file where that is safe.
+        encoding: Such as "cp1250".
+        graph_layout: "edges", "matrix" or "friends".
+        graph_header: Whether the first row of a list of ties is a header.
+        values_layout: What one row of the values is: "agents", "houses" or "long".
 
-    houses: the list of houses with their capacities, as a path, a DataFrame or a dict.
-    copies: make this many of every house.
-    ranks: whether the numbers are ranks, where 1 is best.
-    blank: the value of a blank cell; without it, a blank is an error.
-    directed, weights: keep the ties' directions, and their weights as strengths. Both are off by default.
-    reading: a saved reading, or a dict of its settings, such as {"roles": {"Age": "ignored"}}.
+    Returns:
+        The instance. Its `notes` list whatever was dropped or merged.
 
-    The rest are worked out from the file. Where that is not safe, the `InputError` says which to give:
-    decimal ("point", "comma"), encoding (such as "cp1250"), graph_layout ("edges", "matrix", "friends"),
-    graph_header (True, False) and values_layout ("agents", "houses", "long": what one row is).
+    Raises:
+        InputError: The input is bad, or could mean two things. The message says which argument settles it.
+
+    Example:
+        >>> values = {"Ann": {"Loft": 5, "Den": 3}, "Bo": {"Loft": 4, "Den": 3}}
+        >>> load(graph=[("Ann", "Bo")], values=values).houses
+        ('Loft', 'Den')
     """
     options = settled(
         reading,
@@ -81,7 +94,7 @@ def settled(reading: Any, **settings: Any) -> Options:
 
 def read_files(
     options: Options, path: Any = None, *, graph: Any = None, values: Any = None, houses: Any = None
-) -> Outcome:
+) -> Assembly:
     """Whatever can be made of the parts that are given. `path` holds both the graph and the values."""
     if path is not None and (graph is not None or values is not None):
         raise InputError("Give either an instance file, or a graph and values, but not both.")
@@ -104,14 +117,14 @@ def read_files(
     return outcome
 
 
-def read_parts(given: Mapping[Part, Any], options: Options, title: str = "") -> Outcome:
+def read_parts(given: Mapping[Part, Any], options: Options, title: str = "") -> Assembly:
     """Like `assemble`, but a saved instance that is both the graph and the values stays whole."""
     values = given.get("values")
     saved = values.instance if isinstance(values, Document) else values
     if not isinstance(saved, Instance) or given.get("graph") is not values:
         return assemble(given, options, title)
     outcome = (
-        assemble({**given, "graph": saved, "values": saved}, options) if "houses" in given else Outcome()
+        assemble({**given, "graph": saved, "values": saved}, options) if "houses" in given else Assembly()
     )
     with outcome.attempt("values"):
         if options.ranks:
@@ -124,7 +137,7 @@ def read_parts(given: Mapping[Part, Any], options: Options, title: str = "") -> 
     return outcome
 
 
-def instance_of(outcome: Outcome) -> Instance:
+def instance_of(outcome: Assembly) -> Instance:
     if outcome.check().instance is None:
         raise InputError("The table has no column of friends. Give the graph as well.")
     assert outcome.instance

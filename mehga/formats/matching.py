@@ -15,7 +15,7 @@ from mehga.formats.values.table import Values
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import FORMAT, FORMAT_WITH_RULES, Instance
 from mehga.model.limits import MAX_HOUSES
-from mehga.wording import counted, listed
+from mehga.model.wording import counted, listed
 
 _MOST_ASKED = 40
 

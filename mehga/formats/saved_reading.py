@@ -13,7 +13,7 @@ from mehga.formats.source import as_source
 from mehga.formats.tables.reading import Reading
 from mehga.model.errors import InputError, quote
 from mehga.model.numbers import exact, to_json
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 FORMAT = "mehga-reading/1"
 _LAYOUTS = {"values": "values_layout", "graph": "graph_layout"}

@@ -15,7 +15,7 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import spell
 from mehga.model.objective import TOTAL_ENVY
 from mehga.model.result import Result
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _FORMULA_START = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")

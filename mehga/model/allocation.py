@@ -15,7 +15,7 @@ from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.numbers import IntArray, ratio
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY
-from mehga.wording import counted, listed
+from mehga.model.wording import counted, listed
 
 
 @dataclass(frozen=True)

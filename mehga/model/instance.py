@@ -216,11 +216,6 @@ class Instance:
     def __hash__(self) -> int:
         return hash(self.fingerprint)
 
-    def _repr_html_(self) -> str:
-        from mehga.explain.notebook import instance_html
-
-        return instance_html(self)
-
     def __repr__(self) -> str:
         sizes = f"{len(self.agents)} agents, {len(self.edges)} ties, {sum(self.counts)} houses"
         return f"<Instance {self.title!r}: {sizes}>"

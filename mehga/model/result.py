@@ -87,8 +87,3 @@ class Result:
             "seconds": self.seconds,
             "notes": list(instance.notes),
         }
-
-    def _repr_html_(self) -> str:
-        from mehga.explain.notebook import result_html
-
-        return result_html(self)

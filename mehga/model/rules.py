@@ -8,7 +8,7 @@ import numpy as np
 from mehga.model import checks
 from mehga.model.errors import InputError, quote
 from mehga.model.numbers import BoolArray, IntArray
-from mehga.wording import counted, listed
+from mehga.model.wording import counted, listed
 
 Names = tuple[str, ...]
 UNMATCHED = -1

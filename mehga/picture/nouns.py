@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from mehga.model.instance import Instance
+from mehga.model.wording import counted
 from mehga.picture.text import printable
-from mehga.wording import counted
 
 _KEY = "nouns"
 _LONGEST = 30

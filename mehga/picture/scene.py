@@ -12,6 +12,7 @@ import numpy as np
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import show_ratio
+from mehga.model.wording import listed
 from mehga.picture import wording
 from mehga.picture.arrows import arrow_between
 from mehga.picture.captions import label
@@ -23,7 +24,6 @@ from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import NO_HOUSE, house_colours, ink_on, rim_of
 from mehga.picture.rule_marks import mark_keys, with_badge, with_strengths
 from mehga.picture.text import initials, printable, radius_for, set_apart, shorten
-from mehga.wording import listed
 
 __all__ = ["Scene", "scene"]
 

@@ -10,10 +10,10 @@ from mehga.model.allocation import Allocation
 from mehga.model.envy import envy_of
 from mehga.model.instance import Instance
 from mehga.model.numbers import ratio, show, show_ratio
+from mehga.model.wording import counted, listed
 from mehga.picture.marks import Node
 from mehga.picture.nouns import nouns_of
 from mehga.picture.text import set_apart
-from mehga.wording import counted, listed
 
 _LONGEST_NAME = 80
 _ONE = Fraction(1)

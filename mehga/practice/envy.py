@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.text import Text
 from mehga.model.envy import envy_of
 from mehga.model.instance import Instance
@@ -13,15 +13,15 @@ from mehga.solvers.core.problem import Problem
 Holds = Mapping[int, int]
 
 
-def cast_of(instance: Instance) -> Cast:
+def naming_of(instance: Instance) -> Naming:
     """Every house of an exercise is a type of its own, so types and houses have the same indices."""
     assert len(instance.house_types) == len(instance.houses)
-    return Cast(Problem.of(instance))
+    return Naming(Problem.of(instance))
 
 
-def each_house(cast: Cast, counts: Sequence[int]) -> list[Text]:
+def each_house(naming: Naming, counts: Sequence[int]) -> list[Text]:
     return [
-        (f"{count}\u00a0×\u00a0", house) for house, count in zip(cast.houses, counts, strict=True) if count
+        (f"{count}\u00a0×\u00a0", house) for house, count in zip(naming.houses, counts, strict=True) if count
     ]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.text import Text
 from mehga.explain.trace import Column
 from mehga.model.allocation import Allocation
@@ -84,15 +84,16 @@ class Grid:
         return spans if any(group for group, _ in spans) else []
 
 
-def values_grid(cast: Cast, held: Sequence[int] = ()) -> Grid:
+def values_grid(naming: Naming, held: Sequence[int] = ()) -> Grid:
     """`held` are the houses of the first agents, which are boxed."""
-    kinds = range(len(cast.houses))
+    kinds = range(len(naming.houses))
     rows: list[tuple[Text, ...]] = [
-        (name, *(show(cast.value(agent, kind)) for kind in kinds)) for agent, name in enumerate(cast.agents)
+        (name, *(show(naming.value(agent, kind)) for kind in kinds))
+        for agent, name in enumerate(naming.agents)
     ]
     return Grid(
         "What each house is worth",
-        (Column("To"), *(Column(house) for house in cast.houses)),
+        (Column("To"), *(Column(house) for house in naming.houses)),
         tuple(rows),
         tuple((agent, 1 + kind) for agent, kind in enumerate(held)),
     )

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.question import Question
 from mehga.explain.questions.entries import entry_question
 from mehga.explain.text import Text, joined, listed, say
@@ -118,22 +118,22 @@ class Node:
                 found.append(Choice(rows, holds, across, total))
         return sorted(found, key=lambda choice: choice.total)
 
-    def reading(self, cast: Cast, row: Row) -> Text:
+    def reading(self, naming: Naming, row: Row) -> Text:
         """What a row says, in words."""
         apart = self.kind == "attach"
-        users = cast.names(self.sources[0].seen) if apart else f"the {len(self.seen)} agents"
+        users = naming.names(self.sources[0].seen) if apart else f"the {len(self.seen)} agents"
         return say(
             "if {}{} together use {}, the least envy among {} is {}.",
-            (cast.holding(self.holds(row)), ", and ") if self.bag else "",
+            (naming.holding(self.holds(row)), ", and ") if self.bag else "",
             users,
-            listed(each_house(cast, row.others if apart else self.used(row))),
+            listed(each_house(naming, row.others if apart else self.used(row))),
             f"all {len(self.seen)}" if apart else "them",
             Fraction(row.envy),
         )
 
     def grid(
         self,
-        cast: Cast,
+        naming: Naming,
         title: Text,
         rows: Sequence[Row],
         blanks: Sequence[Row] = (),
@@ -142,13 +142,13 @@ class Node:
         """`holder` heads the bag's columns."""
         heading = "Houses used below" if self.kind == "attach" else "Houses used"
         columns = (
-            *(Column(cast.agents[agent], holder) for agent in self.bag),
-            *(Column(house, heading, counts=True) for house in cast.houses),
+            *(Column(naming.agents[agent], holder) for agent in self.bag),
+            *(Column(house, heading, counts=True) for house in naming.houses),
             Column("Least envy"),
         )
         cells = tuple(
             (
-                *(cast.houses[kind] for kind in row.bag),
+                *(naming.houses[kind] for kind in row.bag),
                 *map(str, row.others if self.kind == "attach" else self.used(row)),
                 Blank(blanks.index(row)) if row in blanks else str(row.envy),
             )
@@ -157,35 +157,35 @@ class Node:
         note = f"{len(rows)} of its {len(self.rows)} rows" if len(rows) < len(self.rows) else ""
         return Grid(title, columns, cells, caption=note)
 
-    def question(self, cast: Cast, row: Row, shown: Sequence[Sequence[Row]]) -> Question:
+    def question(self, naming: Naming, row: Row, shown: Sequence[Sequence[Row]]) -> Question:
         """`shown` are the rows on view of each source, which include all that the entry reads."""
         choices = self.choices[row]
-        candidates = tuple(self._candidate(cast, choice, shown) for choice in choices)
-        drawing = cast.drawing(choices[0].holds, self.ties)
+        candidates = tuple(self._candidate(naming, choice, shown) for choice in choices)
+        drawing = naming.drawing(choices[0].holds, self.ties)
         situation = Situation(self.holds(row), self.used(row), apart=self.kind == "attach")
         entry = Entry(0, (), Fraction(row.envy), "", candidates, drawing=drawing, situation=situation)
         rule = Rule("", _SIGNS[self.kind], candidates[0].cells)
         tables = [source._table(rows) for source, rows in zip(self.sources, shown, strict=True)]
         tables.append(Table("", (), ("",), rule, 1, (entry,), Spotlight(ties=self.ties), kind=self.kind))
-        question = entry_question(cast, tables, Ref(len(shown), 0), False, most_lines=2 * len(choices) + 6)
+        question = entry_question(naming, tables, Ref(len(shown), 0), False, most_lines=2 * len(choices) + 6)
         assert question is not None
         if self.kind != "join":
             return question
         split = say(
-            "Apart from the bag’s own houses, the branches share {}.", listed(each_house(cast, row.others))
+            "Apart from the bag’s own houses, the branches share {}.", listed(each_house(naming, row.others))
         )
         return replace(question, working=(split, *question.working))
 
-    def _candidate(self, cast: Cast, choice: Choice, shown: Sequence[Sequence[Row]]) -> Candidate:
+    def _candidate(self, naming: Naming, choice: Choice, shown: Sequence[Sequence[Row]]) -> Candidate:
         cells: list[Text] = [
-            cast.houses[kind] for agent, kind in choice.holds.items() if agent not in self.bag
+            naming.houses[kind] for agent, kind in choice.holds.items() if agent not in self.bag
         ]
         if self.sources[1:]:
             part = "branch" if self.kind == "join" else "group"
             cells = [
                 (
                     joined(
-                        (cast.houses[k] for k, count in enumerate(row.others) for _ in range(count)), " + "
+                        (naming.houses[k] for k, count in enumerate(row.others) for _ in range(count)), " + "
                     ),
                     f" in {part} {number}",
                 )

@@ -11,8 +11,8 @@ from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from mehga.model.objective import OBJECTIVES, TOTAL_ENVY
+from mehga.model.wording import counted, listed
 from mehga.picture.wording import called
-from mehga.wording import counted, listed
 
 NO_HOUSE = -1
 Rank = tuple[Fraction, Fraction, int, Fraction]

@@ -8,9 +8,9 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, TOTAL_ENVY
 from mehga.model.result import Result
+from mehga.model.wording import counted, listed
 from mehga.picture.wording import called
 from mehga.questions.changes import closest_allocation, rank
-from mehga.wording import counted, listed
 
 _MOST_SWAPS_TRIED = 200
 

@@ -8,10 +8,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from mehga.compare.outcomes import CHOICES, outcomes
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
+from mehga.model.wording import counted, listed
 from mehga.picture.nouns import capitalised, nouns_of
 from mehga.picture.text import printable
 from mehga.picture.wording import called
-from mehga.wording import counted, listed
 
 TEMPLATES = Path(__file__).with_name("templates")
 

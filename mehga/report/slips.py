@@ -7,11 +7,11 @@ import numpy as np
 from mehga.compare.outcomes import choice_ranks
 from mehga.model.allocation import Allocation
 from mehga.model.numbers import show
+from mehga.model.wording import listed
 from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import house_colours
 from mehga.picture.wording import alphabetical, called
 from mehga.report.rendering import environment, ordinal
-from mehga.wording import listed
 
 _ENVIRONMENT = environment()
 

@@ -3,7 +3,7 @@
 import contextlib
 import os
 
-from mehga.generate import generate
+from mehga.instances.generator import generate
 from mehga.model.objective import ANY, MAX_AGENT_ENVY
 from mehga.solvers.running import solve
 

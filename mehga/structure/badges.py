@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from mehga.model.instance import Instance
+from mehga.model.wording import counted
 from mehga.structure.analysis import Structure, structure_of
 from mehga.structure.cover import AgentSet
-from mehga.wording import counted
 
 
 @dataclass(frozen=True)

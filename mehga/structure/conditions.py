@@ -4,9 +4,9 @@ from collections import Counter
 
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
+from mehga.model.wording import counted
 from mehga.structure.bits import first
 from mehga.structure.decomposition import TreeDecomposition
-from mehga.wording import counted
 
 
 def check_tree(decomposition: TreeDecomposition) -> None:

@@ -8,8 +8,8 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from mehga.resources import available
-from mehga.wording import counted
+from mehga.environment.resources import available
+from mehga.model.wording import counted
 
 _ADMITTED = "admission:admitted"
 _RETRY_SECONDS = 5

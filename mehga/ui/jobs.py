@@ -17,10 +17,10 @@ from typing import Any
 
 import streamlit as st
 
+from mehga.model.wording import counted
 from mehga.ui import session
 from mehga.ui.admission import ADMISSION, presence
 from mehga.ui.throughput import TURNS
-from mehga.wording import counted
 from mehga.workers.pool import Job, Pool
 
 __all__ = ["Job", "drop", "ends_within", "ensure", "find", "keep_ready", "slowdown", "waiting_note", "watch"]

@@ -13,7 +13,7 @@ def preload(workers: int) -> None:
     start_in_background().wait()
     time.sleep(_PAUSE_SECONDS)
 
-    from mehga.examples import EXAMPLES, example
+    from mehga.instances.examples import EXAMPLES, example
     from mehga.picture.layout import positions
     from mehga.structure.badges import badges
     from mehga.ui.jobs import keep_ready

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from mehga.paths import APP_ROOT
+from mehga.environment.paths import APP_ROOT
 
 
 class Route(NamedTuple):

@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
-from mehga.examples import DEFAULT, example
+from mehga.instances.examples import DEFAULT, example
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.structure.decomposition import TreeDecomposition

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from mehga.resources import collect_garbage_rarely
+from mehga.environment.resources import collect_garbage_rarely
 from mehga.solvers.core.compiling import start_in_background
 from mehga.ui import session, storage
 from mehga.ui.admission import admit

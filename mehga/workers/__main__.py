@@ -16,8 +16,8 @@ from typing import IO, Any
 
 import psutil
 
+from mehga.environment.resources import collect_garbage_rarely
 from mehga.model.errors import InputError, NotApplicable
-from mehga.resources import collect_garbage_rarely
 from mehga.workers.process import Signal
 
 _SHORT_SECONDS, _TICK = 2, 0.1

@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from mehga.resources import available
+from mehga.environment.resources import available
 from mehga.workers.process import Signal, Worker
 
 MOST_WAITING = 40

@@ -11,7 +11,7 @@ from typing import IO, Any, cast
 
 import psutil
 
-from mehga.paths import child_environment
+from mehga.environment.paths import child_environment
 
 
 class Signal(Enum):

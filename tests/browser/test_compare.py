@@ -3,7 +3,7 @@ import re
 
 from playwright.sync_api import expect
 
-from mehga.examples import DEFAULT, example
+from mehga.instances.examples import DEFAULT, example
 from mehga.solvers.algorithms.registry import ALGORITHMS
 
 OPTIMUM = str(example(DEFAULT).extra["optimum"])

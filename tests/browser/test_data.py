@@ -3,8 +3,8 @@ import re
 from playwright.sync_api import expect
 
 import mehga
-from mehga.examples import EXAMPLES, example
-from mehga.generate import generate
+from mehga.instances.examples import EXAMPLES, example
+from mehga.instances.generator import generate
 from mehga.ui import saved_answer
 from tests.formats.surveys import INTEREST, messy_survey
 

@@ -4,7 +4,7 @@ from itertools import combinations
 from playwright.sync_api import expect
 
 from mehga import Instance
-from mehga.generate import generate
+from mehga.instances.generator import generate
 from mehga.ui.packing import Packet, pack
 from mehga.ui.work import Version
 

@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 import mehga
-from mehga.examples import DEFAULT, example
-from mehga.generate import generate
+from mehga.instances.examples import DEFAULT, example
+from mehga.instances.generator import generate
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from tests.browser.explore_page import Explore, ties_of

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from mehga import Instance, solve
-from mehga.examples import EXAMPLES, example
+from mehga.instances.examples import EXAMPLES, example
 from mehga.picture.exports import write_html, write_svg
 from mehga.report.html import report_html
 from tests.picture.named import named_group

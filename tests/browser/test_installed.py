@@ -14,7 +14,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from mehga.examples import DEFAULT, example
+from mehga.instances.examples import DEFAULT, example
 
 ROOT = Path(__file__).resolve().parents[2]
 

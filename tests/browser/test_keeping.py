@@ -5,9 +5,9 @@ import re
 import numpy as np
 from playwright.sync_api import expect
 
-from mehga.examples import DEFAULT, example
 from mehga.formats.writers import instance_json
-from mehga.generate import generate
+from mehga.instances.examples import DEFAULT, example
+from mehga.instances.generator import generate
 from mehga.model.instance import Instance
 from mehga.ui.routes import ROUTES
 from tests.browser.conftest import RUN_AGAIN

@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from mehga.examples import example
+from mehga.instances.examples import example
 from mehga.model.allocation import Allocation
 from mehga.ui.learn.lessons import LESSONS
 

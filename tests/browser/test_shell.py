@@ -5,7 +5,7 @@ import socket
 import psutil
 from playwright.sync_api import expect
 
-from mehga.generate import generate
+from mehga.instances.generator import generate
 from tests.browser.conftest import INSECURE_HOST, RUN_AGAIN
 from tests.browser.explore_page import Explore
 

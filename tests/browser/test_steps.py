@@ -6,9 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from mehga import Instance, solve
-from mehga.examples import EXAMPLES, example
 from mehga.explain.export import steps_html
 from mehga.explain.recording import record
+from mehga.instances.examples import EXAMPLES, example
 from mehga.solvers.algorithms.registry import ALGORITHMS
 
 # Steps through a whole run. Gives each step's sentence, and whether a line of pseudocode was marked.

@@ -9,9 +9,9 @@ import pytest
 from playwright.sync_api import expect
 
 from mehga import Instance
-from mehga.examples import example
 from mehga.explain.export import steps_html
 from mehga.explain.recording import record
+from mehga.instances.examples import example
 from tests.browser.test_steps import Player
 
 # The size on the screen of the smallest visible text.

@@ -7,8 +7,8 @@ from streamlit.web.server.server_util import is_url_from_allowed_origins
 
 from mehga.cli import main
 from mehga.cli.app import announcement, stop_address_lookups
+from mehga.environment.version import VERSION
 from mehga.ui.admission import Admission
-from mehga.version import VERSION
 
 
 def test_the_command_and_the_citation_give_one_version(capsys):

@@ -9,8 +9,8 @@ import pytest
 
 from mehga.cli import main
 from mehga.cli.app import announcement
-from mehga.examples import DEFAULT, example
-from mehga.generate import generate
+from mehga.instances.examples import DEFAULT, example
+from mehga.instances.generator import generate
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 from types import SimpleNamespace
 
-from mehga.examples import EXAMPLES, example
+from mehga.instances.examples import EXAMPLES, example
 from mehga.structure.analysis import structure_of
 from mehga.ui import preloading
 

@@ -8,8 +8,8 @@ from mehga import InputError, solve
 from mehga.compare.algorithms import compare_algorithms, verdict
 from mehga.compare.growth import Reading, Sweep, run_sweep, table
 from mehga.compare.trials import Trial
-from mehga.examples import example
-from mehga.generate import generate
+from mehga.instances.examples import example
+from mehga.instances.generator import generate
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.ui.compare.charts import envy_chart, time_chart
 from mehga.ui.compare.sweep_form import STARTING_POINTS

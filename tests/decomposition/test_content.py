@@ -4,8 +4,8 @@ from random import Random
 import pytest
 
 from mehga import Instance, solve
-from mehga.examples import DEFAULT, example
-from mehga.generate import generate
+from mehga.instances.examples import DEFAULT, example
+from mehga.instances.generator import generate
 from mehga.solvers.algorithms.treewidth import plan
 from mehga.solvers.running import run
 from mehga.structure.analysis import structure_of

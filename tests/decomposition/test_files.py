@@ -6,10 +6,10 @@ import networkx as nx
 import pytest
 
 from mehga import InputError, Instance, load
-from mehga.examples import DEFAULT, EXAMPLES, example
 from mehga.formats.pace_td import read_td, write_gr, write_td
 from mehga.formats.source import Source
-from mehga.generate import generate
+from mehga.instances.examples import DEFAULT, EXAMPLES, example
+from mehga.instances.generator import generate
 from mehga.structure.analysis import structure_of
 from mehga.structure.conditions import broken_conditions, check_tree
 from mehga.structure.decomposition import TreeDecomposition

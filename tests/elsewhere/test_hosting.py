@@ -5,7 +5,7 @@ import subprocess
 import pytest
 from playwright.sync_api import expect
 
-from mehga.generate import generate
+from mehga.instances.generator import generate
 from mehga.ui.packing import Packet, pack
 from mehga.ui.work import Version
 from tests.browser.conftest import (

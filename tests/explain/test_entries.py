@@ -6,9 +6,9 @@ from itertools import combinations, permutations
 
 import pytest
 
-from mehga.examples import example
 from mehga.explain.polynomial import Polynomial
 from mehga.explain.text import unformatted
+from mehga.instances.examples import example
 from tests.explain.traces import (
     behind,
     cases,

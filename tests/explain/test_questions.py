@@ -6,9 +6,9 @@ from itertools import combinations
 
 import pytest
 
-from mehga.examples import example
 from mehga.explain.text import unformatted
 from mehga.explain.trace import Ref
+from mehga.instances.examples import example
 from tests.explain.traces import cases, traced
 
 ASKED = {

@@ -8,7 +8,6 @@ from pathlib import Path
 import pytest
 
 import mehga.explain
-from mehga.examples import example
 from mehga.explain.export import steps_html
 from mehga.explain.polynomial import Polynomial
 from mehga.explain.recording import MOST_BYTES, record
@@ -16,7 +15,8 @@ from mehga.explain.script import TooLarge
 from mehga.explain.stage import stage_of
 from mehga.explain.text import Strong, say, unformatted
 from mehga.explain.tracing import trace_of
-from mehga.generate import generate
+from mehga.instances.examples import example
+from mehga.instances.generator import generate
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.picture.latex import font_preamble

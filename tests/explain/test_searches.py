@@ -5,9 +5,9 @@ from itertools import permutations
 
 import pytest
 
-from mehga.examples import example
 from mehga.explain.text import unformatted
 from mehga.explain.tracing import trace_of
+from mehga.instances.examples import example
 from mehga.solvers.running import run
 from tests.explain.test_why import check_trace
 from tests.explain.traces import cases, entries_of, envy_among, house_of, instance_for, traced

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import pytest
 
-from mehga.examples import example
 from mehga.explain.polynomial import Polynomial
 from mehga.explain.text import unformatted
-from mehga.generate import generate
+from mehga.instances.examples import example
+from mehga.instances.generator import generate
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.running import solve
 from tests.explain.traces import behind, cases, envy_among, house_of, traced

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import pytest
 
-from mehga.examples import EXAMPLES, example
-from mehga.generate import generate
+from mehga.instances.examples import EXAMPLES, example
+from mehga.instances.generator import generate
 from mehga.model.errors import InputError
 from mehga.model.limits import MAX_FILE_BYTES
 from mehga.solvers.algorithms.registry import ALGORITHMS

@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 import mehga
-from mehga.examples import DEFAULT, example
 from mehga.formats.writers import instance_json, instance_xlsx
+from mehga.instances.examples import DEFAULT, example
 from mehga.model.instance import Instance
 from mehga.questions.changes import Baseline
 from mehga.solvers.algorithms.registry import ALGORITHMS

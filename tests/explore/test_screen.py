@@ -1,9 +1,9 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from mehga.examples import DEFAULT, example
+from mehga.environment.paths import APP_ROOT
+from mehga.instances.examples import DEFAULT, example
 from mehga.model.instance import Instance
-from mehga.paths import APP_ROOT
 from mehga.questions.changes import Baseline
 from mehga.ui.explore.editor import Editor
 from mehga.ui.explore.edits import remove_house

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from mehga.examples import example
 from mehga.formats.options import Role
 from mehga.formats.source import Source
 from mehga.formats.writers import instance_json
+from mehga.instances.examples import example
 from mehga.ui.data.draft import Draft
 
 FLATMATES = example("three-flatmates")

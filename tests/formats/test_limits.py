@@ -125,7 +125,7 @@ def test_a_very_long_table_is_refused_by_its_names_alone(file, monkeypatch):
         return file("\n".join(["Our survey", "", "agent,house,value", *rows, "", "Source: our own survey"]))
 
     assert read_values(table(2_000)).size == 2_000
-    monkeypatch.delattr("mehga.formats.values.reading.read_long")
+    monkeypatch.delattr("mehga.formats.values.read_values.read_long")
     with pytest.raises(InputError, match="2,000 agents"):
         read_values(table(2_001))
 

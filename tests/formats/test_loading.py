@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from mehga import InputError, load, paths
+from mehga import InputError, load
+from mehga.environment import paths
 from mehga.formats.options import ChoiceNeeded
 from mehga.formats.writers import instance_xlsx
 from tests.formats.surveys import as_csv

@@ -13,12 +13,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mehga import InputError, load
-from mehga.examples import DEFAULT, example
 from mehga.formats.graphs import dot
 from mehga.formats.loading import read_graph, read_values
 from mehga.formats.options import ChoiceNeeded
 from mehga.formats.source import Source
 from mehga.formats.writers import instance_json, instance_xlsx
+from mehga.instances.examples import DEFAULT, example
 
 FILES = Path(__file__).parent / "files"
 SAMPLES = [path.read_bytes() for path in sorted(FILES.iterdir())] + [instance_json(example(DEFAULT))]

@@ -6,8 +6,9 @@ import re
 import pandas as pd
 import pytest
 
-from mehga import InputError, load, paths
+from mehga import InputError, load
 from mehga.cli import main
+from mehga.environment import paths
 from mehga.formats.loading import read_files
 from mehga.formats.options import ChoiceNeeded, Options
 from mehga.formats.saved_reading import reading_json

@@ -12,13 +12,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mehga import InputError, load
-from mehga.examples import example
 from mehga.formats.loading import read_graph, read_values
 from mehga.formats.options import Options
 from mehga.formats.writers import instance_xlsx
 from mehga.formats.xlsx import workbook as workbooks
 from mehga.formats.xlsx.parser import BookParser
 from mehga.formats.xlsx.scanning import Scanner, Unusual
+from mehga.instances.examples import example
 from tests.formats.conftest import changed
 from tests.formats.test_properties import seeded
 

@@ -8,7 +8,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mehga import InputError, Instance, Result, load
-from mehga.examples import EXAMPLES, example
 from mehga.formats.loading import read_graph
 from mehga.formats.source import Source
 from mehga.formats.writers import (
@@ -19,6 +18,7 @@ from mehga.formats.writers import (
     result_xlsx,
     table_csv,
 )
+from mehga.instances.examples import EXAMPLES, example
 from mehga.model.allocation import Allocation
 from mehga.picture.exports import PICTURE_FORMATS
 

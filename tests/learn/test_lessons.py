@@ -4,9 +4,9 @@ import networkx as nx
 import pytest
 
 from mehga import Instance, solve
-from mehga.examples import example
 from mehga.explain.people import best_swap
 from mehga.explain.text import unformatted
+from mehga.instances.examples import example
 from mehga.structure.conditions import broken_conditions
 from mehga.structure.decomposition import TreeDecomposition
 from mehga.ui.learn.lessons import LESSONS, basics, hardness, structure

@@ -3,7 +3,7 @@
 import random
 
 from mehga import Instance
-from mehga.generate import generate
+from mehga.instances.generator import generate
 
 FIRST = "Christopher Alexandra Wei Oluwaseun Anastasia Zoë Nathaniel Priyanka Finn Theodora Mohammed".split()  # noqa: SIM905
 LAST = "McDonald Papadopoulos Al-Rashid Ito Venkataraman O'Sullivan Featherstonehaugh García-López".split()  # noqa: SIM905

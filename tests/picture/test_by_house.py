@@ -5,8 +5,8 @@ import pytest
 
 from mehga import Instance
 from mehga.compare.rules import at_random
-from mehga.examples import EXAMPLES, example
-from mehga.generate import generate
+from mehga.instances.examples import EXAMPLES, example
+from mehga.instances.generator import generate
 from mehga.model.allocation import Allocation
 from mehga.picture.by_house import MOST_ARROWS, houses_scene
 from mehga.picture.hairball import is_hairball

@@ -9,7 +9,7 @@ from PIL import Image
 
 from mehga import Instance, load, solve
 from mehga.compare.rules import at_random
-from mehga.examples import example
+from mehga.instances.examples import example
 from mehga.model.allocation import Allocation
 from mehga.picture import exports
 from mehga.picture.layout import positions

@@ -11,8 +11,8 @@ from scipy.spatial.distance import pdist
 
 from mehga import Instance, solve
 from mehga.compare.rules import at_random
-from mehga.examples import EXAMPLES, example
-from mehga.generate import generate
+from mehga.instances.examples import EXAMPLES, example
+from mehga.instances.generator import generate
 from mehga.model.allocation import Allocation
 from mehga.picture import palette
 from mehga.picture.legend import legend_keys

@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from mehga.generate import generate
+from mehga.instances.generator import generate
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.objective import OBJECTIVES, TOTAL_ENVY

@@ -6,8 +6,8 @@ from fractions import Fraction
 from mehga import Instance, Result, solve
 from mehga.compare.allocations import alternatives, headed, improvement
 from mehga.compare.rules import at_random
-from mehga.examples import example
 from mehga.explain.people import explain_agent
+from mehga.instances.examples import example
 from mehga.model.allocation import Allocation
 from mehga.questions.changes import Baseline
 from mehga.report.html import report_html

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from mehga.generate import generate
+from mehga.instances.generator import generate
 from tests.solvers.oracle import solve
 
 TRIALS = [

@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.cases import Case, Group
 from mehga import Instance
-from mehga.generate import generate
+from mehga.instances.generator import generate
 from mehga.solvers.algorithms import general
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.bounds import elementary

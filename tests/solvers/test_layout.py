@@ -50,7 +50,7 @@ def test_editing_a_helper_in_another_file_recompiles_the_kernel(tmp_path):
 def test_every_algorithm_gives_the_same_envy_with_the_jit_off():
     script = """
 import mehga
-from mehga.generate import generate
+from mehga.instances.generator import generate
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.running import run
 shapes = {"binary-pairs": "pairs", "complete-bipartite": "star", "components": "pairs"}

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import mehga
-from mehga.generate import generate
+from mehga.instances.generator import generate
 from mehga.solvers.core.problem import Problem
 from mehga.solvers.heuristics import arrangement, relabelling
 from mehga.solvers.heuristics.annealing import Annealer

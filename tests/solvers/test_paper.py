@@ -7,7 +7,7 @@ import pytest
 
 import mehga
 from mehga.explain.rows import of_nodes
-from mehga.generate import bisection_instance
+from mehga.instances.generator import bisection_instance
 from mehga.solvers.running import run
 from tests.solvers.oracle import make, optimum, solve
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
 
-from mehga.generate import FAMILIES, generate
+from mehga.instances.generator import FAMILIES, generate
 from mehga.solvers.algorithms.treewidth import plan
 from mehga.solvers.core.counting import arrangements, first_selection, next_selection, selections
 from mehga.solvers.core.transport import assign

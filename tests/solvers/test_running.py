@@ -12,7 +12,7 @@ import pytest
 
 import mehga
 from mehga.explain.people import best_swap
-from mehga.generate import generate
+from mehga.instances.generator import generate
 from mehga.solvers.algorithms import general
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.choosing.decision import decide

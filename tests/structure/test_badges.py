@@ -1,5 +1,5 @@
 from mehga import Instance
-from mehga.generate import generate
+from mehga.instances.generator import generate
 from mehga.structure.badges import badges
 
 

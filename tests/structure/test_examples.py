@@ -3,8 +3,9 @@ from itertools import combinations, permutations
 import networkx as nx
 import pytest
 
-from mehga import InputError, load, paths, solve
-from mehga.examples import DEFAULT, EXAMPLES, example
+from mehga import InputError, load, solve
+from mehga.environment import paths
+from mehga.instances.examples import DEFAULT, EXAMPLES, example
 from mehga.model.allocation import Allocation
 from mehga.picture.scene import scene
 from mehga.solvers.algorithms.registry import ALGORITHMS

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from mehga import InputError, solve
-from mehga.generate import FAMILIES, MODELS, bisection_instance, generate
+from mehga.instances.generator import FAMILIES, MODELS, bisection_instance, generate
 from mehga.structure.analysis import structure_of
 from mehga.structure.badges import has_binary_values, has_identical_values
 

@@ -7,7 +7,7 @@ import time
 import psutil
 import pytest
 
-from mehga.paths import child_environment
+from mehga.environment.paths import child_environment
 from mehga.workers.pool import ABANDONED, BUSY, LOST, Job, Pool
 from mehga.workers.preparing import prepare
 from tests.workers import chores

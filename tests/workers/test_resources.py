@@ -1,6 +1,6 @@
 import pytest
 
-from mehga.resources import Resources, available
+from mehga.environment.resources import Resources, available
 
 MB = 10**6
 

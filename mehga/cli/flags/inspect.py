@@ -2,9 +2,9 @@
 
 import argparse
 
-from mehga.cli.flags import reading
+from mehga.cli.flags import input_files
 
 
 def add_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument("--json", action="store_true", help="print JSON")
-    reading.add_flags(command)
+    input_files.add_flags(command)

@@ -2,7 +2,7 @@
 
 import argparse
 
-from mehga.cli.flags import reading
+from mehga.cli.flags import input_files
 from mehga.model.objective import OBJECTIVES, PREFERENCES, TOTAL_ENVY, VALUE
 
 
@@ -25,4 +25,4 @@ def add_flags(command: argparse.ArgumentParser) -> None:
     )
     command.add_argument("--report", metavar="FILE", help="also write a report, as one HTML file")
     command.add_argument("--json", action="store_true", help="print JSON")
-    reading.add_flags(command)
+    input_files.add_flags(command)

@@ -7,13 +7,13 @@ from fractions import Fraction
 from functools import reduce
 from operator import add, sub
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.question import Amount, Line, Option, Pick, Question, Slip, distinct
 from mehga.explain.questions.ties import stranger_slips, tie_slips, tie_working
 from mehga.explain.text import Text, joined, listed, say, written
 from mehga.explain.trace import Candidate, Entry, Ref, Situation, Table
 from mehga.model.numbers import plus
-from mehga.wording import counted
+from mehga.model.wording import counted
 
 Sources = tuple[Entry, ...]
 # How far the sources are from being a candidate, and their place in the tables.
@@ -47,10 +47,10 @@ _MOST_LINES = 10
 
 
 def entry_question(
-    cast: Cast, tables: Sequence[Table], ref: Ref, traceback: bool, most_lines: int = _MOST_LINES
+    naming: Naming, tables: Sequence[Table], ref: Ref, traceback: bool, most_lines: int = _MOST_LINES
 ) -> Question | None:
     """`most_lines` is how many rows of the source tables may be on offer."""
-    asked = _Asked(cast, tables, ref, most_lines)
+    asked = _Asked(naming, tables, ref, most_lines)
     return asked.traceback() if traceback else asked.forward()
 
 
@@ -76,11 +76,11 @@ def _nearest(misses: list[_Miss], count: int) -> list[Sources]:
 class _Asked:
     """`read` are the candidates on offer, the winner first, each with the entries that it reads."""
 
-    def __init__(self, cast: Cast, tables: Sequence[Table], ref: Ref, most_lines: int) -> None:
+    def __init__(self, naming: Naming, tables: Sequence[Table], ref: Ref, most_lines: int) -> None:
         table = tables[ref.table]
         entry = table.entry(ref.row)
         assert entry is not None and table.rule is not None
-        self.cast, self.ref, self.table, self.entry, self.rule = cast, ref, table, entry, table.rule
+        self.naming, self.ref, self.table, self.entry, self.rule = naming, ref, table, entry, table.rule
         self.wanted, self.answer = _situation(entry), _value(entry)
         self.sources = [tables[term.source.table] for term in entry.candidates[0].terms if term.source]
         self.read: list[tuple[Candidate, Sources]] = []
@@ -91,7 +91,7 @@ class _Asked:
         self.most_options = most_lines // len(self.sources)
         del self.read[self.most_options - 2 :]
         self.misfits = self._misfits()
-        self.given = cast.drawing(self.wanted.holds)
+        self.given = naming.drawing(self.wanted.holds)
 
     def forward(self) -> Question:
         several, pairs = bool(self.rule.choices), len(self.sources) == 2
@@ -149,10 +149,10 @@ class _Asked:
         )
 
     def _condition(self) -> Text:
-        wanted, cast = self.wanted, self.cast
-        holding = (cast.holding(dict(sorted(wanted.holds.items()))), ", and ") if wanted.holds else ""
+        wanted, naming = self.wanted, self.naming
+        holding = (naming.holding(dict(sorted(wanted.holds.items()))), ", and ") if wanted.holds else ""
         users = "the others use " if wanted.apart else "the houses used are "
-        return "when ", holding, users, cast.selection(wanted.shown(wanted.used))
+        return "when ", holding, users, naming.selection(wanted.shown(wanted.used))
 
     def _pick(
         self, prompt: str, options: Sequence[tuple[Sources, bool, Text]], several: bool, hint: Text
@@ -173,7 +173,7 @@ class _Asked:
         )
         columns = self.sources[0].columns
         disputed = {agent for sources, _, _ in options for agent, _ in self._disagreements(sources)}
-        settled = [self.cast.agents[agent] for agent in self.wanted.holds if agent not in disputed]
+        settled = [self.naming.agents[agent] for agent in self.wanted.holds if agent not in disputed]
         agreed = tuple(
             at for at, column in enumerate(columns) if any(column.label is name for name in settled)
         )
@@ -201,9 +201,9 @@ class _Asked:
 
     def _misfit(self, sources: Sources) -> Text | None:
         """Why these entries are no candidate, if they are none."""
-        cast, wanted = self.cast, self.wanted
+        naming, wanted = self.naming, self.wanted
         for agent, kind in self._disagreements(sources):
-            name, houses = cast.agents[agent], (cast.houses[kind], cast.houses[wanted.holds[agent]])
+            name, houses = naming.agents[agent], (naming.houses[kind], naming.houses[wanted.holds[agent]])
             return say("That gives {} {}, but in this entry {} has {}.", name, houses[0], name, houses[1])
         counts = zip(wanted.shown(self._together(sources)), wanted.shown(wanted.used), strict=True)
         for kind, (count, room) in enumerate(counts):
@@ -213,7 +213,7 @@ class _Asked:
                     how = ", with the newcomer’s house"
                 elif self.table.kind == "join" and kind in wanted.holds.values():
                     how = ", counting the bag once"
-                house = replace(cast.houses[kind], count=count)
+                house = replace(naming.houses[kind], count=count)
                 return say("That uses {}{}, but this entry uses {}.", house, how, str(room or "none"))
         return None
 
@@ -254,21 +254,21 @@ class _Asked:
         if len(candidate.cells) == 2:
             return say("the split {} and {}", *candidate.cells)
         (leaver,) = _situation(self.read[0][1][0]).holds.keys() - self.wanted.holds.keys()
-        return say("{} in {}", self.cast.agents[leaver], candidate.cells[0])
+        return say("{} in {}", self.naming.agents[leaver], candidate.cells[0])
 
     def _inputs(self, candidate: Candidate, sources: Sources) -> Text:
         values = listed([say("{}", each.value) for each in sources])
         return (values, " with ", self._choice(candidate)) if candidate.cells else values
 
     def _slips(self) -> Iterator[Slip]:
-        cast, kind, answer, ties = self.cast, self.table.kind, self.answer, self.table.spotlight.ties
+        naming, kind, answer, ties = self.naming, self.table.kind, self.answer, self.table.spotlight.ties
         sources, own = self.read[0][1], self.entry.drawing.envy
         holds, read = self._holds(sources), [_value(each) for each in sources]
         if kind == "join":
-            envious = [tie for tie in ties if cast.drawing(holds, [tie]).arrows]
+            envious = [tie for tie in ties if naming.drawing(holds, [tie]).arrows]
             for some in [envious, *([tie] for tie in envious)] if envious else []:
-                twice = say("That counts {} twice: each branch has paid for the bag.", cast.tie_names(some))
-                yield Slip(answer + cast.drawing(holds, some).envy, twice)
+                twice = say("That counts {} twice: each branch has paid for the bag.", naming.tie_names(some))
+                yield Slip(answer + naming.drawing(holds, some).envy, twice)
             yield Slip(
                 answer - own, "That takes the bag’s envy off twice, so its ties are not counted at all."
             )
@@ -276,7 +276,7 @@ class _Asked:
                 answer + 2 * own, "That adds the bag’s envy, which both branches hold already. Subtract it."
             )
         elif ties:
-            missing = say("That leaves out the envy across {}.", cast.tie_names(ties))
+            missing = say("That leaves out the envy across {}.", naming.tie_names(ties))
             yield Slip(answer - own, missing)
             yield Slip(min(_value(each[0]) for _, each in self.read), missing)
             yield Slip(own, "That is only the new envy. Add the entry that it reads.")
@@ -285,10 +285,10 @@ class _Asked:
                 _value(candidate),
                 say("That is with {}. Another candidate is cheaper.", self._choice(candidate)),
             )
-        yield from tie_slips(cast, holds, ties, answer, -1 if kind == "join" else 1)
+        yield from tie_slips(naming, holds, ties, answer, -1 if kind == "join" else 1)
         if kind == "introduce":
             (newcomer,) = holds.keys() - _situation(sources[0]).holds.keys()
-            yield from stranger_slips(cast, holds, newcomer, answer)
+            yield from stranger_slips(naming, holds, newcomer, answer)
         if sources[1:]:
             least = sum(min(_value(each[side]) for _, each in self.read) for side in range(2))
             yield Slip(
@@ -303,9 +303,9 @@ class _Asked:
                 yield Slip(answer - sum(read) + sum(map(_value, misfit)), diagnosis)
 
     def _working(self) -> Iterator[Text]:
-        cast, kind, ties = self.cast, self.table.kind, self.table.spotlight.ties
+        naming, kind, ties = self.naming, self.table.kind, self.table.spotlight.ties
         if kind != "attach":
-            yield from tie_working(cast, self.wanted.holds, ties)
+            yield from tie_working(naming, self.wanted.holds, ties)
         if kind == "join" and ties:
             yield say("So the bag’s envy is {}, and both branches have counted it.", self.entry.drawing.envy)
         for candidate, sources in self.read:
@@ -319,5 +319,5 @@ class _Asked:
                 if candidate.cells
                 else "The entry before, and the new ties"
             )
-            why = tie_working(cast, self._holds(sources), ties) if kind == "attach" else []
+            why = tie_working(naming, self._holds(sources), ties) if kind == "attach" else []
             yield joined([say("{}: {}.", lead, worked), *why], " ")

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.question import Amount, Line, Option, Pick, Question, Slip, distinct
 from mehga.explain.questions.ties import stranger_slips, tie_slips, tie_working
 from mehga.explain.text import Text, joined, listed, say, written
@@ -24,7 +24,7 @@ def watched_by(guess: Guess, algorithm: str, agent: int) -> Matching | None:
 
 
 def cost_question(
-    cast: Cast,
+    naming: Naming,
     algorithm: str,
     guess: Guess,
     described: Text,
@@ -37,18 +37,20 @@ def cost_question(
     if traceback:
         return None
     ((agent, kind),) = entry.situation.holds.items()
-    name, answer, holds = cast.agents[agent], entry.value, {**guess.guessed, agent: kind}
-    ties, watched = cast.ties_of(agent, guess.guessed), watched_by(guess, algorithm, agent)
-    slips = [*tie_slips(cast, holds, ties, answer), *stranger_slips(cast, holds, agent, answer)]
-    working = tie_working(cast, holds, ties)
+    name, answer, holds = naming.agents[agent], entry.value, {**guess.guessed, agent: kind}
+    ties, watched = naming.ties_of(agent, guess.guessed), watched_by(guess, algorithm, agent)
+    slips = [*tie_slips(naming, holds, ties, answer), *stranger_slips(naming, holds, agent, answer)]
+    working = tie_working(naming, holds, ties)
     hints = [say("Add the envy, both ways, between {} and each guessed friend.", name)] if ties else []
-    if watched and cast.problem.degrees[agent]:
+    if watched and naming.problem.degrees[agent]:
         where = "on the other side" if algorithm == "complete-bipartite" else "of the clique"
-        houses = cast.selection(watched.capacity.tolist())
+        houses = naming.selection(watched.capacity.tolist())
         hints.append(say("Count {}’s own envy of each house {}: {}.", name, where, houses))
-        own = cast.value(agent, kind)
-        gains = [(int(count), cast.value(agent, other) - own) for other, count in enumerate(watched.capacity)]
-        repeats = cast.common_strength * sum(
+        own = naming.value(agent, kind)
+        gains = [
+            (int(count), naming.value(agent, other) - own) for other, count in enumerate(watched.capacity)
+        ]
+        repeats = naming.common_strength * sum(
             (count - 1) * gain for count, gain in gains if count and gain > 0
         )
         slips.append(
@@ -64,9 +66,9 @@ def cost_question(
     return Question(
         ref,
         ref.table,
-        say("The guess is that {}. What would it cost to give {} {}?", described, name, cast.houses[kind]),
-        cast.drawing(holds),
-        _guessed_friends(cast, guess, agent),
+        say("The guess is that {}. What would it cost to give {} {}?", described, name, naming.houses[kind]),
+        naming.drawing(holds),
+        _guessed_friends(naming, guess, agent),
         Amount(
             "What is the cost?", answer, distinct(slips, answer), joined(hints, " ") or "Look at the ties."
         ),
@@ -74,16 +76,16 @@ def cost_question(
     )
 
 
-def _guessed_friends(cast: Cast, guess: Guess, agent: int) -> Pick | None:
-    friends, name = cast.problem.structure.neighbours[agent], cast.agents[agent]
+def _guessed_friends(naming: Naming, guess: Guess, agent: int) -> Pick | None:
+    friends, name = naming.problem.structure.neighbours[agent], naming.agents[agent]
     options = tuple(
         Option(
-            (Line("", (cast.agents[other], cast.houses[kind])),),
+            (Line("", (naming.agents[other], naming.houses[kind])),),
             other in friends,
             say(
                 "{} also has a tie to {}." if other in friends else "{} has no tie to {}.",
                 name,
-                cast.agents[other],
+                naming.agents[other],
             ),
         )
         for other, kind in guess.guessed.items()
@@ -96,7 +98,7 @@ def _guessed_friends(cast: Cast, guess: Guess, agent: int) -> Pick | None:
 
 
 def total_question(
-    cast: Cast, guesses: Sequence[Guess], tables: Sequence[Table], ref: Ref, traceback: bool
+    naming: Naming, guesses: Sequence[Guess], tables: Sequence[Table], ref: Ref, traceback: bool
 ) -> Question | None:
     """Row i of the table of guesses is `guesses[i]`. None unless its matrix is whole and small."""
     entry = tables[ref.table].entry(ref.row)
@@ -110,23 +112,23 @@ def total_question(
         or len(tables[matrix.table].entries) < tables[matrix.table].size
     ):
         return None
-    inside, answer = cast.ties_among(guess.guessed), entry.value
+    inside, answer = naming.ties_among(guess.guessed), entry.value
     hint = (
         "Take one cost from each row, and no more houses of a type than are free. Start from each row’s "
         "least."
     )
     chosen = [
-        say("{} in {} ({})", cast.agents[agent], cast.houses[kind], cast.amount(each.cost[row, kind]))
+        say("{} in {} ({})", naming.agents[agent], naming.houses[kind], naming.amount(each.cost[row, kind]))
         for each in guess.matchings
         for row, (agent, kind) in enumerate(zip(each.agents, each.types, strict=True))
     ]
     terms = " + ".join(written(term.value) for term in entry.candidates[0].terms)
-    slips = [*_matching_slips(cast, guess, answer), *tie_slips(cast, guess.guessed, inside, answer)]
+    slips = [*_matching_slips(naming, guess, answer), *tie_slips(naming, guess.guessed, inside, answer)]
     return Question(
         ref,
         matrix.table,
         say("The guess is that {}. Find the cheapest matching in its cost matrix.", entry.cells[-1]),
-        cast.drawing(guess.guessed),
+        naming.drawing(guess.guessed),
         None,
         Amount(
             "What is the guess’s total envy?",
@@ -135,18 +137,18 @@ def total_question(
             hint + (" Then add the envy among the guessed agents." if inside else ""),
         ),
         (
-            *tie_working(cast, guess.guessed, inside),
+            *tie_working(naming, guess.guessed, inside),
             say("The cheapest matching has {}.", listed(chosen)),
             say("So the total is {} = {}.", terms, answer),
         ),
     )
 
 
-def _matching_slips(cast: Cast, guess: Guess, answer: Fraction) -> Iterator[Slip]:
-    yield Slip(answer - cast.amount(guess.inside), "That leaves out the envy among the guessed agents.")
+def _matching_slips(naming: Naming, guess: Guess, answer: Fraction) -> Iterator[Slip]:
+    yield Slip(answer - naming.amount(guess.inside), "That leaves out the envy among the guessed agents.")
     saved, crowded = 0, []
     for each in guess.matchings:
-        favourites = [cheapest_kind(cast, each, row) for row in range(len(each.agents))]
+        favourites = [cheapest_kind(naming, each, row) for row in range(len(each.agents))]
         saved += each.total - sum(int(each.cost[row, kind]) for row, kind in enumerate(favourites))
         wanted = Counter(favourites).items()
         crowded += [
@@ -155,12 +157,12 @@ def _matching_slips(cast: Cast, guess: Guess, answer: Fraction) -> Iterator[Slip
     for kind, count, free in crowded[:1]:
         template = "That gives everyone their cheapest, which uses {} with only {} free."
         yield Slip(
-            answer - cast.amount(saved), say(template, replace(cast.houses[kind], count=count), str(free))
+            answer - naming.amount(saved), say(template, replace(naming.houses[kind], count=count), str(free))
         )
 
 
-def cheapest_kind(cast: Cast, matching: Matching, row: int) -> int:
+def cheapest_kind(naming: Naming, matching: Matching, row: int) -> int:
     """Of the free houses that the row's agent may have."""
     agent = matching.agents[row]
-    kinds = [kind for kind, free in enumerate(matching.capacity) if free and cast.allowed(agent, kind)]
+    kinds = [kind for kind, free in enumerate(matching.capacity) if free and naming.allowed(agent, kind)]
     return min(kinds, key=lambda kind: (matching.cost[row, kind], kind != matching.types[row]))

@@ -4,8 +4,8 @@ from functools import cache, partial
 from operator import neg
 from typing import Protocol
 
-from mehga.explain.cast import Cast
 from mehga.explain.drafts import Draft, cheapest
+from mehga.explain.naming import Naming
 from mehga.explain.questions.entries import entry_question
 from mehga.explain.recurrences import ranked
 from mehga.explain.rows import Row, Stock, forgotten, of_nodes
@@ -41,10 +41,10 @@ class BagTables:
     """`seen[node]` are the agents of a node's subtree, and `gone(node)` those no longer in its bag."""
 
     def __init__(self, record: TableRecord) -> None:
-        self.record, self.nodes, self.cast = record, record.nodes, Cast(record.problem)
+        self.record, self.nodes, self.naming = record, record.nodes, Naming(record.problem)
         self._rows = of_nodes(record)
         self._term = cache(self._new_term)
-        self._stock = Stock(self.cast)
+        self._stock = Stock(self.naming)
         self.seen: list[tuple[int, ...]] = []
         for node in self.nodes:
             self.seen.append(tuple(sorted(set(node.bag).union(*(self.seen[c] for c in node.children)))))
@@ -61,19 +61,19 @@ class BagTables:
         """The ties that a node adds, or takes off again."""
         node = self.nodes[at]
         if node.kind == "introduce":
-            return self.cast.ties_of(self.agent(at), node.bag)
-        return self.cast.ties_among(node.bag) if node.kind == "join" else ()
+            return self.naming.ties_of(self.agent(at), node.bag)
+        return self.naming.ties_among(node.bag) if node.kind == "join" else ()
 
     def dropped(self, at: int) -> int:
         """How many of the entries that an introduce node could make were pruned."""
-        limits = self.cast.problem.usable * self.cast.allowed_types[self.agent(at)]
+        limits = self.naming.problem.usable * self.naming.allowed_types[self.agent(at)]
         return self._rows[self.nodes[at].children[0]].below(limits) - self.record.size(at)
 
     def title(self, at: int) -> Text:
         node = self.nodes[at]
         if node.agent is None:
             return node.kind.capitalize()
-        return (node.kind.capitalize(), " ", self.cast.agents[node.agent])
+        return (node.kind.capitalize(), " ", self.naming.agents[node.agent])
 
     def spotlight(self, at: int) -> Spotlight:
         node = self.nodes[at]
@@ -85,26 +85,26 @@ class BagTables:
         return Spotlight(self.seen[at], ring, sides, self.ties(at), "in both branches")
 
     def draft(self, at: int) -> Draft:
-        node, cast, rows = self.nodes[at], self.cast, self._rows[at]
+        node, naming, rows = self.nodes[at], self.naming, self._rows[at]
         recurrences = {"leaf": self._leaf, "introduce": self._introduce, "forget": self._forget}
         rule, explain = recurrences.get(node.kind, self._join)(at)
-        bag, ties, everyone = sorted(node.bag), self.ties(at), cast.names(self.seen[at])
+        bag, ties, everyone = sorted(node.bag), self.ties(at), naming.names(self.seen[at])
 
         @cache
         def about(kinds: tuple[int, ...]) -> tuple[tuple[Text, ...], Text, Drawing, dict[int, int]]:
             in_bag = dict(zip(node.bag, kinds, strict=True))
             holds = dict(sorted(in_bag.items()))
-            condition = (cast.holding(holds), ", and ") if holds else ""
-            houses = tuple(cast.houses[kind] for kind in holds.values())
-            return houses, condition, cast.drawing(holds, ties), in_bag
+            condition = (naming.holding(holds), ", and ") if holds else ""
+            houses = tuple(naming.houses[kind] for kind in holds.values())
+            return houses, condition, naming.drawing(holds, ties), in_bag
 
         def entry(number: int) -> Entry:
             row = rows[number]
-            (houses, condition, drawing, holds), envy = about(row.bag), cast.amount(row.envy)
+            (houses, condition, drawing, holds), envy = about(row.bag), naming.amount(row.envy)
             reading: Text = "Nobody has a house yet, so there is no envy."
             if self.seen[at]:
                 template = "The least envy among {} is {}, if {}the houses used are {}."
-                reading = say(template, everyone, envy, condition, cast.selection(row.used))
+                reading = say(template, everyone, envy, condition, naming.selection(row.used))
             return Entry(
                 number,
                 houses + self._stock.cells(row.used),
@@ -116,7 +116,7 @@ class BagTables:
             )
 
         columns = (
-            *(Column(cast.agents[agent], "In the bag") for agent in bag),
+            *(Column(naming.agents[agent], "In the bag") for agent in bag),
             *self._stock.columns("Houses used"),
         )
         table = Table(
@@ -129,7 +129,7 @@ class BagTables:
             self.spotlight(at),
             at,
             kind=node.kind,
-            ask=partial(entry_question, cast) if node.children else None,
+            ask=partial(entry_question, naming) if node.children else None,
         )
         places = [node.bag.index(agent) for agent in bag]
 
@@ -140,28 +140,28 @@ class BagTables:
         return Draft(table, entry, cheapest(rows.envy), self.record.chosen[at], order)
 
     def _new_term(self, node: int, row: int) -> Term:
-        return Term(self.cast.amount(self._rows[node].envy.item(row)), Ref(node, row))
+        return Term(self.naming.amount(self._rows[node].envy.item(row)), Ref(node, row))
 
     def _leaf(self, at: int) -> tuple[Rule, _Explain]:
         def explain(row: Row, drawing: Drawing) -> Why:
-            zero = self.cast.amount(0)
+            zero = self.naming.amount(0)
             return (Candidate((), (Term(zero),), zero),), 0, "Every branch starts from an empty bag."
 
         return Rule("T[leaf] = 0", (Operand("+", "No ties"),)), explain
 
     def _introduce(self, at: int) -> tuple[Rule, _Explain]:
-        cast, (child,), name = self.cast, self.nodes[at].children, self.cast.agents[self.agent(at)]
+        naming, (child,), name = self.naming, self.nodes[at].children, self.naming.agents[self.agent(at)]
         calm = say("{} has no friend in the bag, so no tie is added yet.", name)
         if ties := self.ties(at):
-            calm = say("There is no envy across {}.", cast.tie_names(ties))
+            calm = say("There is no envy across {}.", naming.tie_names(ties))
 
         said: dict[tuple[int, ...], tuple[Term, Text]] = {}
 
         def explain(row: Row, drawing: Drawing) -> Why:
             if row.bag not in said:
-                said[row.bag] = Term(drawing.envy), cast.envy_sentences(drawing) or calm
+                said[row.bag] = Term(drawing.envy), naming.envy_sentences(drawing) or calm
             before, (added, remark) = self._term(child, row.sources[0]), said[row.bag]
-            total = plus(cast.amount(self._rows[child].envy.item(row.sources[0])), drawing.envy)
+            total = plus(naming.amount(self._rows[child].envy.item(row.sources[0])), drawing.envy)
             return (Candidate((), (before, added), total),), 0, remark
 
         operands = (Operand("+", "Before"), Operand("+", "New ties"))
@@ -171,7 +171,7 @@ class BagTables:
         return Rule(formula, operands, pictured=True), explain
 
     def _forget(self, at: int) -> tuple[Rule, _Explain]:
-        cast, (child,), name = self.cast, self.nodes[at].children, self.cast.agents[self.agent(at)]
+        naming, (child,), name = self.naming, self.nodes[at].children, self.naming.agents[self.agent(at)]
         position = self.nodes[child].bag.index(self.agent(at))
         below = self._rows[child]
         remark = say("All of {}’s ties are counted, so only the cheapest choice can matter later.", name)
@@ -180,7 +180,7 @@ class BagTables:
 
         def write(source: int) -> Candidate:
             term = self._term(child, source)
-            return Candidate((cast.houses[below[source].bag[position]],), (term,), term.value)
+            return Candidate((naming.houses[below[source].bag[position]],), (term,), term.value)
 
         def explain(row: Row, drawing: Drawing) -> Why:
             return *ranked(forgotten(row, below, position), row.sources[0], write), remark
@@ -189,17 +189,17 @@ class BagTables:
         return Rule(formula, (Operand("+", "Envy"),), (say("If {} has", name),)), explain
 
     def _join(self, at: int) -> tuple[Rule, _Explain]:
-        cast, ties = self.cast, self.ties(at)
+        naming, ties = self.naming, self.ties(at)
         first, second = (
-            Input(c, cast.names(self.gone(c), 3), self._rows[c]) for c in self.nodes[at].children
+            Input(c, naming.names(self.gone(c), 3), self._rows[c]) for c in self.nodes[at].children
         )
-        candidates = splits(cast, (first, second))
+        candidates = splits(naming, (first, second))
         remark: Text = "No tie lies inside the bag, so nothing is counted twice."
         if ties:
             remark = say(
                 "Both branches contain the bag, so both have paid for {}. Subtracting that envy once leaves "
                 "it counted once.",
-                cast.tie_names(ties),
+                naming.tie_names(ties),
             )
 
         def explain(row: Row, drawing: Drawing) -> Why:

@@ -42,7 +42,7 @@ class Branches:
     """Each opened branch has a table of its children. Branches that the rules close are left out."""
 
     def __init__(self, tree: SearchTree, script: Script, scores: Scores) -> None:
-        self._tree, self._script, self._scores, self._cast = tree, script, scores, scores.cast
+        self._tree, self._script, self._scores, self._naming = tree, script, scores, scores.naming
         self._all = tree.branches[:_MOST_BRANCHES]
         self._shown = [at for at, each in enumerate(self._all) if each.so_far + each.rest < INFINITE // 2]
         self._children: dict[int, list[int]] = defaultdict(list)
@@ -101,11 +101,11 @@ class Branches:
         return self._scores.amount(max(self._all[at].so_far + self._all[at].rest, 0))
 
     def _choice(self, at: int) -> Text:
-        agent, house = self._all[at].agent, self._cast.houses[self._all[at].kind]
+        agent, house = self._all[at].agent, self._naming.houses[self._all[at].kind]
         return (
             say("{} stays empty", house)
             if agent is None
-            else say("{} gets {}", self._cast.agents[agent], house)
+            else say("{} gets {}", self._naming.agents[agent], house)
         )
 
     def _path(self, at: int) -> list[int]:
@@ -115,15 +115,15 @@ class Branches:
         """The house or agent that a branch and its siblings decide on."""
         branch = self._all[at]
         if self._tree.by_house or branch.agent is None:
-            return self._cast.houses[branch.kind]
-        return self._cast.agents[branch.agent]
+            return self._naming.houses[branch.kind]
+        return self._naming.agents[branch.agent]
 
     def _option(self, at: int) -> Text:
         """What tells a branch from its siblings."""
         agent = self._all[at].agent
         if not self._tree.by_house:
-            return self._cast.houses[self._all[at].kind]
-        return "nobody" if agent is None else self._cast.agents[agent]
+            return self._naming.houses[self._all[at].kind]
+        return "nobody" if agent is None else self._naming.agents[agent]
 
     def _sentence(self, run: list[int]) -> tuple[Text, tuple[int, ...]]:
         branch, name = self._all[run[0]], self._scores.name
@@ -158,7 +158,7 @@ class Branches:
         return Table(title, columns, ("Bound",), rule, len(entries), entries)
 
     def _entry(self, at: int) -> Entry:
-        branch, cast, holds, bound = self._all[at], self._cast, self._holds[at], self._bound(at)
+        branch, naming, holds, bound = self._all[at], self._naming, self._holds[at], self._bound(at)
         certain = self._scores.amount(branch.so_far)
         remark = (
             "Each agent still waiting is given their cheapest house beside those housed, even if they "
@@ -166,7 +166,7 @@ class Branches:
         )
         if self._tree.by_house:
             # The search splits the same bound by gaps, which the arrows would not add up to.
-            certain = cast.envy_across(holds, cast.edges_among(holds))
+            certain = naming.envy_across(holds, naming.edges_among(holds))
             remark = (
                 "A tie pays at least for each gap in value between its two houses. A table made beforehand "
                 "has the least that the gaps can cost those still waiting."
@@ -183,7 +183,7 @@ class Branches:
             say("Whenever {}, the {} is at least {}.", given, self._scores.name, bound),
             (Candidate((), (Term(certain), Term(bound - certain)), bound),),
             remark=remark,
-            drawing=cast.overview(holds),
+            drawing=naming.overview(holds),
             spotlight=Spotlight(ring=None if branch.agent is None else Side("this choice", (branch.agent,))),
         )
 

@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from mehga.explain.cast import Cast
 from mehga.explain.drafts import Draft, cheapest, keep, telling
 from mehga.explain.figures import Box, Flow
+from mehga.explain.naming import Naming
 from mehga.explain.questions.entries import entry_question
 from mehga.explain.recurrences import SUM_OF_ENVY, arrows_adding_up
 from mehga.explain.rows import Reader, Rows, Stock
@@ -14,9 +14,9 @@ from mehga.explain.trace import Entry, Operand, Ref, Rule, Side, Situation, Spot
 from mehga.explain.views import convolution
 from mehga.explain.views.convolution import Input, Stages
 from mehga.explain.views.sharing import splits
+from mehga.model.wording import counted
 from mehga.picture.text import shorten
 from mehga.solvers.tables.merging import Merged
-from mehga.wording import counted
 
 _OWN_CODE = (
     "for each group i and each set R of houses:",
@@ -45,10 +45,10 @@ class _Merge:
     """Table i is group i's own. `merged[i]` is the table of groups 0 to i."""
 
     def __init__(self, record: Merged, script: Script) -> None:
-        self.record, self.script, self.cast = record, script, Cast(record.problem)
+        self.record, self.script, self.naming = record, script, Naming(record.problem)
         self.transform = script.result.algorithm.endswith("transform")
         check_size([len(table.rows) for table in (*record.own, *record.tables[1:])])
-        self.parts, self.chosen, self.stock = record.parts, record.chosen, Stock(self.cast)
+        self.parts, self.chosen, self.stock = record.parts, record.chosen, Stock(self.naming)
         self.code = (*_OWN_CODE, *(_TRANSFORM_CODE if self.transform else _MERGE_CODE), *_END_CODE)
         self.reader = Reader(record.builder)
         self.own_rows = [Rows(self.reader, table) for table in record.own]
@@ -78,25 +78,25 @@ class _Merge:
         return part and len(self.parts) + part - 1
 
     def _own(self, part: int) -> Draft:
-        cast, agents, rows = self.cast, self.parts[part].agents, self.own_rows[part]
-        names = cast.names(agents)
+        naming, agents, rows = self.naming, self.parts[part].agents, self.own_rows[part]
+        names = naming.names(agents)
 
         def entry(number: int) -> Entry:
-            used, envy = rows[number].used, cast.amount(rows[number].envy)
-            drawing = cast.overview(self.record.own_allocation(part, number))
+            used, envy = rows[number].used, naming.amount(rows[number].envy)
+            drawing = naming.overview(self.record.own_allocation(part, number))
             return Entry(
                 number,
                 self.stock.cells(used),
                 envy,
-                say("The least envy among {} is {}, if they get {}.", names, envy, cast.selection(used)),
-                arrows_adding_up(cast, drawing, envy),
+                say("The least envy among {} is {}, if they get {}.", names, envy, naming.selection(used)),
+                arrows_adding_up(naming, drawing, envy),
                 remark="The graph shows their best way to share these houses.",
                 drawing=drawing,
                 situation=Situation({}, used),
             )
 
         title, columns = (
-            say("A[{}]: {}", str(part + 1), cast.names(agents, 3)),
+            say("A[{}]: {}", str(part + 1), naming.names(agents, 3)),
             self.stock.columns("Houses R"),
         )
         spotlight = Spotlight(agents, Side(f"group {part + 1}", agents))
@@ -104,7 +104,7 @@ class _Merge:
         return Draft(table, entry, cheapest(rows.envy), self.chosen[part][1])
 
     def _add_merge(self, part: int) -> None:
-        cast, chosen = self.cast, self.chosen[part][0]
+        naming, chosen = self.naming, self.chosen[part][0]
         rows = Rows(self.reader, self.record.tables[part], children=2)
         inputs = (self.merged[-1], Input(part, f"group {part + 1}", self.own_rows[part]))
         name = "groups 1 and 2" if part == 1 else f"groups 1 to {part + 1}"
@@ -113,16 +113,16 @@ class _Merge:
         spotlight = Spotlight(earlier + agents, sides=sides)
         if self.transform:
             done = self.record.convolutions[part - 1]
-            stages = Stages(cast, done, inputs, rows[chosen], len(self.drafts), spotlight, not self.stages)
+            stages = Stages(naming, done, inputs, rows[chosen], len(self.drafts), spotlight, not self.stages)
             self.stages[part] = stages
             self.drafts += stages.drafts(self._box(part))
-        candidates = splits(cast, inputs)
+        candidates = splits(naming, inputs)
 
         def entry(number: int) -> Entry:
             row = rows[number]
-            envy = cast.amount(row.envy)
+            envy = naming.amount(row.envy)
             reading = say(
-                "The least envy in {} is {}, if they share {}.", name, envy, cast.selection(row.used)
+                "The least envy in {} is {}, if they share {}.", name, envy, naming.selection(row.used)
             )
             remark = "No tie joins two groups, so their envies simply add."
             return Entry(
@@ -152,7 +152,7 @@ class _Merge:
             spotlight,
             self._box(part),
             kind="merge",
-            ask=partial(entry_question, cast),
+            ask=partial(entry_question, naming),
         )
         self.merged.append(Input(len(self.drafts), name, rows))
         self.drafts.append(Draft(table, entry, cheapest(rows.envy), chosen))
@@ -162,7 +162,7 @@ class _Merge:
         sentence = say(
             "Group {} is {}. Find its least envy for {} it might get. {}",
             str(part + 1),
-            self.cast.names(self.parts[part].agents, 4),
+            self.naming.names(self.parts[part].agents, 4),
             "the one set of houses" if table.size == 1 else f"each of the {table.size:,} sets of houses",
             _METHODS[self.parts[part].method]
             if self.parts[part].agents[1:]
@@ -206,7 +206,7 @@ class _Merge:
         script, line = self.script, (len(self.code) - 2,)
         for part in reversed(range(len(self.parts))):
             (row, own), at = self.chosen[part], self.merged[part].table
-            houses = self.cast.selection(self.own_rows[part][own].used)
+            houses = self.naming.selection(self.own_rows[part][own].used)
             lead: Text = ""
             if part == len(self.parts) - 1:
                 lead = say(
@@ -225,9 +225,9 @@ class _Merge:
     def _flow(self, shown_at: list[int]) -> Flow:
         boxes = []
         for at, part in enumerate(self.parts):
-            names = [shorten(self.cast.agents[agent].short, 7) for agent in part.agents]
+            names = [shorten(self.naming.agents[agent].short, 7) for agent in part.agents]
             members = ", ".join(names if len(names) <= 3 else [*names[:2], f"+{len(names) - 2}"])
-            hover = unformatted(say("Group {}: {}", str(at + 1), self.cast.names(part.agents, 12)))
+            hover = unformatted(say("Group {}: {}", str(at + 1), self.naming.names(part.agents, 12)))
             method = {1: "alone", 2: "pair"}.get(len(names), part.method)
             boxes.append(
                 Box(f"A[{at + 1}]: {method}", (members,), hover, at, 0 if at else 1, (), shown_at[at], "adds")

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mehga.explain.cast import Cast
 from mehga.explain.drafts import Draft
+from mehga.explain.naming import Naming
 from mehga.explain.polynomial import Polynomial
 from mehga.explain.rows import Row, Rows
 from mehga.explain.script import Script, TooLarge
@@ -15,9 +15,9 @@ from mehga.explain.trace import Candidate, Column, Entry, Operand, Ref, Rule, Sp
 from mehga.explain.views.opening import opening
 from mehga.explain.views.three_houses import ThreeHouses
 from mehga.model.numbers import IntArray
+from mehga.model.wording import counted
 from mehga.solvers.core.problem import Problem
 from mehga.solvers.tables.transform import Convolution
-from mehga.wording import counted
 
 MOST_HOUSES = 12
 CODE = (
@@ -65,7 +65,7 @@ class Stages:
 
     def __init__(
         self,
-        cast: Cast,
+        naming: Naming,
         convolution: Convolution,
         inputs: tuple[Input, Input],
         result: Row,
@@ -74,7 +74,7 @@ class Stages:
         slowly: bool,
         parent: int | None = None,
     ) -> None:
-        self._cast, self._convolution, self._inputs, self._first = cast, convolution, inputs, first
+        self._naming, self._convolution, self._inputs, self._first = naming, convolution, inputs, first
         holder = convolution.holder
         self._given = {} if parent is None or holder is None else {parent: holder}
         self._target = mask_of(result.used, holder)
@@ -85,7 +85,7 @@ class Stages:
         self._spotlight, self._small = spotlight, None
         if slowly:
             opened, names = opening(convolution, self._parts), (inputs[0].name, inputs[1].name)
-            self._small = ThreeHouses(cast, opened, names, self._given, first + 6, spotlight)
+            self._small = ThreeHouses(naming, opened, names, self._given, first + 6, spotlight)
 
     def drafts(self, focus: int) -> list[Draft]:
         drafts = [
@@ -103,12 +103,14 @@ class Stages:
         ]
 
     def play(self, script: Script, phase: str, first_line: int, focus: int) -> None:
-        given = say("Suppose {}. ", self._cast.holding(self._given)) if self._given else ""
+        given = say("Suppose {}. ", self._naming.holding(self._given)) if self._given else ""
         if self._small:
             self._small.play(script, first_line, focus)
             given = ("Now with all the houses. ", given)
         ranks, target = self._convolution.ranks, self._houses(self._target)
-        unit = say(" One power is an envy of {}.", self._cast.amount(1)) if self._cast.amount(1) != 1 else ""
+        unit = (
+            say(" One power is an envy of {}.", self._naming.amount(1)) if self._naming.amount(1) != 1 else ""
+        )
         sentences = (
             say(
                 "{}Here f is the table of {}, with each cost written as a power of x. Its sets all have "
@@ -139,7 +141,7 @@ class Stages:
             script.add(Step(phase, sentence, (first_line + line,), at, Ref(at, row), focus))
 
     def _houses(self, mask: int) -> Text:
-        return self._cast.selection([mask >> kind & 1 for kind in range(self._cast.problem.types)])
+        return self._naming.selection([mask >> kind & 1 for kind in range(self._naming.problem.types)])
 
     def _draft(
         self, title: str, name: str, rule: Rule, sets: IntArray, entry: Callable[[int], Entry], chosen: int
@@ -160,7 +162,7 @@ class Stages:
             say(reading, houses),
             tuple(lines),
             remark=remark,
-            drawing=self._cast.drawing(self._given),
+            drawing=self._naming.drawing(self._given),
         )
 
     def _by_passes(self, values: IntArray, table: int, mask: int, sign: int) -> list[Candidate]:
@@ -177,7 +179,9 @@ class Stages:
                 sign * values[:, smaller ^ dropped] @ sign ** np.bitwise_count(dropped).astype(int)
             )
             if moved.terms:
-                lines.append(Candidate((say("Pass for {}", self._cast.houses[kind]),), (Term(moved),), moved))
+                lines.append(
+                    Candidate((say("Pass for {}", self._naming.houses[kind]),), (Term(moved),), moved)
+                )
         return lines
 
     def _powers(self, side: int) -> Draft:
@@ -199,7 +203,7 @@ class Stages:
                 "With {}, the least envy of {} is {}, written {}.",
                 self._houses(mask),
                 source.name,
-                self._cast.amount(envy),
+                self._naming.amount(envy),
                 power,
             )
             return Entry(mask, (self._houses(mask),), Polynomial.of(values[:, mask]), reading, (line,))
@@ -261,7 +265,7 @@ class Stages:
             remark = say(
                 "The lowest power is {}, so the cheapest split has envy {}.",
                 Polynomial(((lowest, 1),)),
-                self._cast.amount(lowest),
+                self._naming.amount(lowest),
             )
             return self._entry(
                 values, mask, "One term for each way to split {} between the two parts.", lines, remark

@@ -17,7 +17,7 @@ _TRY, _KEEP = (0, 1, 2), (3,)
 
 def play(tried: Enumeration, script: Script, scores: Scores) -> Chart:
     """The first few allocations one by one, and after them each new best."""
-    cast, agents = scores.cast, script.problem.active.tolist()
+    naming, agents = scores.naming, script.problem.active.tolist()
     at, room = len(script.tables), max(script.room // len(agents), _FIRST_PLAYED)
     entries: list[Entry] = []
     points: list[Point] = []
@@ -28,7 +28,7 @@ def play(tried: Enumeration, script: Script, scores: Scores) -> Chart:
         improves = best is None or score < best
         if not improves and place >= room:
             continue
-        houses = tuple(cast.houses[kind] for kind in types[agents].tolist())
+        houses = tuple(naming.houses[kind] for kind in types[agents].tolist())
         cells = (f"{number:,}", *(houses if len(agents) <= _MOST_AGENT_COLUMNS else [joined(houses, " ")]))
         before = tried.allocations[max(place - 1, 0)][1]
         moved = tuple(agent for agent in agents if before[agent] != types[agent])
@@ -56,9 +56,9 @@ def play(tried: Enumeration, script: Script, scores: Scores) -> Chart:
             )
             points.append(Point(f"{number:,}", script.add(step), level(score), level(best)))
             last = number
-    columns = [Column(cast.agents[agent]) for agent in agents]
+    columns = [Column(naming.agents[agent]) for agent in agents]
     if len(agents) > _MOST_AGENT_COLUMNS:
-        columns = [Column(("Houses of ", cast.names(agents, 12)))]
+        columns = [Column(("Houses of ", naming.names(agents, 12)))]
     script.add_table(scores.table("The allocations", (Column("No."), *columns), entries, tried.total))
     assert best is not None
     ending = say("All {} allocations have been tried, and none beats {}.", f"{tried.total:,}", best)

@@ -7,14 +7,14 @@ from itertools import islice
 
 import numpy as np
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.questions.guesses import cost_question, watched_by
 from mehga.explain.recurrences import summands
 from mehga.explain.text import Text, say
 from mehga.explain.trace import Column, Entry, Operand, Rule, Side, Situation, Spotlight, Table
 from mehga.model.envy import envy_of
+from mehga.model.wording import counted
 from mehga.solvers.guessing.driver import Guess, Matching
-from mehga.wording import counted
 
 _FORMULAS = {
     "vertex-cover": "cost(u, h) = Σ envy, both ways, between u and each friend in the cover",
@@ -33,7 +33,7 @@ def free_kinds(guess: Guess) -> list[int]:
 
 
 def cost_table(
-    cast: Cast, algorithm: str, guess: Guess, described: Text, most_cells: int, focus: int
+    naming: Naming, algorithm: str, guess: Guess, described: Text, most_cells: int, focus: int
 ) -> Table:
     """Rows are agents and columns types of house. The matching's cells are marked."""
     sides, wide = len(guess.matchings), len(free_kinds(guess))
@@ -42,16 +42,16 @@ def cost_table(
     entries: list[Entry] = []
     for side, matching in enumerate(guess.matchings):
         for row, agent in enumerate(islice(matching.agents, rows)):
-            cells: tuple[Text, ...] = (cast.agents[agent], *([str(side + 1)] if two_sides else []))
+            cells: tuple[Text, ...] = (naming.agents[agent], *([str(side + 1)] if two_sides else []))
             for column, kind in enumerate(kinds):
-                if matching.capacity[kind] and cast.allowed(agent, kind):
+                if matching.capacity[kind] and naming.allowed(agent, kind):
                     entry = _cost(
-                        cast,
+                        naming,
                         guess,
                         watched_by(guess, algorithm, agent),
                         agent,
                         kind,
-                        cast.amount(matching.cost[row, kind]),
+                        naming.amount(matching.cost[row, kind]),
                     )
                     entries.append(
                         replace(
@@ -63,8 +63,8 @@ def cost_table(
                             situation=Situation({agent: kind}),
                         )
                     )
-    across = tuple(say("{} {}", cast.houses[kind], _free(guess, kind)) for kind in kinds)
-    allowed = cast.allowed_types
+    across = tuple(say("{} {}", naming.houses[kind], _free(guess, kind)) for kind in kinds)
+    allowed = naming.allowed_types
     size = sum(int(allowed[list(each.agents)][:, each.capacity > 0].sum()) for each in guess.matchings)
     rule = Rule(_FORMULAS[algorithm], (Operand("+", "Envy"),), ("Made of",), "sum")
     columns = (Column("Agent"), *([Column("Side")] if two_sides else []))
@@ -79,7 +79,7 @@ def cost_table(
         spotlight(guess),
         focus,
         kind="cost",
-        ask=partial(cost_question, cast, algorithm, guess, described),
+        ask=partial(cost_question, naming, algorithm, guess, described),
     )
 
 
@@ -100,43 +100,45 @@ def spotlight(guess: Guess) -> Spotlight:
     return Spotlight(ring=Side("guessed", tuple(guess.guessed)) if guess.guessed else None)
 
 
-def _cost(cast: Cast, guess: Guess, watched: Matching | None, agent: int, kind: int, cost: Fraction) -> Entry:
+def _cost(
+    naming: Naming, guess: Guess, watched: Matching | None, agent: int, kind: int, cost: Fraction
+) -> Entry:
     """`watched` has the houses that the agent sees, whoever holds them."""
-    name, ties = cast.agents[agent], cast.ties_of(agent, guess.guessed)
-    drawing = cast.drawing({**guess.guessed, agent: kind}, ties)
+    name, ties = naming.agents[agent], naming.ties_of(agent, guess.guessed)
+    drawing = naming.drawing({**guess.guessed, agent: kind}, ties)
     parts: list[tuple[Text, Fraction]] = [
-        ((cast.agents[arrow.agent], " envies ", cast.agents[arrow.friend]), arrow.amount)
+        ((naming.agents[arrow.agent], " envies ", naming.agents[arrow.friend]), arrow.amount)
         for arrow in drawing.arrows
     ]
-    remark = cast.envy_sentences(drawing)
-    if watched and cast.problem.degrees[agent]:
-        parts += _envy_of_houses(cast, agent, kind, watched)
+    remark = naming.envy_sentences(drawing)
+    if watched and naming.problem.degrees[agent]:
+        parts += _envy_of_houses(naming, agent, kind, watched)
         remark = say("{} sees all those houses, so it does not matter who holds which.", name)
     reading = say(
         "Giving {} {} adds {} to the envy, whatever the others in the matrix get.",
         name,
-        cast.houses[kind],
+        naming.houses[kind],
         cost,
     )
-    all_ties = [(agent, friend) for friend in cast.problem.structure.neighbours[agent]]
+    all_ties = [(agent, friend) for friend in naming.problem.structure.neighbours[agent]]
     lit = Spotlight(ring=Side("this agent", (agent,))).lighting(all_ties, "their ties")
     return Entry(0, (), cost, reading, summands(parts), remark=remark, drawing=drawing, spotlight=lit)
 
 
-def _envy_of_houses(cast: Cast, agent: int, kind: int, watched: Matching) -> list[tuple[Text, Fraction]]:
+def _envy_of_houses(naming: Naming, agent: int, kind: int, watched: Matching) -> list[tuple[Text, Fraction]]:
     """The largest amounts by name, and the rest in one sum."""
-    worth, own = cast.problem.values[agent], cast.value(agent, kind)
+    worth, own = naming.problem.values[agent], naming.value(agent, kind)
     felt = watched.capacity * envy_of(np.full_like(worth, worth[kind]), worth)
     envied = np.argsort(-felt, kind="stable")[: np.count_nonzero(felt)].tolist()
     parts: list[tuple[Text, Fraction]] = []
     for other in envied[:_MOST_HOUSES_NAMED]:
-        holders, value = counted(int(watched.capacity[other]), "holder"), cast.value(agent, other)
-        label = say("{} of {}, worth {} against {}", holders, cast.houses[other], value, own)
-        if cast.common_strength != 1:
-            label = say("{}, at strength {}", label, cast.common_strength)
-        parts.append((label, cast.amount(felt[other])))
+        holders, value = counted(int(watched.capacity[other]), "holder"), naming.value(agent, other)
+        label = say("{} of {}, worth {} against {}", holders, naming.houses[other], value, own)
+        if naming.common_strength != 1:
+            label = say("{}, at strength {}", label, naming.common_strength)
+        parts.append((label, naming.amount(felt[other])))
     if rest := envied[_MOST_HOUSES_NAMED:]:
-        parts.append((counted(len(rest), "more type") + " of house", cast.amount(felt[rest].sum())))
+        parts.append((counted(len(rest), "more type") + " of house", naming.amount(felt[rest].sum())))
     return parts
 
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import accumulate
 
-from mehga.explain.cast import Cast
 from mehga.explain.figures import Chart, Group, Groups, Point, level
+from mehga.explain.naming import Naming
 from mehga.explain.questions.guesses import total_question
 from mehga.explain.script import Script
 from mehga.explain.text import Text, say
@@ -13,8 +13,8 @@ from mehga.explain.trace import Candidate, Column, Entry, Operand, Ref, Rule, St
 from mehga.explain.views.guess_tables import cost_table, free_kinds, spotlight
 from mehga.explain.views.matching import growth, has_conflict
 from mehga.model.numbers import ENVY_CEILING
+from mehga.model.wording import counted
 from mehga.solvers.guessing.driver import Guess, GuessRecord
-from mehga.wording import counted
 
 _GUESS, _COST, _MATCH, _KEEP, _READ = (0,), (1, 2), (3,), (4,), (5,)
 _MOST_GUESSES = 120
@@ -100,7 +100,7 @@ class _Guesses:
     """The first table lists the guesses; each guess's matrix follows."""
 
     def __init__(self, record: GuessRecord, script: Script) -> None:
-        self.record, self.script, self.cast = record, script, Cast(script.problem)
+        self.record, self.script, self.naming = record, script, Naming(script.problem)
         self.wording = _WORDINGS[script.result.algorithm]
         first = record.guesses[0]
         self.two_sides = len(first.matchings) == 2
@@ -126,7 +126,7 @@ class _Guesses:
         for at, guess in enumerate(self.shown):
             script.add_table(
                 cost_table(
-                    self.cast,
+                    self.naming,
                     script.result.algorithm,
                     guess,
                     self._described(guess),
@@ -135,7 +135,7 @@ class _Guesses:
                 )
             )
         self._note_omissions()
-        idea = say(wording.idea, self.cast.names(self.groups[0], 4))
+        idea = say(wording.idea, self.naming.names(self.groups[0], 4))
         if not self.groups[0]:
             idea = (
                 "Everyone knows everyone, so each agent sees all the houses given out, whoever holds them. "
@@ -167,23 +167,23 @@ class _Guesses:
             )
 
     def _described(self, guess: Guess) -> Text:
-        shares = [self.cast.selection(each.capacity.tolist()) for each in guess.matchings]
+        shares = [self.naming.selection(each.capacity.tolist()) for each in guess.matchings]
         if self.two_sides:
             return say("side 1 gets {} and side 2 gets {}", *shares)
         if not guess.guessed:
             return say("the clique gets {}", *shares)
         if self.script.result.algorithm == "clique-modulator" and self.script.problem.slack:
-            return say("{}, and the clique gets {}", self.cast.holding(guess.guessed), *shares)
-        return self.cast.holding(guess.guessed)
+            return say("{}, and the clique gets {}", self.naming.holding(guess.guessed), *shares)
+        return self.naming.holding(guess.guessed)
 
     def _list(self) -> Table:
-        cast, entries = self.cast, []
+        naming, entries = self.naming, []
         for at, guess in enumerate(self.shown):
-            terms = [Term(cast.amount(each.total), Ref(at + 1)) for each in guess.matchings]
+            terms = [Term(naming.amount(each.total), Ref(at + 1)) for each in guess.matchings]
             if not self.two_sides:
-                inside = cast.drawing(guess.guessed, cast.ties_among(guess.guessed)).envy
+                inside = naming.drawing(guess.guessed, naming.ties_among(guess.guessed)).envy
                 terms.insert(0, Term(inside))
-            total, described = cast.amount(guess.total), self._described(guess)
+            total, described = naming.amount(guess.total), self._described(guess)
             entries.append(
                 Entry(
                     at,
@@ -194,7 +194,7 @@ class _Guesses:
                     remark=(
                         "The matching takes one starred cost in each row, and no more houses than are free."
                     ),
-                    drawing=cast.overview(_holds(guess)),
+                    drawing=naming.overview(_holds(guess)),
                     marked=guess is self.best,
                     focus=at,
                 )
@@ -216,13 +216,13 @@ class _Guesses:
             tuple(entries),
             spotlight(self.best),
             kind="guesses",
-            ask=partial(total_question, cast, self.shown),
+            ask=partial(total_question, naming, self.shown),
         )
 
     def _play(self, at: int, guess: Guess) -> Point:
-        script, cast, matrix = self.script, self.cast, self.script.tables[at + 1]
+        script, naming, matrix = self.script, self.naming, self.script.tables[at + 1]
         earlier = self._least_before[guess.number]
-        best, total = cast.amount(min(earlier, guess.total)), cast.amount(guess.total)
+        best, total = naming.amount(min(earlier, guess.total)), naming.amount(guess.total)
         phase = self._phase(guess)
         telling = max(matrix.entries, key=lambda entry: len(entry.candidates), default=None)
         sentence = say(
@@ -237,7 +237,7 @@ class _Guesses:
         script.add(script.asking(step) if asked else step)
         steps = [
             Step(phase, told, _MATCH, at + 1, Ref(at + 1, row), at, drawing, stars=stars)
-            for told, row, stars, drawing in (growth(cast, guess, matrix) if guess is self.slow else ())
+            for told, row, stars, drawing in (growth(naming, guess, matrix) if guess is self.slow else ())
         ]
         verdict = (
             "That is the best so far."
@@ -288,7 +288,7 @@ class _Guesses:
                 ),
             )
         for agent in matched[:_MOST_PLACED_ONE_BY_ONE]:
-            entry = Ref(at + 1, starred.get(self.cast.agents[agent]))
+            entry = Ref(at + 1, starred.get(self.naming.agents[agent]))
             script.place(
                 (agent,),
                 Step("Traceback", say("In the matching, {}.", script.gets(agent)), _READ, at + 1, entry, at),

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from mehga.explain.cast import Cast
 from mehga.explain.drafts import keep, telling
 from mehga.explain.figures import Lineup, Place
+from mehga.explain.naming import Naming
 from mehga.explain.script import Script
 from mehga.explain.text import Text, say
 from mehga.explain.trace import (
@@ -25,8 +25,8 @@ from mehga.explain.trace import (
 )
 from mehga.explain.views.set_tables import SetTables
 from mehga.model.numbers import IntArray, show
+from mehga.model.wording import counted
 from mehga.solvers.algorithms.identical import IdenticalRecord
-from mehga.wording import counted
 
 _SORT = "put the houses in a row, from worst to best"
 _TABLE_CODE = (
@@ -72,10 +72,10 @@ def trace(record: IdenticalRecord, script: Script) -> Trace:
 
 class _Row:
     def __init__(self, record: IdenticalRecord, script: Script) -> None:
-        self.record, self.script, self.cast = record, script, Cast(script.problem)
+        self.record, self.script, self.naming = record, script, Naming(script.problem)
         problem = script.problem
         self.kinds = problem.houses_in_order.tolist()
-        self.gaps = [self.cast.amount(gap) for gap in np.diff(problem.values[0, self.kinds]).tolist()]
+        self.gaps = [self.naming.amount(gap) for gap in np.diff(problem.values[0, self.kinds]).tolist()]
         self.place_of = problem.blank()
         self.holders = {agent: place for place, agent in enumerate(record.holders) if agent is not None}
         self.place_of[list(self.holders)] = list(self.holders.values())
@@ -91,7 +91,7 @@ class _Row:
             "its two houses, so each gap is paid once by every tie that crosses it."
         )
         script.add(Step("Idea", sentence, (0,)))
-        if (strength := self.cast.common_strength) != 1:
+        if (strength := self.naming.common_strength) != 1:
             script.notes.append(
                 say("Every tie has strength {}, so each gap is shown multiplied by that.", strength)
             )
@@ -114,15 +114,15 @@ class _Row:
             script.place(rest, step)
 
     def _sets(self) -> None:
-        script, cast, places = self.script, self.cast, range(len(self.kinds))
+        script, naming, places = self.script, self.naming, range(len(self.kinds))
         assert self.record.cuts is not None
-        sets = SetTables(cast, self.record.cuts, self.record.holders)
+        sets = SetTables(naming, self.record.cuts, self.record.holders)
         script.tables = keep([sets.draft(place) for place in places], script.room // 3)
         for place, table in enumerate(script.tables):
             sentence = say(
                 "Hand out {}. The next gap’s cost depends on who is below it, not on their order, so one "
                 "entry per set of agents is enough: {}.",
-                cast.houses[self.kinds[place]],
+                naming.houses[self.kinds[place]],
                 counted(table.size, "entry", "entries"),
             )
             script.add(Step("Tables", sentence, (1, 2, 3), place, Ref(place, telling(table).row), place))
@@ -133,7 +133,7 @@ class _Row:
             if place == places[-1]:
                 lead = say("The entry for everyone is the least total envy: {}. ", script.first.envy)
             outcome = (
-                say("{} stays spare", cast.houses[self.kinds[place]])
+                say("{} stays spare", naming.houses[self.kinds[place]])
                 if holder is None
                 else script.gets(holder)
             )
@@ -155,7 +155,7 @@ class _Row:
         rule = Rule("cost = the gap × the ties that cross it", (Operand("+", "Gap"), Operand("×", "Ties")))
         columns = (Column("From"), Column("To"), Column("Gap"), Column("Ties"))
         table = script.add_table(Table("The cut at each gap", columns, ("Cost",), rule, len(paid), entries))
-        so_far = self.cast.amount(0)
+        so_far = self.naming.amount(0)
         for entry in entries:
             so_far += self.gaps[entry.row] * len(self._crossing(entry.row))
             sentence = say("{} The gaps so far add up to {}.", entry.reading, so_far)
@@ -170,7 +170,7 @@ class _Row:
 
     def _cut(self, place: int) -> Entry:
         script, gap, crossing = self.script, self.gaps[place], self._crossing(place)
-        lower, upper = (self.cast.houses[kind] for kind in self.kinds[place : place + 2])
+        lower, upper = (self.naming.houses[kind] for kind in self.kinds[place : place + 2])
         cost, ties = gap * len(crossing), counted(len(crossing), "tie crosses", "ties cross")
         sides = (
             Side("below the gap", tuple(agent for agent, at in self.holders.items() if at <= place)),
@@ -192,5 +192,5 @@ class _Row:
         places = []
         for at, (kind, holder) in enumerate(zip(self.kinds, self.record.holders, strict=True)):
             gap = show(self.gaps[at]) if at < len(self.gaps) else ""
-            places.append(Place(self.cast.houses[kind], gap, holder, self.opens.get(at)))
+            places.append(Place(self.naming.houses[kind], gap, holder, self.opens.get(at)))
         return Lineup("The houses from worst to best, with the gaps in value", tuple(places), self.settled)

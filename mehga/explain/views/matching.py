@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.questions.guesses import cheapest_kind
 from mehga.explain.text import Text, listed, say
 from mehga.explain.trace import Drawing, Table
@@ -34,7 +34,9 @@ def has_conflict(guess: Guess) -> bool:
     )
 
 
-def growth(cast: Cast, guess: Guess, matrix: Table) -> Iterator[tuple[Text, int, tuple[int, ...], Drawing]]:
+def growth(
+    naming: Naming, guess: Guess, matrix: Table
+) -> Iterator[tuple[Text, int, tuple[int, ...], Drawing]]:
     """For each agent: what happens, their cell, the cells matched so far, and everyone's houses so far."""
     if not _is_small(guess) or len(matrix.entries) < matrix.size:
         return
@@ -53,32 +55,34 @@ def growth(cast: Cast, guess: Guess, matrix: Table) -> Iterator[tuple[Text, int,
             matched.update(zip(matching.agents, after, strict=False))
             stars, drawing = (
                 tuple(cell[pair] for pair in matched.items()),
-                cast.overview(guess.guessed | matched),
+                naming.overview(guess.guessed | matched),
             )
-            yield (lead, _told(cast, matching, before, after)), cell[agent, after[row]], stars, drawing
+            yield (lead, _told(naming, matching, before, after)), cell[agent, after[row]], stars, drawing
             before = after
 
 
-def _told(cast: Cast, matching: Matching, before: list[int], after: list[int]) -> Text:
+def _told(naming: Naming, matching: Matching, before: list[int], after: list[int]) -> Text:
     row, kind, cost = len(before), after[-1], matching.cost
-    name, paid = cast.agents[matching.agents[row]], cast.amount(cost[row, kind])
-    cheapest = cheapest_kind(cast, matching, row)
+    name, paid = naming.agents[matching.agents[row]], naming.amount(cost[row, kind])
+    cheapest = cheapest_kind(naming, matching, row)
     moves = [
         say(
             "{} moves to {} ({} instead of {})",
-            cast.agents[matching.agents[other]],
-            cast.houses[new],
-            cast.amount(cost[other, new]),
-            cast.amount(cost[other, old]),
+            naming.agents[matching.agents[other]],
+            naming.houses[new],
+            naming.amount(cost[other, new]),
+            naming.amount(cost[other, old]),
         )
         for other, (old, new) in enumerate(zip(before, after, strict=False))
         if old != new
     ]
-    told = say("{} takes {}, the cheapest in the row, for {}.", name, cast.houses[kind], paid)
+    told = say("{} takes {}, the cheapest in the row, for {}.", name, naming.houses[kind], paid)
     if moves:
         template = "{} takes {} for {}. It was full, so {}. No other chain of moves adds less."
-        told = say(template, name, cast.houses[kind], paid, listed(moves))
+        told = say(template, name, naming.houses[kind], paid, listed(moves))
     elif cost[row, kind] > cost[row, cheapest]:
         template = "{}’s cheapest, {}, is full, and making room would save nothing. So {} takes {} for {}."
-        told = say(template, name, cast.houses[cheapest], name, cast.houses[kind], paid)
-    return say("{} Cost so far: {}.", told, cast.amount(sum(cost[at, each] for at, each in enumerate(after))))
+        told = say(template, name, naming.houses[cheapest], name, naming.houses[kind], paid)
+    return say(
+        "{} Cost so far: {}.", told, naming.amount(sum(cost[at, each] for at, each in enumerate(after)))
+    )

@@ -2,8 +2,8 @@
 
 from itertools import permutations
 
-from mehga.explain.cast import Cast
 from mehga.explain.figures import Group, Groups
+from mehga.explain.naming import Naming
 from mehga.explain.script import Script
 from mehga.explain.text import Text, listed, say
 from mehga.explain.trace import (
@@ -20,8 +20,8 @@ from mehga.explain.trace import (
     Term,
     Trace,
 )
+from mehga.model.wording import counted
 from mehga.solvers.algorithms.binary_pairs import PairsRecord, PairStep
-from mehga.wording import counted
 
 _CODE = (
     "for each pair, look at three free houses:",
@@ -57,11 +57,11 @@ _MOST_PAIRS = 150
 
 
 def trace(record: PairsRecord, script: Script) -> Trace:
-    cast = Cast(script.problem)
+    naming = Naming(script.problem)
     count = min(max(script.room // 12, 2), _MOST_PAIRS)
     shown = [*record.steps[: count - 1], *record.steps[count - 1 :][-1:]]
     skipped = record.steps[count - 1 : -1]
-    script.add_table(_list(cast, shown, len(record.steps)))
+    script.add_table(_list(naming, shown, len(record.steps)))
     sentence = (
         f"Everyone has at most one friend, so there {'are' if record.steps[1:] else 'is'} "
         f"{counted(len(record.steps), 'pair')} to serve, one at a "
@@ -81,25 +81,28 @@ def trace(record: PairsRecord, script: Script) -> Trace:
             script.notes.append(f"Only the first {count - 1:,} pairs and the last are shown one by one.")
         number = len(record.steps) if at == len(shown) - 1 else at + 1
         groups.append(
-            Group(f"Pair {number:,}", served.pair, _serve(cast, script, served, at, f"Pair {number:,}"))
+            Group(f"Pair {number:,}", served.pair, _serve(naming, script, served, at, f"Pair {number:,}"))
         )
     if script.problem.structure.isolated:
         groups.append(Group("No friend", script.problem.structure.isolated))
     return script.finish(_CODE, _GLOSSARY, [Groups("The pairs", tuple(groups))])
 
 
-def _serve(cast: Cast, script: Script, served: PairStep, at: int, phase: str) -> int:
+def _serve(naming: Naming, script: Script, served: PairStep, at: int, phase: str) -> int:
     (a, b), offered = served.pair, served.offered
-    table = script.add_table(_likes(cast, served, at))
+    table = script.add_table(_likes(naming, served, at))
     simple = served.case in ("two-suffice", "no-third")
-    tried = cast.drawing(
+    tried = naming.drawing(
         {a: offered[served.taken[0] if simple else 0], b: offered[served.taken[1] if simple else 1]}, [(a, b)]
     )
     outlook = "The first two can be shared without envy."
     if served.case != "two-suffice":
         outlook = "Of the first two, both like the same one only, so whoever misses it is envious."
     sentence = say(
-        "{} look at {}. {}", cast.names(served.pair), listed([cast.houses[kind] for kind in offered]), outlook
+        "{} look at {}. {}",
+        naming.names(served.pair),
+        listed([naming.houses[kind] for kind in offered]),
+        outlook,
     )
     line, case = _CASES[served.case]
     first = script.add(
@@ -124,16 +127,16 @@ def _spotlight(served: PairStep) -> Spotlight:
     return Spotlight(ring=Side("this pair", served.pair))
 
 
-def _likes(cast: Cast, served: PairStep, focus: int) -> Table:
+def _likes(naming: Naming, served: PairStep, focus: int) -> Table:
     entries: list[Entry] = []
     for agent, taken in zip(served.pair, served.taken, strict=True):
         for column, kind in enumerate(served.offered):
-            name, house, value = cast.agents[agent], cast.houses[kind], cast.value(agent, kind)
+            name, house, value = naming.agents[agent], naming.houses[kind], naming.value(agent, kind)
             reading = say(
                 "{} {} {}: it is worth {}.", name, "likes" if value else "does not like", house, value
             )
             remark = "An agent is envious only with a house they do not like, beside a friend in one they do."
-            drawing = cast.drawing({agent: kind})
+            drawing = naming.drawing({agent: kind})
             entries.append(
                 Entry(
                     len(entries),
@@ -146,14 +149,14 @@ def _likes(cast: Cast, served: PairStep, focus: int) -> Table:
                     column=column,
                 )
             )
-    across = tuple(cast.houses[kind] for kind in served.offered)
-    title = say("What {} like", cast.names(served.pair))
+    across = tuple(naming.houses[kind] for kind in served.offered)
+    title = say("What {} like", naming.names(served.pair))
     return Table(
         title, (Column("Agent"),), across, None, len(entries), tuple(entries), _spotlight(served), focus
     )
 
 
-def _list(cast: Cast, shown: list[PairStep], size: int) -> Table:
+def _list(naming: Naming, shown: list[PairStep], size: int) -> Table:
     entries = []
     for at, served in enumerate(shown):
         (a, b), offered = served.pair, served.offered
@@ -161,12 +164,12 @@ def _list(cast: Cast, shown: list[PairStep], size: int) -> Table:
         others = dict.fromkeys(kinds for kinds in permutations(offered, 2) if kinds != taken)
         candidates = []
         for first, second in (taken, *others):
-            envy = cast.drawing({a: first, b: second}, [(a, b)]).envy
-            candidates.append(Candidate((cast.houses[first], cast.houses[second]), (Term(envy),), envy))
-        holds, envy = dict(zip(served.pair, taken, strict=True)), cast.amount(served.envy)
-        cells: tuple[Text, ...] = (cast.names(served.pair), *candidates[0].cells)
-        reading = say("The envy is {} when {}.", envy, cast.holding(holds))
-        drawing = cast.drawing(holds, [(a, b)])
+            envy = naming.drawing({a: first, b: second}, [(a, b)]).envy
+            candidates.append(Candidate((naming.houses[first], naming.houses[second]), (Term(envy),), envy))
+        holds, envy = dict(zip(served.pair, taken, strict=True)), naming.amount(served.envy)
+        cells: tuple[Text, ...] = (naming.names(served.pair), *candidates[0].cells)
+        reading = say("The envy is {} when {}.", envy, naming.holding(holds))
+        drawing = naming.drawing(holds, [(a, b)])
         entries.append(
             Entry(at, cells, envy, reading, tuple(candidates), drawing=drawing, spotlight=_spotlight(served))
         )

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.recurrences import SUM_OF_ENVY, arrows_adding_up
 from mehga.explain.text import Text, say
 from mehga.explain.trace import Column, Entry, Side, Spotlight, Table
@@ -25,7 +25,7 @@ class Scores:
     """`name` reads after "the". A table's value is always total envy; another objective has a column."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.cast, self.name = problem, Cast(problem), _NAMES[problem.objective]
+        self.problem, self.naming, self.name = problem, Naming(problem), _NAMES[problem.objective]
         self.is_envy = problem.objective == TOTAL_ENVY
 
     def amount(self, score: int) -> Fraction:
@@ -37,13 +37,13 @@ class Scores:
     def entry(
         self, row: int, cells: tuple[Text, ...], types: IntArray, subject: Text, ring: Side | None
     ) -> Entry:
-        cast = self.cast
-        drawing, envy = cast.overview(holds_of(types)), cast.amount(self.problem.envy(types))
+        naming = self.naming
+        drawing, envy = naming.overview(holds_of(types)), naming.amount(self.problem.envy(types))
         reading = say("{} has total envy {}.", subject, envy)
         if not self.is_envy:
             cells = (*cells, show(self.of(types)))
             reading = say("{} The {} is {}.", reading, self.name, self.of(types))
-        lines = arrows_adding_up(cast, drawing, envy)
+        lines = arrows_adding_up(naming, drawing, envy)
         return Entry(row, cells, envy, reading, lines, drawing=drawing, spotlight=Spotlight(ring=ring))
 
     def table(self, title: str, columns: tuple[Column, ...], entries: list[Entry], size: int) -> Table:

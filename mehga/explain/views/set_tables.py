@@ -5,13 +5,13 @@ from math import comb
 
 import numpy as np
 
-from mehga.explain.cast import Cast
 from mehga.explain.drafts import Draft
+from mehga.explain.naming import Naming
 from mehga.explain.recurrences import ranked
 from mehga.explain.text import Text, joined, say
 from mehga.explain.trace import Candidate, Column, Entry, Operand, Ref, Rule, Side, Spotlight, Table, Term
+from mehga.model.wording import counted
 from mehga.solvers.bounds.cuts import Cuts
-from mehga.wording import counted
 
 # Beyond this, searching for the cheapest sets would take longer than the run.
 _MOST_SEARCHED = 2**21
@@ -20,30 +20,30 @@ _MOST_SEARCHED = 2**21
 class SetTables:
     """Table p hands out houses 0 to p. A row is the set of their holders, as bits of `problem.active`."""
 
-    def __init__(self, cast: Cast, cuts: Cuts, holders: tuple[int | None, ...]) -> None:
-        self._cast, self._cuts, self._holders = cast, cuts, holders
-        self._social, self._kinds = cast.problem.active.tolist(), cast.problem.houses_in_order.tolist()
+    def __init__(self, naming: Naming, cuts: Cuts, holders: tuple[int | None, ...]) -> None:
+        self._naming, self._cuts, self._holders = naming, cuts, holders
+        self._social, self._kinds = naming.problem.active.tolist(), naming.problem.houses_in_order.tolist()
         self.chosen, below = [], 0
         for holder in holders:
             below |= 0 if holder is None else 1 << self._social.index(holder)
             self.chosen.append(below)
         self._before = cache(self._term_before)
-        self._drawing = cache(lambda holder, kind: cast.drawing({} if holder is None else {holder: kind}))
+        self._drawing = cache(lambda holder, kind: naming.drawing({} if holder is None else {holder: kind}))
         self._holder_cells: dict[int | None, tuple[Text, ...]] = {None: ("nobody",)}
-        self._holder_cells |= {agent: (cast.agents[agent],) for agent in self._social}
+        self._holder_cells |= {agent: (naming.agents[agent],) for agent in self._social}
         searched = cuts.table.size <= _MOST_SEARCHED
         self._sizes = np.bitwise_count(np.arange(cuts.table.shape[1] if searched else 0))
 
     def draft(self, place: int) -> Draft:
-        cast, agents = self._cast, len(self._social)
-        sizes = range(max(place + 1 - cast.problem.slack, 0), min(place + 1, agents) + 1)
+        naming, agents = self._naming, len(self._social)
+        sizes = range(max(place + 1 - naming.problem.slack, 0), min(place + 1, agents) + 1)
 
         def rows(count: int) -> list[int]:
             sets = np.flatnonzero((self._sizes >= sizes.start) & (self._sizes < sizes.stop))
             costs = self._cuts.table[place + 1 - self._sizes[sets].astype(np.int64), sets]
             return list(sets[np.argsort(costs, kind="stable")[:count]].tolist())
 
-        house = cast.houses[self._kinds[place]]
+        house = naming.houses[self._kinds[place]]
         rule = Rule(
             "C[S] = min over v in S of C[S − v] + the next gap × the ties that leave S",
             (Operand("+", "Before"), Operand("+", "Next gap")),
@@ -58,16 +58,16 @@ class SetTables:
         return int(self._cuts.table.item(place + 1 - below.bit_count(), below))
 
     def _term_before(self, place: int, rest: int) -> Term:
-        return Term(self._cast.amount(self._cost(place - 1, rest)), Ref(place - 1, rest) if place else None)
+        return Term(self._naming.amount(self._cost(place - 1, rest)), Ref(place - 1, rest) if place else None)
 
     def _entry(self, place: int, below: int) -> Entry:
-        cast, kind = self._cast, self._kinds[place]
+        naming, kind = self._naming, self._kinds[place]
         members = {agent: 1 << at for at, agent in enumerate(self._social) if below >> at & 1}
-        friends = cast.problem.structure.neighbours
+        friends = naming.problem.structure.neighbours
         leaving = tuple((u, v) for u in members for v in friends[u] if v not in members)
-        gap = cast.amount(self._cuts.gaps[place + 1, 0])
+        gap = naming.amount(self._cuts.gaps[place + 1, 0])
         paid = self._cuts.gaps.item(place + 1, 0) * len(leaving)
-        crossing = Term(cast.amount(paid))
+        crossing = Term(naming.amount(paid))
         earlier: dict[int | None, int] = {agent: below ^ bit for agent, bit in members.items()}
         if len(members) <= place:
             earlier[None] = below
@@ -77,10 +77,10 @@ class SetTables:
 
         def write(holder: int | None) -> Candidate:
             terms = self._before(place, earlier[holder]), crossing
-            return Candidate(self._holder_cells[holder], terms, cast.amount(costs[holder] + paid))
+            return Candidate(self._holder_cells[holder], terms, naming.amount(costs[holder] + paid))
 
         cost, houses = (
-            cast.amount(self._cost(place, below)),
+            naming.amount(self._cost(place, below)),
             "worst house" if place == 0 else f"{place + 1} worst houses",
         )
         remark: Text = say(
@@ -91,12 +91,12 @@ class SetTables:
         )
         return Entry(
             below,
-            (joined((cast.agents[agent] for agent in members), ", ") or "nobody",),
+            (joined((naming.agents[agent] for agent in members), ", ") or "nobody",),
             cost,
             say(
                 "With the {} given to {}, the least cost of the gaps up to the next house is {}.",
                 houses,
-                cast.names(members, 8),
+                naming.names(members, 8),
                 cost,
             ),
             *ranked(options, winner, write),

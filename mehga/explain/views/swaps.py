@@ -43,7 +43,7 @@ def play(walk: Walk, first: Moment, script: Script, scores: Scores) -> None:
     at, entries, played = len(script.tables), [], tried[:_FIRST_PLAYED]
     for each in tried:
         movers = (each.move.agent,) if each.move.other is None else (each.move.agent, each.move.other)
-        who = (scores.cast.names(movers), "" if movers[1:] else " to an empty house")
+        who = (scores.naming.names(movers), "" if movers[1:] else " to an empty house")
         cells, subject = (str(each.number), who, each.outcome), "With this swap, the allocation"
         entries.append(scores.entry(each.number, cells, each.after, subject, Side("would swap", movers)))
         if (
@@ -60,7 +60,7 @@ def play(walk: Walk, first: Moment, script: Script, scores: Scores) -> None:
             scores.name,
             scores.of(walk.start),
         )
-        drawing = scores.cast.overview(dict(enumerate(walk.start.tolist())))
+        drawing = scores.naming.overview(dict(enumerate(walk.start.tolist())))
         script.add(Step("Swaps", sentence, (1,), at, focus=0, drawing=drawing))
     steps, points = [], []
     for place, each in enumerate(played):
@@ -89,11 +89,15 @@ def _replay(walk: Walk, scores: Scores, most: int) -> list[_Tried]:
 
 
 def _sentence(tried: _Tried, scores: Scores) -> Text:
-    cast, move, (old, new) = scores.cast, tried.move, tried.scores
-    name, own, wanted = cast.agents[move.agent], cast.houses[tried.before[move.agent]], cast.houses[move.kind]
+    naming, move, (old, new) = scores.naming, tried.move, tried.scores
+    name, own, wanted = (
+        naming.agents[move.agent],
+        naming.houses[tried.before[move.agent]],
+        naming.houses[move.kind],
+    )
     swap = say("{} leaves {} for an empty {}", name, own, wanted)
     if move.other is not None:
-        swap = say("{} trades {} for {}’s {}", name, own, cast.agents[move.other], wanted)
+        swap = say("{} trades {} for {}’s {}", name, own, naming.agents[move.other], wanted)
     change = (
         say("stays at {}", old)
         if new == old

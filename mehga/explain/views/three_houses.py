@@ -8,15 +8,15 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import product
 
-from mehga.explain.cast import Cast
 from mehga.explain.drafts import Draft
 from mehga.explain.figures import Diagram, Link, Vertex
+from mehga.explain.naming import Naming
 from mehga.explain.polynomial import Polynomial
 from mehga.explain.script import Script
 from mehga.explain.text import Text, joined, listed, say
 from mehga.explain.trace import Candidate, Column, Entry, Operand, Ref, Rule, Spotlight, Step, Table, Term
 from mehga.explain.views.opening import Opening
-from mehga.wording import counted
+from mehga.model.wording import counted
 
 _LETTERS = "ABC"
 _COMPARED = (3, 5, 10, 20, 30)
@@ -41,14 +41,14 @@ class ThreeHouses:
 
     def __init__(
         self,
-        cast: Cast,
+        naming: Naming,
         opened: Opening,
         names: tuple[Text, Text],
         given: dict[int, int],
         first: int,
         spotlight: Spotlight,
     ) -> None:
-        self._cast, self._opened, self._names, self._given = cast, opened, names, given
+        self._naming, self._opened, self._names, self._given = naming, opened, names, given
         self._first, self._spotlight, self._count = first, spotlight, len(opened.houses)
         self._sets = sorted(range(1 << self._count), key=lambda mask: (mask.bit_count(), mask))
         self._all = self._sets[-1]
@@ -97,7 +97,9 @@ class ThreeHouses:
             (reading, terms), value = explain(mask), self._polynomial(stage[mask], part)
             lines = (Candidate((), terms, value),) if terms else ()
             cells = (_name(mask), _written(stage[mask]))
-            entries.append(Entry(mask, cells, value, reading, lines, drawing=self._cast.drawing(self._given)))
+            entries.append(
+                Entry(mask, cells, value, reading, lines, drawing=self._naming.drawing(self._given))
+            )
         return self._add(title, ("Set S", "Choices counted"), "As powers", rule, entries)
 
     def _cube(self, labels: Sequence[str], house: int | None = None, sign: str = "") -> Diagram:
@@ -115,12 +117,12 @@ class ThreeHouses:
             for bit in range(self._count)
             if mask >> bit & 1
         )
-        houses = (self._cast.houses[kind].name for kind in self._opened.houses)
+        houses = (self._naming.houses[kind].name for kind in self._opened.houses)
         key = ", ".join(f"{letter} is {name}" for letter, name in zip(_LETTERS, houses, strict=False))
         return Diagram(f"The {len(vertices)} sets of houses: {key}", tuple(vertices), links, spacing=(60, 14))
 
     def _all_splits(self) -> None:
-        cast, count, entries = self._cast, self._count, []
+        naming, count, entries = self._naming, self._count, []
         for mask in self._sets:
             ways = [(part, mask ^ part) for part in self._sets if not part & ~mask]
             reading = say(
@@ -133,7 +135,7 @@ class ThreeHouses:
         table = self._add("Every split of every set", ("Set S", "Its splits"), "Count", None, entries)
         houses = listed(
             [
-                (letter, " is ", cast.houses[kind])
+                (letter, " is ", naming.houses[kind])
                 for letter, kind in zip(_LETTERS, self._opened.houses, strict=False)
             ]
         )
@@ -142,7 +144,7 @@ class ThreeHouses:
             say(
                 "{}Houses must now be split between two parts: {}, and {}. First watch it on {} houses "
                 "only: {}.",
-                say("Suppose {}. ", cast.holding(self._given)) if self._given else "",
+                say("Suppose {}. ", naming.holding(self._given)) if self._given else "",
                 *self._names,
                 ("two", "three")[count - 2],
                 houses,
@@ -154,10 +156,10 @@ class ThreeHouses:
             self._steps.append((sentence, _POWERS, Ref(table, self._all), cube))
 
     def _powers(self, part: int) -> tuple[Stage, int]:
-        cast, costs, name = self._cast, self._opened.costs[part], "fg"[part]
+        naming, costs, name = self._naming, self._opened.costs[part], "fg"[part]
         stage: Stage = [[(mask,)] if mask in costs else [] for mask in range(self._all + 1)]
-        rest = [self._opened.others[part] >> kind & 1 for kind in range(cast.problem.types)]
-        beside = say(" beside {}", cast.selection(rest)) if any(rest) else ""
+        rest = [self._opened.others[part] >> kind & 1 for kind in range(naming.problem.types)]
+        beside = say(" beside {}", naming.selection(rest)) if any(rest) else ""
         takes = say("{} of them{}", str(self._ranks[part]), beside)
 
         def explain(mask: int) -> tuple[Text, tuple[Term, ...]]:
@@ -167,7 +169,9 @@ class ThreeHouses:
                 ), ()
             template = "With {}{}, the least envy of {} is {}, written {}."
             power = self._polynomial(stage[mask], part)
-            return say(template, _name(mask), beside, self._names[part], cast.amount(costs[mask]), power), ()
+            return say(
+                template, _name(mask), beside, self._names[part], naming.amount(costs[mask]), power
+            ), ()
 
         table = self._stage(f"{name}: the {('first', 'second')[part]} part", stage, part, None, explain)
         sentence = say(
@@ -311,7 +315,7 @@ class ThreeHouses:
             _name(shown),
             *map(str, self._ranks),
             Polynomial(((left.terms[0][0], 1),)),
-            self._cast.amount(left.terms[0][0]),
+            self._naming.amount(left.terms[0][0]),
         )
         self._steps.append((ending, _MOEBIUS, Ref(table, shown), self._pairs_cube(stage)))
 

@@ -57,7 +57,7 @@ class _Forest:
         check_size([record.tables.size(at) for at in range(len(record.tables.nodes))])
         self.record, self.schedule, self.script = record, record.schedule, script
         self.tables = TreeTables(record)
-        self.cast = self.tables.cast
+        self.naming = self.tables.naming
         self.code = (*_START_CODE, *(_TRANSFORM_CODE if self.transform else _SHARE_CODE), *_END_CODE)
         self.box = {agent: at for at, agent in enumerate(self.schedule.subtree)}
         self.scenes: list[_Scene] = []
@@ -83,7 +83,7 @@ class _Forest:
         sentence = say(
             "Hang the graph from {}; any root will do. A subtree touches the rest by one tie only, so all "
             "the rest needs to know is the house at its top and which houses it uses.",
-            self.cast.names(self.schedule.roots, 3),
+            self.naming.names(self.schedule.roots, 3),
         )
         script.add(Step("Idea", sentence, (0,), spotlight=Spotlight(ring=Side("root", self.schedule.roots))))
         shown_at = {scene.part.table: self._play(scene) for scene in self.scenes}
@@ -92,7 +92,7 @@ class _Forest:
         return script.finish(self.code, glossary, [self._flow(shown_at)])
 
     def _add_subtree(self, agent: int) -> None:
-        name, children, focus = self.cast.agents[agent], self.schedule.children[agent], self.box[agent]
+        name, children, focus = self.naming.agents[agent], self.schedule.children[agent], self.box[agent]
         phase = shorten(name.short, 8)
         if not children:
             self.subtrees[agent] = self.tables.leaf(agent, focus)
@@ -105,7 +105,7 @@ class _Forest:
             sentence = say(
                 "Attach {}’s subtree to {}. For each house of {} and each set of houses below, choose {}’s "
                 "house so that the subtree and the new tie together cost least.",
-                *(self.cast.agents[each] for each in (child, agent, agent, child)),
+                *(self.naming.agents[each] for each in (child, agent, agent, child)),
             )
             self.scenes.append(_Scene(offer, phase, sentence, (1,) if so_far or self.transform else (1, 2)))
             so_far = self._share(agent, count, (so_far, offer), child, phase) if so_far else offer
@@ -125,7 +125,7 @@ class _Forest:
             tree = self.choices[root] = self.tables.whole_tree(root, self.subtrees[root], self.box[root])
             sentence = say(
                 "{} is a root, so this table covers a whole tree. Keep the cheapest house for the root.",
-                self.cast.agents[root],
+                self.naming.agents[root],
             )
             self.scenes.append(_Scene(tree, "Root", sentence, (len(self.code) - 2,)))
             so_far = self._share(None, count, (so_far, tree), root, "Root") if so_far else tree
@@ -144,7 +144,7 @@ class _Forest:
                 "cheapest."
             )
             sentence = say(
-                template, "trees" if parent is None else "children’s subtrees", self.cast.agents[newest]
+                template, "trees" if parent is None else "children’s subtrees", self.naming.agents[newest]
             )
             lines = (3, 4)
         self.scenes.append(_Scene(part, phase, sentence, lines))
@@ -171,7 +171,7 @@ class _Forest:
         )
 
     def _trace_back(self) -> None:
-        script, chosen, names = self.script, self.record.tables.chosen, self.cast.agents
+        script, chosen, names = self.script, self.record.tables.chosen, self.naming.agents
 
         def visit(part: Part, sentence: Text, focus: int | None, *agents: int, ask: bool = True) -> None:
             entry = Ref(part.table, chosen[part.node])
@@ -198,7 +198,7 @@ class _Forest:
         places = tree_layout(sources, centred=True)
         boxes = []
         for agent, at in self.box.items():
-            name, part, children = self.cast.agents[agent], self.subtrees[agent], len(sources[at])
+            name, part, children = self.naming.agents[agent], self.subtrees[agent], len(sources[at])
             role = (
                 "root"
                 if agent in roots
@@ -208,7 +208,7 @@ class _Forest:
                 if children == 1
                 else f"{children} children"
             )
-            hover = unformatted(say("The subtree of {}: {}", name, self.cast.names(part.agents, 12)))
+            hover = unformatted(say("The subtree of {}: {}", name, self.naming.names(part.agents, 12)))
             title = shorten(name.short, 8)
             tone: Tone = "joins" if children > 1 else "adds"
             boxes.append(Box(title, (role,), hover, *places[at], sources[at], shown_at[part.table], tone))

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
 
-from mehga.explain.cast import Cast
 from mehga.explain.drafts import Draft, cheapest
+from mehga.explain.naming import Naming
 from mehga.explain.questions.entries import entry_question
 from mehga.explain.recurrences import ranked
 from mehga.explain.rows import Row, Stock, forgotten, of_nodes, without
@@ -45,17 +45,17 @@ class TreeTables:
     """Each method adds one table to `drafts`. `focus` is its box in the figure."""
 
     def __init__(self, record: TreeRecord) -> None:
-        self.record, self.schedule, self.cast = record, record.schedule, Cast(record.tables.problem)
+        self.record, self.schedule, self.naming = record, record.schedule, Naming(record.tables.problem)
         self.drafts: list[Draft] = []
         self.stages: dict[int, Stages] = {}
         self.rows = of_nodes(record.tables)
-        self._stock = Stock(self.cast)
+        self._stock = Stock(self.naming)
 
     def leaf(self, agent: int, focus: int) -> Part:
-        zero, name = self.cast.amount(0), self.cast.agents[agent]
+        zero, name = self.naming.amount(0), self.naming.agents[agent]
 
         def explain(row: Row) -> Why:
-            drawing = self.cast.drawing({agent: row.bag[0]})
+            drawing = self.naming.drawing({agent: row.bag[0]})
             return (Candidate((), (Term(zero),), zero),), 0, "A subtree of one agent has no ties.", drawing
 
         rule = Rule("T[v, h, {h}] = 0", (Operand("+", "No ties"),))
@@ -65,28 +65,31 @@ class TreeTables:
 
     def offer(self, parent: int, child: int, below: Part, focus: int) -> Part:
         """The child's subtree and its tie to the parent. For the first child, this is P[v, 1]."""
-        cast, node, nodes = self.cast, self.schedule.offer[child], self.schedule.nodes
+        naming, node, nodes = self.naming, self.schedule.offer[child], self.schedule.nodes
         (middle,) = nodes[node].children
         position, tried, tie = nodes[middle].bag.index(child), self.rows[middle], ((parent, child),)
 
-        calm = say("There is no envy across {}.", cast.tie_names(tie))
+        calm = say("There is no envy across {}.", naming.tie_names(tie))
 
         @cache
         def draw(kinds: tuple[int, ...]) -> Drawing:
-            return cast.drawing(dict(zip(nodes[middle].bag, kinds, strict=True)), tie)
+            return naming.drawing(dict(zip(nodes[middle].bag, kinds, strict=True)), tie)
 
         def write(source: int) -> Candidate:
             (row,), across = tried[source].sources, draw(tried[source].bag).envy
-            inside = cast.amount(self.rows[below.node][row].envy)
+            inside = naming.amount(self.rows[below.node][row].envy)
             terms = (Term(inside, Ref(below.table, row)), Term(across))
-            return Candidate((cast.houses[tried[source].bag[position]],), terms, inside + across)
+            return Candidate((naming.houses[tried[source].bag[position]],), terms, inside + across)
 
         def explain(row: Row) -> Why:
             drawing = draw(tried[row.sources[0]].bag)
-            remark = cast.envy_sentences(drawing) or calm
+            remark = naming.envy_sentences(drawing) or calm
             return *ranked(forgotten(row, tried, position), row.sources[0], write), remark, drawing
 
-        first, names = child == self.schedule.children[parent][0], (cast.agents[parent], cast.agents[child])
+        first, names = (
+            child == self.schedule.children[parent][0],
+            (naming.agents[parent], naming.agents[child]),
+        )
         rule = Rule(
             f"{'P[v, 1' if first else 'C[u'}, h, Z] = min over u’s house g of T[u, g, Z] + envy(v, u, h, g)",
             (Operand("+", "Child’s T"), Operand("+", "Tie")),
@@ -101,11 +104,11 @@ class TreeTables:
 
     def share(self, parent: int | None, count: int, parts: tuple[Part, Part], focus: int) -> Part:
         """P[parent, count], or with no parent the first `count` trees of a forest."""
-        cast = self.cast
+        naming = self.naming
         node = (self.schedule.forest if parent is None else self.schedule.prefix[parent])[count - 1]
         below = [tuple(agent for agent in part.agents if agent != parent) for part in parts]
         first, second = (
-            Input(p.table, cast.names(b, 3), self.rows[p.node]) for p, b in zip(parts, below, strict=True)
+            Input(p.table, naming.names(b, 3), self.rows[p.node]) for p, b in zip(parts, below, strict=True)
         )
         labels = ("earlier trees", "this tree") if parent is None else ("earlier children", "this child")
         spotlight = Spotlight(
@@ -116,10 +119,10 @@ class TreeTables:
             holder = None if parent is None else answer.bag[0]
             done = next(each for each in self.record.convolutions[node] if each.holder == holder)
             self.stages[node] = Stages(
-                cast, done, (first, second), answer, len(self.drafts), spotlight, not self.stages, parent
+                naming, done, (first, second), answer, len(self.drafts), spotlight, not self.stages, parent
             )
             self.drafts += self.stages[node].drafts(focus)
-        candidates = splits(cast, (first, second))
+        candidates = splits(naming, (first, second))
 
         def explain(row: Row) -> Why:
             return *candidates(row), "The two parts share no tie, so their envies simply add.", Drawing()
@@ -129,7 +132,7 @@ class TreeTables:
         if parent is None:
             formula = "least envy with Z = min over Z = X + Y of earlier trees with X + this tree with Y"
         else:
-            title = say("P[{}, {}]: the first {} children", cast.agents[parent], str(count), str(count))
+            title = say("P[{}, {}]: the first {} children", naming.agents[parent], str(count), str(count))
         choices = (say("For {}", first.name), say("For {}", second.name))
         rule = Rule(formula, (Operand("+", "Earlier"), Operand("+", "This one")), choices, pictured=True)
         return self._add(title, node, parent, spotlight, rule, explain, focus, "merge")
@@ -137,25 +140,26 @@ class TreeTables:
     def subtree(self, agent: int, children: Part, focus: int) -> Part:
         """The solver keeps one table for T[v] and the last P[v]; the theorem tells them apart."""
         remark = say(
-            "This is the last P entry, with {}’s own house counted among those used.", self.cast.agents[agent]
+            "This is the last P entry, with {}’s own house counted among those used.",
+            self.naming.agents[agent],
         )
 
         def explain(row: Row) -> Why:
-            term = Term(self.cast.amount(row.envy), Ref(children.table, row.number))
+            term = Term(self.naming.amount(row.envy), Ref(children.table, row.number))
             return (Candidate((), (term,), term.value),), 0, remark, Drawing()
 
         rule = Rule("T[v, h, S] = P[v, all children, h, S − h]", (Operand("+", "All children"),))
-        title = say("T[{}]", self.cast.agents[agent])
+        title = say("T[{}]", self.naming.agents[agent])
         return self._add(title, children.node, agent, Spotlight(children.agents), rule, explain, focus)
 
     def whole_tree(self, root: int, top: Part, focus: int) -> Part:
         nodes, below = self.schedule.nodes, self.rows[top.node]
         node = next(at for at, each in enumerate(nodes) if each.kind == "forget" and each.agent == root)
-        name = self.cast.agents[root]
+        name = self.naming.agents[root]
 
         def write(source: int) -> Candidate:
-            term = Term(self.cast.amount(below[source].envy), Ref(top.table, source))
-            return Candidate((self.cast.houses[below[source].bag[0]],), (term,), term.value)
+            term = Term(self.naming.amount(below[source].envy), Ref(top.table, source))
+            return Candidate((self.naming.houses[below[source].bag[0]],), (term,), term.value)
 
         def explain(row: Row) -> Why:
             remark = "The root has no parent to please, so it takes whichever house is cheapest."
@@ -190,34 +194,34 @@ class TreeTables:
     ) -> Part:
         """`head` is the agent whose house indexes the table. Only T counts that house as used."""
         own_house = kind not in ("attach", "merge")
-        cast, rows, agents = self.cast, self.rows[node], tuple(sorted(spotlight.within or ()))
+        naming, rows, agents = self.naming, self.rows[node], tuple(sorted(spotlight.within or ()))
         everyone, users = (
-            cast.names(agents),
+            naming.names(agents),
             "the houses used are" if own_house or head is None else "the others use",
         )
 
         @cache
         def condition(bag: tuple[int, ...]) -> Text:
-            return "" if head is None else (cast.holding({head: bag[0]}), " and ")
+            return "" if head is None else (naming.holding({head: bag[0]}), " and ")
 
         def entry(number: int) -> Entry:
             row = rows[number]
-            used, envy = row.used if own_house else without(row.used, row.bag), cast.amount(row.envy)
+            used, envy = row.used if own_house else without(row.used, row.bag), naming.amount(row.envy)
             reading = say(
                 "The least envy among {} is {}, if {}{} {}.",
                 everyone,
                 envy,
                 condition(row.bag),
                 users,
-                cast.selection(used),
+                naming.selection(used),
             )
-            cells = (*(cast.houses[kind] for kind in row.bag), *self._stock.cells(used))
+            cells = (*(naming.houses[kind] for kind in row.bag), *self._stock.cells(used))
             situation = Situation({} if head is None else {head: row.bag[0]}, row.used, not own_house)
             return Entry(number, cells, envy, reading, *explain(row), situation=situation)
 
         columns = self._stock.columns("Houses used" if own_house or head is None else "Houses used below")
         if head is not None:
-            columns = (Column(cast.agents[head]), *columns)
+            columns = (Column(naming.agents[head]), *columns)
             spotlight = Spotlight(
                 agents,
                 Side("top of the subtree", (head,)),
@@ -225,7 +229,7 @@ class TreeTables:
                 spotlight.ties,
                 spotlight.ties_label,
             )
-        ask = partial(entry_question, cast) if kind else None
+        ask = partial(entry_question, naming) if kind else None
         table = Table(
             title, columns, ("Least envy",), rule, len(rows), (), spotlight, focus, kind=kind, ask=ask
         )

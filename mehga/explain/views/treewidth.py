@@ -8,9 +8,9 @@ from mehga.explain.script import Script, check_size
 from mehga.explain.text import Text, say, unformatted
 from mehga.explain.trace import Ref, Side, Spotlight, Step, Trace
 from mehga.explain.views.bag_tables import BagTables
+from mehga.model.wording import counted
 from mehga.picture.text import shorten, text_width
 from mehga.solvers.tables.record import TableRecord
-from mehga.wording import counted
 
 _CODE = (
     "for each node, from the leaves to the root:",
@@ -86,7 +86,7 @@ def _fill(bags: BagTables, script: Script, order: list[int]) -> dict[int, int]:
 
 
 def _set_up(bags: BagTables, script: Script) -> None:
-    nodes, cast = bags.nodes, bags.cast
+    nodes, naming = bags.nodes, bags.naming
     widest = max(len(node.bag) for node in nodes)
     sentence = (
         f"Instead of trying every allocation, sweep a bag of at most {counted(widest, 'agent')} across the "
@@ -104,31 +104,31 @@ def _set_up(bags: BagTables, script: Script) -> None:
         why = say(
             "A bag cuts the graph: no tie runs from {} to {}. So those still to come need to know only two "
             "things: which houses the bag has, and which houses are used up.",
-            cast.names(bags.gone(middle), 4),
-            cast.names(ahead, 4),
+            naming.names(bags.gone(middle), 4),
+            naming.names(ahead, 4),
         )
         spotlight = Spotlight(ring=Side("in the bag", nodes[middle].bag), sides=sides)
         script.add(Step("Idea", why, (_LOOP,), focus=middle, spotlight=spotlight))
 
 
 def _single(bags: BagTables, script: Script, at: int, phase: str) -> int:
-    node, cast, table = bags.nodes[at], bags.cast, script.tables[at]
+    node, naming, table = bags.nodes[at], bags.naming, script.tables[at]
     entries = counted(table.size, "entry", "entries")
     sentence: Text = "A leaf starts a branch: the bag is empty, no house is used, and the envy is 0."
     lines: tuple[int, ...] = (_LEAF,)
     if node.kind == "introduce":
-        name, ties, lines = cast.agents[bags.agent(at)], bags.ties(at), (_INTRODUCE, _ADD)
-        adding = say(", adding the envy across {}", cast.tie_names(ties)) if ties else ""
+        name, ties, lines = naming.agents[bags.agent(at)], bags.ties(at), (_INTRODUCE, _ADD)
+        adding = say(", adding the envy across {}", naming.tie_names(ties)) if ties else ""
         template = "{} enters the bag and tries each house that is still free{}. The table now has {}."
         sentence = say(template, name, adding, entries)
-        if rule := cast.rules([bags.agent(at)]):
+        if rule := naming.rules([bags.agent(at)]):
             sentence = say("{} {}, so other entries are never made.", sentence, rule)
         if script.pruned and (dropped := bags.dropped(at)):
             sentence = say(
                 "{} Pruning dropped {} more, which cannot lead to the best.", sentence, f"{dropped:,}"
             )
     elif node.kind == "forget":
-        name, lines = cast.agents[bags.agent(at)], (_FORGET,)
+        name, lines = naming.agents[bags.agent(at)], (_FORGET,)
         before = script.tables[node.children[0]].size
         outcome = f"No two entries agree on the bag and the houses used, so all {table.size:,} carry over."
         if script.pruned:
@@ -157,7 +157,7 @@ def _look_ahead(bags: BagTables, script: Script, at: int, phase: str) -> None:
     sentence = say(
         "A look ahead to where it pays: once {} have left, they could hold the same houses in several "
         "ways. Those entries merge, and only the cheapest stays.",
-        bags.cast.names(bags.gone(at), 4),
+        bags.naming.names(bags.gone(at), 4),
     )
     script.add(Step(phase, sentence, (_FORGET,), at, Ref(at, entry.row), at))
 
@@ -173,7 +173,7 @@ def _read_aloud(script: Script, template: str) -> None:
 
 def _join(bags: BagTables, script: Script, at: int) -> int:
     """One entry is worked out slowly: each branch alone, then their sum, then the choice."""
-    node, cast, entry = bags.nodes[at], bags.cast, telling(script.tables[at])
+    node, naming, entry = bags.nodes[at], bags.naming, telling(script.tables[at])
     (first, second, twice), ties = entry.candidates[0].terms, bags.ties(at)
     including = say(", including {} inside the bag", twice.value) if ties else ""
     templates = (
@@ -183,7 +183,7 @@ def _join(bags: BagTables, script: Script, at: int) -> int:
         "{}{}.",
     )
     for child, term, template in zip(node.children, (first, second), templates, strict=True):
-        sentence = say(template, cast.names(bags.gone(child), 4), term.value, including)
+        sentence = say(template, naming.names(bags.gone(child), 4), term.value, including)
         spotlight = replace(bags.spotlight(at), within=bags.seen[child])
         step = Step("Join", sentence, (_JOIN,), child, term.source, child, spotlight=spotlight)
         script.add(script.asking(step, Ref(at, entry.row)) if child == node.children[0] else step)
@@ -193,7 +193,7 @@ def _join(bags: BagTables, script: Script, at: int) -> int:
         sentence = say(
             "Adding the branches counts {} twice, because the bag is in both. So the join subtracts the "
             "bag’s envy once: {}.",
-            cast.tie_names(ties),
+            naming.tie_names(ties),
             total,
         )
     joined = script.add(Step("Join", script.with_pruning(sentence), (_SUBTRACT,), at, Ref(at, entry.row), at))
@@ -226,14 +226,14 @@ def _trace_back(bags: BagTables, script: Script, order: list[int]) -> None:
         if node.kind == "forget":
             agent = bags.agent(at)
             template = "Where {} left the bag, the entry remembers which house won: {}."
-            visit(at, say(template, bags.cast.agents[agent], script.gets(agent)), agent)
+            visit(at, say(template, bags.naming.agents[agent], script.gets(agent)), agent)
         elif node.kind == "join":
             visit(at, "At a join, the winning split says which houses go down each branch.")
 
 
 def _flow(bags: BagTables, shown_at: dict[int, int]) -> Flow:
     places = tree_layout([node.children for node in bags.nodes], centred=False)
-    short = [shorten(name.short, 8) for name in bags.cast.agents]
+    short = [shorten(name.short, 8) for name in bags.naming.agents]
     # Names go one under another if the lanes leave room, which keeps a long tree narrow.
     lanes, widest = 1 + max(lane for _, lane in places), max(len(node.bag) for node in bags.nodes)
     pairs_read_well = all(text_width(name) <= 3.2 and " " not in name for name in short)
@@ -249,6 +249,8 @@ def _flow(bags: BagTables, shown_at: dict[int, int]) -> Flow:
         title: str = node.kind
         if node.agent is not None:
             title = f"{'+' if node.kind == 'introduce' else '−'} {short[node.agent]}"
-        hover = unformatted(say("{}. In the bag: {}.", bags.title(at), bags.cast.names(sorted(node.bag), 12)))
+        hover = unformatted(
+            say("{}. In the bag: {}.", bags.title(at), bags.naming.names(sorted(node.bag), 12))
+        )
         boxes.append(Box(title, lines, hover, *place, node.children, shown_at[at], _TONES[node.kind]))
     return Flow("Tree decomposition: each box is a bag; + introduces, − forgets", tuple(boxes))

@@ -10,7 +10,7 @@ from mehga.formats.names import lookalikes
 from mehga.model.checks import Edges
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import MAX_AGENTS, MAX_TIES, too_many
-from mehga.wording import counted, listed
+from mehga.model.wording import counted, listed
 
 Arc = tuple[int, int]
 

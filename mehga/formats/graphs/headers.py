@@ -11,7 +11,7 @@ from mehga.formats.grid import Grid, Row
 from mehga.formats.names import fold, folded, is_numbering
 from mehga.formats.options import ChoiceNeeded, Options
 from mehga.model.errors import quote
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 _SAMPLE = 5_000
 _PEOPLE = headings.AGENT | headings.FRIENDS | headings.SOURCE | headings.TARGET

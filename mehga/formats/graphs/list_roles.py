@@ -12,21 +12,21 @@ from mehga.formats.tables import hints
 from mehga.formats.tables.friends import decide_friends
 from mehga.formats.tables.identity import asks_for_friends, decide_identifiers, decide_names
 from mehga.formats.tables.lists import LIST_SIGNS
-from mehga.formats.tables.reading import TIES, Company, Reading, called
+from mehga.formats.tables.reading import TIES, OtherFiles, Reading, called
 from mehga.formats.tables.table import Column, Holds, Table
 from mehga.model.errors import InputError, quote
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 
 def decide_list(
     grid: Grid, headed: bool, options: Options, known: Collection[str], notes: list[str]
 ) -> Reading:
     table, layout = Table(grid, headed), options.graph_layout
-    reading = Reading(table, "graph", options, Company(known), notes)
+    reading = Reading(table, "graph", options, OtherFiles(known), notes)
     if headed and layout != "edges" and not _names_both_ends(table):
         _decide_people(reading)
         if not _is_a_list_of_people(reading):
-            reading = Reading(table, "graph", options, Company(known), notes)
+            reading = Reading(table, "graph", options, OtherFiles(known), notes)
     names, friends = reading.having(Role.NAME), reading.having(*TIES)
     if reading.doubted or len(names + friends) > 2 or reading.having(Role.FRIEND_TICK):
         layout = "friends"
@@ -92,7 +92,7 @@ def _is_a_list_of_people(reading: Reading) -> bool:
         return True
     if name.holds is not Holds.NUMBERS:
         named = frozenset().union(*(column.labels for column in friends))
-        return bool(known_among(name.answers, reading.company.known)) or not named.isdisjoint(name.labels)
+        return bool(known_among(name.answers, reading.other_files.known)) or not named.isdisjoint(name.labels)
     rows = list(zip(name.sample, *(column.sample for column in friends), strict=True))
     if len(name.answers) < len(rows) / 2 or any(row[0] in row[1:] for row in rows):
         return False
@@ -122,7 +122,7 @@ def _asks_for_friends(reading: Reading) -> bool:
 def _holds_lists(reading: Reading) -> bool:
     """Whether the friends are more than one plain name a row."""
     name, friends = reading.having(Role.NAME)[0], reading.having(*TIES)[0]
-    everyone = name.labels | set(reading.company.known)
+    everyone = name.labels | set(reading.other_files.known)
     following = reading.table.columns[friends.index + 1 : friends.index + 2]
     if any(column.holds is Holds.TEXT and not column.heading for column in following):
         return True

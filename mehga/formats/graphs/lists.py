@@ -19,7 +19,7 @@ from mehga.formats.tables.table import Column
 from mehga.formats.values.scores import given_scores
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import check_size
-from mehga.wording import counted, listed
+from mehga.model.wording import counted, listed
 
 
 def read_list(reading: Reading) -> Graph:
@@ -32,7 +32,7 @@ def read_list(reading: Reading) -> Graph:
 
 
 def _read_edges(reading: Reading) -> Graph:
-    table, notes, known = reading.table, reading.notes, reading.company.known
+    table, notes, known = reading.table, reading.notes, reading.other_files.known
     source, target = reading.having(Role.NAME)[0], next(iter(reading.having(Role.FRIENDS)), None)
     builder = GraphBuilder(notes, declared=False)
     sources, targets = source.cells, target.cells if target else [""] * len(source.cells)
@@ -118,7 +118,7 @@ def _numbered_agents(grid: Grid, named: set[str], stated: int, notes: list[str])
 
 
 def _read_friends(reading: Reading) -> Graph:
-    body, known = reading.table.body, reading.company.known
+    body, known = reading.table.body, reading.other_files.known
     rows, people = _people(reading)
     roster = roster_of(reading, rows, people)
     builder = GraphBuilder(reading.notes, declared=False)

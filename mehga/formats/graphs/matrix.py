@@ -14,7 +14,7 @@ from mehga.formats.headings import names_agents, names_total
 from mehga.formats.names import fold, is_numbering, numbering
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import MAX_TIES, check_size, too_many
-from mehga.wording import counted, listed
+from mehga.model.wording import counted, listed
 
 _TICKS = {"x", "y", "✓", "✔", "*", "•", "+"}
 

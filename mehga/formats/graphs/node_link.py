@@ -7,7 +7,7 @@ from mehga.formats.graphs.graph import Graph, GraphBuilder
 from mehga.formats.grid import MAX_ROWS
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import check_size, too_many
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("u", "v"), ("v", "w"))
 _USUAL_KEYS = frozenset({"source", "target", "weight", "value", "key", "id", "label"})

@@ -17,7 +17,7 @@ from mehga.formats.names import fold, folded
 from mehga.formats.options import GRAPH_LAYOUTS, ChoiceNeeded, Options
 from mehga.formats.tables.reading import Reading
 from mehga.model.errors import InputError
-from mehga.wording import counted, listed
+from mehga.model.wording import counted, listed
 
 _SAMPLE = 5_000
 

@@ -9,7 +9,7 @@ from mehga.formats.graphs.graph import Arc, Graph
 from mehga.formats.graphs.matrix import is_entry
 from mehga.formats.options import DECIMALS, ChoiceNeeded, Options
 from mehga.model.errors import InputError, quote
-from mehga.wording import counted
+from mehga.model.wording import counted
 
 Strength = Fraction | int
 Edge = Arc | tuple[int, int, Strength, Strength]

@@ -15,7 +15,7 @@ from mehga.formats.tables.header import trimmed, wide_table
 from mehga.formats.tables.identity import decide_identifiers, decide_names
 from mehga.formats.tables.layout import long_columns, rival_values, wide_layout
 from mehga.formats.tables.preferences import decide_preferences
-from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, Company, Reading, called
+from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, OtherFiles, Reading, called
 from mehga.formats.tables.table import Column, Holds, Table
 from mehga.model.errors import InputError
 
@@ -25,7 +25,7 @@ _SMALLEST_ROOM = 5  # square metres
 def decide_values(
     grid: Grid,
     options: Options,
-    company: Company,
+    other_files: OtherFiles,
     notes: list[str],
     labelled: tuple[bool, bool] | None = None,
 ) -> Reading:
@@ -39,12 +39,12 @@ def decide_values(
         layout = "houses" if Role.HOUSE in given else "agents" if is_wide and Role.NAME in given else None
     is_bare = labelled == (False, False) and grid.origin == "array"
     if layout == "long" or (layout is None and not is_bare and not (labelled and labelled[1])):
-        columns = long_columns(grid, company, is_certain=layout == "long")
+        columns = long_columns(grid, other_files, is_certain=layout == "long")
         if columns or layout:
-            return _decide_long(grid, columns, options, company, notes)
+            return _decide_long(grid, columns, options, other_files, notes)
     if len(grid.rows) > MAX_COLUMNS:
         raise too_large(f"more than {MAX_COLUMNS:,} rows")
-    reading = Reading(wide_table(grid, company, notes, labelled), "values", options, company, notes)
+    reading = Reading(wide_table(grid, other_files, notes, labelled), "values", options, other_files, notes)
     if labelled and labelled[1] and not reading.having(Role.NAME, Role.HOUSE):
         reading.assign(reading.table.columns[:1], Role.NAME)
     elif labelled is None or labelled[0]:
@@ -65,7 +65,7 @@ def decide_values(
 
 
 def _decide_long(
-    grid: Grid, columns: Sequence[int] | None, options: Options, company: Company, notes: list[str]
+    grid: Grid, columns: Sequence[int] | None, options: Options, other_files: OtherFiles, notes: list[str]
 ) -> Reading:
     last = range(max(1, len(grid.rows) - 3), len(grid.rows))
     totals = [row for row in last if "" in grid.rows[row] and headings.names_total(grid.rows[row][0])]
@@ -73,7 +73,7 @@ def _decide_long(
     table = Table(grid, columns is None or is_text(grid.padded(0)[columns[2]]))
     if not table.body.rows:
         raise InputError("The table has a header but no values.")
-    reading = Reading(table, "values", options, company, notes, "long")
+    reading = Reading(table, "values", options, other_files, notes, "long")
     for index, roles in zip(
         columns or (), ([Role.NAME], [Role.HOUSE], [Role.RATING, Role.RANK]), strict=False
     ):
@@ -95,11 +95,11 @@ def _decide_long(
 
 def _set_aside(reading: Reading) -> None:
     """What survey tools add, facts about the person, and totals."""
-    table, company = reading.table, reading.company
+    table, other_files = reading.table, reading.other_files
     totals, microsoft = [], set(microsoft_columns(table))
     for column in reading.free:
         heading = column.heading
-        if heading and (fold(heading) in company.houses or fold(heading) in company.known):
+        if heading and (fold(heading) in other_files.houses or fold(heading) in other_files.known):
             continue
         is_quiz_mark = heading == "Score" and " / " in "".join(column.answers[:1])  # Google Forms
         is_personal = hints.is_about_the_person(heading) and not column.in_grid[0]
@@ -140,14 +140,14 @@ def _counts_houses(column: Column, reading: Reading) -> bool:
     heading = column.heading
     is_short = len(headings.words(heading)) < 4
     is_count = headings.names_counts(heading) or (is_short and hints.asks_capacity(heading))
-    return is_count and fold(heading) not in reading.company.known and column.holds is not Holds.TEXT
+    return is_count and fold(heading) not in reading.other_files.known and column.holds is not Holds.TEXT
 
 
 def _take_friends_as_choices(reading: Reading) -> None:
     """Houses may be called as the agents are: A, B and C."""
     columns = [column for column in reading.having(Role.FRIENDS) if column.place]
     plain = all(hints.asks_choice(c.heading) and not hints.asks_friends(c.heading) for c in columns)
-    if len(columns) > 1 and plain and reading.company.known:
+    if len(columns) > 1 and plain and reading.other_files.known:
         reading.assign(columns, Role.CHOICE)
 
 
@@ -160,7 +160,7 @@ def decide_houses(grid: Grid, options: Options, notes: list[str], *, is_given: b
     table = Table(grid, over_numbers or any(map(_heads_houses, first)))
     if not table.body.rows:
         raise InputError("The list has a header but no houses.")
-    reading = Reading(table, "houses", options, Company(), notes, "houses")
+    reading = Reading(table, "houses", options, OtherFiles(), notes, "houses")
     if not reading.having(Role.HOUSE) and reading.free:
         reading.assign([max(reading.free, key=lambda column: _names_houses(column, reading))], Role.HOUSE)
     if reading.having(Role.CAPACITY):

@@ -32,7 +32,7 @@ class _Mentions:
 
 class _People:
     def __init__(self, reading: Reading) -> None:
-        self.known = reading.company.known
+        self.known = reading.other_files.known
         self.names = names_of(reading)[: 2 * MAX_AGENTS]
         self.roster: Roster = roster_of(reading, range(len(self.names)), self.names)
         callable_by = reading.having(Role.NAME, Role.IDENTIFIER)
@@ -94,7 +94,9 @@ def decide_friends(reading: Reading) -> None:
     groups = [(columns, Role.FRIENDS) for columns in lists.values()]
     listing = {column for columns in lists.values() for column in columns}
     groups += [(columns, Role.FRIEND_TICK) for columns in _grids(reading, people, listing)]
-    if reading.part == "values" and reading.company.size:  # the ties come from the graph, so nothing is asked
+    if (
+        reading.part == "values" and reading.other_files.size
+    ):  # the ties come from the graph, so nothing is asked
         for columns, role in groups:
             reading.assign(columns, Role.IGNORED if _may_be_opposite(columns) else role)
         return

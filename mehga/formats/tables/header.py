@@ -15,10 +15,10 @@ from mehga.formats.tables.exports import (
     qualtrics_table,
     with_one_header,
 )
-from mehga.formats.tables.reading import Company
+from mehga.formats.tables.reading import OtherFiles
 from mehga.formats.tables.table import Column, Holds, Table
 from mehga.model.errors import InputError, quote
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 _SAMPLE = 300
 
@@ -31,10 +31,12 @@ def trimmed(grid: Grid, notes: list[str]) -> Grid:
     return without_footer(grid if is_form else without_titles(grid, notes), notes)
 
 
-def wide_table(grid: Grid, company: Company, notes: list[str], labelled: tuple[bool, bool] | None) -> Table:
+def wide_table(
+    grid: Grid, other_files: OtherFiles, notes: list[str], labelled: tuple[bool, bool] | None
+) -> Table:
     if labelled is None:
         grid = _with_full_header(grid, notes)
-    headed = labelled[0] if labelled else _has_header(grid, company)
+    headed = labelled[0] if labelled else _has_header(grid, other_files)
     table = qualtrics_table(grid, notes) if headed else None
     if headed and not table:
         grid = _without_extra_headers(grid, notes)
@@ -109,17 +111,17 @@ def _with_full_header(grid: Grid, notes: list[str]) -> Grid:
     return grid
 
 
-def _has_header(grid: Grid, company: Company) -> bool:
+def _has_header(grid: Grid, other_files: OtherFiles) -> bool:
     first, body = grid.rows[0], grid.rows[1:_SAMPLE]
     corner, rest = first[0], first[1:]
     if not rest:
         return is_text(corner)
-    if corner == "0" and is_numbering(first) and len(grid.rows) - 1 == company.size > 1:
+    if corner == "0" and is_numbering(first) and len(grid.rows) - 1 == other_files.size > 1:
         return True  # a data frame's default header, and a row for each agent
     columns = range(1, len(first))
     over_numbers = [c for c in columns if any(c < len(row) and is_number(row[c]) for row in body)] or columns
     texts = sum(is_text(first[column]) for column in over_numbers)
-    is_agent = fold(corner) in company.known
+    is_agent = fold(corner) in other_files.known
     if texts:
         return texts > len(over_numbers) / 2 or not is_agent
     return bool(body) and not (is_agent and is_text(corner)) and _is_header_of_numbers(first, body)

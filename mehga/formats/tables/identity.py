@@ -15,7 +15,7 @@ from mehga.formats.tables import hints
 from mehga.formats.tables.lists import LIST_SIGNS, names_in
 from mehga.formats.tables.reading import Reading, called
 from mehga.formats.tables.table import Column, Holds, Table
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 _MOST_CANDIDATES = 40
 
@@ -36,7 +36,7 @@ def decide_names(reading: Reading) -> None:
             column.place and numbered[column.place[1]] > 1 and not hints.asks_family_name(column.heading)
         )
     ][:_MOST_CANDIDATES]
-    first, known = reading.table.columns[0], reading.company.known
+    first, known = reading.table.columns[0], reading.other_files.known
     if first in free and first not in candidates and first.holds is not Holds.TIMES:
         is_everyone = known_among(first.cells, known) == len(known) > 4
         if is_everyone or (not candidates and _numbers_are_names(reading)):
@@ -174,7 +174,7 @@ def _merit(column: Column, reading: Reading, mentioned: dict[Column, frozenset[s
     addresses = (other for other in others if other.holds is Holds.EMAILS)
     return (
         not (_is_for_others(column) or hints.asks_the_opposite(heading) or is_prose),
-        known_among(column.cells, reading.company.known),
+        known_among(column.cells, reading.other_files.known),
         is_varied,
         is_written and column.holds is not Holds.EMAILS and not headings.is_aside(heading),
         is_written and hints.asks_name(heading),
@@ -243,7 +243,7 @@ def _is_label(column: Column, names: Column) -> bool:
 
 def _numbers_are_names(reading: Reading) -> bool:
     """A first column of plain numbers holds names if they could hardly be values. Either way, say so."""
-    table, known = reading.table, reading.company.known
+    table, known = reading.table, reading.other_files.known
     cells = table.columns[0].cells
     if table.grid.width == 1 or len(set(cells)) < len(cells) or len(cells) < 2 or _ends_in_a_ranking(table):
         return False

@@ -9,7 +9,7 @@ from mehga.formats.grid import Grid, Row
 from mehga.formats.names import known_among
 from mehga.formats.options import VALUES_LAYOUTS, ChoiceNeeded, Role
 from mehga.formats.tables import hints
-from mehga.formats.tables.reading import BY_COLUMN, TIES, Company, Reading
+from mehga.formats.tables.reading import BY_COLUMN, TIES, OtherFiles, Reading
 from mehga.formats.tables.table import SCALES, Column, Holds, Table
 from mehga.model.limits import MAX_AGENTS
 
@@ -17,7 +17,7 @@ _SAMPLE = 5_000
 _WIDEST_LONG_TABLE = 12
 
 
-def long_columns(grid: Grid, company: Company, *, is_certain: bool = False) -> list[int] | None:
+def long_columns(grid: Grid, other_files: OtherFiles, *, is_certain: bool = False) -> list[int] | None:
     """The columns of the agent, the house and the value, if each row holds one value."""
     if not grid.rows:
         return None
@@ -35,15 +35,15 @@ def long_columns(grid: Grid, company: Company, *, is_certain: bool = False) -> l
     plain = [
         c for c in range(grid.width) if not headings.is_aside(header[c]) and (header[c] or grid.width == 3)
     ]
-    is_three = len(plain) == 3 and (is_certain or _pairs_recur(header, rows, plain, company))
+    is_three = len(plain) == 3 and (is_certain or _pairs_recur(header, rows, plain, other_files))
     columns = (
         plain if is_three and (is_certain or not _ends_in_labels(rows, plain)) else _by_cells(grid, plain)
     )
     if not columns:
         return None
     first, second = ([row[column] for row in rows] for column in columns[:2])
-    leaning = known_among(second, company.known) - known_among(first, company.known)
-    leaning += known_among(first, company.houses) - known_among(second, company.houses)
+    leaning = known_among(second, other_files.known) - known_among(first, other_files.known)
+    leaning += known_among(first, other_files.houses) - known_among(second, other_files.houses)
     leaning = leaning or hints.asks_name(header[columns[1]]) - hints.asks_name(header[columns[0]])
     return [columns[1], columns[0], columns[2]] if leaning > 0 else columns
 
@@ -62,7 +62,7 @@ def _ends_in_labels(rows: list[Row], columns: list[int]) -> bool:
     return all(is_text(row[columns[2]]) for row in rows[:50])
 
 
-def _pairs_recur(header: Row, rows: list[Row], columns: list[int], company: Company) -> bool:
+def _pairs_recur(header: Row, rows: list[Row], columns: list[int], other_files: OtherFiles) -> bool:
     """Whether the first two of three columns read as agents and houses."""
     agents, houses = ([row[column] for row in rows] for column in columns[:2])
     if not all(houses):
@@ -70,7 +70,7 @@ def _pairs_recur(header: Row, rows: list[Row], columns: list[int], company: Comp
     is_headed = is_text(header[-1])
     if not is_headed:
         agents, houses = [header[columns[0]], *agents], [header[columns[1]], *houses]
-    distinct, known = len(set(agents)), company.known
+    distinct, known = len(set(agents)), other_files.known
     if distinct == len(agents) or distinct > MAX_AGENTS:
         return False
     if all(map(is_text, houses)) and len(set(houses)) < len(houses):
@@ -124,7 +124,7 @@ def rival_values(reading: Reading) -> list[Column]:
 
 def wide_layout(reading: Reading) -> str:
     """Which way the table is turned: by the other files' names, the labels' words, then its shape."""
-    table, company = reading.table, reading.company
+    table, other_files = reading.table, reading.other_files
     if table.clock or reading.having(*TIES):
         return "agents"
     columns = [column for column in reading.free if column.holds in (*SCALES, Holds.NOTHING)]
@@ -132,14 +132,14 @@ def wide_layout(reading: Reading) -> str:
     names = next(iter(reading.having(Role.NAME)), None)
     above = [column.in_grid[1] or column.heading for column in columns] if table.headed else []
     beside, corner = (names.cells, names.heading) if names else ([], "")
-    in_rows, in_columns = known_among(beside, company.known), known_among(above, company.known)
+    in_rows, in_columns = known_among(beside, other_files.known), known_among(above, other_files.known)
     if in_rows != in_columns and (min(in_rows, in_columns) == 0 or not corner):
-        if in_rows and len(above) == len(company.known) == in_columns:
+        if in_rows and len(above) == len(other_files.known) == in_columns:
             return "houses"
         return "agents" if in_rows > in_columns else "houses"
     if not columns or any(column.place for column in reading.free if column.holds is Holds.TEXT):
         return "agents"
-    if known_among(beside, company.houses) > known_among(above, company.houses):
+    if known_among(beside, other_files.houses) > known_among(above, other_files.houses):
         return "houses"
     is_agents = bool(corner) and (headings.names_agents(corner) or hints.asks_name(corner))
     is_counted = any(headings.names_counts(cell) and not hints.is_question(cell) for cell in above)
@@ -154,10 +154,10 @@ def wide_layout(reading: Reading) -> str:
         )
     if _mostly(beside, headings.HOUSE) or _mostly(above, frozenset({"agent", "person", "student", "voter"})):
         return "houses"
-    if not (above or beside) and len(columns) == company.size < rows:
+    if not (above or beside) and len(columns) == other_files.size < rows:
         raise ChoiceNeeded(
             f"The table has no names, {rows} rows and {len(columns)} columns, "
-            f"and the graph has {company.size} agents. What is a row?",
+            f"and the graph has {other_files.size} agents. What is a row?",
             "values_layout",
             {layout: VALUES_LAYOUTS[layout] for layout in ("houses", "agents")},
         )

@@ -15,7 +15,7 @@ from mehga.formats.tables.reading import Reading, called
 from mehga.formats.tables.stems import worded_apart
 from mehga.formats.tables.table import Column, Holds
 from mehga.model.errors import quote
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 _SMALL = (-5, 10)
 _WORDS = (Holds.TEXT, Holds.SCALE_WORDS)
@@ -51,7 +51,7 @@ def accept_ratings(block: Block, reading: Reading) -> None:
     fitting = [column for column in likely if not any(column in showing for showing in signs.values())]
     for column, sign in _slight_signs(fitting, reading).items() if not is_turned else ():
         signs.setdefault(sign, set()).add(column)
-    named = reading.company.known if is_turned else reading.company.houses
+    named = reading.other_files.known if is_turned else reading.other_files.houses
     what = "one agent's ratings" if is_turned else "a house"
     for column in columns:
         found = [sign for sign, showing in signs.items() if column in showing]
@@ -73,7 +73,7 @@ def _accept_grid(columns: list[Column], role: Role, reading: Reading) -> None:
         if (
             column.span
             and scale.excludes(column)
-            and fold(reading.label(column)) not in reading.company.houses
+            and fold(reading.label(column)) not in reading.other_files.houses
         ):
             problem = f"{called([column])} holds other numbers than its neighbours. Is it a house?"
             reading.doubt([column], problem, {Role.IGNORED: "Ignore it", role: "It is a house"})
@@ -91,7 +91,7 @@ def _are_coded_ticks(columns: list[Column]) -> bool:
 def _is_write_in(column: Column, block: Block, reading: Reading) -> bool:
     """The box for “Other” or a comment at the end of a grid."""
     label = reading.label(column)
-    if column.holds not in (Holds.TEXT, Holds.NOTHING) or fold(label) in reading.company.houses:
+    if column.holds not in (Holds.TEXT, Holds.NOTHING) or fold(label) in reading.other_files.houses:
         return False
     others = (other for other in block.columns if other is not column)
     return hints.is_other(label) and all(column.labels.isdisjoint(other.labels) for other in others)
@@ -130,7 +130,7 @@ def _slight_signs(columns: list[Column], reading: Reading) -> dict[Column, str]:
 def _doubt_common_nouns(block: Block, reading: Reading) -> None:
     """Of separate questions about “the loft” and “the food”, only a list of houses tells which are houses."""
     stem, columns = block.stem, [c for c in block.columns if reading.role(c) is Role.RATING]
-    if not (stem and stem.is_loose and reading.is_survey) or reading.company.houses:
+    if not (stem and stem.is_loose and reading.is_survey) or reading.other_files.houses:
         return
     labels = [reading.label(column) for column in columns]
     is_checked = any(column.heading.startswith(stem.text) for column in reading.given)

@@ -12,7 +12,7 @@ from mehga.formats.names import folded
 from mehga.formats.options import Options, Role
 from mehga.formats.tables import hints
 from mehga.formats.tables.deciding import decide_houses, decide_values
-from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, TIES, Company, Reading
+from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, TIES, OtherFiles, Reading
 from mehga.formats.tables.table import Holds
 from mehga.model.errors import InputError
 
@@ -67,7 +67,7 @@ def _leaning_of_cells(whole: Grid) -> float:
 def _as_survey(grid: Grid) -> Reading | None:
     with suppress(InputError):
         if len(grid.rows) <= MAX_COLUMNS:
-            return decide_values(grid, Options(), Company(), [])
+            return decide_values(grid, Options(), OtherFiles(), [])
     return None
 
 

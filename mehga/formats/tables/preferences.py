@@ -26,7 +26,7 @@ _ANSWERS = {
 def decide_preferences(reading: Reading) -> None:
     chosen = reading.having(*BY_COLUMN, *BY_CELL)
     columns = sorted([*reading.free, *chosen], key=lambda column: column.index)
-    blocks = find_blocks(columns, reading.company.houses)
+    blocks = find_blocks(columns, reading.other_files.houses)
     for block in blocks:
         reading.labels.update(block.stem.labels if block.stem else {})
     if chosen:  # what the user chose decides the kind of block
@@ -56,7 +56,7 @@ def decide_preferences(reading: Reading) -> None:
 
 
 def _merit(block: Block, reading: Reading) -> tuple[float, ...]:
-    listed = sum(name in reading.company.houses for name in block.houses)
+    listed = sum(name in reading.other_files.houses for name in block.houses)
     return (
         not reading.given.isdisjoint(block.columns),
         listed > len(block.houses) / 2,
@@ -112,7 +112,7 @@ def _is_contested(main: Block, rivals: list[Block], reading: Reading) -> bool:
 
 def _as_rival(block: Block, main: Block, reading: Reading) -> Block | None:
     """What of a block looks too much like data to be dropped without a question."""
-    listed = reading.company.houses
+    listed = reading.other_files.houses
     names_houses = sum(name in main.houses or name in listed for name in block.houses) > len(block.houses) / 2
     if block.is_plain:
         columns = _rival_ratings(likely_houses(block), main, names_houses)
@@ -156,7 +156,7 @@ def _accept(block: Block, reading: Reading) -> None:
 
 def _doubt_further_choices(main: Block, reading: Reading) -> None:
     """“Preferred room” beside “Backup 1” and “Backup 2”. Unlike “Current room”, it repeats no choice."""
-    houses = main.houses.union(reading.company.houses)
+    houses = main.houses.union(reading.other_files.houses)
     chosen = [folded(row) for row in zip(*(column.sample for column in main.columns), strict=True)]
     for column in reading.free:
         if sum(label in houses for label in column.labels) * 2 < max(1, len(column.labels)):

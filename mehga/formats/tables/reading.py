@@ -8,7 +8,7 @@ from mehga.formats.names import fold
 from mehga.formats.options import ROLE_OPTIONS, ChoiceNeeded, Options, Part, Role
 from mehga.formats.tables.table import Column, Table
 from mehga.model.errors import InputError, quote
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 # The roles from which values come. Those of one group can stand side by side.
 BY_COLUMN = frozenset({Role.RATING, Role.RANK, Role.TICK})
@@ -19,7 +19,7 @@ IGNORED_COLUMNS = "Columns ignored"
 
 
 @dataclass(frozen=True)
-class Company:
+class OtherFiles:
     """What the other files say: the agents' folded names, how many they are, and the houses' names."""
 
     known: Collection[str] = ()
@@ -41,7 +41,7 @@ class Reading:
     table: Table
     part: Part
     options: Options
-    company: Company
+    other_files: OtherFiles
     notes: list[str]
     layout: str = ""
     place: str = ""
@@ -85,7 +85,7 @@ class Reading:
     @property
     def is_only_a_survey(self) -> bool:
         """Beside a graph, a sheet is given as a table of values, so less of it is in doubt."""
-        return self.is_survey and not self.company.size and self.layout == "agents"
+        return self.is_survey and not self.other_files.size and self.layout == "agents"
 
     def role(self, column: Column) -> Role:
         return self.roles.get(column, Role.IGNORED)

@@ -12,7 +12,7 @@ from mehga.formats.tables.identity import names_of
 from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, TIES, Reading
 from mehga.formats.tables.table import Holds
 from mehga.model.errors import InputError, quote
-from mehga.wording import counted, listed
+from mehga.model.wording import counted, listed
 
 _MOMENT = re.compile(r"(\d+)\D{1,2}(\d+)\D{1,2}(\d+)(?:\D+(\d+):(\d+)(?::(\d+))?\s*(?:([ap])\.? ?m)?)?", re.I)
 
@@ -35,7 +35,7 @@ def respondents(reading: Reading) -> tuple[list[int], list[str] | None]:
 
 
 def without_totals(reading: Reading, labels: Sequence[str]) -> list[int]:
-    known = reading.company.known
+    known = reading.other_files.known
     totals = {
         row for row, label in enumerate(labels) if headings.names_total(label) and fold(label) not in known
     }

@@ -13,7 +13,7 @@ from mehga.formats.tables.scales import is_nothing
 from mehga.formats.values.table import Values
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import check_size
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 _KINDS = {Role.CHOICE: "choices in order", Role.RANKING: "rankings", Role.TICK_LIST: "ticked houses"}
 _MOST_COMPARED = 200
@@ -43,7 +43,7 @@ def read_choices(reading: Reading) -> Values:
         reading.note(f"A house chosen twice keeps its higher place, for {listed(repeaters)}.")
     rule = f"Choices became scores: a first choice is worth {places}, the last 1, and a house not chosen 0."
     rule = "A ticked house is worth 1, and any other 0." if role is Role.TICK_LIST else rule
-    reading.note(rule if reading.company.houses else f"{rule} Only houses that someone chose are known.")
+    reading.note(rule if reading.other_files.houses else f"{rule} Only houses that someone chose are known.")
     kind = f"{_KINDS[role]} ({reading.table.body.origin})"
     return Values(tuple(agents) if agents else None, tuple(houses), scores, kind, unnamed_worth=0)
 
@@ -71,14 +71,14 @@ def _typed(reading: Reading, role: Role, rows: list[int]) -> list[list[str]]:
     signs = {column: separator_of(column.cells) for column in columns}
 
     def is_listed(name: str) -> bool:
-        return fold(name) in reading.company.houses
+        return fold(name) in reading.other_files.houses
 
     return [[name for c in columns for name in houses_in(c.cells[row], signs[c], is_listed)] for row in rows]
 
 
 def _houses(reading: Reading, typed: list[list[str]]) -> dict[str, str]:
     """The house that each label means, or an empty text. The first spelling of a house is its name."""
-    listed_houses, times = reading.company.houses, Counter(label for row in typed for label in row)
+    listed_houses, times = reading.other_files.houses, Counter(label for row in typed for label in row)
     matches = {fold(label): house for label, house in reading.options.matches.items()}
     spellings: dict[str, str] = {}
     house_of, nothing = {}, []

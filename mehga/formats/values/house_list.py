@@ -19,7 +19,7 @@ from mehga.formats.values.wide import house_rows
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import check_size
 from mehga.model.numbers import exact, spell
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 _MOST_ASKED = 40
 

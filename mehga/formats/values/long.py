@@ -10,7 +10,7 @@ from mehga.formats.tables.reading import Reading
 from mehga.formats.values.table import Values, to_numbers
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, check_size, too_many
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 _MOST_REMARKS = 30
 

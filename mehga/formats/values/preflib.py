@@ -10,7 +10,7 @@ from mehga.formats.cells import is_whole
 from mehga.formats.values.table import Values
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import check_size
-from mehga.wording import counted, listed
+from mehga.model.wording import counted, listed
 
 SUFFIXES = {".soc", ".soi", ".toc", ".toi", ".cat"}
 _GROUP = r"(?:\d{1,9}|\{(?:\d{1,9}(?>,\d{1,9})*+,?)?\})"

@@ -10,7 +10,7 @@ from mehga.formats.tables import hints, scales
 from mehga.formats.tables.reading import Reading
 from mehga.model.errors import InputError, quote
 from mehga.model.numbers import exact, spell
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 _MOST_WORDS = 40
 # The place and the text of the first cell that is one of these.

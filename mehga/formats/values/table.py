@@ -13,7 +13,7 @@ from mehga.formats.tables.reading import Reading
 from mehga.formats.values.scores import First, given_scores, score_words
 from mehga.model.errors import InputError, quote
 from mehga.model.numbers import exact, spell
-from mehga.wording import counted, listed
+from mehga.model.wording import counted, listed
 
 # Text here is what `exact` reads, such as "4.5" or "1/3".
 Number = int | str

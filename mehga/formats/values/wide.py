@@ -18,7 +18,7 @@ from mehga.model.numbers import exact
 
 
 def read_wide(reading: Reading) -> Values:
-    body, known, is_turned = reading.table.body, reading.company.known, reading.layout == "houses"
+    body, known, is_turned = reading.table.body, reading.other_files.known, reading.layout == "houses"
     columns = reading.having(*BY_COLUMN)
     counts: tuple[int, ...] | None
     if is_turned:
@@ -31,7 +31,7 @@ def read_wide(reading: Reading) -> Values:
     size, kinds = (len(columns), len(rows)) if is_turned else (len(rows), len(columns))
     check_size(agents=size, houses=kinds)
     check_size(houses=kinds * reading.options.copies if reading.options.copies else sum(counts or ()))
-    if houses is None and not reading.company.houses:
+    if houses is None and not reading.other_files.houses:
         reading.note("The houses have no names, so they were numbered.")
     names = houses or [f"House {number}" for number in range(1, kinds + 1)]
     are_ranks = _are_ranks(reading, columns)
@@ -109,7 +109,7 @@ def _take_counts(
 ) -> tuple[int, ...] | None:
     """Takes the row of counts, if there is one, out of `rows` and `agents`."""
     for index, name in enumerate(agents):
-        if headings.names_counts(name) and fold(name) not in reading.company.known:
+        if headings.names_counts(name) and fold(name) not in reading.other_files.known:
             body, row = reading.table.body, rows.pop(index)
             reading.note(f"{quote(agents.pop(index))} gives the number of each house.")
             if not rows:

@@ -8,7 +8,7 @@ from mehga.formats.graphs.tabular import graph_from_grid
 from mehga.formats.grid import Grid
 from mehga.formats.options import Options, Part, reading_of
 from mehga.formats.tables.deciding import decide_houses, decide_values
-from mehga.formats.tables.reading import Company, Reading, placed
+from mehga.formats.tables.reading import OtherFiles, Reading, placed
 from mehga.formats.xlsx.roles import Roles, with_nodes
 from mehga.formats.xlsx.saved_instance import has_saved_layout, instance_document, saved_version
 from mehga.formats.xlsx.sizing import check_as_graph, check_as_values
@@ -16,7 +16,7 @@ from mehga.formats.xlsx.workbook import Sheet, open_sheets
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import FORMAT, FORMAT_WITH_RULES, Instance
 from mehga.model.limits import PastLimit
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 
 def open_book(name: str, data: bytes, notes: list[str]) -> "Instance | Book":
@@ -84,13 +84,13 @@ class Book:
         with reading_of(self._place(nodes)):
             return with_nodes(graph, self.sheets[nodes].grid)
 
-    def values(self, options: Options, company: Company, notes: list[str]) -> Reading:
-        title = self.sheet_for("values", options, company.known) or ""
-        self._note_unread(notes, options, title, company.known)
+    def values(self, options: Options, other_files: OtherFiles, notes: list[str]) -> Reading:
+        title = self.sheet_for("values", options, other_files.known) or ""
+        self._note_unread(notes, options, title, other_files.known)
         with reading_of(self._place(title)):
-            check_as_values(self.sheets[title], options, company)
+            check_as_values(self.sheets[title], options, other_files)
             return placed(
-                decide_values(self._grid(title, notes), options, company, notes), self._place(title)
+                decide_values(self._grid(title, notes), options, other_files, notes), self._place(title)
             )
 
     def houses(self, options: Options, notes: list[str]) -> Reading:

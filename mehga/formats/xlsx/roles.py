@@ -10,7 +10,7 @@ from mehga.formats.grid import Grid, filled
 from mehga.formats.names import folded
 from mehga.formats.tables.parts import GRAPH_TITLES, VALUE_TITLES, has_friends, leaning, lists_houses
 from mehga.model.limits import check_size
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 Grids = Mapping[str, Grid]
 

@@ -11,7 +11,7 @@ from mehga.model import checks
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import FORMAT, Instance
 from mehga.model.limits import MAX_TIES, check_size
-from mehga.wording import listed
+from mehga.model.wording import listed
 
 if TYPE_CHECKING:  # the writers import this module, and must not bring in openpyxl
     from mehga.formats.xlsx.workbook import Sheet

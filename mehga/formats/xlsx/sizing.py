@@ -17,8 +17,8 @@ from mehga.formats.grid import MAX_ROWS, START_ROWS, Grid, filled, too_large
 from mehga.formats.margins import without_titles
 from mehga.formats.options import Options, Role
 from mehga.formats.tables.deciding import decide_values
-from mehga.formats.tables.reading import Company, Reading
-from mehga.formats.values.reading import check_tall_table, values_of
+from mehga.formats.tables.reading import OtherFiles, Reading
+from mehga.formats.values.read_values import check_tall_table, values_of
 from mehga.formats.xlsx import skimming
 from mehga.formats.xlsx.workbook import FULL_ROWS, Sheet
 from mehga.model.errors import InputError
@@ -90,12 +90,12 @@ def _check_edge_table(sheet: Sheet, options: Options) -> None:
             raise too_many("ties")
 
 
-def check_as_values(sheet: Sheet, options: Options, company: Company) -> None:
+def check_as_values(sheet: Sheet, options: Options, other_files: OtherFiles) -> None:
     if sheet.is_small:
         return
     outline = sheet.outline
     if len(outline.rows) == START_ROWS:
-        check_tall_table(options, company, outline, partial(_tally, sheet))
+        check_tall_table(options, other_files, outline, partial(_tally, sheet))
         return
     # A part may look turned the other way, so its houses are not multiplied.
     lenient = replace(options, blank=0, copies=options.copies and 1)
@@ -107,7 +107,7 @@ def check_as_values(sheet: Sheet, options: Options, company: Company) -> None:
         # A heading with nothing below it yet may be that of a column of remarks.
         parts.append(top.without_columns(c for c in range(top.width) if filled(top.column(c)) < 2))
     for part in parts:
-        _try(part, lambda grid: values_of(decide_values(grid, lenient, company, [])))
+        _try(part, lambda grid: values_of(decide_values(grid, lenient, other_files, [])))
 
 
 def _tally(sheet: Sheet, columns: Sequence[int]) -> list[Counter[str]]:

@@ -3,9 +3,9 @@
 import itertools
 from collections.abc import Iterator
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.text import Text, joined, say
-from mehga.practice.envy import cast_of
+from mehga.practice.envy import naming_of
 from mehga.practice.exercise import Exercise, MultipleChoice, Option, Ticks
 from mehga.practice.figures import Picture, values_grid
 from mehga.practice.sampling import Graph, Sampler, Tie, in_a_circle
@@ -34,8 +34,8 @@ def which_fits(sampler: Sampler, level: int) -> Exercise | None:
     elif len({a - b for a, b in values}) == 1:
         return None
     instance = sampler.instance(graph, (agents - 3, 3), values)
-    cast = cast_of(instance)
-    options = tuple(_options(cast, structure))[: 5 if level == 1 else None]
+    naming = naming_of(instance)
+    options = tuple(_options(naming, structure))[: 5 if level == 1 else None]
     key = tuple(at for at, option in enumerate(options) if option.right)
     if not key or (level < 3 and len(key) != level):
         return None
@@ -50,7 +50,7 @@ def which_fits(sampler: Sampler, level: int) -> Exercise | None:
         instance,
         "Each of these algorithms needs the instance to have a certain shape.",
         question,
-        (Picture(instance),) if level == 1 else (Picture(instance), values_grid(cast)),
+        (Picture(instance),) if level == 1 else (Picture(instance), values_grid(naming)),
         Ticks(tuple(option.text for option in options), key, judge, agents=False),
         "Is there a cycle? Can everyone reach everyone? Are there two sides, with all the ties between them "
         f"and none within? Can you take {_GUESSED} agents away and leave no ties, or only mutual friends?",
@@ -75,7 +75,7 @@ def _shape(sampler: Sampler, agents: int) -> list[Tie]:
     return [*sampler.shuffled(spokes)[:3], *itertools.combinations(everyone[_GUESSED:], 2)]
 
 
-def _options(cast: Cast, graph: Structure) -> Iterator[Option]:
+def _options(naming: Naming, graph: Structure) -> Iterator[Option]:
     ties, parts, sides = len(graph.edges), graph.components, graph.complete_bipartition
     yield Option(
         "The tree algorithm",
@@ -87,7 +87,7 @@ def _options(cast: Cast, graph: Structure) -> Iterator[Option]:
     yield Option(
         "The components algorithm",
         len(parts) > 1,
-        say("No tie joins {} to the rest.", cast.names(parts[0]))
+        say("No tie joins {} to the rest.", naming.names(parts[0]))
         if parts[1:]
         else "It needs separate groups, and this graph is connected.",
     )
@@ -97,7 +97,7 @@ def _options(cast: Cast, graph: Structure) -> Iterator[Option]:
     yield Option(
         "The complete bipartite algorithm",
         sides is not None,
-        say("Each of {} knows exactly {}.", *map(cast.names, sides)) if sides else unfit,
+        say("Each of {} knows exactly {}.", *map(naming.names, sides)) if sides else unfit,
     )
     strangers = [pair for pair in itertools.combinations(range(graph.n), 2) if pair not in graph.edges]
     for name, pairs, fits, lacks in (
@@ -109,9 +109,11 @@ def _options(cast: Cast, graph: Structure) -> Iterator[Option]:
         yield Option(
             f"The {name} algorithm, guessing at most {_GUESSED} agents",
             group is not None,
-            say(fits, cast.names(group)) if group else f"Whichever {_GUESSED} agents you take away, {lacks}.",
+            say(fits, naming.names(group))
+            if group
+            else f"Whichever {_GUESSED} agents you take away, {lacks}.",
         )
-    rows = cast.instance.scaled.tolist()
+    rows = naming.instance.scaled.tolist()
     dissenter = next(
         (agent for agent, row in enumerate(rows) if row[0] - row[1] != rows[0][0] - rows[0][1]), None
     )
@@ -120,5 +122,5 @@ def _options(cast: Cast, graph: Structure) -> Iterator[Option]:
         dissenter is None,
         "Everyone has the same values."
         if dissenter is None
-        else say("{} value the houses differently.", cast.names((0, dissenter))),
+        else say("{} value the houses differently.", naming.names((0, dissenter))),
     )

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.question import Amount, Slip, distinct
 from mehga.explain.questions.ties import stranger_slips, tie_slips, tie_working
 from mehga.explain.text import Text, listed, say
 from mehga.explain.trace import Column
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
-from mehga.practice.envy import Holds, allocations, cast_of, each_house, envy_across, tally
+from mehga.practice.envy import Holds, allocations, each_house, envy_across, naming_of, tally
 from mehga.practice.exercise import Exercise, Menu, Menus, Numbers
 from mehga.practice.figures import Blank, Grid, Picture, values_grid
 from mehga.practice.sampling import Sampler
@@ -33,11 +33,11 @@ def total_envy(sampler: Sampler, level: int) -> Exercise | None:
     mutual = allocation.scaled_edge_envy.all(axis=1).any()
     if len(allocation.arrows) <= level or everyone == allocation.envy or (level > 1 and not mutual):
         return None
-    cast, envy = cast_of(instance), allocation.envy
+    naming, envy = naming_of(instance), allocation.envy
     slips = [
         Slip(Fraction(everyone), "That counts envy between agents who have no tie. Only friends compare."),
-        *tie_slips(cast, holds, instance.edges, envy),
-        *(slip for agent in holds for slip in stranger_slips(cast, holds, agent, envy)),
+        *tie_slips(naming, holds, instance.edges, envy),
+        *(slip for agent in holds for slip in stranger_slips(naming, holds, agent, envy)),
         Slip(Fraction(len(allocation.arrows)), "That is how often there is envy. Add up how much."),
     ]
     hint = (
@@ -51,10 +51,10 @@ def total_envy(sampler: Sampler, level: int) -> Exercise | None:
         instance,
         f"{_DEFINITION} Each agent’s own house is boxed in the table.",
         "What is the total envy of this allocation?",
-        (Picture(instance, allocation), values_grid(cast, held)),
+        (Picture(instance, allocation), values_grid(naming, held)),
         Numbers((amount,)),
         hint,
-        tuple(_adding_up(cast, holds)),
+        tuple(_adding_up(naming, holds)),
         tables=(Grid("", (Column("Total envy"),), ((Blank(0),),)),),
         worked=(Picture(instance, allocation, arrows=True),),
     )
@@ -69,7 +69,7 @@ def best_allocation(sampler: Sampler, level: int) -> Exercise | None:
     least, in_turn = min(envies), envy_across(instance, _picked_in_turn(instance), instance.edges)
     if in_turn == least or 3 * envies.count(least) > len(every) or (level > 1 and not least):
         return None
-    cast, best = cast_of(instance), every[envies.index(least)]
+    naming, best = naming_of(instance), every[envies.index(least)]
     key = tuple(best.values())
 
     @cache
@@ -82,15 +82,18 @@ def best_allocation(sampler: Sampler, level: int) -> Exercise | None:
     def judge(held: tuple[int, ...]) -> Text | None:
         for kind, used in enumerate(tally(held, len(counts))):
             if used > instance.counts[kind]:
-                stock = listed(each_house(cast, instance.counts))
+                stock = listed(each_house(naming, instance.counts))
                 return say(
-                    "That gives {} to {} agents, but the houses are {}.", cast.houses[kind], str(used), stock
+                    "That gives {} to {} agents, but the houses are {}.",
+                    naming.houses[kind],
+                    str(used),
+                    stock,
                 )
         envy = Allocation(instance, held).envy
         if envy == optimum():
             return None
-        arrows = cast.drawing(dict(enumerate(held)), instance.edges).arrows
-        worst = cast.envies(max(arrows, key=lambda arrow: arrow.amount))
+        arrows = naming.drawing(dict(enumerate(held)), instance.edges).arrows
+        worst = naming.envies(max(arrows, key=lambda arrow: arrow.amount))
         return say("That has total envy {}, and less is possible. For a start, {}.", envy, worst)
 
     hint = (
@@ -106,12 +109,12 @@ def best_allocation(sampler: Sampler, level: int) -> Exercise | None:
     slips = (Slip(Fraction(in_turn), "That is what picking in turn gives. Less is possible."),)
     return Exercise(
         instance,
-        say("{} The houses to give out are {}.", _DEFINITION, listed(each_house(cast, instance.counts))),
+        say("{} The houses to give out are {}.", _DEFINITION, listed(each_house(naming, instance.counts))),
         "Give each agent a house, so that the total envy is as small as it can be.",
-        (Picture(instance), values_grid(cast)),
-        Menus(tuple(Menu(name, tuple(cast.houses)) for name in cast.agents), key, judge),
+        (Picture(instance), values_grid(naming)),
+        Menus(tuple(Menu(name, tuple(naming.houses)) for name in naming.agents), key, judge),
         hint,
-        (say("In one best allocation, {}.", cast.holding(best)), *_adding_up(cast, best), census),
+        (say("In one best allocation, {}.", naming.holding(best)), *_adding_up(naming, best), census),
         worked=(Picture(instance, Allocation(instance, key), arrows=True),),
         closed=Amount(
             "What is the least total envy that an allocation can have?", Fraction(least), slips, ""
@@ -128,9 +131,9 @@ def _picked_in_turn(instance: Instance) -> dict[int, int]:
     return holds
 
 
-def _adding_up(cast: Cast, holds: Holds) -> Iterator[Text]:
-    ties = cast.instance.edges
-    yield from tie_working(cast, holds, ties)
-    drawing = cast.drawing(holds, ties)
+def _adding_up(naming: Naming, holds: Holds) -> Iterator[Text]:
+    ties = naming.instance.edges
+    yield from tie_working(naming, holds, ties)
+    drawing = naming.drawing(holds, ties)
     terms = " + ".join(str(arrow.amount) for arrow in drawing.arrows) + " = " if drawing.arrows[1:] else ""
     yield say("So the total envy is {}{}.", terms, drawing.envy)

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from mehga.explain.question import Amount
 from mehga.explain.text import Text, joined, listed, say
-from mehga.practice.envy import cast_of
+from mehga.practice.envy import naming_of
 from mehga.practice.exercise import Exercise, Ticks
 from mehga.practice.figures import Picture
 from mehga.practice.sampling import Sampler, Tie
@@ -27,30 +27,30 @@ def smallest_cover(sampler: Sampler, level: int) -> Exercise | None:
     if sum(len(clique) - 1 for clique in cliques) < size:
         return None
     instance = sampler.instance(graph)
-    cast = cast_of(instance)
+    naming = naming_of(instance)
 
     def judge(chosen: tuple[int, ...]) -> Text | None:
         if missed := _missed(graph.ties, chosen):
-            return say("That misses {}: neither end is chosen.", cast.tie_names(missed[:1]))
+            return say("That misses {}: neither end is chosen.", naming.tie_names(missed[:1]))
         if len(chosen) == size:
             return None
         needless = [a for a in sorted(chosen) if set(structure.neighbours[a]) <= set(chosen)]
         if needless:
-            return say("That is a cover, but it still is without {}.", cast.agents[needless[0]])
+            return say("That is a cover, but it still is without {}.", naming.agents[needless[0]])
         return "That is a cover and none of its agents can be dropped, but a different one is smaller."
 
-    parts = listed([joined([cast.agents[agent] for agent in clique], "–") for clique in cliques])
+    parts = listed([joined([naming.agents[agent] for agent in clique], "–") for clique in cliques])
     triangles = ", and two of each triangle" if any(clique[2:] for clique in cliques) else ""
     return Exercise(
         instance,
         "A vertex cover is a set of agents that holds at least one end of every tie.",
         "Choose a vertex cover with as few agents as possible.",
         (Picture(instance),),
-        Ticks(tuple(cast.agents), covers[0], judge),
+        Ticks(tuple(naming.agents), covers[0], judge),
         "If an agent has just one friend, take the friend. A triangle needs two of its three agents. "
         f"{size} agents are enough.",
         (
-            say("Every tie touches one of {}.", cast.names(covers[0], agents)),
+            say("Every tie touches one of {}.", naming.names(covers[0], agents)),
             say(
                 "No cover is smaller: {} share no agent, and a cover needs one agent of each tie{}. "
                 "That makes {}.",

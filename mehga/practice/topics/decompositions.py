@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.question import Amount, Slip
 from mehga.explain.text import Text, joined, say
 from mehga.explain.trace import Column
-from mehga.practice.envy import cast_of
+from mehga.practice.envy import naming_of
 from mehga.practice.exercise import Exercise, Menu, Menus, MultipleChoice, Option, Ticks
 from mehga.practice.figures import Grid, Picture, bag_tree, renumbered
 from mehga.practice.sampling import Sampler, Tie
@@ -55,21 +55,21 @@ def elimination_order(sampler: Sampler, level: int) -> Exercise | None:
     if level > 1 and not any(turn.added for turn in best):
         return None
     instance = sampler.instance(graph)
-    cast = cast_of(instance)
+    naming = naming_of(instance)
 
     def judge(order: tuple[int, ...]) -> Text | None:
         treewidth = structure.treewidth.width
         turn = next((each for each in _turns(structure, order) if len(each.neighbours) > treewidth), None)
         if turn is None:
             return None
-        name, new = cast.agents[turn.agent], set(turn.neighbours) - set(structure.neighbours[turn.agent])
+        name, new = naming.agents[turn.agent], set(turn.neighbours) - set(structure.neighbours[turn.agent])
         return say(
             "When it is {}’s turn, {} has {} neighbours left: {}.{} A better order never has that many.",
             name,
             name,
             str(len(turn.neighbours)),
-            cast.names(turn.neighbours, agents),
-            say(" Earlier turns tied {} to {}.", name, cast.names(sorted(new))) if new else "",
+            naming.names(turn.neighbours, agents),
+            say(" Earlier turns tied {} to {}.", name, naming.names(sorted(new))) if new else "",
         )
 
     floor: Text = "No order does better: the first agent of a cycle to go has at least 2 neighbours left."
@@ -78,7 +78,7 @@ def elimination_order(sampler: Sampler, level: int) -> Exercise | None:
         floor = say(
             "No order does better. Eliminating an agent with at most 2 neighbours never raises the "
             "treewidth, and when only {} are left, each has at least 3.",
-            cast.names(sorted(turn.agent for turn in best[stuck:]), agents),
+            naming.names(sorted(turn.agent for turn in best[stuck:]), agents),
         )
     slips = (Slip(Fraction(width + 1), "That is the size of the largest bag. The width is one less."),)
     return Exercise(
@@ -87,7 +87,7 @@ def elimination_order(sampler: Sampler, level: int) -> Exercise | None:
         "An order’s width is the most neighbours that any agent has left when their turn comes.",
         "Put all the agents in an order of the least possible width.",
         (Picture(instance),),
-        Ticks(tuple(cast.agents), tuple(turn.agent for turn in best), judge, ordered=True),
+        Ticks(tuple(naming.agents), tuple(turn.agent for turn in best), judge, ordered=True),
         "Each time, take an agent with the fewest neighbours left, and draw in the ties that this adds. "
         f"Width {width} is possible.",
         (
@@ -96,17 +96,17 @@ def elimination_order(sampler: Sampler, level: int) -> Exercise | None:
             ),
             floor,
         ),
-        worked=(_turns_grid(cast, best),),
+        worked=(_turns_grid(naming, best),),
         closed=Amount("What is the least width of an elimination order?", Fraction(width), slips, ""),
     )
 
 
-def _turns_grid(cast: Cast, turns: Sequence[_Turn]) -> Grid:
+def _turns_grid(naming: Naming, turns: Sequence[_Turn]) -> Grid:
     rows = tuple(
         (
-            cast.agents[turn.agent],
-            cast.names(turn.neighbours),
-            joined([(cast.agents[u], "–", cast.agents[v]) for u, v in turn.added], ", "),
+            naming.agents[turn.agent],
+            naming.names(turn.neighbours),
+            joined([(naming.agents[u], "–", naming.agents[v]) for u, v in turn.added], ", "),
         )
         for turn in turns
     )
@@ -137,17 +137,17 @@ def faulty_bag(sampler: Sampler, level: int) -> Exercise | None:
     uncovered = any(all(not {u, v} <= set(each) for each in faulty.bags) for u, v in graph.ties)
     if len(broken) != 1 or (level < 3 and uncovered != (level == 1)):
         return None
-    cast, labels = cast_of(instance), [f"Bag {number}" for number in range(1, len(sizes) + 1)]
+    naming, labels = naming_of(instance), [f"Bag {number}" for number in range(1, len(sizes) + 1)]
 
     def judge(chosen: tuple[int, ...]) -> Text | None:
         agent, into = chosen
         if agent in faulty.bags[into]:
-            return say("{} is in that bag already.", cast.agents[agent])
+            return say("{} is in that bag already.", naming.agents[agent])
         still = broken_conditions(_toggled(faulty, into, agent), instance)
         return f"That does not mend it. {still[0]}" if still else None
 
     options = [
-        Option(say("Add {} to {}", cast.agents[agent], labels[into]), fault is None, fault or broken[0])
+        Option(say("Add {} to {}", naming.agents[agent], labels[into]), fault is None, fault or broken[0])
         for into, held in enumerate(faulty.bags)
         for agent in range(agents)
         if agent not in held
@@ -161,7 +161,7 @@ def faulty_bag(sampler: Sampler, level: int) -> Exercise | None:
         "bags that hold any one agent are connected. Here, one agent has been rubbed out of one bag.",
         "Mend the decomposition by adding one agent to one bag.",
         (Picture(instance), bag_tree(faulty, instance)),
-        Menus((Menu("Agent to add", tuple(cast.agents)), Menu("Where", tuple(labels))), (lost, bag), judge),
+        Menus((Menu("Agent to add", tuple(naming.agents)), Menu("Where", tuple(labels))), (lost, bag), judge),
         "Go through the ties, and find a bag with both ends of each. Then take each agent, and check that "
         "you can walk between their bags without passing a bag that lacks them.",
         (broken[0], say("What mends it: {}.", joined([option.text for option in right], "; or "))),

@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.text import Text, say
-from mehga.practice.envy import cast_of
+from mehga.practice.envy import naming_of
 from mehga.practice.exercise import Exercise, Numbers
 from mehga.practice.figures import Blank, Picture, values_grid
 from mehga.practice.sampling import Graph, Sampler, Tie, in_columns
@@ -35,11 +35,11 @@ def introduce(sampler: Sampler, level: int) -> Exercise | None:
     before = Node(instance, bag, gone + bag)
     node = Node(instance, (*bag, new), (*gone, *bag, new), "introduce", (before,))
     telling = [row for row in node.rows if 0 < node.choices[row][0].across_ties < row.envy]
-    cast = cast_of(instance)
-    name = cast.agents[new]
-    setting = say("The bag holds {}, and now {} enters it.", cast.names(bag), name)
+    naming = naming_of(instance)
+    name = naming.agents[new]
+    setting = say("The bag holds {}, and now {} enters it.", naming.names(bag), name)
     wording = _Wording(setting, ("Before", say("After introducing {}", name)), "The new bag is dark.")
-    return _exercise(sampler, level, cast, node, telling, wording)
+    return _exercise(sampler, level, naming, node, telling, wording)
 
 
 def forget(sampler: Sampler, level: int) -> Exercise | None:
@@ -49,11 +49,11 @@ def forget(sampler: Sampler, level: int) -> Exercise | None:
     instance = sampler.instance(Graph(places, _linked(sampler, gone, bag)), counts)
     leaver, stayer = sampler.shuffled(bag)
     node = Node(instance, (stayer,), gone + bag, "forget", (Node(instance, bag, gone + bag),))
-    cast = cast_of(instance)
-    name = cast.agents[leaver]
-    setting = say("The bag holds {}. {} has met every friend, and leaves it.", cast.names(bag), name)
+    naming = naming_of(instance)
+    name = naming.agents[leaver]
+    setting = say("The bag holds {}. {} has met every friend, and leaves it.", naming.names(bag), name)
     wording = _Wording(setting, ("Before", say("After forgetting {}", name)), "The new bag is dark.")
-    return _exercise(sampler, level, cast, node, _with_a_choice(node), wording)
+    return _exercise(sampler, level, naming, node, _with_a_choice(node), wording)
 
 
 def join(sampler: Sampler, level: int) -> Exercise | None:
@@ -65,13 +65,13 @@ def join(sampler: Sampler, level: int) -> Exercise | None:
     node = Node(instance, bag, left + bag + right, "join", branches)
     rows = node.rows if level == 1 else _with_a_choice(node)
     telling = [row for row in rows if 0 < node.choices[row][0].across_ties < row.envy]
-    cast = cast_of(instance)
+    naming = naming_of(instance)
     setting = say(
         "Two branches meet at the bag of {}. Branch 1 has also met {}, and branch 2 has met {}.",
-        *map(cast.names, (bag, left, right)),
+        *map(naming.names, (bag, left, right)),
     )
     return _exercise(
-        sampler, level, cast, node, telling, _Wording(setting, ("Branch 1", "Branch 2", "Joined"))
+        sampler, level, naming, node, telling, _Wording(setting, ("Branch 1", "Branch 2", "Joined"))
     )
 
 
@@ -85,17 +85,17 @@ def attach(sampler: Sampler, level: int) -> Exercise | None:
     telling = _with_a_choice(node)
     if not any(node.choices[row][0].rows[0].envy > node.choices[row][1].rows[0].envy for row in telling):
         return None
-    cast = cast_of(instance)
+    naming = naming_of(instance)
     setting = say(
         "In this tree {} is the parent of {}. The first table covers the subtree of {}, and the second adds "
         "the tie to the parent.",
-        cast.agents[parent],
-        cast.agents[child],
-        cast.names(subtree.seen),
+        naming.agents[parent],
+        naming.agents[child],
+        naming.names(subtree.seen),
     )
-    titles = say("The subtree of {}", cast.agents[child]), say("With the tie to {}", cast.agents[parent])
+    titles = say("The subtree of {}", naming.agents[child]), say("With the tie to {}", naming.agents[parent])
     wording = _Wording(setting, titles, "The parent is dark.", "House of", "tree")
-    return _exercise(sampler, level, cast, node, telling, wording)
+    return _exercise(sampler, level, naming, node, telling, wording)
 
 
 def merge(sampler: Sampler, level: int) -> Exercise | None:
@@ -111,13 +111,13 @@ def merge(sampler: Sampler, level: int) -> Exercise | None:
         for row in _with_a_choice(node)
         if sum(min(choice.rows[side].envy for choice in node.choices[row]) for side in (0, 1)) < row.envy
     ]
-    cast = cast_of(instance)
+    naming = naming_of(instance)
     setting = say(
         "No tie joins group 1 ({}) to group 2 ({}), but they share the houses.",
-        *map(cast.names, (first, second)),
+        *map(naming.names, (first, second)),
     )
     wording = _Wording(setting, ("Group 1", "Group 2", "Both groups"), "", algorithm="components")
-    return _exercise(sampler, level, cast, node, telling, wording)
+    return _exercise(sampler, level, naming, node, telling, wording)
 
 
 def _linked(sampler: Sampler, *columns: tuple[int, ...]) -> tuple[Tie, ...]:
@@ -134,7 +134,7 @@ def _with_a_choice(node: Node) -> list[Row]:
 
 
 def _exercise(
-    sampler: Sampler, level: int, cast: Cast, node: Node, telling: Sequence[Row], wording: _Wording
+    sampler: Sampler, level: int, naming: Naming, node: Node, telling: Sequence[Row], wording: _Wording
 ) -> Exercise | None:
     """Some of the `telling` rows are left blank, and one other row is filled in as an example."""
     blanks = 1 if level == 1 else 2
@@ -145,7 +145,7 @@ def _exercise(
     example = max(others, key=lambda row: (row.envy > 0, row in telling))
     rows = sorted([*asked, example], key=node.rows.index)
     shown = [_excerpt(node, side, rows) for side in range(len(node.sources))]
-    questions = [node.question(cast, row, shown) for row in asked]
+    questions = [node.question(naming, row, shown) for row in asked]
     amounts = [
         replace(each.amount, prompt="Least envy", otherwise=_OTHERWISE) for each in questions if each.amount
     ]
@@ -163,15 +163,15 @@ def _exercise(
     picture = Picture(node.instance, dark=node.bag, caption=wording.caption)
     return Exercise(
         node.instance,
-        say("{} The filled row of the last table says: {}", wording.setting, node.reading(cast, example)),
+        say("{} The filled row of the last table says: {}", wording.setting, node.reading(naming, example)),
         f"Fill in the {'blanks' if blanks > 1 else 'blank'} in the last table.",
-        (picture, values_grid(cast)) if node.ties else (picture,),
+        (picture, values_grid(naming)) if node.ties else (picture,),
         Numbers(tuple(amounts)),
         say("{} {} {}", lead, finding, amounts[0].hint),
         tuple(working),
         tables=(
-            *(source.grid(cast, title, part, holder=wording.holder) for source, title, part in sources),
-            node.grid(cast, wording.titles[-1], rows, asked, wording.holder),
+            *(source.grid(naming, title, part, holder=wording.holder) for source, title, part in sources),
+            node.grid(naming, wording.titles[-1], rows, asked, wording.holder),
         ),
         read=tuple((side, shown[side].index(row)) for side, row in read),
         algorithm=wording.algorithm,

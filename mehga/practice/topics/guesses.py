@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.question import Amount, Slip, distinct
 from mehga.explain.questions.ties import stranger_slips, tie_slips, tie_working
 from mehga.explain.text import Text, joined, listed, say
 from mehga.explain.trace import Column
 from mehga.model.instance import Instance
-from mehga.practice.envy import allocations, cast_of, each_house, envy_across, tally, ties_among, ties_of
+from mehga.practice.envy import allocations, each_house, envy_across, naming_of, tally, ties_among, ties_of
 from mehga.practice.exercise import Exercise, Numbers
 from mehga.practice.figures import Blank, Grid, Picture, values_grid
 from mehga.practice.sampling import Graph, Sampler
@@ -70,13 +70,13 @@ class _Guess:
         """The total if everyone could have their cheapest house."""
         return self.inside + sum(min(self.costs[agent, kind] for kind in self.kinds) for agent in self.others)
 
-    def matrix(self, cast: Cast, title: Text, blanks: Sequence[Cell] = ()) -> Grid:
+    def matrix(self, naming: Naming, title: Text, blanks: Sequence[Cell] = ()) -> Grid:
         def cell(place: Cell) -> Text | Blank:
             return Blank(blanks.index(place)) if place in blanks else str(self.costs[place])
 
-        rows = tuple((cast.agents[a], *(cell((a, kind)) for kind in self.kinds)) for a in self.others)
-        columns = (Column("Agent"), *(Column(cast.houses[kind]) for kind in self.kinds))
-        return Grid(title, columns, rows, caption=("Free: ", joined(each_house(cast, self.free), ", ")))
+        rows = tuple((naming.agents[a], *(cell((a, kind)) for kind in self.kinds)) for a in self.others)
+        columns = (Column("Agent"), *(Column(naming.houses[kind]) for kind in self.kinds))
+        return Grid(title, columns, rows, caption=("Free: ", joined(each_house(naming, self.free), ", ")))
 
 
 def _covered(sampler: Sampler, cover: int, counts: Sequence[int]) -> Instance:
@@ -98,9 +98,9 @@ def cost_matrix(sampler: Sampler, level: int) -> Exercise | None:
     instance = _covered(sampler, cover, counts)
     guess = _Guess(instance, dict(zip(range(cover), sampler.shuffled(range(len(counts))), strict=False)))
     blanks = sorted(sampler.shuffled(cell for cell, cost in guess.costs.items() if cost)[: level + 1])
-    cast = cast_of(instance)
+    naming = naming_of(instance)
     cases = [(guess.holds | {agent: kind}, ties_of(instance, agent, range(cover))) for agent, kind in blanks]
-    envious = {arrow.agent in guess.holds for case in cases for arrow in cast.drawing(*case).arrows}
+    envious = {arrow.agent in guess.holds for case in cases for arrow in naming.drawing(*case).arrows}
     if len(blanks) <= level or envious != {True, False}:
         return None
     hint = (
@@ -111,29 +111,29 @@ def cost_matrix(sampler: Sampler, level: int) -> Exercise | None:
     for at, ((agent, kind), (holds, ties)) in enumerate(zip(blanks, cases, strict=True)):
         cost, label = (
             Fraction(guess.costs[agent, kind]),
-            say("{} in {}", cast.agents[agent], cast.houses[kind]),
+            say("{} in {}", naming.agents[agent], naming.houses[kind]),
         )
-        slips = [*tie_slips(cast, holds, ties, cost), *stranger_slips(cast, holds, agent, cost)]
+        slips = [*tie_slips(naming, holds, ties, cost), *stranger_slips(naming, holds, agent, cost)]
         amounts.append(
             Amount(
                 label, cost, distinct(slips, cost), hint, "Go over this agent’s ties again, from both ends."
             )
         )
-        lines = joined(tie_working(cast, holds, ties), " ")
+        lines = joined(tie_working(naming, holds, ties), " ")
         working.append(say("({}) {}. {} So the cost is {}.", Blank(at).letter, label, lines, cost))
     return Exercise(
         instance,
         say(
             "Every tie touches the cover, and the algorithm has guessed that {}. The cost of a house for any "
             "other agent is the envy that it would put on that agent’s ties.",
-            cast.holding(guess.holds),
+            naming.holding(guess.holds),
         ),
         "Fill in the blanks of the cost matrix.",
-        (_picture(guess), values_grid(cast, list(guess.holds.values()))),
+        (_picture(guess), values_grid(naming, list(guess.holds.values()))),
         Numbers(tuple(amounts)),
         hint,
         tuple(working),
-        tables=(guess.matrix(cast, "Cost matrix", blanks),),
+        tables=(guess.matrix(naming, "Cost matrix", blanks),),
         algorithm="vertex-cover",
     )
 
@@ -148,11 +148,13 @@ def best_guess(sampler: Sampler, level: int) -> Exercise | None:
         return None
     if all(guess.unlimited == guess.total for guess in guesses):
         return None
-    cast = cast_of(instance)
+    naming = naming_of(instance)
     hint = "Take one cost from each row, with the least sum, and no more of a house than are free."
     if cover > 1:
         hint += " Then add the envy between the cover’s own agents, which the matrix leaves out."
-    titles = [say("Guess {}: {}", str(at), cast.holding(guess.holds)) for at, guess in enumerate(guesses, 1)]
+    titles = [
+        say("Guess {}: {}", str(at), naming.holding(guess.holds)) for at, guess in enumerate(guesses, 1)
+    ]
     amounts = tuple(
         Amount(
             title,
@@ -172,12 +174,12 @@ def best_guess(sampler: Sampler, level: int) -> Exercise | None:
         "Every tie touches the cover, and the algorithm tries every guess of the cover’s houses. A matrix "
         "gives the envy that each other agent would add with each house. They get one free house each.",
         "For each guess, what is the least total envy of the whole graph?",
-        (_picture(guesses[0]), values_grid(cast)) if cover > 1 else (_picture(guesses[0]),),
+        (_picture(guesses[0]), values_grid(naming)) if cover > 1 else (_picture(guesses[0]),),
         Numbers(amounts),
         hint,
-        (*(_working(cast, at, guess) for at, guess in enumerate(guesses)), winner),
+        (*(_working(naming, at, guess) for at, guess in enumerate(guesses)), winner),
         tables=(
-            *(guess.matrix(cast, title) for title, guess in zip(titles, guesses, strict=True)),
+            *(guess.matrix(naming, title) for title, guess in zip(titles, guesses, strict=True)),
             Grid("Least total envy", columns, (tuple(map(Blank, range(len(guesses)))),)),
         ),
         algorithm="vertex-cover",
@@ -195,11 +197,11 @@ def _slips(guess: _Guess) -> Iterator[Slip]:
         yield Slip(Fraction(total), "A matching has that total, but another is cheaper.")
 
 
-def _working(cast: Cast, at: int, guess: _Guess) -> Text:
+def _working(naming: Naming, at: int, guess: _Guess) -> Text:
     matching = guess.matchings[0][1].items()
-    chosen = listed([say("{} in {}", cast.agents[agent], cast.houses[kind]) for agent, kind in matching])
+    chosen = listed([say("{} in {}", naming.agents[agent], naming.houses[kind]) for agent, kind in matching])
     terms = " + ".join(str(guess.costs[cell]) for cell in matching)
-    inside = tie_working(cast, guess.holds, ties_among(cast.instance, list(guess.holds)))
+    inside = tie_working(naming, guess.holds, ties_among(naming.instance, list(guess.holds)))
     if inside:
         terms += f" + {guess.inside} in the cover"
     total = say("A cheapest matching has {}: {} = {}.", chosen, terms, Fraction(guess.total))

@@ -13,12 +13,12 @@ import numpy as np
 
 from mehga.model.errors import NotApplicable, quote
 from mehga.model.numbers import show
+from mehga.model.wording import counted
 from mehga.solvers.core import wording
 from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.costs import tie_cost
 from mehga.solvers.core.problem import Feature, Problem
-from mehga.wording import counted
 
 # "two-suffice" and "no-third" frame the lemma's cases 1 to 4, named by who likes the third house.
 Case = Literal["two-suffice", "neither", "both", "second", "first", "no-third"]

@@ -6,13 +6,13 @@ problem. Its weight is the two-way envy with modulator friends plus the member's
 house left to the clique, which corrects the paper's garbled sum.
 """
 
+from mehga.model.wording import counted
 from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.counting import arrangements
 from mehga.solvers.core.problem import Feature, Problem
 from mehga.solvers.guessing import driver
 from mehga.solvers.guessing.modulator import ModulatorGuesser, workload
-from mehga.wording import counted
 
 
 def _guessed(problem: Problem) -> list[int]:

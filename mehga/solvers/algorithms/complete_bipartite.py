@@ -10,6 +10,7 @@ import numpy as np
 
 from mehga.model.errors import NotApplicable
 from mehga.model.numbers import IntArray
+from mehga.model.wording import counted
 from mehga.solvers.core import wording
 from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
 from mehga.solvers.core.control import Control
@@ -28,7 +29,6 @@ from mehga.solvers.guessing.driver import (
     WORK,
     note_guess,
 )
-from mehga.wording import counted
 
 Sides = tuple[tuple[int, ...], tuple[int, ...]]
 _REMAINDER = 2

@@ -8,6 +8,7 @@ Merging the tables takes 3ⁿ steps, or 2ⁿ by subset convolution when values a
 from dataclasses import dataclass, replace
 
 from mehga.model.errors import NotApplicable
+from mehga.model.wording import counted
 from mehga.solvers.bounds import forecast
 from mehga.solvers.core import wording
 from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
@@ -22,7 +23,6 @@ from mehga.solvers.tables.merging import ComponentsBound, merge
 from mehga.solvers.tables.parts import Part, parts_of, solve_part
 from mehga.solvers.tables.sizes import check_entries, check_tally, matrix_bytes
 from mehga.solvers.tables.table import ROW_BYTES
-from mehga.wording import counted
 
 
 @dataclass(frozen=True)

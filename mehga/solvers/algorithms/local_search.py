@@ -14,6 +14,7 @@ from dataclasses import replace
 from itertools import count, cycle
 
 from mehga.model.numbers import IntArray
+from mehga.model.wording import counted
 from mehga.solvers.bounds import elementary
 from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome
 from mehga.solvers.core.control import SLICE, SPENT, WORK_PER_SECOND, Control
@@ -22,7 +23,6 @@ from mehga.solvers.heuristics import arrangement, relabelling
 from mehga.solvers.heuristics.annealing import Annealer
 from mehga.solvers.heuristics.initial_solution import first_moves, initial_solution, nearly_envy_free
 from mehga.solvers.search import neighbourhoods
-from mehga.wording import counted
 
 _SHARE_OF_LIMIT = 0.85
 _COOLING_ENDS = 0.95

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from functools import reduce
 
 from mehga.model.errors import NotApplicable
+from mehga.model.wording import counted
 from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.problem import Feature, Problem, once_per_problem
@@ -18,7 +19,6 @@ from mehga.solvers.tables.program import fill, solve_tables
 from mehga.solvers.tables.record import TableRecord
 from mehga.solvers.tables.sizes import Sizes, check_tally
 from mehga.structure.nice import NiceBuilder, NiceNode, hang
-from mehga.wording import counted
 
 _SMALL_FOREST = 8
 

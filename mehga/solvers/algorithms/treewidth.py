@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
+from mehga.model.wording import counted
 from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.counting import power
@@ -17,7 +18,6 @@ from mehga.solvers.tables.program import solve_tables
 from mehga.solvers.tables.sizes import MOST_PRUNABLE, Sizes, check_bag, check_tally
 from mehga.structure.decomposition import TreeDecomposition
 from mehga.structure.nice import NiceNode, nice_form
-from mehga.wording import counted
 
 # Looking for a better decomposition pays off on tiny graphs, and when the tables are this large.
 _TINY_GRAPH = 10

@@ -4,13 +4,13 @@ Agents outside the cover have friends only inside it. Once the cover's types are
 cost of a house to each of them no longer depends on the others: an assignment problem.
 """
 
+from mehga.model.wording import counted
 from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.counting import arrangements
 from mehga.solvers.core.problem import Feature, Problem
 from mehga.solvers.guessing import driver
 from mehga.solvers.guessing.modulator import ModulatorGuesser, workload
-from mehga.wording import counted
 
 
 def assess(problem: Problem, control: Control) -> Estimate:

@@ -5,7 +5,7 @@ import subprocess
 import sys
 from functools import cache
 
-from mehga.paths import child_environment
+from mehga.environment.paths import child_environment
 
 
 @cache

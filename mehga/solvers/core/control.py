@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from mehga.environment.resources import available
 from mehga.model.numbers import IntArray
-from mehga.resources import available
 from mehga.solvers.core.kernel import compiling_seconds
 from mehga.solvers.core.problem import Problem
 from mehga.solvers.core.records import Enumeration, Moment, SearchRecord, SearchTree, Walk

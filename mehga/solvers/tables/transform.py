@@ -13,6 +13,7 @@ import numpy as np
 
 from mehga.model.errors import NotApplicable
 from mehga.model.numbers import IntArray, show
+from mehga.model.wording import counted
 from mehga.solvers.core import wording
 from mehga.solvers.core.algorithm import Estimate
 from mehga.solvers.core.control import WORK_PER_SECOND, Control, memory_limit
@@ -21,7 +22,6 @@ from mehga.solvers.heuristics.initial_solution import initial_solution
 from mehga.solvers.tables.builder import NO_BOUND, Pricing, TableBuilder
 from mehga.solvers.tables.sizes import matrix_bytes
 from mehga.solvers.tables.table import ROW_BYTES, SCORE, USED, Pointers, Table
-from mehga.wording import counted
 
 TAKES = Feature.STRENGTHS | Feature.RULES
 _LARGEST_VALUE = 1_000

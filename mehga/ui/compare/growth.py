@@ -8,14 +8,14 @@ import streamlit as st
 from mehga.compare.growth import AXES, Growth, Sweep, run_sweep, table
 from mehga.compare.trials import title_of
 from mehga.formats.writers import table_csv
-from mehga.generate import FAMILIES, MODELS
+from mehga.instances.generator import FAMILIES, MODELS
 from mehga.model.errors import InputError
+from mehga.model.wording import counted
 from mehga.ui import jobs, session
 from mehga.ui.compare.charts import envy_chart, time_chart
 from mehga.ui.compare.live import keep_showing
 from mehga.ui.compare.sweep_form import ask_for_sweep
 from mehga.ui.text import plain
-from mehga.wording import counted
 
 _SLOT = "growth"
 

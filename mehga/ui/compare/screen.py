@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from mehga.model.wording import counted
 from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
 from mehga.ui import session
@@ -10,7 +11,6 @@ from mehga.ui.compare.allocations import show_allocations
 from mehga.ui.compare.challenge import offer_to_reveal
 from mehga.ui.compare.growth import show_growth
 from mehga.ui.text import plain
-from mehga.wording import counted
 
 _VIEWS = {"Allocations": show_allocations, "Algorithms": show_algorithms, "Growth": show_growth}
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from mehga.compare.growth import AXES, MOST_POINTS, MOST_SEEDS, Sweep
 from mehga.compare.trials import title_of
-from mehga.generate import FAMILIES, MODELS
+from mehga.instances.generator import FAMILIES, MODELS
 from mehga.model.limits import MAX_AGENTS
 from mehga.solvers.algorithms.registry import ALGORITHMS
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields, replace
 from pathlib import PurePath
 from typing import Any
 
-from mehga.formats.assembling import Outcome
+from mehga.formats.assembling import Assembly
 from mehga.formats.document import Document
 from mehga.formats.loading import read_parts
 from mehga.formats.options import PARTS, Options, Part, Role
@@ -56,7 +56,7 @@ class Draft:
     saved: tuple[str, Options] | None = None
     earlier: list[Options] = field(default_factory=list)
     uploads: int = 0
-    _outcome: Outcome | None = None
+    _outcome: Assembly | None = None
 
     @property
     def shown(self) -> list[File]:
@@ -121,7 +121,7 @@ class Draft:
         self.choose(sheets={part: title})
 
     @property
-    def outcome(self) -> Outcome:
+    def outcome(self) -> Assembly:
         if self._outcome is None:
             self._outcome = self._read()
         return self._outcome
@@ -178,7 +178,7 @@ class Draft:
             else:
                 file.part, has_new_values = "values", True
 
-    def _read(self) -> Outcome:
+    def _read(self) -> Assembly:
         given: dict[Part, Any] = {file.part: file.opened for file in self.shown if file.part and file.opened}
         values = self.given("values")
         if values and isinstance(values.opened, Document):

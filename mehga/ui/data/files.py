@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from mehga import paths
+from mehga.environment import paths
 from mehga.formats.saved_reading import reading_json
 from mehga.formats.source import Source
+from mehga.model.wording import counted
 from mehga.ui import session
 from mehga.ui.data.draft import PASTED, Draft
 from mehga.ui.data.preview import offer_to_open, sizes
@@ -12,7 +13,6 @@ from mehga.ui.data.questions import show_questions
 from mehga.ui.data.result import show_result
 from mehga.ui.data.settings import show_settings
 from mehga.ui.data.tables import show_tables
-from mehga.wording import counted
 
 _SAMPLE = "name, Loft, Attic, Cellar, friends\nAna, 9, 7, 2, Ben\nBen, 8, 8, 1, Ana; Cleo\nCleo, 5, 9, 3,"
 _SURVEY = ("survey.csv", "rooms.csv")

@@ -6,14 +6,14 @@ from pathlib import Path
 import streamlit as st
 
 from mehga.compare.rules import at_random
-from mehga.examples import EXAMPLES, example
+from mehga.instances.examples import EXAMPLES, example
 from mehga.model.instance import Instance
+from mehga.model.wording import counted
 from mehga.picture.layout import SPACING, positions
 from mehga.picture.palette import house_colours
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.ui.components import component
 from mehga.ui.data.preview import open_instance
-from mehga.wording import counted
 
 _HERE = Path(__file__).parent
 _gallery = component("gallery", js=_HERE / "gallery.js", css=_HERE / "gallery.css")

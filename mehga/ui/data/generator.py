@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from mehga.generate import FAMILIES, MODELS, generate
+from mehga.instances.generator import FAMILIES, MODELS, generate
 from mehga.model.errors import InputError
 from mehga.model.limits import MAX_AGENTS, MAX_HOUSES
 from mehga.ui.data.preview import offer_to_open, show_instance, show_values_of, sizes

@@ -8,10 +8,10 @@ import streamlit as st
 from mehga.formats.graphs.graph import Graph
 from mehga.model.instance import Instance
 from mehga.model.numbers import exact, show
+from mehga.model.wording import counted
 from mehga.ui import session
 from mehga.ui.figure import show_picture
 from mehga.ui.guesses import guess_ahead
-from mehga.wording import counted
 
 _MOST_ROWS, _MOST_COLUMNS = 60, 30
 _MOST_DRAWN_TIES = 5_000

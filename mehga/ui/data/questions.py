@@ -9,9 +9,9 @@ from mehga.formats.matching import Stranger
 from mehga.formats.options import ChoiceNeeded, ScoresNeeded
 from mehga.model.errors import InputError, quote
 from mehga.model.numbers import spell
+from mehga.model.wording import counted
 from mehga.ui.data.draft import Draft
 from mehga.ui.text import plain
-from mehga.wording import counted
 
 _MOST_SHOWN = 6
 

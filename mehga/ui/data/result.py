@@ -6,13 +6,13 @@ from streamlit.delta_generator import DeltaGenerator
 from mehga.formats.graphs.graph import Graph
 from mehga.formats.options import Part, Role
 from mehga.model.numbers import exact
+from mehga.model.wording import counted
 from mehga.ui import session
 from mehga.ui.data.draft import Draft
 from mehga.ui.data.preview import show_graph, show_values, show_values_of
 from mehga.ui.data.questions import show_scores
 from mehga.ui.mirror import mirror
 from mehga.ui.text import plain
-from mehga.wording import counted
 
 _TIES = {"Both ways": (False, False), "One-way, as given": (True, False), "Only mutual": (False, True)}
 _DIRECTIONS = {Role.RATING: "Higher is better", Role.RANK: "1 is best"}

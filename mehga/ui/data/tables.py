@@ -8,11 +8,11 @@ import streamlit as st
 from mehga.formats.document import Document
 from mehga.formats.options import PARTS, ROLES, Part, Role
 from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, TIES, Reading
+from mehga.model.wording import counted
 from mehga.ui.components import component
 from mehga.ui.data.draft import Draft, File
 from mehga.ui.mirror import mirror
 from mehga.ui.text import plain
-from mehga.wording import counted
 
 _HERE = Path(__file__).parent
 _table = component("roles", js=_HERE / "roles.js", css=_HERE / "roles.css")
@@ -99,7 +99,7 @@ def _show_part(draft: Draft, file: File, part: Part) -> None:
 
 def _pick_sheet(draft: Draft, document: Document, part: Part, *, is_further: bool) -> None:
     assert document.book
-    key, known = f"data-sheet-{part}", getattr(draft.outcome.readings.get("values"), "company", None)
+    key, known = f"data-sheet-{part}", getattr(draft.outcome.readings.get("values"), "other_files", None)
     titles = [*[""] * is_further, *document.book.sheets]
     is_offered = draft.options.sheets.get(part, "") in titles or part not in draft.options.sheets
     chosen = is_offered and document.book.sheet_for(

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from mehga.examples import EXAMPLES, example
+from mehga.instances.examples import EXAMPLES, example
 from mehga.model.instance import Instance
 from mehga.structure.decomposition import TreeDecomposition
 from mehga.ui import session

@@ -16,9 +16,9 @@ from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.limits import check_size
 from mehga.model.numbers import IntArray
+from mehga.model.wording import counted
 from mehga.picture.nouns import nouns_of, with_nouns
 from mehga.ui.explore.cells import read_cell, with_cells, with_table
-from mehga.wording import counted
 
 Thing = TypeVar("Thing")
 

@@ -6,7 +6,7 @@ from string import ascii_uppercase
 
 import streamlit as st
 
-from mehga.examples import EXAMPLES, TOPICS, example
+from mehga.instances.examples import EXAMPLES, TOPICS, example
 from mehga.model.instance import Instance
 from mehga.ui.components import component
 from mehga.ui.work import Work

@@ -8,6 +8,7 @@ from mehga.model.allocation import Allocation
 from mehga.model.numbers import show
 from mehga.model.objective import OBJECTIVES, TOTAL_ENVY
 from mehga.model.result import Result
+from mehga.model.wording import counted
 from mehga.questions.changes import figures_sentence, moves_sentence
 from mehga.questions.empty_house import vacancy_sentence, wanted_vacancy
 from mehga.solvers.algorithms.registry import ALGORITHMS
@@ -23,7 +24,6 @@ from mehga.ui.shown import Shown, allocation_of
 from mehga.ui.text import plain
 from mehga.ui.version import ANSWER, BASELINE, OWN
 from mehga.ui.work import Work
-from mehga.wording import counted
 
 TIME_LIMITS = (10, 60, 600)
 _wanted_vacancy = shared(256, key=lambda given: (given.instance.numbers_fingerprint, given.held))(

@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from mehga.model.instance import Instance
+from mehga.model.wording import counted
 from mehga.questions.changes import Baseline
 from mehga.structure.badges import badges
 from mehga.ui import session
@@ -21,7 +22,6 @@ from mehga.ui.explore.present import show_presentation
 from mehga.ui.shown import OWN_LABEL, Shown, allocation_of, shown_allocation
 from mehga.ui.text import plain
 from mehga.ui.work import Work
-from mehga.wording import counted
 
 
 def render() -> None:

@@ -9,9 +9,9 @@ from urllib.parse import urlencode, urlsplit
 import segno
 import streamlit as st
 
-from mehga.examples import EXAMPLES, example
+from mehga.environment.network import is_loopback, network_addresses
+from mehga.instances.examples import EXAMPLES, example
 from mehga.model.objective import OBJECTIVES, TOTAL_ENVY
-from mehga.network import is_loopback, network_addresses
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.ui import session
 from mehga.ui.caching import shared

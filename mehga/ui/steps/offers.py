@@ -1,6 +1,6 @@
 """What else to watch: the paper's algorithm when a shortcut answered, and examples made for an algorithm."""
 
-from mehga.examples import DEFAULT, EXAMPLES, example
+from mehga.instances.examples import DEFAULT, EXAMPLES, example
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.choosing.decision import Decision, Row
 

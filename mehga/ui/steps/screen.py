@@ -7,11 +7,11 @@ from pathlib import Path
 
 import streamlit as st
 
-from mehga.examples import EXAMPLES, example
 from mehga.explain import player
 from mehga.explain.export import steps_html
 from mehga.explain.recording import Recording
 from mehga.formats.writers import file_stem
+from mehga.instances.examples import EXAMPLES, example
 from mehga.model.errors import NotApplicable
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.ui import session

@@ -6,6 +6,7 @@ from typing import cast
 import streamlit as st
 
 from mehga.model.allocation import Allocation
+from mehga.model.wording import counted
 from mehga.questions.alternatives import Alternatives, count_quickly, find_alternatives
 from mehga.questions.changes import Baseline
 from mehga.ui import jobs
@@ -18,7 +19,6 @@ from mehga.ui.explore.asking.context import (
     place_among,
     show_changes,
 )
-from mehga.wording import counted
 
 _SLOT = "another-way"
 

@@ -8,6 +8,7 @@ import streamlit as st
 
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
+from mehga.model.wording import counted
 from mehga.questions.changes import Baseline, Move, figures_sentence, moves_sentence
 from mehga.ui import jobs, session
 from mehga.ui.answer import Answer
@@ -16,7 +17,6 @@ from mehga.ui.mirror import mirror
 from mehga.ui.shown import Shown
 from mehga.ui.text import plain
 from mehga.ui.work import Work
-from mehga.wording import counted
 
 _MOST_MOVES_IN_A_SENTENCE = 3
 

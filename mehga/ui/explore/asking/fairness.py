@@ -5,6 +5,7 @@ import streamlit as st
 from mehga.model.numbers import show as number
 from mehga.model.objective import TOTAL_ENVY
 from mehga.model.result import Result
+from mehga.model.wording import counted
 from mehga.questions.changes import Baseline, rank
 from mehga.ui import jobs
 from mehga.ui.computing import Computation
@@ -14,7 +15,6 @@ from mehga.ui.mirror import mirror
 from mehga.ui.shown import TRADE_OFF_LABEL
 from mehga.ui.text import plain
 from mehga.ui.version import TRADE_OFF
-from mehga.wording import counted
 from mehga.workers.solving import Finding, find_trade_off
 
 _SLOT = "fairness"

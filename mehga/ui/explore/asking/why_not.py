@@ -7,6 +7,7 @@ import streamlit as st
 from mehga.model.allocation import Allocation
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
+from mehga.model.wording import counted
 from mehga.picture.wording import called
 from mehga.questions import why_not
 from mehga.questions.changes import Baseline, figures_sentence, moves_between
@@ -15,7 +16,6 @@ from mehga.ui.explore.asking.context import Context, Preview, choose_name, has_s
 from mehga.ui.explore.cells import with_table
 from mehga.ui.search import Request, Search
 from mehga.ui.text import plain
-from mehga.wording import counted
 from mehga.workers.solving import find
 
 _SLOT = "why-not"

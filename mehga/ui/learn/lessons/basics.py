@@ -4,14 +4,14 @@ import itertools
 from functools import partial
 
 from mehga.compare.rules import serial_dictatorship
-from mehga.examples import example
 from mehga.explain.people import envy_sentence
+from mehga.instances.examples import example
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
+from mehga.model.wording import counted, listed
 from mehga.picture.wording import called
 from mehga.ui.learn.lesson import Exercise, Lesson, numbers, proven, varied
-from mehga.wording import counted, listed
 
 
 def _count_the_envy(held: tuple[int, ...]) -> Exercise:

@@ -6,14 +6,14 @@ from functools import partial
 import networkx as nx
 
 from mehga.compare.rules import at_random, serial_dictatorship
-from mehga.examples import example
 from mehga.explain.people import best_swap
-from mehga.generate import bisection_instance
+from mehga.instances.examples import example
+from mehga.instances.generator import bisection_instance
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
+from mehga.model.wording import counted, listed
 from mehga.picture.wording import called
 from mehga.ui.learn.lesson import Exercise, Lesson, numbers, proven, varied
-from mehga.wording import counted, listed
 
 
 def _guests(case: str, graph: "nx.Graph[int]") -> Instance:

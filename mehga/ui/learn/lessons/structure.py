@@ -5,14 +5,14 @@ from fractions import Fraction
 
 import networkx as nx
 
-from mehga.examples import example
+from mehga.instances.examples import example
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
+from mehga.model.wording import counted, listed
 from mehga.picture.wording import called
 from mehga.practice.figures import renumbered
 from mehga.structure.analysis import structure_of
 from mehga.ui.learn.lesson import Exercise, Lesson, numbers, proven, varied
-from mehga.wording import counted, listed
 
 
 def _allocations(instance: Instance) -> int:

@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from mehga.practice.envy import cast_of
+from mehga.practice.envy import naming_of
 from mehga.practice.figures import Picture, values_grid
 from mehga.practice.html import TEMPLATES, exercise_environment
 from mehga.ui.components import component
@@ -26,7 +26,7 @@ def _data() -> dict[str, Any]:
     markup = (
         exercise_environment(_HERE)
         .get_template("sweep.html")
-        .render(stages=every, given=(decomposition(), Picture(INSTANCE), values_grid(cast_of(INSTANCE))))
+        .render(stages=every, given=(decomposition(), Picture(INSTANCE), values_grid(naming_of(INSTANCE))))
     )
     places = [{"bag": s.node.bag, "seen": s.node.seen, "reads": s.reads, "first": s.first} for s in every]
     return {"html": markup, "stages": places}

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from mehga.explain.cast import Cast
+from mehga.explain.naming import Naming
 from mehga.explain.text import Text, listed, say
 from mehga.model.instance import Instance
-from mehga.practice.envy import cast_of, each_house
+from mehga.practice.envy import each_house, naming_of
 from mehga.practice.figures import Box, BoxTree, Grid
 from mehga.practice.tables import Node
 
@@ -78,48 +78,48 @@ def decomposition() -> BoxTree:
 
 
 def stages() -> list[Stage]:
-    cast = cast_of(INSTANCE)
-    return [_stage(cast, node) for branch in _branches() for node in branch]
+    naming = naming_of(INSTANCE)
+    return [_stage(naming, node) for branch in _branches() for node in branch]
 
 
-def _stage(cast: Cast, node: Node) -> Stage:
+def _stage(naming: Naming, node: Node) -> Stage:
     titles = [["Leaf"], ["Before", "After"], ["Branch 1", "Branch 2", "Joined"]][len(node.sources)]
     tables = tuple(
-        each.grid(cast, title, each.rows) for each, title in zip((*node.sources, node), titles, strict=True)
+        each.grid(naming, title, each.rows) for each, title in zip((*node.sources, node), titles, strict=True)
     )
     if not node.sources:
         meaning = (
             "Each row is one “what if”: the houses of the bag’s agents, and how many of each house everyone "
             "met so far uses. Its number is the least envy among those met."
         )
-        return Stage(node, _sentence(cast, node), tables, ((meaning,),), ((),), 0)
+        return Stage(node, _sentence(naming, node), tables, ((meaning,),), ((),), 0)
     whole, choices = [source.rows for source in node.sources], list(node.choices.values())
     reads = tuple(
         tuple((side, whole[side].index(row)) for choice in each for side, row in enumerate(choice.rows))
         for each in choices
     )
     interest = [(len(each), each[0].across_ties > 0, each[0].total > each[0].across_ties) for each in choices]
-    working = tuple(node.question(cast, row, whole).working for row in node.rows)
-    return Stage(node, _sentence(cast, node), tables, working, reads, interest.index(max(interest)))
+    working = tuple(node.question(naming, row, whole).working for row in node.rows)
+    return Stage(node, _sentence(naming, node), tables, working, reads, interest.index(max(interest)))
 
 
-def _sentence(cast: Cast, node: Node) -> Text:
+def _sentence(naming: Naming, node: Node) -> Text:
     if node.kind == "leaf":
         return say(
             "The houses to give out are {}. A branch starts with an empty bag: nobody is met, no house is "
             "used, and there is no envy.",
-            listed(each_house(cast, INSTANCE.counts)),
+            listed(each_house(naming, INSTANCE.counts)),
         )
     if node.kind == "join":
         return say(
             "The branches meet at the same bag. Pair rows that agree on the bag and share out the other "
             "houses. Both have counted {}, so subtract its envy once.",
-            cast.tie_names(node.ties),
+            naming.tie_names(node.ties),
         )
-    name, before, after = cast.agents[_mover(node)], len(node.sources[0].rows), len(node.rows)
+    name, before, after = naming.agents[_mover(node)], len(node.sources[0].rows), len(node.rows)
     if node.kind == "introduce":
         adding = (
-            say("Add the envy across {}.", cast.tie_names(node.ties)) if node.ties else "No tie is met yet."
+            say("Add the envy across {}.", naming.tie_names(node.ties)) if node.ties else "No tie is met yet."
         )
         return say("{} enters the bag, and tries each house that is still free. {}", name, adding)
     if not node.bag:

@@ -6,7 +6,7 @@
 import json
 from functools import cache
 
-from mehga import paths
+from mehga.environment import paths
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 

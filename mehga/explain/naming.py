@@ -13,10 +13,10 @@ from mehga.explain.text import House, Strong, Text, joined, listed, say
 from mehga.explain.trace import Drawing, Envy, Tie
 from mehga.model.envy import edge_envy, envy_of
 from mehga.model.numbers import BoolArray, IntArray, ratio, show
+from mehga.model.wording import counted
 from mehga.picture.palette import house_colours, ink_on, rim_of
 from mehga.picture.text import shorten, text_width
 from mehga.solvers.core.problem import UNASSIGNED, Problem
-from mehga.wording import counted
 
 # In multiples of the font size.
 _NAME_WIDTH, _LABEL_WIDTH = 14, 8
@@ -25,7 +25,7 @@ MOST_ARROWS = 300
 Holds = Mapping[int, int]
 
 
-class Cast:
+class Naming:
     """Houses are given by their type in `problem`."""
 
     def __init__(self, problem: Problem) -> None:
@@ -45,7 +45,7 @@ class Cast:
         self._selections: dict[tuple[int, ...], Text] = {}
 
     @classmethod
-    def of_real_houses(cls, problem: Problem) -> "Cast":
+    def of_real_houses(cls, problem: Problem) -> "Naming":
         """Houses are given by their index in the instance, as in an allocation."""
         return cls(replace(problem, houses_of_type=tuple((k,) for k in range(len(problem.instance.houses)))))
 

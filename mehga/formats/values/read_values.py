@@ -16,7 +16,7 @@ from mehga.formats.in_memory import is_table, table_grid
 from mehga.formats.margins import without_titles
 from mehga.formats.options import Options, Role, how_to_say
 from mehga.formats.tables.deciding import decide_values
-from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, Company, Reading, called
+from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, OtherFiles, Reading, called
 from mehga.formats.tables.table import Holds
 from mehga.formats.values.choices import read_choices
 from mehga.formats.values.long import check_names, read_long
@@ -56,22 +56,22 @@ def _no_values(reading: Reading) -> InputError:
 
 
 def values_from_text(
-    text: str, suffix: str, options: Options, company: Company, notes: list[str]
+    text: str, suffix: str, options: Options, other_files: OtherFiles, notes: list[str]
 ) -> Values | Reading:
     if suffix in SUFFIXES or looks_like_preflib(text):
         return read_preflib(text, suffix, options.copies, notes)
-    grid = text_grid(text, notes, check_start=partial(check_tall_table, options, company))
-    return decide_values(grid, options, company, notes)
+    grid = text_grid(text, notes, check_start=partial(check_tall_table, options, other_files))
+    return decide_values(grid, options, other_files, notes)
 
 
-def check_tall_table(options: Options, company: Company, start: Grid, tally: Tally) -> None:
+def check_tall_table(options: Options, other_files: OtherFiles, start: Grid, tally: Tally) -> None:
     """Only a long table can have more rows than there may be agents, and only with few enough names."""
-    reading = decide_values(without_titles(start, []), options, company, [])
+    reading = decide_values(without_titles(start, []), options, other_files, [])
     columns = [reading.having(role)[0].index for role in (Role.NAME, Role.HOUSE)]
     check_names(reading.table.grid, columns, options.copies or 1, tally)
 
 
-def values_from_object(thing: Any, options: Options, company: Company) -> Values | Reading:
+def values_from_object(thing: Any, options: Options, other_files: OtherFiles) -> Values | Reading:
     if isinstance(thing, Values):
         return thing
     if isinstance(thing, Instance):
@@ -80,18 +80,20 @@ def values_from_object(thing: Any, options: Options, company: Company) -> Values
         return _from_instance(thing)
     if isinstance(thing, Mapping):
         grid = table_grid(_mapping_rows(thing))[0]
-        return decide_values(grid, options, company, [], (True, _is_nested(thing)))
+        return decide_values(grid, options, other_files, [], (True, _is_nested(thing)))
     if not is_table(thing):
         raise InputError(
             f"The values must be a path, a DataFrame, an array or a dict, not {type(thing).__name__}."
         )
     if isinstance(thing, list) and thing and all(isinstance(record, Mapping) for record in thing):
-        return decide_values(table_grid(_record_rows(thing))[0], options, company, [])
+        return decide_values(table_grid(_record_rows(thing))[0], options, other_files, [])
     grid, headed, indexed = table_grid(thing)
     is_bare = grid.origin == "array" and not any(is_text(cell) for row in grid.rows[:2] for cell in row)
     if is_bare and options.values_layout != "long":
-        return decide_values(grid, options, replace(company, known=()), [], (False, False))
-    return decide_values(grid, options, company, [], (headed, indexed) if grid.origin != "array" else None)
+        return decide_values(grid, options, replace(other_files, known=()), [], (False, False))
+    return decide_values(
+        grid, options, other_files, [], (headed, indexed) if grid.origin != "array" else None
+    )
 
 
 def _is_nested(values: Mapping[Any, Any]) -> bool:

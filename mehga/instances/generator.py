@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from mehga.families import FAMILIES, Dice
+from mehga.instances.families import FAMILIES, Dice
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.limits import check_size
-from mehga.wording import counted
+from mehga.model.wording import counted
 
 __all__ = ["FAMILIES", "MODELS", "bisection_instance", "generate"]
 

@@ -1,0 +1,1 @@
+"""The installation and the computer that it runs on."""

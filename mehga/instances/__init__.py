@@ -1,0 +1,1 @@
+"""Where instances come from besides files: the bundled examples and the generator."""
