@@ -1,51 +1,69 @@
-"""The allocation that is on screen, and so presented, compared, exported and reported, with its label."""
+"""The one allocation that is on screen, and so presented, compared, exported and reported.
+
+A question's preview is never that allocation. Only Explore's headline and drawing are given a preview.
+"""
 
 from dataclasses import dataclass
 from fractions import Fraction
 
 from mehga.model.allocation import Allocation
 from mehga.model.result import Result
-from mehga.questions.changes import fitting
+from mehga.questions.changes import Baseline, fitting
 from mehga.ui import session
-from mehga.ui.answer import Answer
+from mehga.ui.answer import Answer, current_answer
+from mehga.ui.explore.attempt import current_attempt
 from mehga.ui.version import ANSWER, BASELINE, OWN, TRADE_OFF, Version
 
 SOLVERS_LABEL = "The solver’s answer"
 OWN_LABEL = "Your own allocation"
+ATTEMPT_LABEL = "Your attempt"
 TRADE_OFF_LABEL = "A point of the trade-off"
 
 
 @dataclass(frozen=True)
 class Shown:
-    """`label` is plain text. Unless `is_answer`, no solver stands behind `result`."""
+    """`label` is plain text. Unless `is_answer`, no solver stands behind `result`.
+
+    `baseline` is what moves are counted from, and `others` the visitor's allocations that are not shown.
+    """
 
     result: Result
     label: str
+    answer: Answer
     is_answer: bool = False
+    baseline: Baseline | None = None
+    others: tuple[tuple[str, Allocation], ...] = ()
 
-    @classmethod
-    def beside(cls, answer: Answer, allocation: Allocation, label: str) -> "Shown":
-        """The solver's bound holds for it too, if it keeps the rules."""
-        bound = answer.result.lower_bound if answer.result and not allocation.broken_rules else Fraction(0)
-        objective = session.work().now.objective
-        return cls(Result(allocation, "given", bound, reason=f"{label}.", objective=objective), label)
+    @property
+    def allocation(self) -> Allocation:
+        return self.result.assignment
+
+
+def on_screen(answer: Answer | None = None) -> Shown | None:
+    """None if the algorithm has refused and nothing else is shown. `answer` saves asking for it again."""
+    answer = answer or current_answer()
+    work = session.work()
+    now, available = work.now, allocations(work.now)
+    role = now.shown if now.shown in available else ANSWER
+    if work.mode == "try" or work.challenge:
+        role = ATTEMPT_LABEL
+        available[role] = ATTEMPT_LABEL, current_attempt(work)
+    baseline = None if role == BASELINE else now.baseline
+    others = tuple(labelled for other, labelled in available.items() if other not in (ANSWER, role))
+    if role != ANSWER:
+        label, allocation = available[role]
+        return Shown(as_result(allocation, label, answer), label, answer, False, baseline, others)
+    return answer.result and Shown(answer.result, SOLVERS_LABEL, answer, True, baseline, others)
+
+
+def as_result(allocation: Allocation, label: str, answer: Answer) -> Result:
+    """The solver's bound holds for any allocation that keeps the rules."""
+    bound = answer.result.lower_bound if answer.result and not allocation.broken_rules else Fraction(0)
+    return Result(allocation, "given", bound, reason=f"{label}.", objective=session.work().now.objective)
 
 
 def allocation_of(shown: Shown | None) -> Allocation | None:
-    return shown.result.assignment if shown else None
-
-
-def shown_allocation(answer: Answer) -> Shown | None:
-    now = session.work().now
-    if now.shown != ANSWER and (chosen := allocations(now).get(now.shown)):
-        return Shown.beside(answer, chosen[1], chosen[0])
-    return Shown(answer.result, SOLVERS_LABEL, is_answer=True) if answer.result else None
-
-
-def other_allocations(answer: Answer) -> list[tuple[str, Allocation]]:
-    """The visitor's allocations that are not on screen, with their labels."""
-    now = session.work().now
-    return [labelled for role, labelled in allocations(now).items() if role not in (ANSWER, now.shown)]
+    return shown and shown.allocation
 
 
 def allocations(now: Version) -> dict[str, tuple[str, Allocation]]:

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from random import Random
 
 import pytest
@@ -16,9 +17,21 @@ from mehga.ui.decomposition.content import best_decomposition, content, verdict
 from mehga.ui.decomposition.table_sizes import full_table_sizes
 
 
-@pytest.mark.parametrize("slug", [DEFAULT, "round-table", "three-households", "study-partners"])
-def test_the_table_sizes_shown_are_those_of_the_real_run(slug):
-    instance = example(slug)
+def with_rules(seed):
+    chance, instance = Random(seed), example(DEFAULT)
+    pinned, *barred = chance.sample(range(len(instance.agents)), 3)
+    forbidden = {agent: (chance.randrange(3),) for agent in barred}
+    return replace(instance, pinned={pinned: 1}, forbidden=forbidden)
+
+
+@pytest.mark.parametrize(
+    "instance",
+    [
+        *map(example, [DEFAULT, "round-table", "three-households", "study-partners", "ground-floor"]),
+        *map(with_rules, range(4)),
+    ],
+)
+def test_the_table_sizes_shown_are_those_of_the_real_run(instance):
     best = best_decomposition(instance)
     record = run(instance, "treewidth", 60, record=True, decomposition=best).record
     nice = content(instance, best)["nice"]

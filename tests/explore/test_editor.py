@@ -13,7 +13,7 @@ from mehga.model.instance import Instance
 from mehga.picture.layout import positions
 from mehga.questions.changes import Baseline
 from mehga.structure.analysis import structure_of
-from mehga.ui.explore.attempt import own_allocation
+from mehga.ui.explore.attempt import current_attempt
 from mehga.ui.explore.editor import Editor
 from mehga.ui.explore.snapshot import snapshot
 from mehga.ui.packing import Packet, pack, unpack
@@ -150,7 +150,7 @@ def test_any_edits_leave_a_valid_instance_and_can_be_undone(edits):
         edited = do(editor, kind, **details)
         assert Instance.from_dict(json.loads(json.dumps(edited.to_dict()))) == edited
         now = editor.work.now
-        assert not own_allocation(editor.work).broken_rules
+        assert not current_attempt(editor.work).broken_rules
         assert not Allocation(edited, now.answer).broken_rules
         opened = unpack(pack(Packet(now)), ["auto"]).version
         assert opened == now

@@ -28,7 +28,7 @@ from mehga.ui.answer import current_answer, show_progress
 from mehga.ui.compare.panel import show_panel
 from mehga.ui.computing import Computation
 from mehga.ui.explore.reports import own_alternatives, report_menu
-from mehga.ui.shown import shown_allocation
+from mehga.ui.shown import on_screen
 from mehga.ui.text import plain
 
 _SLOT = "rivals"
@@ -39,7 +39,7 @@ _rivals = Computation(_SLOT, find_rivals, 32)
 def show_allocations() -> None:
     answer = current_answer()
     show_progress(answer)
-    shown = None if answer.job else shown_allocation(answer)
+    shown = None if answer.job else on_screen(answer)
     rivals = _rivals_of(shown.result) if shown else None
     if shown is None or rivals is None:
         return

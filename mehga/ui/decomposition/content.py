@@ -14,13 +14,14 @@ from mehga.solvers.algorithms.treewidth import plan
 from mehga.solvers.core.wording import amount
 from mehga.structure.analysis import structure_of
 from mehga.structure.decomposition import TreeDecomposition
-from mehga.ui.decomposition.table_sizes import full_table_sizes
+from mehga.ui.decomposition.table_sizes import full_table_sizes, table_sizes_under_rules
 
 MOST_AGENTS_BY_HAND = 300
 MOST_NICE_NODES = 3_000
 _WIDEST_NICE = 40
 _MOST_NICE_PLACES = 30_000
 _MOST_ENTRIES_COUNTED = 1e9
+_MOST_ENTRIES_LISTED = 300_000
 _NAME_WIDTH = 9
 _GRAPH_VIEW = (580, 370)
 
@@ -117,6 +118,12 @@ def _nice(instance: Instance, decomposition: TreeDecomposition) -> dict[str, Any
     if counted:
         counts = [sum(instance.counts[house] for house in houses) for houses in instance.house_types]
         sizes = full_table_sizes(planned.nodes, counts)
+        counted = not instance.has_rules or sum(sizes) <= _MOST_ENTRIES_LISTED
+        if counted and instance.has_rules:
+            allowed = instance.allowed[:, [houses[0] for houses in instance.house_types]]
+            sizes = table_sizes_under_rules(
+                planned.nodes, counts, [row.nonzero()[0].tolist() for row in allowed]
+            )
     total = amount(sum(sizes))
     if len(planned.nodes) > MOST_NICE_NODES:
         return {

@@ -11,8 +11,14 @@ from mehga.ui import session
 from mehga.ui.caching import shared
 from mehga.ui.components import component
 from mehga.ui.decomposition import actions
-from mehga.ui.decomposition.content import best_decomposition, content, verdict
+from mehga.ui.decomposition.content import content, verdict
 from mehga.ui.decomposition.files import show_file_buttons
+from mehga.ui.decomposition.shown import (
+    EXPLORER_KEY,
+    automatic,
+    decomposition_in_use,
+    decomposition_on_screen,
+)
 from mehga.ui.mirror import mirror
 from mehga.ui.text import plain
 
@@ -23,42 +29,40 @@ _explorer = component(
     css=[_BROWSER / f"{name}.css" for name in ("page", "roles", "graph", "tree", "keys")],
     html=_BROWSER / "page.html",
 )
-_KEY = "decomposition-explorer"
 _WHICH = "decomposition-which"
 
-_best = shared(32, key=lambda instance: instance.fingerprint)(best_decomposition)
 _content = shared(16)(content)
 
 
 def render() -> None:
     st.html(Path(__file__).with_name("screen.css"))
-    instance, desk = session.instance(), actions.desk()
-    best = _best(instance)
-    shown = session.decomposition() or best
-    if shown != best:
-        desk.own = shown
+    instance, state = session.instance(), actions.page_state()
+    best, in_use, shown = automatic(instance), decomposition_in_use(), decomposition_on_screen()
+    if in_use != best:
+        state.own = in_use
     with st.container(horizontal=True, vertical_alignment="center"):
         _show_width(instance, shown)
         with st.container(horizontal=True, width="content", gap="xsmall", vertical_alignment="center"):
-            if desk.own not in (None, best):
-                _show_choice(shown == desk.own)
+            if state.own not in (None, best):
+                _show_choice(in_use == state.own)
             _show_run_menu(shown)
             _show_example_menu()
             show_file_buttons(instance, shown)
     with st.container():
-        if desk.problem:
-            st.error(plain(desk.problem), icon=":material/error:")
-            desk.problem = None
-        data = _content(instance, shown)
+        if state.problem:
+            st.error(plain(state.problem), icon=":material/error:")
+            state.problem = None
+        data = _content(instance, in_use)
         _explorer(
-            key=_KEY,
-            data={**data, "draft": desk.draft, "adoptions": desk.adoptions},
+            key=EXPLORER_KEY,
+            data={**data, "draft": state.draft, "adoptions": state.adoptions},
             on_request_change=_respond,
+            on_built_change=lambda: None,
         )
 
 
 def _respond() -> None:
-    if request := st.session_state[_KEY].get("request"):
+    if request := st.session_state[EXPLORER_KEY].get("request"):
         actions.respond(request)
 
 
@@ -75,7 +79,7 @@ def _show_width(instance: Instance, shown: TreeDecomposition) -> None:
 
 def _show_choice(using_own: bool) -> None:
     def choose(which: str) -> None:
-        session.set_decomposition(actions.desk().own if which == "Yours" else None)
+        session.set_decomposition(actions.page_state().own if which == "Yours" else None)
 
     st.segmented_control(
         "Which decomposition",

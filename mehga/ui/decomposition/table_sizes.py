@@ -4,12 +4,15 @@ The solver's plan only bounds this, which is quicker. A class that compares the 
 in Steps should find the same number.
 """
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from math import comb
 
 import numpy as np
 
 from mehga.structure.nice import NiceNode
+
+Tally = tuple[int, ...]
 
 
 def full_table_sizes(nodes: Sequence[NiceNode], counts: Sequence[int]) -> list[int]:
@@ -31,3 +34,33 @@ def full_table_sizes(nodes: Sequence[NiceNode], counts: Sequence[int]) -> list[i
             for bag in range(in_bag, widest + 1):
                 ways[bag] += comb(bag, in_bag) * with_forgotten[bag - in_bag]
     return [int(ways[len(node.bag), gone]) for node, gone in zip(nodes, forgotten, strict=True)]
+
+
+def table_sizes_under_rules(
+    nodes: Sequence[NiceNode], counts: Sequence[int], allowed: Sequence[Sequence[int]]
+) -> list[int]:
+    """`allowed[agent]` lists that agent's types. Rules leave no formula, so this lists the houses taken."""
+
+    def tallies(agents: Iterable[int], start: Iterable[Tally]) -> Counter[Tally]:
+        """In how many ways the agents can bring the houses taken to each tally."""
+        ways = Counter(start)
+        for agent in agents:
+            before, ways = ways, Counter()
+            for taken, number in before.items():
+                for kind in allowed[agent]:
+                    if taken[kind] < counts[kind]:
+                        ways[(*taken[:kind], taken[kind] + 1, *taken[kind + 1 :])] += number
+        return ways
+
+    nothing = [(0,) * len(counts)]
+    forgotten: list[list[int]] = []
+    used: list[list[Tally]] = []
+    sizes = []
+    for node in nodes:
+        first, *others = node.children or [None]
+        more = [agent for child in others for agent in forgotten[child]]
+        more += [node.agent] if node.kind == "forget" and node.agent is not None else []
+        forgotten.append([] if first is None else forgotten[first] + more)
+        used.append(list(tallies(more, nothing if first is None else used[first])))
+        sizes.append(tallies(node.bag, used[-1]).total())
+    return sizes

@@ -12,7 +12,7 @@ from mehga.ui.work import Work
 _SHUFFLES = 8
 
 
-def own_allocation(work: Work) -> Allocation:
+def current_attempt(work: Work) -> Allocation:
     instance, held = work.now.instance, work.now.attempt
     return Allocation(instance, held) if held else shuffled(instance)
 
@@ -33,13 +33,13 @@ def shuffle(work: Work) -> None:
 
 def swap(work: Work, first: str, second: str) -> None:
     instance = work.now.instance
-    swapped = own_allocation(work).swapped(agent_number(instance, first), agent_number(instance, second))
+    swapped = current_attempt(work).swapped(agent_number(instance, first), agent_number(instance, second))
     _make(work, swapped, f"swap the houses of {quote(first)} and {quote(second)}")
 
 
 def give(work: Work, agent: str, house: str) -> None:
     """Hands over a spare copy of the house, or else swaps with the holder who leaves least envy."""
-    instance, own = work.now.instance, own_allocation(work)
+    instance, own = work.now.instance, current_attempt(work)
     taker, wanted = agent_number(instance, agent), house_number(instance, house)
     holders = [other for other, held in enumerate(own.held) if held == wanted]
     if taker in holders or not instance.counts[wanted]:

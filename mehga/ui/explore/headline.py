@@ -173,7 +173,7 @@ def _labelled_headline(editor: Editor, answer: Answer, shown: Shown, previewing:
 
 
 def _own_headline(work: Work, answer: Answer) -> None:
-    own, best = attempt.own_allocation(work), answer.result
+    own, best = attempt.current_attempt(work), answer.result
     is_answer = bool(best and own.held == best.assignment.held)
     hinted: list[Allocation] = session.kept("hinted", list)
     with st.container(key="verdict", gap=None):
@@ -225,7 +225,7 @@ def _standing(own: Allocation, best: Result | None, objective: str, secret: bool
 
 
 def _ask_for_hint(work: Work, hinted: list[Allocation]) -> None:
-    hinted[:] = [attempt.own_allocation(work)]
+    hinted[:] = [attempt.current_attempt(work)]
 
 
 def _reveal(work: Work) -> None:

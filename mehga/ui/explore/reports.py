@@ -7,11 +7,9 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from mehga.picture.nouns import nouns_of
-from mehga.ui import session
 from mehga.ui.answer import Answer
-from mehga.ui.shown import Shown, other_allocations
+from mehga.ui.shown import Shown
 from mehga.ui.text import plain
-from mehga.ui.version import BASELINE
 
 if TYPE_CHECKING:
     from mehga.compare.allocations import Alternative
@@ -25,7 +23,7 @@ def own_alternatives(shown: Shown, answer: Answer) -> list["Alternative"]:
         [headed(answer.result, beaten=bool(answer.better))] if answer.result and not shown.is_answer else []
     )
     better = [improvement(answer.better)] if answer.better else []
-    return [*solved, *(given(*labelled) for labelled in other_allocations(answer)), *better]
+    return [*solved, *(given(*labelled) for labelled in shown.others), *better]
 
 
 def report_buttons(shown: Shown, answer: Answer, compared: Sequence["Alternative"] = ()) -> None:
@@ -38,12 +36,10 @@ def report_buttons(shown: Shown, answer: Answer, compared: Sequence["Alternative
     result, label = shown.result, "" if shown.is_answer else shown.label
     instance, others = result.assignment.instance, own_alternatives(shown, answer)
     stem, agent = file_stem(instance), plain(nouns_of(instance).agent)
-    now = session.work().now
-    baseline = None if now.shown == BASELINE else now.baseline
 
     def report(paragraphs: bool) -> str:
         every = compared or alternatives(result, label=label, others=others)
-        return report_html(result, every, paragraphs=paragraphs, kept=answer.kept, baseline=baseline)
+        return report_html(result, every, paragraphs=paragraphs, kept=answer.kept, baseline=shown.baseline)
 
     download = partial(st.download_button, mime="text/html", on_click="ignore", icon=":material/download:")
     download(

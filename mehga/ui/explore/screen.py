@@ -10,18 +10,16 @@ from mehga.model.wording import counted
 from mehga.questions.changes import Baseline
 from mehga.structure.badges import badges
 from mehga.ui import session
-from mehga.ui.answer import Answer, current_answer
+from mehga.ui.answer import current_answer
 from mehga.ui.explore import asking
 from mehga.ui.explore.asking.context import Context
-from mehga.ui.explore.attempt import own_allocation
 from mehga.ui.explore.board import current_editor, receive_edits, show_board
 from mehga.ui.explore.details import show_details
 from mehga.ui.explore.headline import show_headline, show_what_changed
 from mehga.ui.explore.masthead import set_mode, show_masthead
 from mehga.ui.explore.present import show_presentation
-from mehga.ui.shown import OWN_LABEL, Shown, allocation_of, shown_allocation
+from mehga.ui.shown import Shown, allocation_of, as_result, on_screen
 from mehga.ui.text import plain
-from mehga.ui.work import Work
 
 
 def render() -> None:
@@ -34,19 +32,19 @@ def render() -> None:
     if work.mode == "present":
         show_presentation(work, answer)
         return
-    shown = _on_screen(work, answer)
+    shown = on_screen(answer)
     top, middle = st.container(key="top"), st.container(key="middle", horizontal=True, gap="xsmall")
     drawing = middle.container(key="drawing")
     with middle:
         preview = asking.show_question(editor, Context(editor, answer, shown) if shown else None)
     before = work.now.baseline if work.mode == "solve" else None
-    in_use = allocation_of(shown)
+    in_use, drawn = allocation_of(shown), shown
     if preview and in_use:
-        before, shown = Baseline.of(in_use, ""), Shown.beside(answer, *preview)
-    allocation = allocation_of(shown)
+        before, drawn = Baseline.of(in_use, ""), Shown(as_result(*preview, answer), preview.label, answer)
+    allocation = allocation_of(drawn)
     with top:
         show_masthead(editor, shown)
-        show_headline(editor, answer, shown, previewing=preview is not None)
+        show_headline(editor, answer, drawn, previewing=preview is not None)
         show_what_changed(editor, in_use)
     with drawing:
         show_board(allocation, before.moves(allocation) if before and allocation else [])
@@ -54,12 +52,6 @@ def render() -> None:
     show_details(work, allocation)
     while work.notes:
         st.toast(plain(work.notes.pop(0)), duration="long")
-
-
-def _on_screen(work: Work, answer: Answer) -> Shown | None:
-    if work.mode != "try":
-        return shown_allocation(answer)
-    return Shown.beside(answer, own_allocation(work), OWN_LABEL)
 
 
 def _show_badges(instance: Instance) -> None:

@@ -67,6 +67,10 @@ export class EliminateView {
     return this.memory.order.length === this.names.length;
   }
 
+  get built() {
+    return !this.whyNot && this.finished ? { order: this.memory.order } : null;
+  }
+
   // The best width is the answer to the exercise.
   get hidesWidth() {
     return !this.whyNot && !this.finished && !this.memory.revealed;

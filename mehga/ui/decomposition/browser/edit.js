@@ -12,7 +12,12 @@ export class EditView {
   constructor(data, memory, { send }) {
     Object.assign(this, { data, memory, names: data.names, send });
     this.whyNot = data.edges ? null : data.whyNotByHand;
-    memory.history ??= [{ tree: data.tree, picked: data.tree.parents.indexOf(null) }];
+    memory.history ??= [];
+    // Editing goes on from the decomposition in use, and Undo leads back to earlier edits.
+    if (memory.treeKey !== data.treeKey) {
+      Object.assign(memory, { treeKey: data.treeKey, start: data.tree });
+      memory.history.push({ tree: data.tree, picked: data.tree.parents.indexOf(null) });
+    }
   }
 
   get now() {
@@ -57,15 +62,22 @@ export class EditView {
     return (this.now.offenders ??= offendersIn(this.now.tree, this.names.length, this.data.edges));
   }
 
+  get valid() {
+    return Object.values(this.offenders()).every((found) => !found.length);
+  }
+
+  get built() {
+    return !this.whyNot && this.now.tree !== this.memory.start && this.valid ? this.now.tree : null;
+  }
+
   tools() {
     const { tree } = this.now;
-    const valid = Object.values(this.offenders()).every((found) => !found.length);
     return [
       { label: "Undo", off: this.memory.history.length < 2, act: () => this.memory.history.pop() },
       { label: "Clear", act: () => this.change([[]], [null], 0) },
       { label: "Add a bag", act: () => this.addBag() },
       { label: "Remove bag", off: tree.bags.length < 2, act: () => this.removeBag() },
-      { label: "Use this decomposition", primary: true, off: !valid, act: () => this.send(tree) },
+      { label: "Use this decomposition", primary: true, off: !this.valid, act: () => this.send(tree) },
     ];
   }
 

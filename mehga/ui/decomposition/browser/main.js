@@ -1,5 +1,5 @@
-// Ties the four views to the two pictures. Everything happens here in the browser; only adopting a
-// decomposition or opening Steps goes to the server.
+// Ties the four views to the two pictures. Everything happens here in the browser; the server hears only
+// of a finished decomposition, and of adopting one or opening Steps.
 import { BagsView } from "./browse.js";
 import { EliminateView } from "./build.js";
 import { captionOf } from "./caption.js";
@@ -67,7 +67,7 @@ class Explorer {
     let view = null;
     if (adoptions > (remembered.adoptions ?? adoptions)) view = "bags";
     if (draft && draft.number !== remembered.draft) {
-      remembered.memories.edit = { history: [{ tree: draft, picked: draft.parents.indexOf(null) }] };
+      remembered.memories.edit = { treeKey, history: [{ tree: draft, picked: draft.parents.indexOf(null) }] };
       view = "edit";
     }
     Object.assign(remembered, { graphKey, treeKey, adoptions, draft: draft?.number });
@@ -103,11 +103,19 @@ class Explorer {
     // The page's heading gives the width too (see screen.css).
     this.root.getRootNode().host.toggleAttribute("data-hides-width", Boolean(this.view.hidesWidth));
     this.showTools();
+    this.reportBuilt();
     this.said.replaceChildren(...frame.caption);
     this.graph.paint(frame.graph);
     this.tree.label(frame.labels);
     this.tree.draw(frame.drawing);
     this.tree.paint(frame.bags);
+  }
+
+  // The page's heading, Solve with it and Export go by the decomposition on screen.
+  reportBuilt() {
+    const built = this.view.built ?? null;
+    if (JSON.stringify(built) !== (this.reported ?? "null")) this.report(built);
+    this.reported = JSON.stringify(built);
   }
 
   refusal() {
@@ -165,10 +173,11 @@ class Explorer {
   }
 }
 
-export default function ({ parentElement, data, setTriggerValue }) {
+export default function ({ parentElement, data, setStateValue, setTriggerValue }) {
   const root = parentElement.querySelector(".explorer");
   root.explorer ??= new Explorer(root);
   root.explorer.send = (request) => setTriggerValue("request", request);
+  root.explorer.report = (built) => setStateValue("built", built);
   root.explorer.receive(data);
   document.addEventListener("keydown", root.explorer.onKey);
 }

@@ -11,7 +11,7 @@ from mehga.ui.answer import Answer, show_progress
 from mehga.ui.compare.challenge import offer_to_reveal
 from mehga.ui.explore.masthead import set_mode
 from mehga.ui.explore.reports import own_alternatives, report_menu
-from mehga.ui.shown import Shown, shown_allocation
+from mehga.ui.shown import Shown, on_screen
 from mehga.ui.text import plain
 from mehga.ui.work import Work
 
@@ -21,7 +21,7 @@ _NOTHING = "No comparison"
 def show_presentation(work: Work, answer: Answer) -> None:
     instance = work.now.instance
     hidden = session.optimum_hidden()
-    shown = None if hidden else shown_allocation(answer)
+    shown = None if hidden else on_screen(answer)
     st.html(Path(__file__).with_name("page.css"))
     with st.container(key="present", gap="xsmall"):
         top = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
