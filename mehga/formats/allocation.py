@@ -27,9 +27,10 @@ _MOST_COLUMNS, _MOST_CHECKED = 30, 200
 
 @dataclass(frozen=True)
 class Placements:
-    """`held` gives the house's number for the number of each agent that has one."""
+    """For an agent's number, `held` has their house's number, or `closed` the name of one now gone."""
 
     held: dict[int, int]
+    closed: dict[int, str]
     notes: tuple[str, ...] = ()
 
 
@@ -40,7 +41,7 @@ def read_allocation(source: Any, instance: Instance) -> Allocation:
 
 
 def read_placements(source: Any, instance: Instance) -> Placements:
-    """Likewise, but as in last year's table: newcomers may be missing, and leavers are skipped."""
+    """Likewise, but as in last year's table: people may have come and gone, and houses shrunk or closed."""
     return _read(source, instance, everyone=False)
 
 
@@ -50,19 +51,27 @@ def _read(source: Any, instance: Instance, *, everyone: bool) -> Placements:
     thing = Document(file) if file else source
     with reading_of(file.name if file else "The allocation"):
         notes: list[str] = []
-        held = _held(_entries(thing, people, houses), people, houses, notes, skip_leavers=not everyone)
+        entries = _entries(thing, people, houses)
+        held, closed = _held(entries, people, houses, notes, is_earlier=not everyone)
+        misfits = []
         for house, taken in Counter(held.values()).items():
             if taken > instance.counts[house]:
                 who = [instance.agents[agent] for agent in held if held[agent] == house]
-                raise InputError(
+                misfits.append(
                     f"{quote(instance.houses[house])} has {counted(instance.counts[house], 'place')}, "
                     f"but is given to {listed(who)}."
                 )
-        if missing := [name for agent, name in enumerate(instance.agents) if agent not in held]:
-            if everyone or not held:
-                raise InputError(f"No house is given to {listed(missing)}.")
-            notes.append(f"No house is given to {listed(missing)}.")
-    return Placements(held, tuple(notes))
+        if closed:
+            misfits.append(
+                f"Taken as closed, as not among the houses: {listed(sorted(set(closed.values())))}."
+            )
+        if missing := [
+            name for at, name in enumerate(instance.agents) if at not in held and at not in closed
+        ]:
+            misfits.append(f"No house is given to {listed(missing)}.")
+        if misfits and (everyone or not held):
+            raise InputError(misfits[0])
+    return Placements(held, closed, (*notes, *misfits))
 
 
 def _entries(thing: Any, people: Roster, houses: Roster) -> list[_Entry]:
@@ -119,12 +128,13 @@ def _in_tables(grids: Sequence[Grid], people: Roster, houses: Roster) -> list[_E
 
 
 def _held(
-    entries: list[_Entry], people: Roster, houses: Roster, notes: list[str], *, skip_leavers: bool
-) -> dict[int, int]:
+    entries: list[_Entry], people: Roster, houses: Roster, notes: list[str], *, is_earlier: bool
+) -> tuple[dict[int, int], dict[int, str]]:
     fits = [people.fitting(agent) for _, agent, _ in entries]
     in_full = {people.find(agent) for _, agent, _ in entries}
     unplaced = Roster([name for number, name in enumerate(people.names) if [number] not in fits])
     held: dict[int, int] = {}
+    closed: dict[int, str] = {}
     leavers, shortened = [], []
     for (place, agent, house), fitting in zip(entries, fits, strict=True):
         at = f"{place}: " if place else ""
@@ -132,7 +142,7 @@ def _held(
             continue
         is_short = people.find(agent) is None
         if len(fitting) != 1 or (is_short and fitting[0] in in_full):
-            if (close := unplaced.close(agent)) or not skip_leavers:
+            if (close := unplaced.close(agent)) or not is_earlier:
                 raise InputError(f"{at}{quote(agent)} is not among the agents.{_suggestion(close)}")
             leavers.append(agent)
         elif (number := houses.find(house)) is not None:
@@ -143,12 +153,14 @@ def _held(
                 )
             shortened += [f"{quote(agent)} is {quote(people.names[fitting[0]])}"] * is_short
         elif not is_blank(house):
-            raise InputError(f"{at}{quote(house)} is not among the houses.{_suggestion(houses.close(house))}")
+            if (close := houses.close(house)) or not is_earlier:
+                raise InputError(f"{at}{quote(house)} is not among the houses.{_suggestion(close)}")
+            closed[fitting[0]] = house
     if shortened:
         notes.append(f"Short names were matched: {listed(shortened, 4, str)}.")
     if leavers:
         notes.append(f"Skipped, as not among the agents: {listed(leavers)}.")
-    return held
+    return held, closed
 
 
 def _suggestion(close: Sequence[str]) -> str:

@@ -4,6 +4,7 @@ from fractions import Fraction
 import pandas as pd
 import pytest
 
+import mehga
 from mehga import InputError, Instance, Result
 from mehga.formats.allocation import read_allocation, read_placements
 from mehga.formats.roster import Roster
@@ -53,7 +54,6 @@ def test_objects(thing):
     [
         ("Cy,2\nAnn Lea,2\nZoë Ito,Loft", "Row 2: “Ann Lea” is not among the agents. Did you mean “Ann Lee”"),
         ("Cy,2\nAnn Lee,Lfot\nZoë Ito,Den", "“Lfot” is not among the houses. Did you mean “Loft”"),
-        ("Cy,Loft\nAnn Lee,Loft\nZoë Ito,2", "“Loft” has 1 place, but is given to “Cy” and “Ann Lee”"),
         ("Cy,Loft\nCy,Den", "“Cy” is given both “Loft” and “Den”"),
         ("who,then,now\nCy,Loft,Den\nAnn Lee,Den,Loft", "“then” and “now” all hold houses"),
         ("x,y\nu,v", "needs a column of agents"),
@@ -71,6 +71,21 @@ def test_last_years_table_may_lack_newcomers_and_list_leavers(file):
     assert placed.held == {2: 0, 0: 2}
     assert placed.notes == ("Skipped, as not among the agents: “Omar”.", "No house is given to “Zoë Ito”.")
     with pytest.raises(InputError, match="“Omar” is not among the agents"):
+        read_allocation(table, FLAT)
+
+
+@pytest.mark.parametrize(
+    ("house", "closed", "remark"),
+    [("Loft", {}, "“Loft” has 1 place, but is given to “Cy” and “Ann Lee”"), ("Barn", {0: "Barn"}, "“Barn”")],
+)
+def test_last_years_table_may_name_a_house_that_has_shrunk_or_closed(house, closed, remark):
+    table = {"Cy": "Loft", "Ann Lee": house, "Zoë Ito": "2"}
+    placed = read_placements(table, FLAT)
+    assert placed.closed == closed
+    assert len(placed.notes) == 1 and remark in placed.notes[0]
+    result = mehga.solve(FLAT, prefer="fewest-moves", current=table)
+    assert result.moves_optimal and remark in result.to_dict()["notes"][-1]
+    with pytest.raises(InputError, match=remark):
         read_allocation(table, FLAT)
 
 

@@ -82,6 +82,6 @@ def _read(work: Work, remarks: dict[str, str]) -> None:
         remarks["error"] = str(error)
         return
     remarks["notes"] = " ".join(placed.notes)
-    houses = (placed.held.get(agent) for agent in range(len(instance.agents)))
-    homes = tuple(None if house is None else instance.houses[house] for house in houses)
+    named = placed.closed | {agent: instance.houses[house] for agent, house in placed.held.items()}
+    homes = tuple(map(named.get, range(len(instance.agents))))
     work.set_baseline(Baseline(file.name, homes), "upload a baseline")
