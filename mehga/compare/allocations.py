@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from mehga.compare import rules
-from mehga.compare.certainty import aim, short_status
+from mehga.compare.certainty import objective_name, short_status
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
@@ -163,7 +163,7 @@ def _least(objective: str, instance: Instance, proven: bool) -> tuple[str, str]:
     }
     return titles[objective][
         not proven
-    ], f"{'Minimises' if proven else 'Tries to minimise'} the {aim(objective, nouns)}."
+    ], f"{'Minimises' if proven else 'Tries to minimise'} the {objective_name(objective, nouns)}."
 
 
 def _richest(allocation: Allocation) -> Alternative:

@@ -18,7 +18,7 @@ def short_status(result: Result, *, beaten: bool = False) -> str:
     return "A better one is known" if beaten else "Best found, not proven"
 
 
-def aim(objective: str, nouns: Nouns) -> str:
+def objective_name(objective: str, nouns: Nouns) -> str:
     """What the objective minimises, to follow "the"."""
     return {
         TOTAL_ENVY: "total envy",
@@ -45,7 +45,7 @@ def standing(result: Result | None, allocation: Allocation, compared: Sequence[A
 def certainty(result: Result, least_seen: Fraction | None = None) -> str:
     """`least_seen` is the best figure among other allocations that the reader is shown."""
     instance = result.assignment.instance
-    figure, reached = aim(result.objective, nouns_of(instance)), show(result.objective_value)
+    figure, reached = objective_name(result.objective, nouns_of(instance)), show(result.objective_value)
     allocation = "allocation within the rules" if instance.has_rules else "allocation"
     if not result.objective_value:
         return "Nobody envies a friend, so no allocation has less envy."

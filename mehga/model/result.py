@@ -16,6 +16,7 @@ class Result:
     `reason` says why this algorithm ran, and `table_entries` how many entries or guesses it went through.
     `lower_bound` and `optimal` speak of the objective. `value_optimal` is true only with a proof that
     no equal allocation is worth more, and `moves_optimal` with one that none moves fewer agents.
+    `proved_by` names what `lower_bound` comes from, such as "core-guided search"; 0 needs no proof.
     """
 
     assignment: Allocation = field(repr=False)
@@ -27,6 +28,7 @@ class Result:
     objective: str = TOTAL_ENVY
     value_optimal: bool = False
     moves_optimal: bool = False
+    proved_by: str = ""
 
     def __post_init__(self) -> None:
         if self.lower_bound > self.objective_value:

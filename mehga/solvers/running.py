@@ -111,7 +111,7 @@ def run(
     if result.objective_value < unrefined.objective_value:
         result = replace(result, reason=f"{reason} The second pass, among equals, then found a better one.")
     finder = first.finder
-    kept = finder and (finder.outcome.record if finder.outcome else finder.control.search_record())
+    kept = finder and (finder.solution.record if finder.solution else finder.control.search_record())
     return Run(result, problem, unrefined.assignment, kept)
 
 
@@ -194,7 +194,7 @@ class _Solving:
         return standing, self._reason(standing)
 
     def result(self, standing: Standing, reason: str) -> Result:
-        outcome = standing.finder.outcome if standing.finder else None
+        solution = standing.finder.solution if standing.finder else None
         allocation = self.problem.allocation(standing.types, self.current)
         assert not allocation.broken_rules, f"{standing.algorithm} broke a rule"
         return Result(
@@ -203,7 +203,7 @@ class _Solving:
             int(standing.bound) * self.problem.score_unit,
             self.stopwatch.seconds,
             reason,
-            outcome.entries if outcome else None,
+            solution.entries if solution else None,
             self.problem.objective,
         )
 
@@ -217,11 +217,11 @@ class _Solving:
 
     def _reason(self, standing: Standing) -> str:
         finder, win, limit = standing.finder, self._race.win, wording.duration(self.time_limit)
-        if self.asked_for != "auto" and finder and finder.outcome:
+        if self.asked_for != "auto" and finder and finder.solution:
             return _CHOSEN
         if win and win.prover.algorithm.name != win.finder.algorithm.name:
             return f"Its allocation meets the lower bound that {win.prover.algorithm.name} proved beside it."
-        if standing.proven and finder and finder.outcome and finder.algorithm.name != LOCAL_SEARCH.name:
+        if standing.proven and finder and finder.solution and finder.algorithm.name != LOCAL_SEARCH.name:
             return finder.reason
         if standing.proven and (finder or self.asked_for == "auto"):
             return _MEETS_BOUND if standing.bound else ENVY_FREE

@@ -10,7 +10,7 @@ import mehga
 from mehga.solvers.algorithms.general import GENERAL
 from mehga.solvers.choosing.race import Entrant, Race
 from mehga.solvers.choosing.standing import Standing
-from mehga.solvers.core.algorithm import Outcome
+from mehga.solvers.core.algorithm import Solution
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.problem import Problem
 from tests.solvers.oracle import make
@@ -43,7 +43,7 @@ def race(first, **scripts):
 def solving(work, types):
     def script(control):
         control.spend(work)
-        return Outcome(types)
+        return Solution(types)
 
     return script
 
@@ -58,11 +58,11 @@ def test_less_work_wins_in_either_order(first):
 def test_one_entrants_allocation_and_anothers_bound_end_the_race(first):
     def find(control):
         control.spend(500)
-        return Outcome(BEST, bound=0)
+        return Solution(BEST, bound=0)
 
     def prove(control):
         control.spend(700)
-        return Outcome(WORSE, bound=1)
+        return Solution(WORSE, bound=1)
 
     held, standing = race(first, prover=prove, finder=find)
     assert (held.win.finder.algorithm.name, held.win.prover.algorithm.name) == ("finder", "prover")
@@ -91,5 +91,5 @@ def test_a_bound_from_an_unfinished_run_is_kept():
         control.prove(1)
         raise mehga.NotApplicable("Too large.")
 
-    _, standing = race("tables", tables=give_out, search=lambda control: Outcome(WORSE, bound=0))
+    _, standing = race("tables", tables=give_out, search=lambda control: Solution(WORSE, bound=0))
     assert (standing.bound, standing.score, standing.proven) == (1, 4, False)

@@ -53,6 +53,11 @@ _CLOSED_FORMS = {
         "on a clique, any order will do",
         "On a clique, everyone below a gap is tied to everyone above it, so the order makes no difference.",
     ),
+    "complete multipartite graph": (
+        "centre every group of strangers on the middle",
+        "The agents form groups of strangers, each tied to everyone outside it. A gap is crossed least if it "
+        "parts as many strangers as it can, so each group spreads evenly around the middle of the row.",
+    ),
 }
 _END_CODE = ("envy = Σ gap × the ties that cross it", "return the allocation")
 _GLOSSARY = {

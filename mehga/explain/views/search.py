@@ -65,8 +65,8 @@ def trace(record: SearchRecord, script: Script) -> Trace:
         detail = first_moves(script.problem)
     if algorithm.name not in _CODE:
         script.notes.append(f"{script.result.reason} Only its improvements were kept.")
-    aim = "" if scores.is_envy else f" Here the best is the one with the least {scores.name}."
-    script.add(Step("Idea", algorithm.idea + aim, _START))
+    objective = "" if scores.is_envy else f" Here the best is the one with the least {scores.name}."
+    script.add(Step("Idea", algorithm.idea + objective, _START))
     if isinstance(detail, Enumeration):
         figure = enumeration.play(detail, script, scores)
     else:

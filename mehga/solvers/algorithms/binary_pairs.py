@@ -15,7 +15,7 @@ from mehga.model.errors import NotApplicable, quote
 from mehga.model.numbers import show
 from mehga.model.wording import counted
 from mehga.solvers.core import wording
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.costs import tie_cost
 from mehga.solvers.core.problem import Feature, Problem
@@ -89,7 +89,16 @@ def _serve(problem: Problem, pair: tuple[int, int], offered: tuple[int, ...]) ->
             return step("first", 2, liked)
 
 
-def run(problem: Problem, control: Control) -> Outcome:
+def run(problem: Problem, control: Control) -> Solution:
+    """Shows each pair three free houses, and gives it two that leave no envy (Theorem 3.2).
+
+    Returns envy 0 or 1, with the bound 0, since a 1 may be avoidable. Records a `PairsRecord`.
+
+    >>> from mehga.instances.examples import example
+    >>> problem = Problem.of(example("study-partners"))
+    >>> problem.envy(run(problem, Control(problem)).types)
+    0
+    """
     stack = np.repeat(np.arange(problem.types), problem.counts).tolist()[::-1]
     types = problem.blank()
     steps = []
@@ -101,7 +110,7 @@ def run(problem: Problem, control: Control) -> Outcome:
         if control.recording:
             steps.append(step)
     record = PairsRecord(tuple(steps)) if control.recording else None
-    return Outcome(types, bound=0, entries=len(problem.edges), record=record)
+    return Solution(types, bound=0, entries=len(problem.edges), record=record)
 
 
 BINARY_PAIRS = Algorithm(

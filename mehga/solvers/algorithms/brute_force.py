@@ -10,7 +10,7 @@ from mehga.model.errors import NotApplicable
 from mehga.model.numbers import BoolArray, IntArray
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, TOTAL_ENVY
 from mehga.solvers.core import wording
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution
 from mehga.solvers.core.control import SLICE, WORK_PER_SECOND, Control
 from mehga.solvers.core.costs import BACK, FRIEND, OUT, envy_of
 from mehga.solvers.core.counting import arrangements
@@ -49,12 +49,21 @@ def assess(problem: Problem, control: Control) -> Estimate:
     return Estimate(f"{wording.amount(total)} allocations", seconds, memory=0, entries=total)
 
 
-def run(problem: Problem, control: Control) -> Outcome:
+def run(problem: Problem, control: Control) -> Solution:
+    """Gives each agent in turn every type that is left, depth first, and returns the best allocation.
+
+    Each better one is offered to `control`, so a stopped run still has an answer. Records an `Enumeration`.
+
+    >>> from mehga.instances.examples import example
+    >>> problem = Problem.of(example("three-flatmates"))
+    >>> problem.envy(run(problem, Control(problem)).types)
+    1
+    """
     total, work = _allocations(problem), _work_per_allocation(problem)
     types, left = problem.blank(), problem.usable.copy()
     if not len(problem.active):
         control.offer(types, "Nobody has a friend, so any allocation will do.")
-        return Outcome(types, entries=1, record=control.search_record())
+        return Solution(types, entries=1, record=control.search_record())
     # Agents with the fewest houses to choose from go first, or most of the work would be in dead ends.
     order = problem.active[np.argsort(problem.allowed[problem.active].sum(axis=1), kind="stable")]
     given = (problem.values, *problem.adjacency, problem.allowed, order, _OBJECTIVES[problem.objective])
@@ -74,7 +83,7 @@ def run(problem: Problem, control: Control) -> Outcome:
     assert control.best is not None
     tried = int(state[_TRIED])
     control.prove(control.best[0], f"All {tried:,} allocations have been tried.")
-    return Outcome(
+    return Solution(
         control.best[1], entries=tried, record=control.search_record(Enumeration(tuple(kept), tried))
     )
 

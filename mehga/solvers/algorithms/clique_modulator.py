@@ -7,7 +7,7 @@ house left to the clique, which corrects the paper's garbled sum.
 """
 
 from mehga.model.wording import counted
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.counting import arrangements
 from mehga.solvers.core.problem import Feature, Problem
@@ -37,7 +37,16 @@ def assess(problem: Problem, control: Control) -> Estimate:
     return driver.estimate(problem, "clique", parameters, *workload(problem, size, clique=True), natural)
 
 
-def run(problem: Problem, control: Control) -> Outcome:
+def run(problem: Problem, control: Control) -> Solution:
+    """Assigns the clique for each guess of the modulator, and returns an optimum (Theorem 4.8).
+
+    Each better guess is offered to `control`, so a stopped run still has an answer. Records a `GuessRecord`.
+
+    >>> from mehga.instances.examples import example
+    >>> problem = Problem.of(example("band-and-guests"))
+    >>> problem.envy(run(problem, Control(problem)).types)
+    5
+    """
     return ModulatorGuesser(control, _guessed(problem), clique=True).run()
 
 

@@ -12,7 +12,7 @@ from mehga.model.errors import NotApplicable
 from mehga.model.numbers import IntArray
 from mehga.model.wording import counted
 from mehga.solvers.core import wording
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.costs import envy_of
 from mehga.solvers.core.counting import first_selection, next_selection, selections
@@ -175,7 +175,16 @@ def _advance(
     return PAUSED
 
 
-def run(problem: Problem, control: Control) -> Outcome:
+def run(problem: Problem, control: Control) -> Solution:
+    """Assigns both sides for each guess of their counts, and returns an optimum (Theorem 4.10).
+
+    Each better guess is offered to `control`, so a stopped run still has an answer. Records a `GuessRecord`.
+
+    >>> from mehga.instances.examples import example
+    >>> problem = Problem.of(example("mentors-and-interns"))
+    >>> problem.envy(run(problem, Control(problem)).types)
+    12
+    """
     return _SidesGuesser(control).run()
 
 

@@ -11,7 +11,7 @@ from mehga.model.errors import NotApplicable
 from mehga.model.wording import counted
 from mehga.solvers.bounds import forecast
 from mehga.solvers.core import wording
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
 from mehga.solvers.core.control import WORK_PER_SECOND, Control, memory_limit
 from mehga.solvers.core.counting import selections
 from mehga.solvers.core.problem import Feature, Problem, once_per_problem
@@ -84,7 +84,16 @@ def assess(problem: Problem, control: Control) -> Estimate:
     )
 
 
-def run(problem: Problem, control: Control) -> Outcome:
+def run(problem: Problem, control: Control) -> Solution:
+    """Fills a table for each component, merges them one by one, and returns an optimum (Theorem 5.2).
+
+    A stopped run has at most a bound. Records a `Merged`.
+
+    >>> from mehga.instances.examples import example
+    >>> problem = Problem.of(example("three-households"))
+    >>> problem.envy(run(problem, Control(problem)).types)
+    6
+    """
     plan = _plan(problem)
     prune = control.prunes(plan.small)
     reachable = initial_solution(problem)[0] if prune else problem.ceiling
@@ -93,10 +102,10 @@ def run(problem: Problem, control: Control) -> Outcome:
     if not prune or len(solved) < 2:
         merged = merge(plain, solved, reachable if prune else None)
         assert merged is not None
-        return merged.outcome()
+        return merged.solution()
     lagrangian = ComponentsBound(problem, solved, reachable)
 
-    def attempt(envy: int) -> Outcome | None:
+    def attempt(envy: int) -> Solution | None:
         builder = TableBuilder(
             problem,
             control,
@@ -107,7 +116,7 @@ def run(problem: Problem, control: Control) -> Outcome:
         merged = merge(builder, solved, envy)
         if merged is None or builder.envy(merged.tables[-1]).min() > envy:
             return None
-        return merged.outcome(plain.entries)
+        return merged.solution(plain.entries)
 
     round_work = 3 * CALL_WORK * len(solved) + 10 * lagrangian.step_work
     return deepen(control, lagrangian, reachable, round_work + CALL_WORK * len(solved), attempt)
@@ -124,14 +133,21 @@ def assess_transform(problem: Problem, control: Control) -> Estimate:
     )
 
 
-def run_transform(problem: Problem, control: Control) -> Outcome:
+def run_transform(problem: Problem, control: Control) -> Solution:
+    """Like `run`, with each merge done by min-sum subset convolution (Corollary 5.3).
+
+    >>> from mehga.instances.examples import example
+    >>> problem = Problem.of(example("holiday-cabins"))
+    >>> problem.envy(run_transform(problem, Control(problem)).types)
+    2
+    """
     builder = transform.TransformBuilder(problem, control)
     plain = TableBuilder(builder.problem, control, builder.pricing)
     solved = [solve_part(plain, part) for part in _plan(builder.problem).parts]
     merged = merge(builder, solved, builder.pruned_above)
     assert merged is not None
-    outcome = merged.outcome(plain.entries)
-    return replace(outcome, types=builder.as_types(outcome.types))
+    solution = merged.solution(plain.entries)
+    return replace(solution, types=builder.as_types(solution.types))
 
 
 _REFUSALS = only_totals("its tables add up each group’s envy, tie by tie")

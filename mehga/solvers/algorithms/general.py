@@ -15,7 +15,7 @@ from typing import NamedTuple, Protocol
 
 from mehga.solvers.bounds import cuts, elementary, forecast
 from mehga.solvers.core import wording
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution
 from mehga.solvers.core.control import WORK_PER_SECOND, Control
 from mehga.solvers.core.counting import arrangements, power
 from mehga.solvers.core.problem import Feature, Problem, once_per_problem
@@ -155,7 +155,7 @@ class Handover(NamedTuple):
 
 def run(
     problem: Problem, control: Control, patience: float = math.inf, handover: Handover | None = None
-) -> Outcome:
+) -> Solution:
     """Gives up after `patience` work if the bound is still too low to say much."""
     control.offer(initial_solution(problem)[1], "Start from a short annealing run.")
     shares = {} if control.settled else _shares(problem)
@@ -182,7 +182,7 @@ def run(
     assert control.best is not None
     branching = [search for search in searches.values() if isinstance(search, BranchAndBound)]
     record = control.search_record(branching[0].tree() if branching and control.recording else None)
-    return Outcome(control.best[1], control.bound, sum(each.branches for each in branching) or None, record)
+    return Solution(control.best[1], control.bound, sum(each.branches for each in branching) or None, record)
 
 
 GENERAL = Algorithm(

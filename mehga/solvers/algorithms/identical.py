@@ -3,9 +3,10 @@
 Sort the houses. Each gap between two neighbouring values is paid once by every tie that crosses
 it, so a table over the sets of agents below a gap solves any graph in 2ⁿ·n steps. Paths,
 cycles, stars and cliques have closed forms at any size (Hosseini, Payan, Sengupta, Vaish and
-Viswanathan, Graphical House Allocation, 2023).
+Viswanathan, Graphical House Allocation, 2023), and so have all complete multipartite graphs.
 """
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
@@ -15,11 +16,11 @@ from mehga.model.errors import NotApplicable, quote
 from mehga.model.numbers import IntArray
 from mehga.solvers.bounds import cuts
 from mehga.solvers.core import wording
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
 from mehga.solvers.core.control import WORK_PER_SECOND, Control, memory_limit
 from mehga.solvers.core.problem import Feature, Problem
 
-Shape = Literal["path", "cycle", "star", "clique"]
+Shape = Literal["path", "cycle", "star", "clique", "complete multipartite graph"]
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,11 @@ def _shape(problem: Problem) -> Shape | None:
         return None
     if problem.degrees.max() <= 2:
         return "cycle" if ties == agents else "path"
-    return "star" if problem.degrees.max() == ties else None
+    if problem.degrees.max() == ties:
+        return "star"
+    parts = Counter(filter(None, structure.masks))
+    is_complete = all(size + friends.bit_count() == agents for friends, size in parts.items())
+    return "complete multipartite graph" if is_complete else None
 
 
 def assess(problem: Problem, control: Control) -> Estimate:
@@ -64,29 +69,39 @@ def assess(problem: Problem, control: Control) -> Estimate:
     sets = wording.amount(cuts.cells(problem))
     if cuts.memory(problem) > memory_limit() or len(problem.active) > cuts.MOST_AGENTS:
         raise NotApplicable(
-            f"Beyond paths, cycles, stars and cliques it needs an entry for every set of agents: {sets} "
-            f"entries here, or {wording.size(cuts.memory(problem))} of memory."
+            "Beyond paths, cycles and complete multipartite graphs, such as stars and cliques, it needs an "
+            f"entry for every set of agents: {sets} entries here, or {wording.size(cuts.memory(problem))} "
+            "of memory."
         )
     seconds = 3e-4 + cuts.cells(problem) * cuts.work_per_cell(problem) / WORK_PER_SECOND
     return Estimate(f"{sets} sets of agents", seconds, int(cuts.memory(problem)), natural=natural)
 
 
+def _along_the_ties(problem: Problem) -> tuple[list[int], IntArray]:
+    order = [min(problem.active.tolist(), key=lambda agent: problem.degrees[agent])]
+    while len(order) < len(problem.active):
+        order.append(next(a for a in problem.structure.neighbours[order[-1]] if a not in order[-2:]))
+    return order, np.ones(len(order) - 1, dtype=np.int64)
+
+
+def _by_parts(problem: Problem) -> tuple[list[int], IntArray]:
+    """The order for a complete multipartite graph, and the ties that then cross each gap.
+
+    The members of a part of m weigh m − 1, m − 3, …, 1 − m. Of the r(n − r) pairs across a gap with r agents
+    below it, the sum of their weights are strangers. So heaviest first makes every cut the least at once.
+    """
+    size, placed, weights = len(problem.active), Counter[int](), {}
+    for agent in problem.active.tolist():
+        part = problem.structure.masks[agent]
+        weights[agent] = size - part.bit_count() - 1 - 2 * placed[part]
+        placed[part] += 1
+    order, below = sorted(weights, key=lambda agent: -weights[agent]), np.arange(1, size)
+    return order, below * (size - below) - np.cumsum([weights[agent] for agent in order[:-1]], dtype=np.int64)
+
+
 def _closed_form(problem: Problem, shape: Shape) -> list[int | None]:
-    """The agents take neighbouring houses: in walking order, or with a star's centre at the median."""
-    order: list[int] = problem.active.tolist()
-    size = len(order)
-    gaps = np.arange(1, size)
-    crossing: IntArray = gaps * (size - gaps)
-    if shape == "star":
-        centre = int(np.argmax(problem.degrees))
-        order.remove(centre)
-        order.insert(size // 2, centre)
-        crossing = np.minimum(gaps, size - gaps)
-    elif shape != "clique":
-        order = [min(order, key=lambda agent: problem.degrees[agent])]
-        while len(order) < size:
-            order.append(next(a for a in problem.structure.neighbours[order[-1]] if a not in order[-2:]))
-        crossing = np.ones_like(gaps)
+    """The cuts never fall and then rise again, so the agents are best off in neighbouring houses."""
+    order, crossing = _along_the_ties(problem) if shape in ("path", "cycle") else _by_parts(problem)
     steps = np.diff(problem.values[0, problem.houses_in_order])
     start = int(np.argmin(np.correlate(steps, crossing))) if order else 0
     return [*[None] * start, *order, *[None] * (problem.slack - start)]
@@ -107,7 +122,16 @@ def _trace(filled: cuts.Cuts) -> list[int | None]:
     return holders[::-1]
 
 
-def run(problem: Problem, control: Control) -> Outcome:
+def run(problem: Problem, control: Control) -> Solution:
+    """Returns an optimum: by a closed form if the graph has one, and otherwise from the table of cuts.
+
+    A stopped run has neither an allocation nor a bound. Records an `IdenticalRecord`.
+
+    >>> from mehga.instances.examples import example
+    >>> problem = Problem.of(example("office-sizes"))
+    >>> problem.envy(run(problem, Control(problem)).types)
+    39
+    """
     filled = None
     if shape := _shape(problem):
         holders = _closed_form(problem, shape)
@@ -119,7 +143,7 @@ def run(problem: Problem, control: Control) -> Outcome:
         if holder is not None:
             types[holder] = kind
     record = IdenticalRecord(tuple(holders), shape, filled) if control.recording else None
-    return Outcome(types, entries=filled.table.size if filled else None, record=record)
+    return Solution(types, entries=filled.table.size if filled else None, record=record)
 
 
 IDENTICAL = Algorithm(

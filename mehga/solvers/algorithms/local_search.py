@@ -16,7 +16,7 @@ from itertools import count, cycle
 from mehga.model.numbers import IntArray
 from mehga.model.wording import counted
 from mehga.solvers.bounds import elementary
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution
 from mehga.solvers.core.control import SLICE, SPENT, WORK_PER_SECOND, Control
 from mehga.solvers.core.problem import Feature, Problem
 from mehga.solvers.heuristics import arrangement, relabelling
@@ -71,7 +71,7 @@ def assess(problem: Problem, control: Control) -> Estimate:
     )
 
 
-def run(problem: Problem, control: Control, seed: int = 1) -> Outcome:
+def run(problem: Problem, control: Control, seed: int = 1) -> Solution:
     search = _Search(control, seed)
     start = (
         "Start by dealing out the houses in order."
@@ -85,7 +85,7 @@ def run(problem: Problem, control: Control, seed: int = 1) -> Outcome:
         search.follow_plan()
     elementary.report(control)
     walk = first_moves(problem) if control.recording else None
-    return Outcome(search.best, control.bound, record=control.search_record(walk))
+    return Solution(search.best, control.bound, record=control.search_record(walk))
 
 
 class _Search:

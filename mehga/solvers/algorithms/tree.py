@@ -11,7 +11,7 @@ from functools import reduce
 
 from mehga.model.errors import NotApplicable
 from mehga.model.wording import counted
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.problem import Feature, Problem, once_per_problem
 from mehga.solvers.tables import transform
@@ -104,11 +104,20 @@ def assess(problem: Problem, control: Control) -> Estimate:
     return replace(_sizes(problem).estimate(problem, parameters), natural=natural)
 
 
-def run(problem: Problem, control: Control) -> Outcome:
-    outcome = solve_tables(problem, control, _sizes(problem))
-    if isinstance(outcome.record, TableRecord):
-        return replace(outcome, record=TreeRecord(_schedule(problem), outcome.record, {}))
-    return outcome
+def run(problem: Problem, control: Control) -> Solution:
+    """Fills T and P from the leaves of a forest up, and traces an optimum back down (Theorem 5.1).
+
+    A stopped run has at most a bound. Records a `TreeRecord`.
+
+    >>> from mehga.instances.examples import example
+    >>> problem = Problem.of(example("family-tree"))
+    >>> problem.envy(run(problem, Control(problem)).types)
+    13
+    """
+    solution = solve_tables(problem, control, _sizes(problem))
+    if isinstance(solution.record, TableRecord):
+        return replace(solution, record=TreeRecord(_schedule(problem), solution.record, {}))
+    return solution
 
 
 def assess_transform(problem: Problem, control: Control) -> Estimate:
@@ -121,17 +130,24 @@ def assess_transform(problem: Problem, control: Control) -> Estimate:
     return transform.estimate(problem, control, convolutions, sum(sizes.entries), max(sizes.entries))
 
 
-def run_transform(problem: Problem, control: Control) -> Outcome:
+def run_transform(problem: Problem, control: Control) -> Solution:
+    """Like `run`, with each join done by min-sum subset convolution (Theorem 5.2).
+
+    >>> from mehga.instances.examples import example
+    >>> problem = Problem.of(example("river-villages"))
+    >>> problem.envy(run_transform(problem, Control(problem)).types)
+    3
+    """
     schedule = _schedule(problem)
     builder = transform.TransformBuilder(problem, control)
     filled = fill(builder, schedule.nodes)
     assert filled is not None
-    outcome = filled.outcome(builder.pruned_above)
-    if isinstance(outcome.record, TableRecord):
+    solution = filled.solution(builder.pruned_above)
+    if isinstance(solution.record, TableRecord):
         joins = [at for at, node in enumerate(schedule.nodes) if node.kind == "join"]
-        record = TreeRecord(schedule, outcome.record, dict(zip(joins, builder.convolutions, strict=True)))
-        outcome = replace(outcome, record=record)
-    return replace(outcome, types=builder.as_types(outcome.types))
+        record = TreeRecord(schedule, solution.record, dict(zip(joins, builder.convolutions, strict=True)))
+        solution = replace(solution, record=record)
+    return replace(solution, types=builder.as_types(solution.types))
 
 
 _REFUSALS = only_totals("it adds up each subtree’s least envy, and forgets who feels how much of it")

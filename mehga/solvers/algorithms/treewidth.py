@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.model.wording import counted
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.counting import power
 from mehga.solvers.core.problem import Feature, Problem, once_per_problem
@@ -103,7 +103,16 @@ def assess(problem: Problem, control: Control) -> Estimate:
     return replace(chosen.sizes.estimate(problem, parameters), natural=natural)
 
 
-def run(problem: Problem, control: Control) -> Outcome:
+def run(problem: Problem, control: Control) -> Solution:
+    """Fills a table for each node from the leaves up, and traces an optimum back down (Theorem 4.2).
+
+    Uses `control.decomposition`, or finds one. A stopped run has at most a bound. Records a `TableRecord`.
+
+    >>> from mehga.instances.examples import example
+    >>> problem = Problem.of(example("shared-house"))
+    >>> problem.envy(run(problem, Control(problem)).types)
+    6
+    """
     return solve_tables(problem, control, _plan(problem, control.decomposition).sizes)
 
 

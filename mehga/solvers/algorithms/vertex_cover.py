@@ -5,7 +5,7 @@ cost of a house to each of them no longer depends on the others: an assignment p
 """
 
 from mehga.model.wording import counted
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Outcome, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.counting import arrangements
 from mehga.solvers.core.problem import Feature, Problem
@@ -30,7 +30,16 @@ def assess(problem: Problem, control: Control) -> Estimate:
     return driver.estimate(problem, method, parameters, *workload(problem, size, clique=False), natural)
 
 
-def run(problem: Problem, control: Control) -> Outcome:
+def run(problem: Problem, control: Control) -> Solution:
+    """Solves the assignment problem for each guess of the cover, and returns an optimum (Theorem 4.6).
+
+    Each better guess is offered to `control`, so a stopped run still has an answer. Records a `GuessRecord`.
+
+    >>> from mehga.instances.examples import example
+    >>> problem = Problem.of(example("two-landladies"))
+    >>> problem.envy(run(problem, Control(problem)).types)
+    6
+    """
     return ModulatorGuesser(control, list(problem.structure.vertex_cover.members), clique=False).run()
 
 

@@ -12,7 +12,7 @@ from mehga.solvers.algorithms.general import GENERAL
 from mehga.solvers.algorithms.local_search import LOCAL_SEARCH
 from mehga.solvers.choosing.decision import Decision
 from mehga.solvers.choosing.race import Entrant, Race
-from mehga.solvers.core.algorithm import Algorithm, Outcome
+from mehga.solvers.core.algorithm import Algorithm, Solution
 from mehga.solvers.core.control import WORK_PER_SECOND, Control
 from mehga.solvers.core.problem import Problem
 from mehga.solvers.heuristics.initial_solution import first_moves, initial_solution, nearly_envy_free
@@ -36,11 +36,11 @@ _SECOND_SEED = replace(LOCAL_SEARCH, run=partial(local_search.run, seed=2))
 ENVY_FREE = "A search found an allocation without envy, and none can have less."
 
 
-def _quick_search(problem: Problem, control: Control) -> Outcome:
+def _quick_search(problem: Problem, control: Control) -> Solution:
     types = initial_solution(problem)[1]
     control.offer(types, "A first, quick cooling.")
     walk = first_moves(problem) if control.recording else None
-    return Outcome(types, problem.floor, record=control.search_record(walk))
+    return Solution(types, problem.floor, record=control.search_record(walk))
 
 
 def run_auto(race: Race, new_control: Callable[[], Control]) -> None:
@@ -62,7 +62,7 @@ def _overdue(decision: Decision) -> float:
     return max(_OVERDUE * decision.seconds(decision.chosen), _SOONEST_OVERDUE)
 
 
-def _tables_if_quick(problem: Problem, control: Control) -> Outcome:
+def _tables_if_quick(problem: Problem, control: Control) -> Solution:
     if treewidth.assess(problem, control).seconds > _RIVAL_WITHIN[1] * treewidth.PLANNING_SECONDS:
         raise NotApplicable("Its tables would take too long to be a rival.")
     return treewidth.run(problem, control)

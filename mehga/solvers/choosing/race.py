@@ -12,7 +12,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from mehga.model.errors import NotApplicable
-from mehga.solvers.core.algorithm import Algorithm, Outcome
+from mehga.solvers.core.algorithm import Algorithm, Solution
 from mehga.solvers.core.control import WORK_PER_SECOND, Control, Stopped
 
 _POLL = 0.05
@@ -31,7 +31,7 @@ class Entrant:
     delay: float = 0.0
     started: bool = False
     ended: bool = False
-    outcome: Outcome | None = None
+    solution: Solution | None = None
     refusal: NotApplicable | None = None
 
     def mark(self, work: int) -> float:
@@ -54,7 +54,7 @@ def _earliest_win(entrants: list[Entrant]) -> Win | None:
     wins = [
         Win(each.mark(each.control.work), each, each)
         for each in entrants
-        if each.ended and each.outcome and each.control.settled
+        if each.ended and each.solution and each.control.settled
     ]
     for finder, prover in permutations(entrants, 2):
         for found, score in finder.control.finds[-1:]:
@@ -153,9 +153,9 @@ class Race:
                     _in_background(self._compete, following)
 
     def _compete(self, entrant: Entrant) -> None:
-        control, outcome = entrant.control, None
+        control, solution = entrant.control, None
         try:
-            outcome = entrant.algorithm.run(control.problem, control)
+            solution = entrant.algorithm.run(control.problem, control)
         except NotApplicable as refusal:
             entrant.refusal = refusal.with_traceback(None)
         except MemoryError:
@@ -166,12 +166,12 @@ class Race:
             self._error = error
             self._stop()
         with self._change:
-            if outcome:
-                control.offer(outcome.types)
+            if solution:
+                control.offer(solution.types)
                 control.prove(
-                    control.problem.score(outcome.types) if outcome.bound is None else outcome.bound
+                    control.problem.score(solution.types) if solution.bound is None else solution.bound
                 )
-            entrant.outcome, entrant.ended = outcome, True
+            entrant.solution, entrant.ended = solution, True
             self._change.notify_all()
 
 

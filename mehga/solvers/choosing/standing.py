@@ -33,8 +33,8 @@ class Standing:
         winner = race.win.finder if race.win else None
         (score, types), finder = min(offers, key=lambda offer: (offer[0][0], offer[1] is not winner))
         # An algorithm's record ends in the allocation that it returned.
-        if finder.outcome and problem.score(finder.outcome.types) == score:
-            types = finder.outcome.types
+        if finder.solution and problem.score(finder.solution.types) == score:
+            types = finder.solution.types
         return cls(types, score, bound, finder)
 
     @property

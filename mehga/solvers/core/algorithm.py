@@ -27,7 +27,7 @@ class Estimate:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Solution:
     """A finished run. `bound` is a proven lower bound; None says that `types` is optimal."""
 
     types: IntArray
@@ -53,7 +53,7 @@ class Algorithm:
     bound: str
     idea: str
     assess: Callable[[Problem, Control], Estimate]
-    run: Callable[[Problem, Control], Outcome]
+    run: Callable[[Problem, Control], Solution]
     family: str
     takes: Feature
     refusals: Mapping[Feature, str] = field(default_factory=dict, hash=False)

@@ -9,7 +9,7 @@ from mehga.model.errors import NotApplicable
 from mehga.model.numbers import IntArray
 from mehga.solvers.bounds import forecast
 from mehga.solvers.core import wording
-from mehga.solvers.core.algorithm import Estimate, Outcome
+from mehga.solvers.core.algorithm import Estimate, Solution
 from mehga.solvers.core.control import WORK_PER_SECOND, Control
 from mehga.solvers.core.kernel import helper
 from mehga.solvers.core.problem import INFINITE, Problem
@@ -116,7 +116,7 @@ class Guesser(ABC):
     def fraction(self) -> float | None:
         return None
 
-    def run(self) -> Outcome:
+    def run(self) -> Solution:
         control = self.control
         kept: list[Guess] = []
         cells = 0
@@ -137,7 +137,7 @@ class Guesser(ABC):
         assert control.best is not None
         solved = int(self.state[SOLVED])
         record = GuessRecord(tuple(kept), solved, self.pruned_above) if control.recording else None
-        return Outcome(control.best[1], entries=solved, record=record)
+        return Solution(control.best[1], entries=solved, record=record)
 
     def _guess(self, improves: bool) -> Guess:
         guessed, matchings = self.snapshot()

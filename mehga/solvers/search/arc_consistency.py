@@ -167,9 +167,9 @@ def propagate(
     sizes: IntArray,
     scratch: Scratch,
     bound: int,
-    aim: int,
+    cutoff: int,
 ) -> int:
-    """The raised `bound`, or INFINITE if no score below `aim` is left. Counts work in `space[STEPS, 0]`.
+    """The raised `bound`, or INFINITE if no score below `cutoff` is left. Counts work in `space[STEPS, 0]`.
 
     `costs[agent, type]` is INFINITE for a type that is ruled out, and `sizes[agent]` counts the others.
     `moved[arc, type]` has gone from the tie to the arc's agent. Every score is `bound`, plus the agents'
@@ -178,25 +178,25 @@ def propagate(
     starts, friends, reverse, ties, counts = network
     changed, conflicts, choice, space, row = scratch
     agents, kinds, blamed = len(sizes), len(counts), -1
-    while bound < aim:
+    while bound < cutoff:
         busy, work = False, 6 * agents * kinds
         for friend in range(agents - 1, -1, -1):
             change, changed[friend] = changed[friend], CLEAN
             for back in range(starts[friend], starts[friend + 1] * (change != CLEAN)):
                 agent = friends[back]
-                if bound < aim and (agent < friend or change == SHRUNK):
+                if bound < cutoff and (agent < friend or change == SHRUNK):
                     work += 12 + kinds * (2 + sizes[agent])
                     if _project(ties, costs, moved, row, reverse[back], back, agent, friend):
                         changed[agent], busy = max(changed[agent], DEARER), busy or agent > friend
                         least = settle(costs, agent)
                         bound, blamed = bound + least, back if least else blamed
         space[STEPS, 0] += work
-        if busy or bound >= aim:
+        if busy or bound >= cutoff:
             continue
         assigned = bound + transport(costs, agents, counts, choice, space)
-        if assigned >= aim:
+        if assigned >= cutoff:
             break
-        added = _rule_out(counts, costs, sizes, scratch, aim - bound, aim - assigned)
+        added = _rule_out(counts, costs, sizes, scratch, cutoff - bound, cutoff - assigned)
         if added < 0:
             return bound
         bound += added

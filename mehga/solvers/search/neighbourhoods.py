@@ -84,9 +84,9 @@ class NeighbourhoodSearch:
         tree.restart(costs, score + 1, np.full(len(agents), self._chance.randrange(len(kinds))))
         while not tree.exhausted and tree.work < budget:
             if tree.descend(budget):
-                tree.aim = network.score(costs, tree.choice)
-                self._types[agents], self._score = kinds[tree.choice], self._score + tree.aim - score
-                score = tree.aim
+                tree.cutoff = network.score(costs, tree.choice)
+                self._types[agents], self._score = kinds[tree.choice], self._score + tree.cutoff - score
+                score = tree.cutoff
         control.spend(setup + tree.work)
         if control.best and self._score < control.best[0]:
             control.offer(self._types, f"{len(agents)} agents choose afresh while the others stay put.")

@@ -1,7 +1,7 @@
 """Branch and bound that asks of one agent at a time: one of the better types, or one of the worse?
 
 Friends on different sides of such a split must cause envy, so the bound rises long before anyone has a
-house. The search looks for a score below an aim, and raises the aim each time it finds none. It splits
+house. The search looks for a score below a cutoff, and raises the cutoff each time it finds none. It splits
 the agent whose types are furthest apart and whose ties have caused the most dead ends.
 """
 
@@ -21,10 +21,10 @@ from mehga.solvers.search import arc_consistency
 from mehga.solvers.search.arc_consistency import SHRUNK, Network, Scratch, propagate, settle
 
 _MOST_BYTES = 400_000_000
-_DEPTH, _AIM = range(2)
+_DEPTH, _CUTOFF = range(2)
 _BOUND, _AGENT, _CUT = range(3)
-# Each aim starts the search afresh, but one far above the optimum prunes little.
-_AIMS_PER_DOUBLING, _MOST_AIMS = 8, 32
+# Each cutoff starts the search afresh, but one far above the optimum prunes little.
+_CUTOFFS_PER_DOUBLING, _MOST_CUTOFFS = 8, 32
 
 
 def _levels(problem: Problem) -> int:
@@ -50,7 +50,7 @@ class _Stack(NamedTuple):
 
     `ranked[agent]` has the types from worst to best, and `worth[agent]` their worth in that order. The
     side of a cut with place `guide[agent]` is tried first.
-    `state` is the depth, which is −1 at the end, and the aim.
+    `state` is the depth, which is −1 at the end, and the cutoff.
     """
 
     costs: IntArray
@@ -64,7 +64,7 @@ class _Stack(NamedTuple):
 
 
 class SplitTree:
-    """The search on one network, whose agents have these `values`. It can be paused, and its aim lowered.
+    """The search on one network, whose agents have these `values`. It can be paused, and its cutoff lowered.
 
     `most_work` only saves memory: the caller promises not to let it go further.
     """
@@ -103,18 +103,18 @@ class SplitTree:
         return bool(self._stack.state[_DEPTH] < 0)
 
     @property
-    def aim(self) -> int:
-        return int(self._stack.state[_AIM])
+    def cutoff(self) -> int:
+        return int(self._stack.state[_CUTOFF])
 
-    @aim.setter
-    def aim(self, score: int) -> None:
-        self._stack.state[_AIM] = score
+    @cutoff.setter
+    def cutoff(self, score: int) -> None:
+        self._stack.state[_CUTOFF] = score
 
-    def restart(self, costs: IntArray, aim: int, guide: IntArray) -> None:
+    def restart(self, costs: IntArray, cutoff: int, guide: IntArray) -> None:
         """`guide[agent]` is a place in `ranked[agent]`, and `costs[agent, type]` is INFINITE for a ban."""
         stack, least, allowed = self._stack, costs.min(axis=1, keepdims=True), costs < INFINITE
         stack.state[:], stack.path[0], stack.moved[0], stack.guide[:] = (
-            (0, aim),
+            (0, cutoff),
             (least.sum(), 0, 0),
             0,
             guide,
@@ -123,7 +123,7 @@ class SplitTree:
         self._scratch.changed[:] = SHRUNK
 
     def descend(self, until: int) -> bool:
-        """Goes on to the next `choice` below the aim (True), or until `work` reaches `until`."""
+        """Goes on to the next `choice` below the cutoff (True), or until `work` reaches `until`."""
         return _descend(self._network, self._stack, self._scratch, until)
 
 
@@ -141,9 +141,9 @@ class Splitting:
         control, tree, end = self.control, self._tree, self._tree.work + work
         while not control.settled and tree.work < end:
             assert control.best is not None
-            if tree.aim <= control.bound:
+            if tree.cutoff <= control.bound:
                 self._restart(*control.best)
-            tree.aim, before = min(tree.aim, control.best[0]), tree.work
+            tree.cutoff, before = min(tree.cutoff, control.best[0]), tree.work
             found = tree.descend(int(min(before + control.slice, end + 1)))
             control.spend(tree.work - before)
             if found:
@@ -152,15 +152,15 @@ class Splitting:
                 control.offer(types, "Splitting the houses into better and worse found a better allocation.")
             if tree.exhausted:
                 note = "However the houses are split into better and worse, there is this much envy."
-                control.prove(min(tree.aim, control.best[0]), note)
+                control.prove(min(tree.cutoff, control.best[0]), note)
 
     def _restart(self, score: int, best: IntArray) -> None:
         problem, bound = self.control.problem, self.control.bound
-        step = max(bound // _AIMS_PER_DOUBLING, (score - bound) // _MOST_AIMS)
+        step = max(bound // _CUTOFFS_PER_DOUBLING, (score - bound) // _MOST_CUTOFFS)
         # A search with costs is for a better allocation, and nobody sees its bound.
-        aim = bound + 1 + step if problem.costs is None else score
+        cutoff = bound + 1 + step if problem.costs is None else score
         guide = np.argmax(self._tree.ranked == best[self._agents, None], axis=1)
-        self._tree.restart(problem.weighted_costs[self._agents], aim, guide)
+        self._tree.restart(problem.weighted_costs[self._agents], cutoff, guide)
 
 
 @helper
@@ -224,12 +224,12 @@ def _copy_down(table: IntArray, depth: int) -> None:
 
 @kernel
 def _descend(network: Network, stack: _Stack, scratch: Scratch, until: int) -> bool:
-    """Goes on to the next allocation below the aim (True), which is then in `scratch.choice`."""
+    """Goes on to the next allocation below the cutoff (True), which is then in `scratch.choice`."""
     costs, moved, sizes, path, _, _, _, state = stack
     depth, found = state[_DEPTH], False
     while depth >= 0 and scratch.space[STEPS, 0] < until and not found:
         bound = propagate(
-            network, costs[depth], moved[depth], sizes[depth], scratch, path[depth, _BOUND], state[_AIM]
+            network, costs[depth], moved[depth], sizes[depth], scratch, path[depth, _BOUND], state[_CUTOFF]
         )
         agent = _most_urgent(network, stack, scratch.conflicts, depth) if bound < INFINITE else -1
         if agent >= 0:

@@ -6,7 +6,7 @@ import numpy as np
 
 from mehga.model.numbers import IntArray
 from mehga.solvers.bounds.lagrangian import CURRENT, DEMAND, FloatArray, LagrangianBound, adjust
-from mehga.solvers.core.algorithm import Outcome
+from mehga.solvers.core.algorithm import Solution
 from mehga.solvers.core.kernel import kernel
 from mehga.solvers.core.problem import INFINITE, Problem
 from mehga.solvers.tables.builder import TableBuilder
@@ -66,12 +66,12 @@ class Merged:
         self.solved[part].trace(row, types)
         return {agent: int(types[agent]) for agent in self.solved[part].part.agents}
 
-    def outcome(self, entries_before: int = 0) -> Outcome:
+    def solution(self, entries_before: int = 0) -> Solution:
         types = self.problem.blank()
         for solved, (_, row) in zip(self.solved, self.chosen, strict=True):
             solved.trace(row, types)
         record = self if self.builder.control.recording else None
-        return Outcome(types, entries=entries_before + self.builder.entries, record=record)
+        return Solution(types, entries=entries_before + self.builder.entries, record=record)
 
 
 def merge(builder: TableBuilder, solved: list[SolvedPart], pruned_above: int | None) -> Merged | None:

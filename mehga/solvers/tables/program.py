@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mehga.model.numbers import IntArray
-from mehga.solvers.core.algorithm import Outcome
+from mehga.solvers.core.algorithm import Solution
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.problem import Problem
 from mehga.solvers.heuristics.initial_solution import initial_solution
@@ -39,13 +39,13 @@ class Filled:
                 types[node.agent] = sources[1]
         return chosen
 
-    def outcome(self, pruned_above: int | None) -> Outcome:
+    def solution(self, pruned_above: int | None) -> Solution:
         types = self.builder.problem.blank()
         chosen = self.trace(int(np.argmin(self.builder.envy(self.tables[-1]))), types)
         record = None
         if self.builder.control.recording:
             record = TableRecord(self.builder, self.nodes, tuple(self.tables), tuple(chosen), pruned_above)
-        return Outcome(types, entries=self.builder.entries, record=record)
+        return Solution(types, entries=self.builder.entries, record=record)
 
 
 def fill(builder: TableBuilder, nodes: tuple[NiceNode, ...], rests: Sequence[IntArray] = ()) -> Filled | None:
@@ -77,7 +77,7 @@ def fill(builder: TableBuilder, nodes: tuple[NiceNode, ...], rests: Sequence[Int
     return Filled(builder, nodes, tables)
 
 
-def solve_tables(problem: Problem, control: Control, sizes: Sizes) -> Outcome:
+def solve_tables(problem: Problem, control: Control, sizes: Sizes) -> Solution:
     """Small tables are filled completely. Large ones keep only rows that can still be optimal."""
     nodes = sizes.nodes
     prune = control.prunes(sizes.small)
@@ -86,19 +86,19 @@ def solve_tables(problem: Problem, control: Control, sizes: Sizes) -> Outcome:
         pricing = Pricing.plain(problem, problem.ceiling if reachable is None else reachable)
         filled = fill(TableBuilder(problem, control, pricing), nodes)
         assert filled is not None
-        return filled.outcome(reachable)
+        return filled.solution(reachable)
 
     reachable = initial_solution(problem)[0]
     lagrangian = relaxation.Relaxation(problem, nodes, reachable)
     control.spend(10 * lagrangian.step_work)
 
-    def attempt(envy: int) -> Outcome | None:
+    def attempt(envy: int) -> Solution | None:
         pricing = Pricing(lagrangian.prices, lagrangian.scale, lagrangian.limit(envy))
         control.spend(3 * lagrangian.step_work)
         filled = fill(TableBuilder(problem, control, pricing, lagrangian.memory), nodes, lagrangian.rests())
         # Spare houses keep their price, so a row within the limit can still have too much envy.
         if filled is None or filled.builder.envy(filled.tables[-1]).min() > envy:
             return None
-        return filled.outcome(envy)
+        return filled.solution(envy)
 
     return deepen(control, lagrangian, reachable, CALL_WORK * len(nodes) + 3 * lagrangian.step_work, attempt)
