@@ -102,8 +102,13 @@ def test_playing_stepping_scrubbing_and_asking_why(page, player, check_accessibi
     player.go_to("subtracts the bag’s envy")
     first, second, bag, total = map(int, player.why.locator(".tile b").all_inner_texts())
     assert first + second - bag == total == player.envy_drawn() and bag > 0
-    expect(page.locator("[aria-current=step]")).to_contain_text("− envy in the bag")
-    expect(page.locator(".box.current")).to_contain_text("join")
+    expect(page.locator(".panel:visible")).to_have_count(3)
+    graph = page.get_by_role("region", name="The graph").bounding_box()
+    assert graph["width"] * graph["height"] > 1366 * 768 / 4
+    for panel in ("Code", "Figure", "Values"):
+        player.click(panel)
+    expect(page.locator("[aria-current=step]:visible")).to_contain_text("− envy in the bag")
+    expect(page.locator(".box.current:visible")).to_contain_text("join")
     check_accessibility(page)
 
     player.why.get_by_role("button", name="Branch 2").click()
@@ -147,7 +152,7 @@ def test_every_algorithm_has_a_view_that_fits_a_projector(new_page, settle, chec
         assert steps[-1][0].startswith(f"Total envy {example(slug).extra['optimum']}.")
         assert len(player.houses()) == len(example(slug).agents)
         box = player.root.bounding_box()
-        assert box["y"] + box["height"] <= 768 and page.locator(".panel:visible").count() >= 5
+        assert box["y"] + box["height"] <= 768 and page.locator(".panel:visible").count() == 3
         if name in ("vertex-cover", "tree-transform", "identical"):
             player.go_to(TELLING_WORDS[name])
             check_accessibility(page)

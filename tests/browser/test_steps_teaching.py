@@ -25,6 +25,7 @@ SMALLEST_TYPE = """(player) => {
   }
   return Math.min(...sizes);
 }"""
+ABOUT = ".node > circle, .selected, .equation, .box.current, .is-diagram .scroll:not(.tree) svg"
 
 
 @pytest.fixture
@@ -74,7 +75,7 @@ def test_a_join_is_answered_wrongly_then_rightly_by_keyboard_on_a_phone(exported
     expect(reply).to_contain_text("counts the ties Cleo–Eli and Dev–Eli twice")
     press(page, "x Enter")
     expect(reply).to_contain_text("Type a number")
-    press(page, "1 1 . 5 Enter")
+    press(page, "1 1 , 5 Enter")
     expect(reply).to_contain_text("Hint:")
     press(page, "2 2 / 2 Enter")
     expect(turn).to_contain_text("7 + 8 − 4 = 11")
@@ -86,7 +87,10 @@ def test_a_join_is_answered_wrongly_then_rightly_by_keyboard_on_a_phone(exported
     assert page.url.endswith("-turn")
     player.click("Show me")
     turn.get_by_role("textbox").fill("999")
-    press(page, "Enter Enter Enter")
+    turn.get_by_role("button", name="Check").dblclick()
+    press(page, "Enter Enter")
+    expect(reply.locator("p")).to_have_class("wrong")
+    press(page, "9 8 Enter 9 7 Enter")
     expect(reply).to_contain_text("Here is the answer")
     expect(turn).to_contain_text("So the entry is")
     player.click("Back to the run")
@@ -94,28 +98,43 @@ def test_a_join_is_answered_wrongly_then_rightly_by_keyboard_on_a_phone(exported
     expect(player.sentence).to_be_in_viewport()
 
 
-def test_the_lecture_view_has_no_small_type_in_any_panel(exported):
-    for slug, algorithm, words in (
-        ("shared-house", "treewidth", "subtracts the bag"),
-        ("river-villages", "tree-transform", "The overlapping"),
-        ("committee", "vertex-cover", "The matching adds"),
+@pytest.mark.parametrize(("width", "height"), [(1024, 768), (1280, 800)])
+def test_the_lecture_view_shows_what_a_step_is_about_whole_and_in_large_type(exported, width, height):
+    for slug, step, panels in (
+        ("shared-house", 19, 3),
+        ("holiday-cabins", 14, 3),
+        ("research-lab", 19, 3),
+        ("committee", 1, 2),
     ):
-        page, player = exported(example(slug), algorithm)
-        player.go_to(words)
-        for key in "l24561t":
-            press(page, key)
+        instance, viewport = example(slug), {"width": width, "height": height}
+        page, player = exported(instance, instance.extra["algorithm"], viewport=viewport)
+        page.get_by_role("slider", name="Step").fill(str(step))
+        press(page, "l")
+        expect(page.locator(".panel:visible")).to_have_count(panels)
+        for part in page.locator(ABOUT).filter(visible=True).all():
+            expect(part).to_be_in_viewport(ratio=0.99)
+        for key in "256t":
             assert player.root.evaluate(SMALLEST_TYPE) >= 20, (slug, key)
-            assert page.locator(".panel:visible").count() in (1, 2)
-        player.click("Leave")
-        assert page.locator(".panel:visible").count() > 3
+            press(page, key)
+
+
+def test_enter_checks_a_clicked_option_and_a_double_click_acts_once(exported):
+    page, _ = exported(example("shared-house"), "treewidth")
+    press(page, "t")
+    page.locator(".option td.value").first.click()
+    press(page, "Enter")
+    expect(page.locator(".reply p")).to_have_class(re.compile("right|wrong"))
+    press(page, "t t")
+    page.get_by_role("button", name="Show me").dblclick()
+    expect(page.get_by_role("textbox")).to_be_visible()
 
 
 def test_the_lecturers_keys_work_while_a_question_has_the_focus(exported):
     page, player = exported(example("shared-house"), "treewidth")
     press(page, "t l")
-    expect(page.locator(".panel.graph")).to_be_hidden()
-    player.click("1 Graph")
-    expect(page.locator(".panel.graph")).to_be_visible()
+    expect(player.table).to_be_hidden()
+    page.get_by_role("button", name="Table", exact=True).click()
+    expect(player.table).to_be_visible()
     turn = page.get_by_role("form", name="Your turn")
     player.click("Show me")
     press(page, "6")

@@ -3,5 +3,5 @@
 from pathlib import Path
 
 HERE = Path(__file__).parent
-_SHEETS = ("layout", "controls", "figures", "marks", "tables", "why", "turn", "lecture")
+_SHEETS = ("layout", "controls", "figures", "marks", "tables", "why", "turn", "share")
 STYLES = [HERE / f"{name}.css" for name in _SHEETS]

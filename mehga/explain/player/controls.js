@@ -77,6 +77,7 @@ export class Controls {
       },
       "Your turn",
     );
+    this.lecture = iconButton("project", "Lecture view", "L", () => player.toggleLecture());
     const timeline = html(
       "div",
       { class: "timeline", style: `--steps:${steps.length}` },
@@ -96,7 +97,7 @@ export class Controls {
       this.speed,
       this.turn,
       iconButton("send", "Share this step", "S", () => player.openShare()),
-      iconButton("project", "Lecture view", "L", () => player.lecture.toggle()),
+      this.lecture,
       document.fullscreenEnabled &&
         iconButton("enlarge", "Full screen", "Esc leaves", () => player.toggleFullScreen()),
     );
@@ -113,6 +114,7 @@ export class Controls {
     this.slider.setAttribute("aria-valuetext", `${this.position.textContent}: ${trace.steps[step].phase}`);
     this.speed.value = speed;
     this.turn.setAttribute("aria-pressed", this.player.yourTurn);
+    this.lecture.setAttribute("aria-pressed", this.player.lecture);
     this.phases.forEach((element, at) => {
       element.classList.toggle("current", at === phase);
       element.classList.toggle("done", at < phase);

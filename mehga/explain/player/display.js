@@ -11,8 +11,15 @@ export function rich(text) {
   if (!text.is) return text;
   const [whole, short] = [text, { ...text, name: text.short, text: text.short }].map(unformatted);
   const spelling = { "data-short": text.short && short !== whole ? short : null };
+  if (text.working?.length) return countButton(text, whole);
   if (text.is === "Strong") return html("b", { dir: "auto", ...spelling }, whole);
   return html("span", { class: "chip", style: colours(text), ...spelling }, whole);
+}
+
+// A count that asks the player to show how it comes about.
+function countButton(detail, label) {
+  const onclick = ({ target }) => target.dispatchEvent(new CustomEvent("count", { detail, bubbles: true }));
+  return html("button", { type: "button", class: "term", title: "Why?", onclick }, label);
 }
 
 export function unformatted(text) {

@@ -1,6 +1,6 @@
 // Keys work anywhere on the page, unless whatever has the focus needs them itself.
 import { SPEEDS } from "./controls.js";
-import { PANELS } from "./lecture.js";
+import { PANELS } from "./panels.js";
 
 function changeSpeed(player, by) {
   player.setSpeed(SPEEDS[SPEEDS.indexOf(player.speed) + by] ?? player.speed);
@@ -20,11 +20,11 @@ const ACTIONS = {
   "-": (player) => changeSpeed(player, -1),
   Backspace: (player) => player.goBack(),
   t: (player) => player.toggleTurn(),
-  Enter: (player) => player.question && player.turn.focus(),
+  Enter: (player) => player.question && player.turn.enter(),
   s: (player) => player.openShare(),
-  l: (player) => player.lecture.toggle(),
-  Escape: (player) => player.lecture.on && player.lecture.toggle(),
-  ...Object.fromEntries(PANELS.map((name, at) => [at + 1, (player) => player.lecture.choose(name)])),
+  l: (player) => player.toggleLecture(),
+  Escape: (player) => player.lecture && player.toggleLecture(),
+  ...Object.fromEntries(PANELS.map((name, at) => [at + 1, (player) => player.panels.toggle(name)])),
 };
 const TAKES_KEYS =
   "input:not([type=range], [type=checkbox]), textarea, select, dialog, [role=menu], [role=listbox], [role=dialog]";
@@ -41,7 +41,7 @@ export function listenForKeys(player, signal) {
     const [target] = event.composedPath();
     const action = ACTIONS[event.key] ?? ACTIONS[event.key.toLowerCase()];
     if (!action || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
-    if (!player.element.isConnected || keepsKey(target, event.key)) return;
+    if (!player.element.checkVisibility() || keepsKey(target, event.key)) return;
     if ([" ", "Enter"].includes(event.key) && target.closest?.("button, a, summary, [type=checkbox]")) return;
     event.preventDefault();
     action(player, event);

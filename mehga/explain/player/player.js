@@ -1,21 +1,22 @@
 // Plays a trace: keeps the current step and the entry being asked about, and updates every panel.
 import { chartFigure } from "./chart.js";
+import { CodePanel } from "./code.js";
 import { Controls, phasesOf } from "./controls.js";
 import { diagramFigure } from "./diagram.js";
 import { flowFigure } from "./flow.js";
 import { GraphPanel } from "./graph.js";
 import { groupsFigure } from "./groups.js";
-import { html, replace } from "../../browser/dom.js";
+import { html, replace, setAttribute } from "../../browser/dom.js";
 import { rich, unformatted } from "./display.js";
 import { listenForKeys } from "./keys.js";
-import { LEAST_TYPE, Lecture } from "./lecture.js";
 import { lineupFigure } from "./lineup.js";
+import { PANELS, Panels } from "./panels.js";
 import { behindEntry, behindStep, combined, entryAt } from "./partial.js";
-import { ReferencePanel } from "./reference.js";
 import { ShareDialog } from "./share.js";
 import { TablePanel } from "./table.js";
 import { TurnPanel } from "./turn.js";
 import { unpack } from "./unpack.js";
+import { ValuesPanel } from "./values.js";
 import { WhyPanel } from "./why.js";
 
 const FIGURES = {
@@ -28,12 +29,14 @@ const FIGURES = {
 const NO_SPOTLIGHT = { within: null, ring: null, sides: [], ties: [] };
 // At normal speed a step stays for as long as its sentence takes to read.
 const PAUSE_MS = { least: 1200, perLetter: 30 };
+// Pixels of type that the back row can read.
+const LECTURE_TYPE = 20;
 
 export class Player {
   step = 0;
   speed = 1;
   playing = false;
-  helping = false;
+  lecture = false;
   yourTurn = false;
   onMove = () => {};
   // In Your turn, whether the step's question has been put aside.
@@ -42,6 +45,8 @@ export class Player {
   #passing = null;
   // The entries asked about since the step was reached, the latest last.
   #asked = [];
+  // What Why explains in place of an entry: "terms", or a count.
+  #aside = null;
   #stopped = new AbortController();
   #previewed = null;
   #timer;
@@ -52,40 +57,38 @@ export class Player {
     this.graph = new GraphPanel(stage);
     [this.controls, this.table, this.why] = [Controls, TablePanel, WhyPanel].map((Panel) => new Panel(this));
     this.sentence = html("p", { class: "sentence", role: "status" });
-    this.reference = new ReferencePanel(trace, stage);
+    [this.code, this.values] = [new CodePanel(trace), new ValuesPanel(stage.values, stage.names)];
     this.turn = new TurnPanel({
       answered: () => this.#ask([]),
       dismiss: () => this.#dismiss(),
       next: () => this.#toQuestion(this.step + 1),
     });
-    this.lecture = new Lecture(() => this.#show());
+    this.panels = new Panels((name) => {
+      this.#show();
+      this.#bringIntoView(name);
+    });
     this.share = new ShareDialog(stage.latex);
     this.figureRow = html("div", { class: "figures" });
     const notes = [...trace.notes, stage.note].filter(Boolean).map((note) => [rich(note), " "]);
     this.element = html(
       "div",
-      { class: "player", tabindex: -1 },
+      { class: "player", tabindex: -1, oncount: ({ detail }) => this.explain(detail) },
       html("div", { class: "top" }, this.controls.element, this.sentence),
       html(
         "div",
         { class: "panels" },
-        html("div", { class: "side" }, this.graph.element, this.reference.element),
-        html(
-          "div",
-          { class: "main" },
-          this.figureRow,
-          html("div", { class: "work" }, this.table.element, this.why.element, this.turn.element),
-        ),
+        html("div", { class: "side" }, this.graph.element, this.code.element, this.values.element),
+        this.figureRow,
+        html("div", { class: "work" }, this.table.element, this.why.element, this.turn.element),
       ),
-      notes.length > 0 && html("p", { class: "notes" }, notes),
-      this.lecture.element,
+      html("footer", {}, this.panels.element, notes.length > 0 && html("p", { class: "notes" }, notes)),
       this.share.element,
     );
     parent.append(this.element);
     // Figures measure their text, so they are drawn once the player is on the page.
     this.figures = trace.figures.map((each) => this.#addFigure(each));
     listenForKeys(this, this.#stopped.signal);
-    addEventListener("resize", () => this.lecture.on && this.#show(), { signal: this.#stopped.signal });
+    addEventListener("resize", () => this.lecture && this.#show(), { signal: this.#stopped.signal });
     this.#show();
   }
 
@@ -99,7 +102,7 @@ export class Player {
 
   // Changes whenever the panels get other widths.
   get layout() {
-    return `${this.element.dataset.panels} ${Boolean(this.question)}`;
+    return `${this.panels.shown} ${this.element.className}`;
   }
 
   open({ step, yourTurn }) {
@@ -155,7 +158,8 @@ export class Player {
   }
 
   goBack() {
-    if (this.#asked.length) this.#ask(this.#asked.slice(0, -1));
+    if (this.#aside) this.explain(null);
+    else if (this.#asked.length) this.#ask(this.#asked.slice(0, -1));
   }
 
   preview(ref) {
@@ -164,8 +168,19 @@ export class Player {
     this.#showGraph(ref ?? this.#asked.at(-1));
   }
 
-  toggleHelp() {
-    this.helping = !this.helping;
+  explain(aside) {
+    this.#aside = aside;
+    this.playing = false;
+    this.#show();
+    this.#bringIntoView("Why");
+  }
+
+  // As a popover it lies above whatever the page around it has.
+  toggleLecture() {
+    this.lecture = this.element.classList.toggle("lecture");
+    setAttribute(this.element, "popover", this.lecture ? "manual" : null);
+    if (this.lecture) this.element.showPopover();
+    this.element.focus({ preventScroll: true });
     this.#show();
   }
 
@@ -192,7 +207,8 @@ export class Player {
     const [last, hidden] = [refs.at(-1), this.question?.entry];
     // Asking why would give the answer away, so the hidden entry leads back to its question.
     this.#asked = hidden && last?.table === hidden.table && last.row === hidden.row ? [] : refs;
-    this.playing = this.helping = false;
+    this.playing = false;
+    this.#aside = null;
     this.#show();
   }
 
@@ -215,7 +231,7 @@ export class Player {
     this.#dismissed = false;
     this.playing &&= this.step < last && this.element.isConnected && !this.question;
     this.#asked = [];
-    this.helping = false;
+    this.#aside = null;
     this.#show();
     this.onMove();
   }
@@ -256,7 +272,7 @@ export class Player {
     const ofEntry = entryAt(trace, ref)?.spotlight;
     const ofTable = trace.tables[ref?.table ?? step.table]?.spotlight;
     const spotlight = (!asked && step.spotlight) || ofEntry || ofTable || NO_SPOTLIGHT;
-    this.graph.show(allocation, spotlight, this.lecture.on ? LEAST_TYPE : 0);
+    this.graph.show(allocation, spotlight, this.lecture ? LECTURE_TYPE : 0);
     return { allocation, spotlight };
   }
 
@@ -266,7 +282,46 @@ export class Player {
       this.#passing = own && this.#addFigure(own);
     }
     for (const { element } of this.figures) element.hidden = Boolean(own);
+    if (this.figureRow.hidden) return;
     for (const { show } of own ? [this.#passing] : this.figures) show(state);
+  }
+
+  #elementOf(name) {
+    const { graph, table, why, code, values } = this;
+    return { Graph: graph, Table: table, Why: why, Code: code, Values: values }[name]?.element ?? this.figureRow;
+  }
+
+  // Only a phone has panels below the screen.
+  #bringIntoView(name) {
+    this.#elementOf(name).scrollIntoView({ block: "nearest" });
+  }
+
+  // In large type there is room for three panels, so one that the step is about takes another's place.
+  #showPanels(step, table) {
+    const { question, lecture } = this;
+    const asked = Boolean(this.#asked.length || this.#aside);
+    const aboutFigure = !question && Boolean(step.figure || (step.table === null && step.focus !== null));
+    const readsTable = question && question.table !== question.entry.table;
+    this.panels.choose({
+      wanted: {
+        Graph: true,
+        Figure: aboutFigure,
+        Table: !(lecture && question) || readsTable,
+        Why: !(lecture && aboutFigure),
+        Values: Boolean(question) && !(lecture && readsTable),
+      },
+      fixed: {
+        Figure: step.figure || this.figures.length ? undefined : false,
+        Table: table === null ? false : undefined,
+        Why: question || asked ? true : undefined,
+      },
+    });
+    for (const name of PANELS) this.#elementOf(name).hidden = !this.panels.shown.includes(name);
+    this.turn.element.hidden = !question || asked;
+    this.why.element.hidden ||= !this.turn.element.hidden;
+    this.element.classList.toggle("asking", Boolean(question));
+    // A hidden button keeps the focus until the next frame, and would swallow Space meanwhile.
+    if (this.element.querySelector("[hidden] :focus")) this.element.focus({ preventScroll: true });
   }
 
   #show() {
@@ -278,16 +333,9 @@ export class Player {
     this.#previewed = null;
     if (this.told !== step.sentence) replace(this.sentence, html("span", {}, rich(step.sentence)));
     this.told = step.sentence;
-    this.element.classList.toggle("asking", Boolean(question));
-    turn.element.hidden = !question || Boolean(asked);
-    this.why.element.hidden = !turn.element.hidden;
-    this.table.element.hidden = table === null;
-    // A hidden button keeps the focus until the next frame, and would swallow Space meanwhile.
-    if (this.element.querySelector(".panel[hidden] :focus")) this.element.focus({ preventScroll: true });
-    const missing = [table === null && "Table", !this.figures.length && "Figure"];
-    this.lecture.show(this.element, { asking: Boolean(question), missing });
+    this.#showPanels(step, table);
     const { allocation, spotlight } = this.#showGraph(asked);
-    this.why.show(turn.element.hidden ? ref : null, { canGoBack: Boolean(asked), helping: this.helping });
+    this.why.show(turn.element.hidden ? ref : null, { canGoBack: Boolean(asked), aside: this.#aside });
     this.#schedule();
     // These measure the page in order to scroll, so they come last.
     const focus = asked ? (entry?.focus ?? trace.tables[asked.table].focus ?? step.focus) : step.focus;
@@ -295,10 +343,7 @@ export class Player {
     const hidden = question?.amount && !turn.done ? entryAt(trace, question.entry) : null;
     const stars = asked ? [] : (step.stars ?? []);
     this.table.show(table, entry, { marks: step.marks || (asked?.row === null && !question), stars, hidden });
-    this.reference.show(
-      step.lines,
-      [...(spotlight.ring?.agents ?? []), ...spotlight.ties.flat()],
-      Boolean(question),
-    );
+    this.code.show(step.lines);
+    this.values.show([...(spotlight.ring?.agents ?? []), ...spotlight.ties.flat()]);
   }
 }

@@ -124,7 +124,7 @@ export class TablePanel {
     if (current) reveal(this.frame, current, head.offsetHeight);
     else this.frame.scrollTop = 0;
     this.earlier.hidden = this.later.hidden = pages === 1;
-    this.count.textContent = this.#tally(lines, pages);
+    replace(this.count, this.#tally(lines, pages));
   }
 
   // The largest type and the fullest names with which the table fits across; only a small matrix is
@@ -142,13 +142,14 @@ export class TablePanel {
   }
 
   #tally(lines, pages) {
-    const { entries, size } = this.table;
-    const all = `${figure(size)} ${size === 1 ? "entry" : "entries"}`;
-    const parts = [entries.length < size ? `${figure(entries.length)} of ${all} kept` : all];
+    const { entries, size, working = [] } = this.table;
+    const text = `${figure(size)} ${size === 1 ? "entry" : "entries"}`;
+    const all = working.length ? rich({ is: "Strong", text, working }) : text;
+    const parts = [entries.length < size ? [`${figure(entries.length)} of `, all, " kept"] : all];
     if (this.filter.value.trim()) parts.push(`${figure(lines.flat().length)} match`);
     if (entries.some((entry) => this.#isStarred(entry))) parts.push("★ chosen");
     if (pages > 1) parts.push(`page ${this.page + 1} of ${pages}`);
-    return parts.join(" · ");
+    return parts.map((part, at) => [at > 0 && " · ", part]);
   }
 
   #isStarred(entry) {

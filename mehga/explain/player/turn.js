@@ -2,20 +2,30 @@
 // second also a hint, and the third the answer.
 /** @import { Amount, Pick, Question, Text } from "./types.js" */
 import { classes, html, replace } from "../../browser/dom.js";
+import { ignoreSecondClicks } from "../../browser/one_click.js";
 import { headings } from "./headings.js";
 import { abbreviate } from "./abbreviate.js";
 import { rich } from "./display.js";
 
 const TRIES = { hint: 2, answer: 3 };
+const MOST_LETTERS = 8;
 
 /**
- * Numerator and denominator of 7, 4.5, 1/3 or 12,000.
+ * What `typed` can mean. A comma is a decimal point, and in 12,000 perhaps a separator.
  * @param {string} typed
+ */
+function readings(typed) {
+  const text = typed.trim().replace("−", "-");
+  const grouped = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(text) ? [text.replaceAll(",", "")] : [];
+  return [...grouped, text.replace(",", ".")].map(ratio).filter((each) => each !== null);
+}
+
+/**
+ * Numerator and denominator of 7, 4.5 or 1/3.
+ * @param {string} plain
  * @returns {[bigint, bigint] | null}
  */
-function ratio(typed) {
-  const text = typed.trim().replace("−", "-");
-  const plain = /^-?[1-9]\d{0,2}(,\d{3})+$/.test(text) ? text.replaceAll(",", "") : text;
+function ratio(plain) {
   const fraction = /^(-?\d+)\s*\/\s*(0*[1-9]\d*)$/.exec(plain);
   if (fraction) return [BigInt(fraction[1]), BigInt(fraction[2])];
   if (!/^-?(\d+\.?\d*|\.\d+)$/.test(plain)) return null;
@@ -24,14 +34,14 @@ function ratio(typed) {
 }
 
 /**
- * As `Amount.diagnose` in Python: null if `given` is right.
+ * As `Amount.diagnose` in Python: null if a reading is right.
  * @param {Amount} amount
- * @param {[bigint, bigint]} given
+ * @param {[bigint, bigint][]} given
  */
-function diagnoseAmount(amount, [above, below]) {
+function diagnoseAmount(amount, given) {
   const equals = (/** @type {string} */ exact) => {
     const [numerator, denominator = 1n] = exact.split("/").map(BigInt);
-    return numerator * below === above * denominator;
+    return given.some(([above, below]) => numerator * below === above * denominator);
   };
   if (equals(amount.answer)) return null;
   return amount.slips.find(({ value }) => equals(value))?.diagnosis ?? amount.otherwise;
@@ -53,7 +63,8 @@ export class TurnPanel {
   #question = null;
   /** @type {(Pick | Amount)[]} The parts still to answer. */
   #parts = [];
-  #tries = 0;
+  /** @type {Set<string>} The same wrong answer twice is one try. */
+  #wrong = new Set();
   #actions;
   #body = html("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "The question" });
   #reply = html("div", { class: "reply", role: "status" });
@@ -74,6 +85,7 @@ export class TurnPanel {
       this.#reply,
       this.#buttons,
     );
+    ignoreSecondClicks(this.element);
   }
 
   get done() {
@@ -93,26 +105,36 @@ export class TurnPanel {
     first?.focus();
   }
 
+  /** Enter checks what has been chosen, wherever the focus is. */
+  enter() {
+    if (this.#body.querySelector(":checked")) this.#check();
+    else this.focus();
+  }
+
   #check() {
     const [part] = this.#parts;
     const fields = [...this.#body.querySelectorAll("input")];
     if ("options" in part) {
       const chosen = fields.map((field) => field.checked);
-      if (chosen.includes(true)) this.#judge(diagnosePick(part, chosen));
+      if (chosen.includes(true)) this.#judge(diagnosePick(part, chosen), String(chosen));
       else this.#say("", "Pick at least one.");
     } else {
-      const given = ratio(fields[0].value);
-      if (given) this.#judge(diagnoseAmount(part, given));
+      const given = readings(fields[0].value);
+      if (given.length) this.#judge(diagnoseAmount(part, given), String(given));
       else this.#say("", "Type a number such as 7, 4.5 or 1/3.");
       if (!this.done) fields[0].select();
     }
   }
 
-  /** @param {Text | null} diagnosis */
-  #judge(diagnosis) {
+  /**
+   * @param {Text | null} diagnosis
+   * @param {string} answer
+   */
+  #judge(diagnosis, answer) {
+    const tries = this.#wrong.add(answer).size;
     if (diagnosis === null) this.#advance("right", "Right.");
-    else if (++this.#tries >= TRIES.answer) this.#advance("wrong", [diagnosis, " Here is the answer."]);
-    else this.#say("wrong", diagnosis, this.#tries >= TRIES.hint && this.#parts[0].hint);
+    else if (tries >= TRIES.answer) this.#advance("wrong", [diagnosis, " Here is the answer."]);
+    else this.#say("wrong", diagnosis, tries >= TRIES.hint && this.#parts[0].hint);
   }
 
   /**
@@ -146,7 +168,7 @@ export class TurnPanel {
    */
   #draw(tone, reply) {
     const [question, [part]] = [this.#question, this.#parts];
-    this.#tries = 0;
+    this.#wrong.clear();
     this.#say(tone, reply);
     if (!question) return;
     const { pick, amount, working } = question;
@@ -156,7 +178,7 @@ export class TurnPanel {
     replace(
       this.#body,
       pick && html("p", {}, part === pick ? rich(pick.prompt) : amount ? "It reads:" : "It came from:"),
-      pick && abbreviate(options(pick, part === pick)),
+      pick && abbreviate(options(pick, part === pick), MOST_LETTERS),
       amount && part === amount && html("label", {}, rich(amount.prompt), " ", html("input", field)),
       !part && working.map((line) => html("p", { class: "working" }, rich(line))),
     );

@@ -23,20 +23,21 @@ export class ValuesPanel {
       ]),
     );
     this.head = headings([{ label: "Worth to", group: "", counts: false }], houses);
-    this.element = html(
+    this.frame = html(
       "div",
-      { class: "scroll values", tabindex: 0, role: "group", "aria-label": "The values" },
+      { class: "scroll", tabindex: 0, role: "group", "aria-label": "The values" },
       abbreviate(html("table", {}, this.head, html("tbody", {}, [...this.rows.values()]))),
       [...strengths, note].map((line) => line && html("p", {}, rich(line))),
     );
+    this.element = html("section", { class: "panel values" }, this.frame);
   }
 
   /** @param {number[]} agents Those in play. */
   show(agents) {
+    if (this.element.hidden) return;
     for (const [agent, row] of this.rows) row.classList.toggle("current", agents.includes(agent));
     for (const agent of [Math.max(...agents), Math.min(...agents)]) {
-      if (this.element.offsetParent)
-        reveal(this.element, this.rows.get(agent)?.cells[0], this.head.offsetHeight);
+      reveal(this.frame, this.rows.get(agent)?.cells[0], this.head.offsetHeight);
     }
   }
 }

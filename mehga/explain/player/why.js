@@ -13,6 +13,7 @@ const KEYS = [
   ["+ −", "speed"],
   ["↑ ↓", "move in a table"],
   ["T", "your turn"],
+  ["1–6", "panels"],
   ["L", "lecture view"],
   ["S", "share this step"],
 ];
@@ -22,7 +23,7 @@ export class WhyPanel {
     this.player = player;
     this.title = html("h2");
     this.back = html("button", { class: "link", onclick: () => player.goBack() }, "‹ Back");
-    this.help = html("button", { class: "link", onclick: () => player.toggleHelp() }, "Terms and keys");
+    this.help = html("button", { class: "link", onclick: () => player.explain("terms") }, "Terms and keys");
     this.body = html("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": "Explanation" });
     // Asking for the scroll position at each step would lay the page out an extra time.
     this.body.addEventListener("scroll", () => (this.scrolled = this.body.scrollTop > 0));
@@ -30,13 +31,18 @@ export class WhyPanel {
     this.element = html("section", { class: "panel why", "aria-label": "Why" }, header, this.body);
   }
 
-  show(ref, { canGoBack, helping }) {
+  show(ref, { canGoBack, aside }) {
     const entry = entryAt(this.player.trace, ref);
     const hadFocus = this.element.matches(":focus-within");
-    this.back.hidden = !canGoBack;
-    this.help.hidden = !entry;
-    this.help.textContent = helping ? "Close" : "Terms and keys";
-    if (entry && !helping) {
+    this.back.hidden = !canGoBack && !aside;
+    this.help.hidden = !entry || Boolean(aside);
+    if (aside?.working) {
+      replace(this.title, `Why ${aside.text}?`);
+      replace(
+        this.body,
+        aside.working.map((line) => html("p", { class: "working" }, rich(line))),
+      );
+    } else if (entry && !aside) {
       replace(this.title, `Why ${entry.value}?`);
       replace(this.body, this.#explanation(ref, entry));
     } else {
@@ -44,7 +50,7 @@ export class WhyPanel {
       replace(this.body, this.#glossary());
     }
     if (this.scrolled) this.body.scrollTop = 0;
-    if (hadFocus && (!this.element.matches(":focus-within") || this.back.matches("[hidden]:focus"))) {
+    if (hadFocus && (!this.element.matches(":focus-within") || this.element.querySelector("[hidden]:focus"))) {
       this.body.focus({ preventScroll: true });
     }
   }
@@ -54,7 +60,7 @@ export class WhyPanel {
     const terms = glossary.map(([term, meaning]) => [html("dt", {}, term), html("dd", {}, meaning)]);
     return [
       html("dl", {}, terms, html("dt", {}, "Source"), html("dd", {}, source)),
-      tables.length > 1 && html("p", { class: "reading" }, "Click any entry of a table to ask why."),
+      tables.length > 1 && html("p", { class: "reading" }, "Click any entry of a table, or an underlined count, to ask why."),
       html(
         "p",
         { class: "keys" },

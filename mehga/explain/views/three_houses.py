@@ -119,7 +119,7 @@ class ThreeHouses:
         )
         houses = (self._naming.houses[kind].name for kind in self._opened.houses)
         key = ", ".join(f"{letter} is {name}" for letter, name in zip(_LETTERS, houses, strict=False))
-        return Diagram(f"The {len(vertices)} sets of houses: {key}", tuple(vertices), links, spacing=(60, 14))
+        return Diagram(f"The {len(vertices)} sets of houses: {key}", tuple(vertices), links, spacing=(36, 10))
 
     def _all_splits(self) -> None:
         naming, count, entries = self._naming, self._count, []
