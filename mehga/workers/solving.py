@@ -27,6 +27,7 @@ class Finding:
     objective: str = TOTAL_ENVY
     value_optimal: bool = False
     moves_optimal: bool = False
+    proved_by: str = ""
 
     @classmethod
     def of(cls, result: Result) -> "Finding":
