@@ -9,6 +9,12 @@ PARALLEL := -n 3 --dist loadfile --no-loadscope-reorder
 run: .venv/.app
 	$(BIN)/mehga app $(ARGS)
 
+# `make test STREAMLIT=1.68` puts that release ahead of the installed one.
+ifdef STREAMLIT
+test: export PYTHONPATH := $(CURDIR)/build/streamlit-$(STREAMLIT)
+test: build/streamlit-$(STREAMLIT)
+endif
+
 test: .venv/.test
 	$(BIN)/python scripts/get_browser.py
 	$(BIN)/python -m mehga.solvers.warmup
@@ -61,6 +67,9 @@ $(LOWEST)/.ready: pyproject.toml requirements.txt
 	sed -E 's/>=([^,]+).*/==\1/' requirements.txt > $(LOWEST)/lowest.txt
 	$(LOWEST)/bin/python -m pip install --quiet --only-binary numpy,scipy,pandas -r $(LOWEST)/lowest.txt -e ".[test]"
 	touch $@
+
+build/streamlit-%: | .venv/.test
+	$(BIN)/python -m pip install --quiet --no-deps --target $@ "streamlit==$*.*"
 
 node_modules/.package-lock.json: package-lock.json
 	npm ci --silent --no-audit --no-fund

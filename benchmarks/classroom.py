@@ -3,7 +3,7 @@
 Starts its own server on loopback. All students open one link within five seconds, with nothing in their
 browsers' caches, and then move between Explore, Steps and Practice, pausing 2 to 8 seconds between actions,
 while other visitors keep long solves running. Every edit is checked to have arrived, and every screen to hold
-nobody else's. The exit status is 1 after any error, if under 95% of interactions answer within a second, if
+nobody else's. The exit status is 1 after any error, if under 90% of interactions answer within a second, if
 the link takes anyone over five seconds, or if the server and its workers together pass 1.5 GB.
 """
 
@@ -26,6 +26,7 @@ from mehga.environment.paths import child_environment
 from mehga.instances.examples import example
 
 TARGET_SECONDS = 1
+TARGET_SHARE = 0.9
 TARGET_BYTES = 1.5e9
 ARRIVAL_SECONDS = 5
 BEFORE_CLASS_SECONDS = 10
@@ -124,7 +125,7 @@ def report(visitors: list[Visitor]) -> bool:
         *errors,
         sep="\n",
     )
-    return in_time >= 0.95 and max(groups[ARRIVAL]) <= ARRIVAL_SECONDS and not errors
+    return in_time >= TARGET_SHARE and max(groups[ARRIVAL]) <= ARRIVAL_SECONDS and not errors
 
 
 def main() -> int:

@@ -15,5 +15,11 @@ def is_loopback(host: str) -> bool:
 
 def network_addresses() -> list[str]:
     """The IPv4 addresses at which others on the network can reach it."""
-    cards = [address for addresses in psutil.net_if_addrs().values() for address in addresses]
-    return [card.address for card in cards if card.family == socket.AF_INET and not is_loopback(card.address)]
+    up = {adapter for adapter, status in psutil.net_if_stats().items() if status.isup}
+    addresses = [
+        ipaddress.IPv4Address(entry.address)
+        for adapter, entries in psutil.net_if_addrs().items()
+        for entry in entries
+        if adapter in up and entry.family == socket.AF_INET
+    ]
+    return [str(address) for address in addresses if not (address.is_loopback or address.is_link_local)]

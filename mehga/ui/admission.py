@@ -46,6 +46,7 @@ ADMISSION = Admission(available().visitors)
 
 def presence() -> Callable[[], bool]:
     """Tells, from any thread, whether the current visitor is still connected."""
+    # Streamlit's documented hook, a cache with the session's scope, tells of leaving but not of coming back.
     context = get_script_run_ctx()
     if context is None or not runtime.exists():
         return lambda: True

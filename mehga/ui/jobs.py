@@ -20,7 +20,7 @@ import streamlit as st
 from mehga.model.wording import counted
 from mehga.ui import session
 from mehga.ui.admission import ADMISSION, presence
-from mehga.ui.throughput import TURNS
+from mehga.ui.turns import TURNS
 from mehga.workers.pool import Job, Pool
 
 __all__ = ["Job", "drop", "ends_within", "ensure", "find", "keep_ready", "slowdown", "waiting_note", "watch"]

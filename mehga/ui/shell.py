@@ -11,11 +11,10 @@ import streamlit as st
 
 from mehga.environment.resources import collect_garbage_rarely
 from mehga.solvers.core.compiling import start_in_background
-from mehga.ui import session, storage
+from mehga.ui import patches, session, storage
 from mehga.ui.admission import admit
-from mehga.ui.reruns import protect_from_reruns
 from mehga.ui.routes import ROUTES, script
-from mehga.ui.throughput import raise_throughput
+from mehga.ui.turns import TURNS
 
 _HERE = Path(__file__).parent
 _ICON = "data:image/svg+xml;base64," + b64encode((_HERE / "icon.svg").read_bytes()).decode()
@@ -23,6 +22,7 @@ _SENT_THROUGH_APP = "shell:sent-through-app"
 _navigated = ContextVar("navigated", default=False)
 
 
+@TURNS.take()
 def run_app() -> None:
     chosen = _navigation()
     token = _navigated.set(True)
@@ -35,8 +35,7 @@ def run_app() -> None:
 def page(name: str, render: Callable[[], None]) -> None:
     """Shows one page. `render` should end by returning: after `st.stop()` nothing is saved."""
     collect_garbage_rarely()
-    protect_from_reruns()
-    raise_throughput()
+    patches.apply()
     # Until this has compiled the kernels, small instances are solved by their plain Python.
     start_in_background()
     # A link straight to a page of a server that has just started skips app.py.

@@ -10,7 +10,7 @@ class Turns:
     """First come, first served. After `longest` seconds a thread goes on beside the next one."""
 
     def __init__(self, longest: float) -> None:
-        self._longest = longest
+        self.longest = longest
         self._lock = threading.Lock()
         self._last = _Turn()
         self._last.begin(0)
@@ -22,7 +22,7 @@ class Turns:
         with self._lock:
             before, self._last = self._last, own
         before.wait()
-        own.begin(self._longest)
+        own.begin(self.longest)
         try:
             yield
         finally:
@@ -46,3 +46,7 @@ class _Turn:
     def wait(self) -> None:
         self._begun.wait()
         self.ended.wait(self._deadline - time.monotonic())
+
+
+# For drawing pages. Nobody waits until a server that hosts a class sets the length of a turn.
+TURNS = Turns(longest=0)

@@ -39,18 +39,18 @@ def wait_for_style(page):
 class AppServer:
     """With `flags` it is started as `mehga app`, and otherwise as `streamlit run`."""
 
-    def __init__(self, log, port=None, flags=None):
-        self.log, self.flags = log, flags
+    def __init__(self, log, port=None, flags=None, variables=None):
+        self.log, self.flags, self.environment = log, flags, os.environ | (variables or {})
         self.port = port or free_port()
         self.url = f"http://127.0.0.1:{self.port}"
 
     def start(self):
         command = ["streamlit", "run", "app.py", f"--server.port={self.port}", "--server.headless=true"]
-        if self.flags:
+        if self.flags is not None:
             command = ["mehga", "app", f"--port={self.port}", "--no-browser", *self.flags]
         with self.log.open("ab") as log:
             self.process = subprocess.Popen(
-                [sys.executable, "-m", *command], cwd=ROOT, stdout=log, stderr=subprocess.STDOUT
+                [sys.executable, "-m", *command], cwd=ROOT, env=self.environment, stdout=log, stderr=log
             )
         if not wait_for_port(self.port, self.process):
             self.stop()

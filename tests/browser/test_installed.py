@@ -62,8 +62,6 @@ def test_the_installed_app_opens_on_a_solved_example_on_loopback_only(installed,
         page.goto("/")
         expect(page.get_by_text("Total envy").first).to_be_visible()
         expect(page.get_by_text("Proven optimal").first).to_be_visible()
-        script = page.locator("script[type=module]").first.evaluate("(script) => script.src")
-        assert page.request.get(script).headers["content-encoding"] == "gzip"
         page.goto("about:blank")
     finally:
         for process in [*app.children(recursive=True), app]:

@@ -1,13 +1,13 @@
 import socket
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
-from streamlit import net_util
-from streamlit.web.server.server_util import is_url_from_allowed_origins
 
 from mehga.cli import main
-from mehga.cli.app import announcement, stop_address_lookups
+from mehga.cli.app import announcement, listen
 from mehga.environment.version import VERSION
+from mehga.model.errors import InputError
 from mehga.ui.admission import Admission
 
 
@@ -59,10 +59,41 @@ def test_a_crowd_counts_only_those_still_connected():
     assert not admission.crowded
 
 
-def test_a_strange_origin_is_refused_without_asking_any_other_host(monkeypatch):
-    for name in ("get_external_ip", "get_internal_ip"):
-        monkeypatch.setattr(net_util, name, getattr(net_util, name))
-    for name in ("socket", "getaddrinfo"):
-        monkeypatch.setattr(socket, name, lambda *_, **__: pytest.fail("It reached for the network."))
-    stop_address_lookups()
-    assert not is_url_from_allowed_origins("http://elsewhere.test")
+def test_the_port_is_held_from_the_moment_it_is_chosen(monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as one, socket.create_server(("127.0.0.1", 0)) as other:
+        ports = [one.getsockname()[1], other.getsockname()[1]]
+    monkeypatch.setattr("mehga.cli.app._USUAL_PORTS", ports)
+    with listen("127.0.0.1", None) as first, listen("127.0.0.1", None) as second:
+        assert [first.getsockname()[1], second.getsockname()[1]] == ports
+        with pytest.raises(InputError, match="cannot listen"):
+            listen("127.0.0.1", ports[0])
+
+
+def test_connections_send_small_replies_at_once(monkeypatch):
+    monkeypatch.setattr("mehga.cli.app._USUAL_PORTS", [0])
+    with listen("127.0.0.1", None) as listener, socket.create_connection(listener.getsockname()):
+        connection, _ = listener.accept()
+        with connection:
+            assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+
+
+def test_the_room_gets_only_addresses_that_it_can_reach(monkeypatch):
+    adapters = {
+        "loopback": ("127.0.0.1", True),
+        "unplugged": ("192.0.2.1", False),
+        "without a lease": ("169.254.3.4", True),
+        "wifi": ("192.0.2.7", True),
+    }
+    addresses = {
+        name: [
+            SimpleNamespace(family=socket.AF_INET6, address="fe80::1"),
+            SimpleNamespace(family=socket.AF_INET, address=address),
+        ]
+        for name, (address, _) in adapters.items()
+    }
+    states = {name: SimpleNamespace(isup=up) for name, (_, up) in adapters.items()}
+    monkeypatch.setattr("psutil.net_if_addrs", lambda: addresses)
+    monkeypatch.setattr("psutil.net_if_stats", lambda: states)
+    assert announcement("0.0.0.0", 8501).splitlines()[2:] == ["Others open http://192.0.2.7:8501"]
+    states["wifi"].isup = False
+    assert announcement("0.0.0.0", 8501).splitlines()[2:] == ["This computer is not on a network."]

@@ -1,16 +1,12 @@
 import asyncio
 import gzip
-import http.client
-import socket
-import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-import uvicorn
 from starlette.datastructures import Headers
 from streamlit.web.server.starlette.starlette_static_routes import create_streamlit_static_handler
 
-from mehga.ui.assets import AssetCache, answering_from, new_store
+from mehga.ui.assets import AssetCache
 
 SCRIPT = b"let a = 1;\n" * 20_000
 
@@ -25,7 +21,7 @@ def folder(tmp_path):
 
 @pytest.fixture
 def get(folder):
-    app = AssetCache(create_streamlit_static_handler(str(folder), ""), "/static/", new_store())
+    app = AssetCache(create_streamlit_static_handler(str(folder), ""), "/static/")
 
     def ask(path, headers=None):
         sent = []
@@ -63,36 +59,3 @@ def test_the_page_itself_is_never_kept(get, folder, path):
     assert get(path)[2] == b"first"
     (folder / "index.html").write_text("second")
     assert get(path)[2] == b"second"
-
-
-def test_a_kept_script_is_sent_without_the_application_and_the_connection_goes_on(folder):
-    kept, seen = new_store(), []
-    cache = AssetCache(create_streamlit_static_handler(str(folder), ""), "/static/", kept)
-
-    async def app(scope, receive, send):
-        seen.append(scope["path"])
-        await cache(scope, receive, send)
-
-    server = uvicorn.Server(uvicorn.Config(app, http=answering_from(kept), lifespan="off", log_config=None))
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        thread = threading.Thread(target=server.run, args=([listener],), daemon=True)
-        thread.start()
-        connection = http.client.HTTPConnection(*listener.getsockname(), timeout=60)
-
-        def ask(path, method="GET", **headers):
-            connection.request(method, path, headers={"accept-encoding": "gzip", **headers})
-            reply = connection.getresponse()
-            return reply.status, reply.getheader("content-type"), reply.read()
-
-        try:
-            first = ask("/static/a.js")
-            assert gzip.decompress(first[2]) == SCRIPT
-            assert ask("/static/a.js") == ask("/static/a.js") == first
-            assert seen == ["/static/a.js"]
-            assert ask("/static/a.js", range="bytes=0-2")[::2] == (206, b"let")
-            assert ask("/static/a.js", "HEAD")[::2] == (200, b"")
-            assert ask("/")[2] == b"first"
-        finally:
-            connection.close()
-            server.should_exit = True
-            thread.join(60)

@@ -1,3 +1,7 @@
+import re
+import socket
+from pathlib import Path
+
 import pytest
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState, WidgetStates
@@ -6,10 +10,32 @@ from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState
 from streamlit.runtime.state.common import WidgetMetadata
 from streamlit.runtime.state.safe_session_state import SafeSessionState
 from streamlit.runtime.state.session_state import SessionState
+from streamlit.web.server.server_util import is_url_from_allowed_origins
 
-from mehga.ui.reruns import protect_from_reruns
+from mehga.ui import patches
 
 BUTTON = "$$ID-0-None"
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.mark.parametrize(
+    ("version", "switch", "times"),
+    [("1.68.2", "", 1), ("1.68.2", "off", 0), ("1.6.8", "", 0), ("1.70.0", "", 0)],
+)
+def test_a_patch_is_applied_once_and_only_where_it_was_tested(monkeypatch, version, switch, times):
+    calls = []
+    monkeypatch.setattr(patches, "PATCHES", [patches.Patch(lambda: calls.append(1), ("1.68",), "A test")])
+    monkeypatch.setattr("streamlit.__version__", version)
+    monkeypatch.setenv("MEHGA_PATCHES", switch)
+    patches.apply()
+    patches.apply()
+    assert len(calls) == times
+
+
+def test_every_release_that_may_be_installed_gets_every_patch():
+    allowed = re.search(r"^streamlit>=1\.(\d+),<1\.(\d+)$", (ROOT / "requirements.txt").read_text(), re.M)
+    releases = tuple(f"1.{minor}" for minor in range(*map(int, allowed.groups())))
+    assert {patch.versions for patch in patches.PATCHES} == {releases}
 
 
 def test_a_newer_request_waits_for_the_callback_of_a_click():
@@ -23,7 +49,7 @@ def test_a_newer_request_waits_for_the_callback_of_a_click():
     state = SessionState()
     guarded = SafeSessionState(state, newer_request)
     state.register_widget(WidgetMetadata(BUTTON, bool, bool, "trigger_value", callback=on_click), None)
-    protect_from_reruns()
+    patches.apply()
     guarded.on_script_will_rerun(WidgetStates(widgets=[WidgetState(id=BUTTON, trigger_value=True)]))
     assert state["clicked"]
     with pytest.raises(InterruptedError):
@@ -35,6 +61,13 @@ def test_a_new_run_keeps_the_replies_that_an_upload_and_a_download_wait_for():
     upload.file_urls_response.response_id = download.backend_operation_response.request_id = "1"
     queue.enqueue(upload)
     queue.enqueue(download)
-    protect_from_reruns()
+    patches.apply()
     queue.clear(retain_lifecycle_msgs=True)
     assert queue.flush() == [upload, download]
+
+
+def test_a_strange_origin_is_refused_without_asking_any_other_host(monkeypatch):
+    patches.apply()
+    for name in ("socket", "getaddrinfo"):
+        monkeypatch.setattr(socket, name, lambda *_, **__: pytest.fail("It reached for the network."))
+    assert not is_url_from_allowed_origins("http://elsewhere.test")

@@ -1,34 +1,25 @@
 """Keeps a rerun, which a component may ask for at any moment, from undoing what the visitor just did."""
 
 from dataclasses import replace
-from functools import cache
 from typing import Any
-
-from streamlit.runtime import forward_msg_queue
-from streamlit.runtime.state.common import RegisterWidgetResult, WidgetMetadata
-from streamlit.runtime.state.safe_session_state import SafeSessionState
-from streamlit.runtime.state.session_state import SessionState
 
 _CHOICES = ("bool_value", "double_value", "double_array_value", "string_value", "string_array_value")
 
 
-@cache
-def protect_from_reruns() -> None:
-    _protect_replies()
-    _protect_callbacks()
-    _protect_values()
-
-
-def _protect_replies() -> None:
+def keep_replies() -> None:
     """A new run empties the queue to the browser. Without its reply, an upload or download never starts."""
+    from streamlit.runtime import forward_msg_queue
+
     forward_msg_queue._LIFECYCLE_MSG_TYPES |= {"file_urls_response", "backend_operation_response"}
 
 
-def _protect_callbacks() -> None:
+def finish_callbacks() -> None:
     """Streamlit gives up a run for a newer one before the callbacks, and at each use of the session state.
 
     The click is not repeated, so it would be lost or half done. The newer run now waits for the callbacks.
     """
+    from streamlit.runtime.state.safe_session_state import SafeSessionState
+
     usual = SafeSessionState.on_script_will_rerun
 
     def uninterrupted(self: SafeSessionState, *arguments: Any, **options: Any) -> None:
@@ -43,11 +34,14 @@ def _protect_callbacks() -> None:
     SafeSessionState.on_script_will_rerun = uninterrupted  # type: ignore[method-assign]
 
 
-def _protect_values() -> None:
+def resend_values() -> None:
     """Streamlit sends a widget's value once. A widget whose script is still loading misses it.
 
     It would then report its default as the visitor's choice. So the value is sent until it is reported.
     """
+    from streamlit.runtime.state.common import RegisterWidgetResult, WidgetMetadata
+    from streamlit.runtime.state.session_state import SessionState
+
     usual = SessionState.register_widget
 
     def register(
