@@ -14,6 +14,7 @@ from mehga.formats.margins import without_footer, without_titles
 from mehga.formats.options import reading_of
 from mehga.formats.roster import Roster
 from mehga.formats.source import as_source
+from mehga.formats.xlsx.saved_instance import RESULT_SHEETS
 from mehga.model.allocation import Allocation
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
@@ -27,51 +28,68 @@ _MOST_COLUMNS, _MOST_CHECKED = 30, 200
 
 @dataclass(frozen=True)
 class Placements:
-    """For an agent's number, `held` has their house's number, or `closed` the name of one now gone."""
+    """By each agent's number: `homes` names their house, and `held` numbers it unless it has closed."""
 
+    homes: dict[int, str]
     held: dict[int, int]
-    closed: dict[int, str]
     notes: tuple[str, ...] = ()
+
+
+class MisspeltOrClosed(InputError):
+    """The table names a house that does not exist, but is much like one that does."""
 
 
 def read_allocation(source: Any, instance: Instance) -> Allocation:
     """A house for every agent, from a path, an upload, a mapping or a data frame."""
-    held = _read(source, instance, everyone=True).held
+    held = _read(source, instance, exact=True).held
     return Allocation(instance, tuple(held[agent] for agent in range(len(held))))
 
 
-def read_placements(source: Any, instance: Instance) -> Placements:
-    """Likewise, but as in last year's table: people may have come and gone, and houses shrunk or closed."""
-    return _read(source, instance, everyone=False)
+def read_placements(source: Any, instance: Instance, *, spelt_right: bool = False) -> Placements:
+    """Likewise, but as in last year's table: people may have come or gone, and houses closed or shrunk.
+
+    Unless the houses are known to be `spelt_right`, this may raise `MisspeltOrClosed`.
+    """
+    return _read(source, instance, exact=False, spelt_right=spelt_right)
 
 
-def _read(source: Any, instance: Instance, *, everyone: bool) -> Placements:
+def _read(source: Any, instance: Instance, *, exact: bool, spelt_right: bool = False) -> Placements:
     people, houses = Roster(instance.agents), Roster(instance.houses)
     file = as_source(source)
     thing = Document(file) if file else source
     with reading_of(file.name if file else "The allocation"):
         notes: list[str] = []
-        entries = _entries(thing, people, houses)
-        held, closed = _held(entries, people, houses, notes, is_earlier=not everyone)
-        misfits = []
-        for house, taken in Counter(held.values()).items():
-            if taken > instance.counts[house]:
-                who = [instance.agents[agent] for agent in held if held[agent] == house]
-                misfits.append(
-                    f"{quote(instance.houses[house])} has {counted(instance.counts[house], 'place')}, "
-                    f"but is given to {listed(who)}."
-                )
+        if file and file.is_workbook and thing.instance:
+            thing = _allocation_sheet(file.data) or thing
+        entries = _placed(_entries(thing, people, houses), people, houses, notes, skip_leavers=not exact)
+        held = {agent: k for agent, (_, home) in entries.items() if (k := houses.find(home)) is not None}
+        closed = {home: at for agent, (at, home) in reversed(entries.items()) if agent not in held}
+        for home, at in reversed(closed.items()):
+            close = [] if spelt_right else houses.close(home)
+            if close or exact or not held:
+                fault = MisspeltOrClosed if held and not exact else InputError
+                raise fault(f"{at}{quote(home)} is not among the houses.{_suggestion(close)}")
         if closed:
-            misfits.append(
-                f"Taken as closed, as not among the houses: {listed(sorted(set(closed.values())))}."
-            )
-        if missing := [
-            name for at, name in enumerate(instance.agents) if at not in held and at not in closed
-        ]:
+            notes.append(f"Taken to have closed, as not among the houses: {listed(list(closed)[::-1])}.")
+        misfits = [
+            f"{quote(instance.houses[house])} has {counted(instance.counts[house], 'place')}, but is given "
+            f"to {listed([instance.agents[agent] for agent in held if held[agent] == house])}."
+            for house, taken in Counter(held.values()).items()
+            if taken > instance.counts[house]
+        ]
+        if missing := [name for agent, name in enumerate(instance.agents) if agent not in entries]:
             misfits.append(f"No house is given to {listed(missing)}.")
-        if misfits and (everyone or not held):
+        if misfits and (exact or not held):
             raise InputError(misfits[0])
-    return Placements(held, closed, (*notes, *misfits))
+    return Placements({agent: home for agent, (_, home) in entries.items()}, held, (*notes, *misfits))
+
+
+def _allocation_sheet(workbook: bytes) -> dict[str, str]:
+    """That of a saved instance, if it has one."""
+    from mehga.formats.xlsx.workbook import open_sheets
+
+    sheet = open_sheets(workbook, []).get(RESULT_SHEETS[0])
+    return {row[0]: row[1] for row in sheet.rows()[1:] if row[1:]} if sheet else {}
 
 
 def _entries(thing: Any, people: Roster, houses: Roster) -> list[_Entry]:
@@ -123,18 +141,18 @@ def _in_tables(grids: Sequence[Grid], people: Roster, houses: Roster) -> list[_E
     places = map(grid.place, range(len(grid.rows)))
     entries = list(zip(places, grid.column(who), grid.column(where), strict=True))
     _, agent, house = entries[0]
-    is_header = houses.find(house) is None and people.find(agent) is None
+    is_header = houses.find(house) is None and not people.fitting(agent)
     return entries[is_header:]
 
 
-def _held(
-    entries: list[_Entry], people: Roster, houses: Roster, notes: list[str], *, is_earlier: bool
-) -> tuple[dict[int, int], dict[int, str]]:
+def _placed(
+    entries: list[_Entry], people: Roster, houses: Roster, notes: list[str], *, skip_leavers: bool
+) -> dict[int, tuple[str, str]]:
+    """For each agent's number, where their entry stands and their house, which need not exist."""
     fits = [people.fitting(agent) for _, agent, _ in entries]
     in_full = {people.find(agent) for _, agent, _ in entries}
     unplaced = Roster([name for number, name in enumerate(people.names) if [number] not in fits])
-    held: dict[int, int] = {}
-    closed: dict[int, str] = {}
+    placed: dict[int, tuple[str, str]] = {}
     leavers, shortened = [], []
     for (place, agent, house), fitting in zip(entries, fits, strict=True):
         at = f"{place}: " if place else ""
@@ -142,25 +160,19 @@ def _held(
             continue
         is_short = people.find(agent) is None
         if len(fitting) != 1 or (is_short and fitting[0] in in_full):
-            if (close := unplaced.close(agent)) or not is_earlier:
+            if (close := unplaced.close(agent)) or not skip_leavers:
                 raise InputError(f"{at}{quote(agent)} is not among the agents.{_suggestion(close)}")
             leavers.append(agent)
-        elif (number := houses.find(house)) is not None:
-            if held.setdefault(fitting[0], number) != number:
-                raise InputError(
-                    f"{at}{quote(agent)} is given both {quote(houses.names[held[fitting[0]]])} "
-                    f"and {quote(house)}."
-                )
+        elif (number := houses.find(house)) is not None or not is_blank(house):
+            home = house if number is None else houses.names[number]
+            if (first := placed.setdefault(fitting[0], (at, home))[1]) != home:
+                raise InputError(f"{at}{quote(agent)} is given both {quote(first)} and {quote(house)}.")
             shortened += [f"{quote(agent)} is {quote(people.names[fitting[0]])}"] * is_short
-        elif not is_blank(house):
-            if (close := houses.close(house)) or not is_earlier:
-                raise InputError(f"{at}{quote(house)} is not among the houses.{_suggestion(close)}")
-            closed[fitting[0]] = house
     if shortened:
         notes.append(f"Short names were matched: {listed(shortened, 4, str)}.")
     if leavers:
         notes.append(f"Skipped, as not among the agents: {listed(leavers)}.")
-    return held, closed
+    return placed
 
 
 def _suggestion(close: Sequence[str]) -> str:

@@ -4,13 +4,10 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
 
-from mehga.formats.xlsx.escaping import escape
-from mehga.formats.xlsx.saved_instance import LONGEST_CELL, instance_sheets
-from mehga.model.errors import InputError, quote
+from mehga.formats.xlsx.saved_instance import RESULT_SHEETS, instance_sheets
+from mehga.formats.xlsx.writing import FORMULA_START, Rows, workbook
 from mehga.model.instance import Instance
 from mehga.model.numbers import spell
 from mehga.model.objective import TOTAL_ENVY
@@ -18,10 +15,7 @@ from mehga.model.result import Result
 from mehga.model.wording import listed
 
 XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_FORMULA_START = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
 _MOST_BANS = 50
-
-Rows = Iterable[Sequence[Any]]
 
 
 def file_stem(instance: Instance) -> str:
@@ -46,8 +40,10 @@ def _compact(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
 
-def instance_xlsx(instance: Instance) -> bytes:
-    return _workbook(instance_sheets(instance), "ABCDE")
+def instance_xlsx(instance: Instance, result: Result | None = None, label: str = "") -> bytes:
+    """A `result` comes first. `label` says whose allocation it is, such as the solver's or last year's."""
+    tables = [_allocation_rows(result), _edge_rows(result), _summary_rows(result, label)] if result else []
+    return workbook(dict(zip(RESULT_SHEETS, tables, strict=False)) | instance_sheets(instance))
 
 
 def allocation_csv(result: Result) -> bytes:
@@ -58,10 +54,9 @@ def edges_csv(result: Result) -> bytes:
     return table_csv(_edge_rows(result))
 
 
-def result_xlsx(result: Result, label: str = "") -> bytes:
-    """`label` says whose allocation it is, such as the solver's or last year's."""
+def _summary_rows(result: Result, label: str) -> Rows:
     objective = [] if result.objective == TOTAL_ENVY else [[result.objective, result.objective_value]]
-    summary: Rows = [
+    return [
         ["Instance", result.assignment.instance.title],
         *([["Allocation", label]] if label else []),
         ["Total envy", result.envy],
@@ -72,10 +67,6 @@ def result_xlsx(result: Result, label: str = "") -> bytes:
         ["Algorithm", result.algorithm],
         *(["Broken rule", sentence] for sentence in result.assignment.broken_rules),
     ]
-    return _workbook(
-        {"Allocation": _allocation_rows(result), "Envy by tie": _edge_rows(result), "Summary": summary},
-        "ABCDEFG",
-    )
 
 
 def _allocation_rows(result: Result) -> Rows:
@@ -123,48 +114,4 @@ def _csv_cell(cell: object) -> object:
         return cell
     # Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
     guarded = re.sub(r"(?<=[;\t])(?=[ \"]*[=+\-@])", "'", cell)
-    return f"'{guarded}" if _FORMULA_START.match(cell) else guarded
-
-
-def _workbook(sheets: Mapping[str, Rows], columns: str) -> bytes:
-    """`columns` are the letters of those to widen."""
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
-
-    book = Workbook(write_only=True)
-    bold = Font(bold=True)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for letter in columns:
-            sheet.column_dimensions[letter].width = 20
-        for number, row in enumerate(rows):
-            cells: list[Any] = [_sheet_value(cell) for cell in row]
-            for column, value in enumerate(cells):
-                if isinstance(value, str):
-                    cell = cells[column] = WriteOnlyCell(sheet, value)
-                    cell.data_type = "s"  # openpyxl takes "=…" for a formula and "#N/A" for an error
-                    if _FORMULA_START.match(value):
-                        cell.quotePrefix = True  # stays text when the user edits the cell
-                    if number == 0:
-                        cell.font = bold
-            sheet.append(cells)
-    file = io.BytesIO()
-    book.save(file)
-    return file.getvalue()
-
-
-def _sheet_value(cell: object) -> object:
-    """A number if a spreadsheet's 15 digits hold it exactly, otherwise text."""
-    if isinstance(cell, str):
-        text = escape(cell)
-        if len(text) > LONGEST_CELL:
-            raise InputError(f"{quote(cell)} is too long for a spreadsheet's cell. Save as JSON instead.")
-        return text
-    if isinstance(cell, int):
-        return cell if abs(cell) < 10**15 else str(cell)
-    if isinstance(cell, float):
-        return cell if float(f"{cell:.15g}") == cell else repr(cell)
-    if isinstance(cell, Fraction):
-        return float(cell) if Fraction(f"{float(cell):.15g}") == cell else spell(cell)
-    return cell
+    return f"'{guarded}" if FORMULA_START.match(cell) else guarded

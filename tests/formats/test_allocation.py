@@ -6,9 +6,9 @@ import pytest
 
 import mehga
 from mehga import InputError, Instance, Result
-from mehga.formats.allocation import read_allocation, read_placements
+from mehga.formats.allocation import MisspeltOrClosed, read_allocation, read_placements
 from mehga.formats.roster import Roster
-from mehga.formats.writers import allocation_csv, result_xlsx
+from mehga.formats.writers import allocation_csv, instance_xlsx
 from mehga.model.allocation import Allocation
 
 FLAT = Instance.from_dict(
@@ -32,7 +32,7 @@ BY_NAME = RESULT.allocation
         json.dumps(BY_NAME),
         json.dumps(RESULT.to_dict()),
         allocation_csv(RESULT),
-        result_xlsx(RESULT),
+        instance_xlsx(FLAT, RESULT),
     ],
     ids=range(6),
 )
@@ -75,18 +75,26 @@ def test_last_years_table_may_lack_newcomers_and_list_leavers(file):
 
 
 @pytest.mark.parametrize(
-    ("house", "closed", "remark"),
-    [("Loft", {}, "“Loft” has 1 place, but is given to “Cy” and “Ann Lee”"), ("Barn", {0: "Barn"}, "“Barn”")],
+    ("house", "remark"),
+    [("Loft", "“Loft” has 1 place, but is given to “Cy” and “Ann Lee”"), ("Barn", "“Barn”")],
 )
-def test_last_years_table_may_name_a_house_that_has_shrunk_or_closed(house, closed, remark):
+def test_last_years_table_may_name_a_house_that_has_shrunk_or_closed(house, remark):
     table = {"Cy": "Loft", "Ann Lee": house, "Zoë Ito": "2"}
     placed = read_placements(table, FLAT)
-    assert placed.closed == closed
+    assert placed.homes == {0: house, 1: "2", 2: "Loft"}
     assert len(placed.notes) == 1 and remark in placed.notes[0]
     result = mehga.solve(FLAT, prefer="fewest-moves", current=table)
     assert result.moves_optimal and remark in result.to_dict()["notes"][-1]
     with pytest.raises(InputError, match=remark):
         read_allocation(table, FLAT)
+
+
+def test_a_closed_house_that_looks_like_a_slip_is_asked_about(file):
+    table = file("Ann,Left\nCy,Loft")
+    with pytest.raises(MisspeltOrClosed, match="Did you mean “Loft”"):
+        read_placements(table, FLAT)
+    placed = read_placements(table, FLAT, spelt_right=True)
+    assert (placed.homes, placed.held) == ({0: "Left", 2: "Loft"}, {2: 0})
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,6 @@ from mehga.formats.writers import (
     edges_csv,
     instance_json,
     instance_xlsx,
-    result_xlsx,
     table_csv,
 )
 from mehga.instances.examples import EXAMPLES, example
@@ -107,7 +106,9 @@ def test_exports_of_a_result_show_rules_and_strengths():
         ["b", "Loft", "4", "0", "", "Den and Hut"],
     ]
     assert rows_of(edges_csv(result))[1] == ["a", "b", "1.5", "0", "1.5", "0.5", "0"]
-    summary = openpyxl.load_workbook(io.BytesIO(result_xlsx(result, "Last year")))["Summary"]
+    summary = openpyxl.load_workbook(
+        io.BytesIO(instance_xlsx(result.assignment.instance, result, "Last year"))
+    )["Summary"]
     assert {("Allocation", "Last year"), ("Total value", 5)} <= set(summary.values)
 
 
@@ -153,10 +154,27 @@ def result():
 
 
 def test_no_cell_of_a_workbook_is_a_formula(result):
-    for data in (result_xlsx(result), instance_xlsx(result.assignment.instance)):
-        cells = [cell for sheet in openpyxl.load_workbook(io.BytesIO(data)) for row in sheet for cell in row]
-        assert {cell.data_type for cell in cells} == {"s", "n"}
-        assert {*FORMULAS, "=title", -1, "1/3", 2.5} <= {cell.value for cell in cells}
+    book = openpyxl.load_workbook(io.BytesIO(instance_xlsx(result.assignment.instance, result)))
+    cells = [cell for sheet in book for row in sheet for cell in row]
+    assert {cell.data_type for cell in cells} == {"s", "n"}
+    assert {*FORMULAS, "=title", -1, "1/3", 2.5} <= {cell.value for cell in cells}
+    assert book["Allocation"]["A1"].font.bold and book["Allocation"]["A2"].quotePrefix
+
+
+def test_a_workbook_opens_on_the_allocation_and_needs_no_disk(result, monkeypatch, tmp_path):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "missing"))
+    data = instance_xlsx(result.assignment.instance, result)
+    assert openpyxl.load_workbook(io.BytesIO(data)).active.title == "Allocation"
+    assert load(Source("saved", data)) == result.assignment.instance
+
+
+def test_the_allocation_is_not_taken_for_data_in_an_edited_workbook():
+    instance = example("three-flatmates")
+    result = Result(Allocation(instance, (0, 1, 2)), "given", Fraction(0))
+    book = openpyxl.load_workbook(io.BytesIO(instance_xlsx(instance, result)))
+    book["Ties"]["A1"], book["Ties"]["B1"] = "from", "to"
+    book.save(saved := io.BytesIO())
+    assert load(Source("saved", saved.getvalue())).fingerprint == instance.fingerprint
 
 
 def rows_of(data):

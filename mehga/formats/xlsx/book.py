@@ -10,7 +10,12 @@ from mehga.formats.options import Options, Part, reading_of
 from mehga.formats.tables.deciding import decide_houses, decide_values
 from mehga.formats.tables.reading import OtherFiles, Reading, placed
 from mehga.formats.xlsx.roles import Roles, with_nodes
-from mehga.formats.xlsx.saved_instance import has_saved_layout, instance_document, saved_version
+from mehga.formats.xlsx.saved_instance import (
+    RESULT_SHEETS,
+    has_saved_layout,
+    instance_document,
+    saved_version,
+)
 from mehga.formats.xlsx.sizing import check_as_graph, check_as_values
 from mehga.formats.xlsx.workbook import Sheet, open_sheets
 from mehga.model.errors import InputError, quote
@@ -27,6 +32,8 @@ def open_book(name: str, data: bytes, notes: list[str]) -> "Instance | Book":
             "The workbook's layout was changed after it was saved, so its rules and strengths cannot be "
             "read. Restore the headings of “Values” and “Ties”, or delete the sheet “About” to do without."
         )
+    if version:
+        sheets = {title: sheet for title, sheet in sheets.items() if title not in RESULT_SHEETS}
     if version and has_saved_layout(sheets):
         try:
             return Instance.from_dict(instance_document(sheets))

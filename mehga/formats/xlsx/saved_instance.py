@@ -1,34 +1,38 @@
 """The workbook that holds a whole instance. Its layout is fixed, so nothing in it is guessed."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from mehga.formats.cells import parse_number
 from mehga.formats.json_text import parse_json
+from mehga.formats.xlsx.writing import LONGEST_CELL, Rows
 from mehga.model import checks
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import FORMAT, Instance
 from mehga.model.limits import MAX_TIES, check_size
+from mehga.model.numbers import ratio
 from mehga.model.wording import listed
 
 if TYPE_CHECKING:  # the writers import this module, and must not bring in openpyxl
     from mehga.formats.xlsx.workbook import Sheet
 
-LONGEST_CELL = 32_767
+# These are for a person to read. The allocation that opens again is the one in “About”.
+RESULT_SHEETS = ("Allocation", "Envy by tie", "Summary")
 # Escaping can make text seven times as long.
 _PIECE = LONGEST_CELL // 7
 _ENDS, _STRENGTHS = ["source", "target"], ["strength", "strength back"]
 _RULES = ("pinned", "forbidden")
 
 
-def instance_sheets(instance: Instance) -> dict[str, Iterable[Sequence[Any]]]:
+def instance_sheets(instance: Instance) -> dict[str, Rows]:
     agents, scale = instance.agents, instance.scale
-    values = [
-        [agent, *(row if scale == 1 else (Fraction(cell, scale) for cell in row))]
-        for agent, row in zip(agents, instance.scaled.tolist(), strict=True)
-    ]
+    values = (
+        [agent, *(row.tolist() if scale == 1 else (ratio(cell, scale) for cell in row.tolist()))]
+        for agent, row in zip(agents, instance.scaled, strict=True)
+    )
     version, other, ties, rules = FORMAT, dict(instance.extra), _plain_ties(instance), {}
     if instance.has_rules or instance.has_strengths:
         saved = instance.to_dict()
@@ -45,7 +49,7 @@ def instance_sheets(instance: Instance) -> dict[str, Iterable[Sequence[Any]]]:
         "other": json.dumps(other) if other else "",
     }
     return {
-        "Values": [["agent", *instance.houses], ["count", *instance.counts], *values],
+        "Values": chain([["agent", *instance.houses], ["count", *instance.counts]], values),
         "Ties": ties,
         **rules,
         "Positions": [["agent", "x", "y"], *([agent, *point] for agent, point in instance.positions.items())],

@@ -6,8 +6,7 @@ spelled the usual way raises `Unusual`, and is left to openpyxl.
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import chain, product
-from string import ascii_uppercase
+from itertools import chain
 from typing import IO
 from xml.etree.ElementTree import ParseError, fromstring
 
@@ -15,6 +14,7 @@ from mehga.formats.cells import Stored, cell_text
 from mehga.formats.grid import Row, too_large
 from mehga.formats.xlsx.escaping import unescape
 from mehga.formats.xlsx.parser import BookParser
+from mehga.formats.xlsx.writing import COLUMNS
 
 _CHUNK = 1 << 20
 _LAST_COLUMN = 16_384
@@ -37,9 +37,7 @@ _NUMBER_CELL = re.compile(
 _TEXT_CELL = re.compile(
     rb'(?: s="\d+")? t=(?:"s"><v>(\d+)</v>|"inlineStr"><is><t>([^<&\r]*)</t></is>)</c>\s*'
 )
-_LETTERS = [
-    "".join(letters).encode() for length in (1, 2, 3) for letters in product(ascii_uppercase, repeat=length)
-]
+_LETTERS = [letters.encode() for letters in COLUMNS]
 _COLUMN = {letters: number for number, letters in enumerate(_LETTERS, 1)}
 
 

@@ -85,7 +85,11 @@ def export_menu(work: Work, shown: Shown | None, *, by_house: bool) -> None:
                 for label, ending, write_result in (
                     ("Allocation CSV", "-allocation.csv", writers.allocation_csv),
                     ("Envy per tie CSV", "-envy.csv", writers.edges_csv),
-                    ("Both in Excel", "-result.xlsx", partial(writers.result_xlsx, label=shown.label)),
+                    (
+                        "Both in Excel",
+                        "-result.xlsx",
+                        partial(writers.instance_xlsx, instance, label=shown.label),
+                    ),
                 ):
                     _download(label, instance, whose + ending, partial(write_result, shown.result))
                 report_buttons(shown, current_answer())

@@ -1,8 +1,11 @@
 """What changed? Keeping a baseline, and choosing which allocation is shown."""
 
+from dataclasses import dataclass
+
 import streamlit as st
 
 from mehga.model.errors import InputError
+from mehga.picture.nouns import nouns_of
 from mehga.questions.changes import Baseline
 from mehga.ui import session
 from mehga.ui.explore.asking.context import Context, show_changes
@@ -13,6 +16,15 @@ from mehga.ui.version import ANSWER, BASELINE, OWN, TRADE_OFF
 from mehga.ui.work import Work
 
 _KEPT_AS = {ANSWER: "an earlier answer", OWN: "made by hand", TRADE_OFF: "a point of the trade-off"}
+
+
+@dataclass
+class _Upload:
+    """What came of reading the file."""
+
+    notes: str = ""
+    error: str = ""
+    may_have_closed: bool = False
 
 
 def show(context: Context) -> None:
@@ -56,32 +68,32 @@ def show(context: Context) -> None:
 
 
 def _show_upload(work: Work) -> None:
-    remarks: dict[str, str] = session.kept("baseline-upload", dict)
+    upload = session.kept("baseline-upload", _Upload)
     file = st.file_uploader(
-        "Or upload a baseline: a table of people and their houses",
+        plain(nouns_of(work.now.instance).reword("Or upload a baseline: a table of people and their houses")),
         key="baseline-file",
-        on_change=lambda: _read(work, remarks),
+        on_change=lambda: _read(work, upload),
     )
-    if file and "error" in remarks:
-        st.error(plain(f"{remarks['error']} Nothing was changed."), icon=":material/error:")
-    elif file and remarks.get("notes"):
-        st.caption(plain(remarks["notes"]))
+    if file and upload.error:
+        st.error(plain(f"{upload.error} Nothing was changed."), icon=":material/error:")
+        if upload.may_have_closed:
+            st.button("No, what is not listed has closed", on_click=_read, args=(work, upload, True))
+    elif file and upload.notes:
+        st.caption(plain(upload.notes))
 
 
-def _read(work: Work, remarks: dict[str, str]) -> None:
-    from mehga.formats.allocation import read_placements
+def _read(work: Work, upload: _Upload, spelt_right: bool = False) -> None:
+    from mehga.formats.allocation import MisspeltOrClosed, read_placements
     from mehga.formats.source import Source
 
-    remarks.clear()
     file, instance = st.session_state["baseline-file"], work.now.instance
     if file is None:
         return
     try:
-        placed = read_placements(Source(file.name, file.getvalue()), instance)
+        placed = read_placements(Source(file.name, file.getvalue()), instance, spelt_right=spelt_right)
     except InputError as error:
-        remarks["error"] = str(error)
+        upload.error, upload.may_have_closed = str(error), isinstance(error, MisspeltOrClosed)
         return
-    remarks["notes"] = " ".join(placed.notes)
-    named = placed.closed | {agent: instance.houses[house] for agent, house in placed.held.items()}
-    homes = tuple(map(named.get, range(len(instance.agents))))
+    upload.error, upload.notes = "", " ".join(placed.notes)
+    homes = tuple(map(placed.homes.get, range(len(instance.agents))))
     work.set_baseline(Baseline(file.name, homes), "upload a baseline")
