@@ -5,6 +5,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import Protocol
 
+import font_source_sans_pro
 import networkx as nx
 import resvg_py
 
@@ -70,11 +71,17 @@ def write_svg(
 def write_png(
     instance: Instance, allocation: Allocation | None, label: str = "", by_house: bool | None = None
 ) -> bytes:
-    """Set in the fonts of the computer that runs mehga."""
+    """Set in the fonts of the computer that runs mehga, or in the app's own if it has none that suit."""
     drawn = _scene(instance, allocation, label, by_house)
-    zoom = min(max(_PNG_SIDE * drawn.unit / max(drawn.box[2:]), 1.25), 4)
+    zoom = min(max(_PNG_SIDE * drawn.unit / max(drawn.box[2:]), 1), 4)
     return bytes(
-        resvg_py.svg_to_bytes(svg_string=svg(drawn, fixed_widths=True), zoom=zoom, background="#ffffff")
+        resvg_py.svg_to_bytes(
+            svg_string=svg(drawn, fixed_widths=True),
+            zoom=zoom,
+            background="#ffffff",
+            font_dirs=[font_source_sans_pro.font_directory],
+            sans_serif_family="Source Sans Pro",
+        )
     )
 
 

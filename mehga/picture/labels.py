@@ -5,8 +5,10 @@ Spots are tried in the order of the least that they could be charged, so most se
 
 import copy
 import math
+from bisect import bisect, insort
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 from mehga.picture.arrows import along
 from mehga.picture.marks import STRENGTH_SIZE, Arrow, Caption, Node, Point, Tie
@@ -17,6 +19,7 @@ _Area = tuple[float, float, float, float]
 # The area that a line spans, its half run and half rise with their signs, and the charge for covering it.
 _Line = tuple[float, float, float, float, float, float, float]
 _Circle = tuple[float, float, float]
+_Shape = TypeVar("_Shape", _Area, _Circle)
 
 # Below first, then above, the sides, and the directions in between.
 _DEGREES = (90, 270, 0, 180, 45, 135, 315, 225, 68, 112, 292, 248, 22, 158, 338, 202)
@@ -46,16 +49,17 @@ class Sheet:
     ):
         self._unit, self._amount_size, self.crowded = unit, amount_size, crowded
         self._circles = [(node.x, node.y, node.radius) for node in nodes]
+        # These and the labels are sorted from left to right, to find those about a spot without a scan.
+        self._all = sorted(self._circles)
         # An amount may cover an agent who has faded, but a name would be taken for theirs.
-        self._solid = [(node.x, node.y, node.radius) for node in nodes if node.opacity == 1]
+        self._solid = sorted((node.x, node.y, node.radius) for node in nodes if node.opacity == 1)
+        self._widest = max((node.radius for node in nodes), default=0)
         self._shafts: dict[tuple[int, int], list[_Line]] = {}
         self._labels: list[_Area] = []
         for arrow in arrows[:_MOST_LINES_AVOIDED]:
             middle, (xs, ys) = along(arrow, 0.5), zip(*arrow.head, strict=True)
             self._shafts[arrow.u, arrow.v] = [_line(arrow.start, middle, 4), _line(middle, arrow.head[0], 4)]
-            self._labels.append(
-                (sum(xs) / 3, sum(ys) / 3, (max(xs) - min(xs)) * 0.3, (max(ys) - min(ys)) * 0.3)
-            )
+            self._take(sum(xs) / 3, sum(ys) / 3, (max(xs) - min(xs)) * 0.3, (max(ys) - min(ys)) * 0.3)
         self._lines = [line for shaft in self._shafts.values() for line in shaft]
         calm = [tie for tie in ties if tie.calm]
         if len(calm) <= _MOST_LINES_AVOIDED:
@@ -93,7 +97,7 @@ class Sheet:
             if detour >= least:
                 break
             if _crossings(x, y, wide, high, own) + detour < least and _is_free(
-                x, y, wide, high, self._labels, self._solid
+                x, y, wide, high, self._about(x, wide, self._labels), self._about(x, wide, self._solid)
             ):
                 charge = _crossings(x, y, wide, high, self._lines) + detour
                 if charge < least:
@@ -133,9 +137,11 @@ class Sheet:
         # Only what lies about the agent can be in the way.
         around = node.radius + (_NEAR + _FURTHER + _MARGIN) * unit
         across, down, reach = around + 2 * wide, around + 2 * high, 2 * (around + math.hypot(wide, high))
-        labels = [a for a in self._labels if abs(a[0] - x) < across + a[2] and abs(a[1] - y) < down + a[3]]
+        labels = [a for a in self._about(x, across, self._labels) if abs(a[1] - y) < down + a[3]]
         lines = [a for a in self._lines if abs(a[0] - x) < across + a[2] and abs(a[1] - y) < down + a[3]]
-        circles = [c for c in self._circles if math.hypot(c[0] - x, c[1] - y) < reach + c[2]]
+        circles = [
+            c for c in self._about(x, reach, self._all) if math.hypot(c[0] - x, c[1] - y) < reach + c[2]
+        ]
         # In a crowd most spots are taken, and by one of the nearest.
         circles.sort(key=lambda circle: math.hypot(circle[0] - x, circle[1] - y))
         least, best = math.inf, None
@@ -186,7 +192,13 @@ class Sheet:
 
     def _take(self, x: float, y: float, wide: float, high: float) -> None:
         # A new list, since copies of the sheet share the old one.
-        self._labels = [*self._labels, (x, y, wide, high)]
+        self._labels, self._widest = self._labels.copy(), max(self._widest, wide)
+        insort(self._labels, (x, y, wide, high))
+
+    def _about(self, x: float, wide: float, shapes: list[_Shape]) -> list[_Shape]:
+        """Those of the sorted `shapes` that may come within `wide` of `x`."""
+        left, right = (bisect(shapes, (x + side * (wide + self._widest),)) for side in (-1, 1))
+        return shapes[left:right]
 
 
 def _line(start: Point, end: Point, charge: float) -> _Line:

@@ -1,6 +1,7 @@
 import io
 import json
 import re
+from functools import partial
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -97,6 +98,14 @@ def test_png_has_the_houses_colours_and_the_arrows():
     colours = {"#" + bytes(colour).hex() for count, colour in image.getcolors(10**6) if count > 500}
     assert colours >= {*house_colours(instance), ENVY, "#ffffff"}
     assert image.width > 1500
+
+
+def test_png_keeps_its_text_on_a_host_without_fonts(monkeypatch):
+    bare = partial(exports.resvg_py.svg_to_bytes, skip_system_fonts=True)
+    monkeypatch.setattr(exports.resvg_py, "svg_to_bytes", bare)
+    instance = example("shared-house")
+    # The two notes are equally wide, so only their letters differ.
+    assert exports.write_png(instance, None, "ab") != exports.write_png(instance, None, "ba")
 
 
 def test_tikz_escapes_names_and_provides_for_other_scripts():
