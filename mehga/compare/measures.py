@@ -48,13 +48,13 @@ def measures(instance: Instance) -> tuple[Measure, ...]:
             lambda each: each.value,
             max,
         ),
-        Measure("First choice", "How many rate nothing above what they get.", _choices(0), max),
-        Measure("Second choice", "How many rate one kind above what they get.", _choices(1), None),
-        Measure("Third choice", "How many rate two kinds above what they get.", _choices(2), None),
+        Measure("First choice", "How many put nothing above what they get.", _choices(0), max),
+        Measure("Second choice", "How many put one kind above what they get.", _choices(1), None),
+        Measure("Third choice", "How many put two kinds above what they get.", _choices(2), None),
         Measure(
-            "Lowest rating",
+            "Lowest value",
             f"The least that any {nouns.house} is worth to its holder.",
-            lambda each: outcomes(each).lowest_rating,
+            lambda each: outcomes(each).lowest_value,
             max,
         ),
     )

@@ -56,6 +56,7 @@ def join(
             "edges": [(names[edge[0]], names[edge[1]], *edge[2:]) for edge in edges],
             "values": values.rows,
             **values.rules,
+            **({"scored_from": values.scored_from} if values.scored_from else {}),
         }
     )
     every_note = (*graph.notes, *values.notes, *notes, *instance.notes)

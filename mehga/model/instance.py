@@ -154,6 +154,11 @@ class Instance:
         return self.strengths is not None
 
     @property
+    def scored_from(self) -> str:
+        """“choices” or “ranks” if nobody gave the values, which were made from those. Otherwise empty."""
+        return next((kind for kind in ("choices", "ranks") if self.extra.get("scored_from") == kind), "")
+
+    @property
     def envy_scale(self) -> int:
         return self.scale * self.strength_scale
 

@@ -1,5 +1,6 @@
 """What an instance calls its agents and houses, such as students and rooms. They are plain text."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
@@ -23,6 +24,21 @@ class Nouns:
 
     def count_houses(self, number: int) -> str:
         return counted(number, self.house, self.houses)
+
+    def reword(self, text: str) -> str:
+        """Our own wording with these nouns. It must hold no name, nor “a” or “an” before a noun."""
+        own = {"house": self.house, "houses": self.houses}
+        if self.agent != "agent":
+            own |= {"agent": self.agent, "person": self.agent, "agents": self.agents, "people": self.agents}
+        own |= {word.capitalize(): capitalised(noun) for word, noun in own.items()}
+        return re.sub(r"\w+", lambda word: own.get(word[0], word[0]), text)
+
+
+def sizes(instance: Instance) -> str:
+    """As in “44 pupils · 60 ties · 52 places in 12 cabins”."""
+    nouns, houses, places = nouns_of(instance), sum(map(bool, instance.counts)), sum(instance.counts)
+    housing = f"{places:,} places in " * (places > houses) + nouns.count_houses(houses)
+    return f"{nouns.count_agents(len(instance.agents))} · {counted(len(instance.edges), 'tie')} · {housing}"
 
 
 def nouns_of(instance: Instance) -> Nouns:

@@ -12,6 +12,7 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from mehga.model.objective import OBJECTIVES, TOTAL_ENVY
 from mehga.model.wording import counted, listed
+from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
 
 NO_HOUSE = -1
@@ -96,9 +97,8 @@ def figures_sentence(before: Baseline, after: Allocation, objective: str = TOTAL
     both = f"Total envy {_shift(envy, after.envy)}, and total value {_shift(value, after.value)}."
     if objective == TOTAL_ENVY or not (earlier := before.allocation(after.instance)):
         return both
-    return (
-        f"{OBJECTIVES[objective]}: {show(earlier.score(objective))} → {show(after.score(objective))}. {both}"
-    )
+    title = nouns_of(after.instance).reword(OBJECTIVES[objective])
+    return f"{title}: {show(earlier.score(objective))} → {show(after.score(objective))}. {both}"
 
 
 def moves_sentence(instance: Instance, moves: Sequence[Move], most: int = 4) -> str:
@@ -108,7 +108,11 @@ def moves_sentence(instance: Instance, moves: Sequence[Move], most: int = 4) -> 
 
     if not moves:
         return "Nobody moves."
-    return f"{counted(len(moves), 'person moves', 'people move')}: {listed(moves, most, route)}."
+    return f"{movers(instance, len(moves))}: {listed(moves, most, route)}."
+
+
+def movers(instance: Instance, number: int) -> str:
+    return nouns_of(instance).reword(counted(number, "person moves", "people move"))
 
 
 def _shift(before: Fraction, after: Fraction) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 from mehga.model.allocation import Allocation
 from mehga.model.envy import envy_of
 from mehga.model.numbers import IntArray, show
+from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
 from mehga.questions.changes import Baseline
 
@@ -54,6 +55,18 @@ def vacancy_sentence(allocation: Allocation, vacancy: WantedVacancy, baseline: B
         f"{empty} stays empty, though {called(instance.agents[vacancy.agent])} would rather have it. "
         f"That move alone would add {envy} envy and {show(vacancy.extra_value)} value{why_not}."
     )
+
+
+def vacancies(allocation: Allocation, most: int = 5) -> str:
+    """A sentence on what is left over. The emptiest houses come first, and the total if some go unnamed."""
+    instance = allocation.instance
+    free = np.subtract(instance.counts, np.bincount(allocation.held, minlength=len(instance.houses)))
+    houses = np.argsort(-free, kind="stable")[: np.count_nonzero(free)].tolist()
+    shared = max(instance.counts) > 1
+    names = [f"{free[k]:,} in " * shared + called(instance.houses[k]) for k in houses[:most]]
+    what = "Spare places" if shared else f"Empty {nouns_of(instance).houses}"
+    total = f"{free.sum():,}, among them " if len(houses) > most else ""
+    return f"{what}: {total}{'; '.join(names) or 'none'}."
 
 
 def _envy_added(allocation: Allocation, house: int) -> IntArray:

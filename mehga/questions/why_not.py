@@ -9,8 +9,9 @@ from mehga.model.numbers import show
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, TOTAL_ENVY
 from mehga.model.result import Result
 from mehga.model.wording import counted, listed
+from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
-from mehga.questions.changes import closest_allocation, rank
+from mehga.questions.changes import Baseline, closest_allocation, rank
 
 _MOST_SWAPS_TRIED = 200
 
@@ -55,7 +56,14 @@ def simplest_way(pinned: Instance, held: tuple[int, ...], agent: int, objective:
     return min(ways, key=moves_first)
 
 
-def verdict(before: Allocation, what_if: Result, agent: int, *, simplest: bool = False) -> str:
+def verdict(
+    before: Allocation,
+    what_if: Result,
+    agent: int,
+    baseline: Baseline | None = None,
+    *,
+    simplest: bool = False,
+) -> str:
     """What it costs, in one sentence. "At best" needs a proof, and is never said of the `simplest` way."""
     after, objective = what_if.assignment, what_if.objective
     instance = after.instance
@@ -71,10 +79,14 @@ def verdict(before: Allocation, what_if: Result, agent: int, *, simplest: bool =
             MAX_AGENT_ENVY: f"{show(extra)} more envy for the worst-off agent",
             ENVIOUS_AGENTS: counted(int(extra), "more envious agent"),
         }[objective]
+        cost = nouns_of(instance).reword(cost)
         how = "at best" if what_if.optimal else "in the best way found"
         return f"{giving} costs {cost}, {'with the fewest moves' if simplest else how}."
     if extra_envy:
         return f"{giving} does as well by the objective, with {show(extra_envy)} more envy in all."
+    if baseline and (more := len(baseline.moves(after)) - len(baseline.moves(before))) > 0:
+        people = nouns_of(instance).reword(counted(more, "more person", "more people"))
+        return f"{giving} is just as good for envy, but moves {people} from the baseline."
     if after.value < before.value:
         return f"{giving} is just as good for envy, but worth {show(before.value - after.value)} less in all."
     return f"{giving} is just as good."

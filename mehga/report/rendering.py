@@ -6,12 +6,12 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from mehga.compare.outcomes import CHOICES, outcomes
-from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from mehga.model.wording import counted, listed
-from mehga.picture.nouns import capitalised, nouns_of
+from mehga.picture.nouns import capitalised, nouns_of, sizes
 from mehga.picture.text import printable
 from mehga.picture.wording import called
+from mehga.questions.empty_house import vacancies
 
 TEMPLATES = Path(__file__).with_name("templates")
 
@@ -31,10 +31,11 @@ def environment(*folders: Path) -> Environment:
         counted=counted,
         capitalised=capitalised,
         named=_named,
-        vacancies=_vacancies,
         ordinal=ordinal,
     )
-    made.globals.update(CHOICES=CHOICES, outcomes=outcomes, nouns_of=nouns_of)
+    made.globals.update(
+        CHOICES=CHOICES, outcomes=outcomes, nouns_of=nouns_of, sizes=sizes, vacancies=vacancies
+    )
     return made
 
 
@@ -45,14 +46,3 @@ def ordinal(number: int) -> str:
 
 def _named(numbers: Sequence[int], names: Sequence[str], most: int) -> str:
     return listed(numbers, most, lambda number: called(names[number]))
-
-
-def _vacancies(empty: Sequence[tuple[int, int]], instance: Instance, most: int = 5) -> str:
-    """The emptiest houses first, and the total if some go unnamed."""
-    names = [
-        called(instance.houses[house]) + f"\N{NO-BREAK SPACE}×{free:,}" * (free > 1)
-        for house, free in sorted(empty, key=lambda each: -each[1])
-    ]
-    if len(names) <= most:
-        return "; ".join(names)
-    return f"{sum(free for _, free in empty):,}, among them {'; '.join(names[:most])}"

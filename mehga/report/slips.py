@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mehga.compare.outcomes import choice_ranks
+from mehga.compare.outcomes import UNCHOSEN, choice_ranks
 from mehga.model.allocation import Allocation
-from mehga.model.numbers import show
 from mehga.model.wording import listed
 from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import house_colours
@@ -46,12 +45,17 @@ def slips_html(allocation: Allocation, label: str = "") -> str:
 def _sentences(allocation: Allocation, agent: int, rank: int) -> list[str]:
     """Whom the agent envies is left out too: it would tell them who has named them as a friend."""
     instance, house = allocation.instance, allocation.held[agent]
-    sentences = [f"You rated it {show(instance.value(agent, house))}: your {ordinal(rank)} choice."]
-    if rank > 1:
-        existing = np.flatnonzero(instance.counts)
-        best = int(existing[instance.scaled[agent, existing].argmax()])
-        rating = show(instance.value(agent, best))
-        sentences.append(f"You rated {called(instance.houses[best])} highest, at {rating}.")
+    # Only the order is told. A value may have been made from a rank, a word or a blank.
+    row = instance.scaled[agent]
+    favourites = [instance.houses[k] for k in np.flatnonzero(row == row.max()).tolist()]
+    if rank == UNCHOSEN:
+        sentences = ["It is not among your choices."]
+    elif rank == 1 and len(favourites) > 1:
+        sentences = ["You put no other above it."]
+    else:
+        sentences = [f"It is your {ordinal(rank)} choice."]
+    if row[house] < row.max() and rank != 1:
+        sentences.append(f"You put {listed(favourites, 3, called)} first.")
     if instance.pinned.get(agent) == house:
         sentences.append("It was reserved for you.")
     elif barred := [instance.houses[k] for k in instance.forbidden.get(agent, ())]:

@@ -67,7 +67,7 @@ def test_rules_by_mouse_and_keyboard(page, settle, check_accessibility):
 def test_each_question_and_a_baseline(page, check_accessibility):
     app = Explore(page).open(FLAT)
     app.ask("How did people do?")
-    expect(app.question).to_contain_text("Empty houses: Loft")
+    expect(app.question).to_contain_text("Spare places: 1 in Loft")
     app.ask("Who lives where?")
     expect(page.locator(".houses")).to_contain_text("Loft: 0 of 1 taken")
     check_accessibility(page)
@@ -92,7 +92,7 @@ def test_each_question_and_a_baseline(page, check_accessibility):
     app.ask("What changed?")
     for table, message in (
         ("Ada,Cellar\nBo,Cellar\nCyy,Loft", "“Cyy”"),
-        ("Ada,Loft\nBo,Loft\nCy,Shed", "1 place"),
+        ("Ada,Loft\nBo,Cellar\nCy,Shad", "No, what is not listed has closed"),
         ("Ada,Cellar\nBo,Cellar\nCy,Loft", "Since the baseline (last-year.csv)"),
     ):
         expect(app.changes).to_have_count(0)

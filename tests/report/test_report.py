@@ -3,10 +3,13 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 
-from mehga import Instance, Result, solve
+import pytest
+
+from mehga import Instance, Result, load, solve
 from mehga.compare.allocations import alternatives, headed, improvement
 from mehga.compare.rules import at_random
 from mehga.explain.people import explain_agent
+from mehga.formats.source import Source
 from mehga.instances.examples import example
 from mehga.model.allocation import Allocation
 from mehga.questions.changes import Baseline
@@ -27,7 +30,7 @@ def test_the_report_opens_with_what_a_decision_needs_and_then_lists_everyone():
     instance = replace(example("shared-house"), notes=("A column was skipped.",))
     result = solve(instance)
     page = report_html(result)
-    for part in (f"Total envy {result.envy} Proven optimal", "First choice", "Lowest rating", "Empty houses"):
+    for part in (f"Total envy {result.envy} Proven optimal", "First choice", "Lowest value", "Spare places"):
         assert part in first_page(page)
     assert "skipped" in words(page) and "skipped" not in first_page(page)
     long = words(report_html(result, paragraphs=True))
@@ -66,7 +69,7 @@ def test_an_allocation_from_elsewhere_keeps_its_label_and_its_broken_rules():
     )
     assert "Total envy 4 Last year 1 of 4 students" in first_page(page)
     assert "This is not the solver’s answer, and it breaks 1 rule." in first_page(page)
-    assert "Empty rooms: Loft." in first_page(page) and "Proven optimal" not in first_page(page)
+    assert "Spare places: 1 in Loft." in first_page(page) and "Proven optimal" not in first_page(page)
     for sentence in (
         "Ana is pinned to Loft.",
         "Cat must not get Loft.",
@@ -92,12 +95,48 @@ def test_a_slip_depends_on_nobody_else():
         return [words(slip) for slip in re.findall(r"<section.*?</section>", page, flags=re.DOTALL)]
 
     ana, ben, cat, _ = slips([5, 3], (0, 0, 1, 1))
-    assert (
-        ben
-        == "Last year Ben Your house: Loft You rated it 3: your 2nd choice. You rated Studio highest, at 7."
-    )
+    assert ben == "Last year Ben Your house: Loft It is your 2nd choice. You put Studio first."
     assert ben == slips([1, 8], (1, 0, 1, 0))[1]
     assert ana.endswith("It was reserved for you.") and cat.endswith("Ruled out for you: Loft.")
+
+
+@pytest.mark.parametrize(
+    ("form", "options"),
+    [
+        ("Name,1st choice,2nd choice\nAna,Loft,Den\nBen,Loft,Den\nCat,Loft,Den\nDev,Hut,Barn", {}),
+        ("Name,Loft,Den,Hut,Barn\nAna,1,2,,\nBen,1,2,,\nCat,1,2,,\nDev,,,1,2", {"ranks": True, "blank": 0}),
+    ],
+    ids=["choices", "ranks"],
+)
+def test_choices_and_ranks_never_pass_for_ratings(form, options):
+    read = load(graph=[("Ana", "Ben"), ("Cat", "Dev")], values=Source("form.csv", form.encode()), **options)
+    instance = Instance.from_dict(read.to_dict())
+    given = Allocation.from_names(instance, {"Ana": "Loft", "Ben": "Den", "Cat": "Hut", "Dev": "Barn"})
+    slips, report = words(slips_html(given)), report_html(Result(given, "given", Fraction(0)))
+    assert "Ben Your house: Den It is your 2nd choice. You put Loft first." in slips
+    assert "Cat Your house: Hut It is not among your choices. You put Loft first." in slips
+    assert "First choice 1 Second choice 2 Third choice 0 Lower or none 1" in first_page(report)
+    assert "None of their choices: Cat." in first_page(report) and "Cat Hut none" in words(report)
+    assert "a score that was made from their" in first_page(report)
+    assert not re.search(r"\brat(e[ds]?|ings?)\b", slips + words(report), re.IGNORECASE)
+
+
+def test_shared_houses_are_counted_apart_from_their_places():
+    assert "4 agents · 3 ties · 5 places in 2 houses" in first_page(report_html(solve(RULED)))
+    single = solve(
+        replace(
+            RULED,
+            agents=("Ana",),
+            counts=(1, 1),
+            edges=(),
+            scaled=RULED.scaled[:1],
+            strengths=None,
+            forbidden={},
+        )
+    )
+    assert "0 ties · 2 houses" in words(report_html(single)) and "Empty houses: Studio." in words(
+        report_html(single)
+    )
 
 
 def test_names_stay_text_and_spare_houses_are_listed():
@@ -117,4 +156,4 @@ def test_names_stay_text_and_spare_houses_are_listed():
     page = report_html(result, paragraphs=True)
     assert not re.search("<script|<img|<u>|<marquee|\x00", page + slips_html(result.assignment, "<img>"))
     assert "{{ 7*7 }}" in page
-    assert "<u>王</u>. Gets <marquee>" in words(page) and "Empty <marquee>s: <marquee> ×2." in words(page)
+    assert "<u>王</u>. Gets <marquee>" in words(page) and "Spare places: 2 in <marquee>." in words(page)

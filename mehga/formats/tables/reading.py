@@ -36,6 +36,7 @@ class Reading:
     `place` is the file and sheet, and `stated_agents` the number of agents that a list says it has.
     `marks` is the scale, should it start with the best as school marks do. Numbers that could be read that
     way `may_be_ranks`, and `unranked` is then the number that stands for no place.
+    `scored_from` is “choices” or “ranks” once values were made from those.
     """
 
     table: Table
@@ -48,6 +49,7 @@ class Reading:
     stated_agents: int = 0
     marks: range = range(0)
     may_be_ranks: bool = False
+    scored_from: str = ""
     unranked: set[str] = field(default_factory=set)
     roles: dict[Column, Role] = field(default_factory=dict)
     labels: dict[Column, str] = field(default_factory=dict)

@@ -44,6 +44,7 @@ def read_choices(reading: Reading) -> Values:
     rule = f"Choices became scores: a first choice is worth {places}, the last 1, and a house not chosen 0."
     rule = "A ticked house is worth 1, and any other 0." if role is Role.TICK_LIST else rule
     reading.note(rule if reading.other_files.houses else f"{rule} Only houses that someone chose are known.")
+    reading.scored_from = "choices"
     kind = f"{_KINDS[role]} ({reading.table.body.origin})"
     return Values(tuple(agents) if agents else None, tuple(houses), scores, kind, unnamed_worth=0)
 

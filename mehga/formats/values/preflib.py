@@ -65,7 +65,7 @@ def read_preflib(text: str, suffix: str, copies: int | None, notes: list[str]) -
     if unlisted:
         notes.append(f"A house that a voter does not list is worth 0 ({counted(unlisted, 'case')}).")
     kind = f"PrefLib {'orders' if profile.categories is None else 'categories'}"
-    return Values(None, _distinct(profile.names, notes), rows, kind, notes=tuple(notes))
+    return Values(None, _distinct(profile.names, notes), rows, kind, notes=tuple(notes), scored_from="ranks")
 
 
 def _current_layout(text: str, suffix: str) -> _Profile:

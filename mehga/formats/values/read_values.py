@@ -41,7 +41,7 @@ def values_of(reading: Reading) -> Values:
     read = (
         read_long if reading.layout == "long" else read_wide if reading.having(*BY_COLUMN) else read_choices
     )
-    return replace(read(reading), notes=tuple(reading.notes))
+    return replace(read(reading), notes=tuple(reading.notes), scored_from=reading.scored_from)
 
 
 def _no_values(reading: Reading) -> InputError:
@@ -130,4 +130,13 @@ def _from_instance(instance: Instance) -> Values:
     rows = [[written[cell] for cell in row] for row in instance.scaled.tolist()]
     saved = instance.to_dict() if instance.has_rules else {}
     rules: dict[str, Any] = {key: saved[key] for key in ("pinned", "forbidden") if key in saved}
-    return Values(instance.agents, instance.houses, rows, "instance", instance.counts, instance.notes, rules)
+    return Values(
+        instance.agents,
+        instance.houses,
+        rows,
+        "instance",
+        instance.counts,
+        instance.notes,
+        rules,
+        scored_from=instance.scored_from,
+    )

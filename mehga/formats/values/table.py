@@ -26,6 +26,7 @@ class Values:
 
     `rules` are the pins and bans of a saved instance, as the instance format has them.
     `unnamed_worth` is the value of a house that the table does not name, if that follows from its kind.
+    `scored_from` is as in the instance format.
     """
 
     agents: tuple[str, ...] | None
@@ -37,6 +38,7 @@ class Values:
     rules: Mapping[str, Any] = field(default_factory=dict)
     has_house_names: bool = True
     unnamed_worth: int | None = None
+    scored_from: str = ""
 
     @property
     def size(self) -> int:
@@ -81,6 +83,7 @@ def to_numbers(rows: list[Row], place: Place, reading: Reading, are_ranks: bool)
         numbers[cell] = int(number) if is_whole(number) else number
     if are_ranks or any(found.unit == RANK for found in numerals.values()):
         _ranks_to_scores(numbers, len(rows[0]), reading.marks, first, notes)
+        reading.scored_from = "ranks"
     if blanks:
         how_many = sum(row.count(blank) for blank in blanks for row in rows)
         filler = spell(exact(options.blank or 0))

@@ -140,6 +140,7 @@ def _cells(reading: Reading, rows: list[int], columns: list[Column]) -> list[Row
     cells = [list(map(body.padded(row).__getitem__, indices)) for row in rows]
     if ticks := [at for at, column in enumerate(columns) if reading.role(column) is Role.TICK]:
         reading.note("A ticked house is worth 1, and any other 0.")
+        reading.scored_from = "choices"
         for row in cells:
             for at in ticks:
                 row[at] = (
