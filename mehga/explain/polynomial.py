@@ -6,6 +6,10 @@ from dataclasses import dataclass
 _SUPERSCRIPT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+def raised(power: int) -> str:
+    return str(power).translate(_SUPERSCRIPT)
+
+
 @dataclass(frozen=True, slots=True)
 class Polynomial:
     """`terms` are (power, coefficient), lowest power first and without zeros."""
@@ -20,5 +24,5 @@ class Polynomial:
         written = ""
         for power, factor in self.terms:
             sign = (" − " if factor < 0 else " + ") if written else "−" if factor < 0 else ""
-            written += f"{sign}{'' if abs(factor) == 1 else abs(factor)}x{str(power).translate(_SUPERSCRIPT)}"
+            written += f"{sign}{'' if abs(factor) == 1 else abs(factor)}x{raised(power)}"
         return written or "0"

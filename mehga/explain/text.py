@@ -12,10 +12,14 @@ from mehga.model.numbers import show
 
 @dataclass(frozen=True, slots=True)
 class Strong:
-    """An agent's name or an amount. Tables use a name's `short` form where room is scarce."""
+    """An agent's name or an amount. Tables use a name's `short` form where room is scarce.
+
+    A count has its `working`, which the player shows on request.
+    """
 
     text: str
     short: str = ""
+    working: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,9 +12,10 @@ from typing import TYPE_CHECKING, Literal
 
 from mehga.explain.figures import Figure
 from mehga.explain.polynomial import Polynomial
-from mehga.explain.text import House, Text
+from mehga.explain.text import House, Strong, Text
 from mehga.explain.wire import UNSENT
 from mehga.model.numbers import plus, ratio
+from mehga.model.wording import counted
 
 if TYPE_CHECKING:
     from mehga.explain.question import Question
@@ -179,7 +180,7 @@ class Column:
 class Table:
     """`entries` are those kept of `size`. `across` heads the values; with several, the table is a matrix.
 
-    `note` says which entries are absent, and why.
+    `note` says which entries are absent, and why. `working` is the arithmetic behind `size`.
     """
 
     title: Text
@@ -191,8 +192,12 @@ class Table:
     spotlight: Spotlight = Spotlight()
     focus: int | None = None
     note: Text = ""
+    working: tuple[str, ...] = ()
     kind: Kind = field(default="", metadata=UNSENT)
     ask: Ask | None = field(default=None, metadata=UNSENT)
+
+    def count(self, one: str = "entry", many: str = "entries") -> Strong:
+        return Strong(counted(self.size, one, many), working=self.working)
 
     def entry(self, row: int | None) -> Entry | None:
         return next((entry for entry in self.entries if entry.row == row), None)

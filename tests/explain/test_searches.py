@@ -1,13 +1,15 @@
 """What the three searches show, recomputed from the definition of envy."""
 
+import re
 from dataclasses import replace
-from itertools import permutations
+from itertools import pairwise, permutations
 
 import pytest
 
 from mehga.explain.text import unformatted
 from mehga.explain.tracing import trace_of
 from mehga.instances.examples import example
+from mehga.instances.generator import generate
 from mehga.solvers.running import run
 from tests.explain.test_why import check_trace
 from tests.explain.traces import cases, entries_of, envy_among, house_of, instance_for, traced
@@ -74,15 +76,49 @@ def test_each_row_of_the_search_tree_is_headed_by_what_it_decides():
             assert f" {step.figure.lanes[-1]}?" in unformatted(trace.tables[step.table].title)
 
 
+def test_a_branch_whose_arrows_exceed_its_bound_is_told_as_it_is():
+    _, trace = traced(example("shared-house"), "general")
+    step = trace.steps[10]
+    assert "bound is 5" in unformatted(step.sentence) and "add up to 7" in unformatted(step.sentence)
+    assert unformatted(trace.steps[11].sentence).startswith("Back up")
+    assert all(line.total >= 0 for _, _, entry in entries_of(trace, "Bound") for line in entry.candidates)
+
+
+def test_rises_of_the_bound_share_a_step_that_explains_the_bound():
+    _, trace = traced(generate("small-world", 30, 4, "mostly-agreeing", 1), "general")
+    said = [re.sub(r"\d+", "", unformatted(step.sentence)) for step in trace.steps]
+    assert all(one != other for one, other in pairwise(said))
+    bounds = [step for step in trace.steps if step.phase == "Bound"]
+    for step in bounds:
+        value = trace.tables[step.table].entry(step.entry.row).value
+        assert f"less than {value}." in unformatted(step.sentence)
+    assert bounds
+
+
+def test_each_total_of_a_local_search_follows_from_the_last_one_told():
+    _, trace = traced(example("student-village"), "local-search")
+    said = [unformatted(step.sentence) for step in trace.steps]
+    at = next(at for at, each in enumerate(said) if each.startswith("Many more moves"))
+    best = re.search(r"best so far is (\d+)", said[at])[1]
+    assert f"falls from {best} to" in said[at + 1]
+    assert any(
+        re.match(r"After \d+ more tries, the total envy is (\d+)\. .* from \1 to", each) for each in said
+    )
+
+
 def test_no_allocation_under_a_branch_goes_below_its_bound():
     outcomes = set()
     for instance, _, trace in cases("general"):
         everything = [(held.items(), envy_among(instance, held)) for held in allocations(instance)]
-        for _, _, entry in entries_of(trace, "Bound"):
+        for _, table, entry in entries_of(trace, "Bound"):
+            if not table.rule:
+                assert entry.value <= min(envy for _, envy in everything)
+                continue
             outcomes.add(entry.cells[2])
             if "empty" not in unformatted(entry.reading):
                 given = held_in(instance, entry).items()
-                assert entry.candidates[0].terms[0].value == envy_among(instance, dict(given))
+                certain = envy_among(instance, dict(given))
+                assert entry.candidates[0].total == min(certain, entry.value)
                 under = [envy for held, envy in everything if given <= held]
                 assert min(under, default=entry.value) >= entry.value
     assert outcomes >= {"opened", "pruned"}

@@ -4,6 +4,7 @@ from functools import cache, partial
 from operator import neg
 from typing import Protocol
 
+from mehga.explain import counting
 from mehga.explain.drafts import Draft, cheapest
 from mehga.explain.naming import Naming
 from mehga.explain.questions.entries import entry_question
@@ -128,6 +129,13 @@ class BagTables:
             (),
             self.spotlight(at),
             at,
+            working=counting.ways(
+                naming.problem.usable,
+                len(rows),
+                (len(bag), "in the bag"),
+                [(len(self.gone(at)), "out of the bag")],
+                counting.absences(naming.problem, self.record.pruned_above is not None),
+            ),
             kind=node.kind,
             ask=partial(entry_question, naming) if node.children else None,
         )

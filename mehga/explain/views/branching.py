@@ -5,10 +5,10 @@ from fractions import Fraction
 from itertools import groupby
 
 from mehga.explain.figures import Diagram, Link, Tone, Vertex
+from mehga.explain.recurrences import summands
 from mehga.explain.script import Script
 from mehga.explain.text import House, Strong, Text, listed, say, unformatted
 from mehga.explain.trace import (
-    Candidate,
     Column,
     Entry,
     Operand,
@@ -18,7 +18,6 @@ from mehga.explain.trace import (
     Spotlight,
     Step,
     Table,
-    Term,
 )
 from mehga.explain.views.scores import Scores
 from mehga.model.numbers import show
@@ -72,10 +71,14 @@ class Branches:
         runs = groupby(
             self._shown, lambda at: ("pruned", self._all[at].parent) if self._is_pruned(at) else at
         )
+        deepest = _ROOT
         for _, together in runs:
             run = list(together)
             table, last = tables[self._all[run[0]].parent], run[-1]
             sentence, lines = self._sentence(run)
+            if self._all[run[0]].parent != deepest:
+                sentence = say("Back up to the choice for {}. {}", self._subject(run[0]), sentence)
+            deepest = last if self._all[last].outcome == "opened" else self._all[last].parent
             reached |= dict.fromkeys(run, len(script.steps))
             tree = self._diagram(last, reached)
             script.add(
@@ -99,6 +102,12 @@ class Branches:
 
     def _bound(self, at: int) -> Fraction:
         return self._scores.amount(max(self._all[at].so_far + self._all[at].rest, 0))
+
+    def _certain(self, at: int) -> Fraction:
+        """The score among the housed. By house, the search splits its bound by gaps instead."""
+        if not self._tree.by_house:
+            return self._scores.amount(self._all[at].so_far)
+        return self._naming.envy_across(self._holds[at], self._naming.edges_among(self._holds[at]))
 
     def _choice(self, at: int) -> Text:
         agent, house = self._all[at].agent, self._naming.houses[self._all[at].kind]
@@ -133,9 +142,13 @@ class Branches:
                 "{}, and everyone is housed. The {} is {}, which beats {}.", choice, name, bound, best
             ), _KEEP
         if branch.outcome == "opened":
-            return say(
-                "If {}, the bound is {}. That could still beat {}, so go deeper.", choice, bound, best
-            ), _OPEN
+            opened = say("If {}, the bound is {}. That is below {}, so go deeper.", choice, bound, best)
+            if (certain := self._certain(run[0])) >= best:
+                template = (
+                    "{} It is in vain: the arrows already add up to {}, but the bound misses some of that."
+                )
+                opened = say(template, opened, certain)
+            return opened, _OPEN
         sentence = say(
             "If {}, the {} is at least {}. That cannot beat {}: pruned.", choice, name, bound, best
         )
@@ -151,37 +164,46 @@ class Branches:
     def _table(self, parent: int) -> Table:
         question = "Who gets {}?" if self._tree.by_house else "Which house for {}?"
         title = say(question, self._subject(self._children[parent][0]))
-        operands = (Operand("+", "Among the housed"), Operand("+", "At least to come"))
-        rule = Rule("bound = what is certain already + the least that the others can add", operands)
+        rule = Rule(
+            "no allocation below a branch scores less than its bound",
+            (Operand("+", "Envy" if self._scores.is_envy else "Amount"),),
+            ("Made of",),
+            "sum",
+        )
         entries = tuple(map(self._entry, self._children[parent]))
         columns = (Column("Choice"), Column("To beat"), Column("Outcome"))
         return Table(title, columns, ("Bound",), rule, len(entries), entries)
 
     def _entry(self, at: int) -> Entry:
         branch, naming, holds, bound = self._all[at], self._naming, self._holds[at], self._bound(at)
-        certain = self._scores.amount(branch.so_far)
-        remark = (
+        certain = self._certain(at)
+        remark: Text = (
             "Each agent still waiting is given their cheapest house beside those housed, even if they "
             "collide."
         )
         if self._tree.by_house:
-            # The search splits the same bound by gaps, which the arrows would not add up to.
-            certain = naming.envy_across(holds, naming.edges_among(holds))
             remark = (
                 "A tie pays at least for each gap in value between its two houses. A table made beforehand "
                 "has the least that the gaps can cost those still waiting."
             )
+        parts: list[tuple[Text, Fraction]] = [
+            ("Among the housed", certain),
+            ("At least to come", bound - certain),
+        ]
         if bound < certain:
-            remark += (
-                " Here it is weaker than the arrows alone, since some agents rank the houses differently."
+            parts = [("The gaps, by the search’s table", bound)]
+            template = (
+                "The arrows already add up to {}, which is a stronger bound. The search does not use it: its "
+                "table goes by one common order of the houses, and some agents rank them differently."
             )
+            remark = say(template, certain)
         given = listed([self._choice(each) for each in self._path(at)])
         return Entry(
             at,
             (self._option(at), show(self._scores.amount(branch.to_beat)), branch.outcome),
             bound,
             say("Whenever {}, the {} is at least {}.", given, self._scores.name, bound),
-            (Candidate((), (Term(certain), Term(bound - certain)), bound),),
+            summands(parts),
             remark=remark,
             drawing=naming.overview(holds),
             spotlight=Spotlight(ring=None if branch.agent is None else Side("this choice", (branch.agent,))),

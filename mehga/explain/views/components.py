@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from mehga.explain import counting
 from mehga.explain.drafts import Draft, cheapest, keep, telling
 from mehga.explain.figures import Box, Flow
 from mehga.explain.naming import Naming
@@ -77,6 +78,11 @@ class _Merge:
         """The box of the table that covers groups 0 to `part`."""
         return part and len(self.parts) + part - 1
 
+    def _working(self, agents: tuple[int, ...], rows: Rows) -> counting.Working:
+        problem = self.record.problem
+        absent = counting.absences(problem, self.record.pruned_above is not None)
+        return counting.ways(problem.usable, len(rows), (0, ""), [(len(agents), "")], absent)
+
     def _own(self, part: int) -> Draft:
         naming, agents, rows = self.naming, self.parts[part].agents, self.own_rows[part]
         names = naming.names(agents)
@@ -100,7 +106,17 @@ class _Merge:
             self.stock.columns("Houses R"),
         )
         spotlight = Spotlight(agents, Side(f"group {part + 1}", agents))
-        table = Table(title, columns, ("Least envy",), SUM_OF_ENVY, len(rows), (), spotlight, part)
+        table = Table(
+            title,
+            columns,
+            ("Least envy",),
+            SUM_OF_ENVY,
+            len(rows),
+            (),
+            spotlight,
+            part,
+            working=self._working(agents, rows),
+        )
         return Draft(table, entry, cheapest(rows.envy), self.chosen[part][1])
 
     def _add_merge(self, part: int) -> None:
@@ -113,7 +129,9 @@ class _Merge:
         spotlight = Spotlight(earlier + agents, sides=sides)
         if self.transform:
             done = self.record.convolutions[part - 1]
-            stages = Stages(naming, done, inputs, rows[chosen], len(self.drafts), spotlight, not self.stages)
+            stages = Stages(
+                naming, done, inputs, rows[chosen], len(self.drafts), spotlight, () if self.stages else [done]
+            )
             self.stages[part] = stages
             self.drafts += stages.drafts(self._box(part))
         candidates = splits(naming, inputs)
@@ -151,6 +169,7 @@ class _Merge:
             (),
             spotlight,
             self._box(part),
+            working=self._working(earlier + agents, rows),
             kind="merge",
             ask=partial(entry_question, naming),
         )
@@ -163,7 +182,9 @@ class _Merge:
             "Group {} is {}. Find its least envy for {} it might get. {}",
             str(part + 1),
             self.naming.names(self.parts[part].agents, 4),
-            "the one set of houses" if table.size == 1 else f"each of the {table.size:,} sets of houses",
+            "the one set of houses"
+            if table.size == 1
+            else ("each of the ", table.count("set", "sets"), " of houses"),
             _METHODS[self.parts[part].method]
             if self.parts[part].agents[1:]
             else "They have no tie, but a rule.",

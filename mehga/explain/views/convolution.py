@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from mehga.explain import counting
 from mehga.explain.drafts import Draft
 from mehga.explain.naming import Naming
 from mehga.explain.polynomial import Polynomial
@@ -60,7 +61,7 @@ class Input:
 class Stages:
     """Six tables, numbered from `first`, whose rows are sets of houses. `result` is the answer's row.
 
-    If `slowly`, the tables of the same convolution on three houses follow, and are played first.
+    With `slowly`, this merge's convolutions, the tables of one on three houses follow, and are played first.
     """
 
     def __init__(
@@ -71,7 +72,7 @@ class Stages:
         result: Row,
         first: int,
         spotlight: Spotlight,
-        slowly: bool,
+        slowly: Sequence[Convolution],
         parent: int | None = None,
     ) -> None:
         self._naming, self._convolution, self._inputs, self._first = naming, convolution, inputs, first
@@ -84,8 +85,9 @@ class Stages:
         self._sets = np.arange(convolution.product.shape[1])
         self._spotlight, self._small = spotlight, None
         if slowly:
-            opened, names = opening(convolution, self._parts), (inputs[0].name, inputs[1].name)
-            self._small = ThreeHouses(naming, opened, names, self._given, first + 6, spotlight)
+            opened, names = opening(convolution, self._parts, slowly), (inputs[0].name, inputs[1].name)
+            given = {} if parent is None or opened.holder is None else {parent: opened.holder}
+            self._small = ThreeHouses(naming, opened, names, given, first + 6, spotlight)
 
     def drafts(self, focus: int) -> list[Draft]:
         drafts = [
@@ -148,7 +150,10 @@ class Stages:
     ) -> Draft:
         if (holder := self._convolution.holder) is not None:
             sets = sets[sets >> holder & 1 == 0]
-        table = Table(title, (Column("Set of houses S"),), (name,), rule, len(sets))
+        houses, sizes = len(self._sets).bit_length() - 1 - (holder is not None), np.bitwise_count(sets)
+        span = range(int(sizes.min()), int(sizes.max()) + 1)
+        working = counting.sets(houses, "house", span, len(sets), ["have no term"])
+        table = Table(title, (Column("Set of houses S"),), (name,), rule, len(sets), working=working)
         return Draft(table, entry, lambda count: sets[:count].tolist(), chosen)
 
     def _entry(

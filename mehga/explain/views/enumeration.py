@@ -1,10 +1,12 @@
 """Brute force: the allocations in the order tried."""
 
+from dataclasses import replace
 from fractions import Fraction
 
+from mehga.explain import counting
 from mehga.explain.figures import Chart, Point, level
 from mehga.explain.script import Script
-from mehga.explain.text import Text, joined, say
+from mehga.explain.text import Strong, Text, joined, say
 from mehga.explain.trace import Column, Entry, Ref, Side, Step
 from mehga.explain.views.scores import Scores
 from mehga.solvers.core.records import Enumeration
@@ -19,6 +21,10 @@ def play(tried: Enumeration, script: Script, scores: Scores) -> Chart:
     """The first few allocations one by one, and after them each new best."""
     naming, agents = scores.naming, script.problem.active.tolist()
     at, room = len(script.tables), max(script.room // len(agents), _FIRST_PLAYED)
+    which = "with a friend" if script.problem.structure.isolated else ""
+    absent = counting.absences(script.problem, pruned=False)
+    working = counting.ways(script.problem.usable, tried.total, (len(agents), which), absent=absent)
+    total = Strong(f"{tried.total:,}", working=working)
     entries: list[Entry] = []
     points: list[Point] = []
     best: Fraction | None = None
@@ -46,7 +52,7 @@ def play(tried: Enumeration, script: Script, scores: Scores) -> Chart:
                 "{} {} of {}, the {} is {}. {}",
                 f"{skipped}in allocation" if skipped else "In allocation",
                 f"{number:,}",
-                f"{tried.total:,}",
+                total,
                 scores.name,
                 score,
                 verdict,
@@ -59,8 +65,9 @@ def play(tried: Enumeration, script: Script, scores: Scores) -> Chart:
     columns = [Column(naming.agents[agent]) for agent in agents]
     if len(agents) > _MOST_AGENT_COLUMNS:
         columns = [Column(("Houses of ", naming.names(agents, 12)))]
-    script.add_table(scores.table("The allocations", (Column("No."), *columns), entries, tried.total))
+    table = scores.table("The allocations", (Column("No."), *columns), entries, tried.total)
+    script.add_table(replace(table, working=working))
     assert best is not None
-    ending = say("All {} allocations have been tried, and none beats {}.", f"{tried.total:,}", best)
+    ending = say("All {} allocations have been tried, and none beats {}.", total, best)
     script.add(Step("Allocations", ending, (4,), at, Ref(at, winner)))
     return Chart(f"The {scores.name} of each allocation", tuple(points))

@@ -4,9 +4,11 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import islice
+from math import prod
 
 import numpy as np
 
+from mehga.explain import counting
 from mehga.explain.naming import Naming
 from mehga.explain.questions.guesses import cost_question, watched_by
 from mehga.explain.recurrences import summands
@@ -66,6 +68,15 @@ def cost_table(
     across = tuple(say("{} {}", naming.houses[kind], _free(guess, kind)) for kind in kinds)
     allowed = naming.allowed_types
     size = sum(int(allowed[list(each.agents)][:, each.capacity > 0].sum()) for each in guess.matchings)
+    shapes = [(len(each.agents), int(np.count_nonzero(each.capacity))) for each in guess.matchings]
+    whole, products = (
+        sum(map(prod, shapes)),
+        " + ".join(f"{agents:,} × {types:,}" for agents, types in shapes),
+    )
+    working = (
+        f"A row for each agent, and a cost for each type of house free to them: {products} = {whole:,}.",
+        *counting.less(whole, size, ["break a rule"]),
+    )
     rule = Rule(_FORMULAS[algorithm], (Operand("+", "Envy"),), ("Made of",), "sum")
     columns = (Column("Agent"), *([Column("Side")] if two_sides else []))
     title = f"Guess {guess.number:,}: what each house would cost"
@@ -78,6 +89,7 @@ def cost_table(
         tuple(entries),
         spotlight(guess),
         focus,
+        working=working,
         kind="cost",
         ask=partial(cost_question, naming, algorithm, guess, described),
     )

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import accumulate
 
+from mehga.explain import counting
 from mehga.explain.figures import Chart, Group, Groups, Point, level
 from mehga.explain.naming import Naming
 from mehga.explain.questions.guesses import total_question
 from mehga.explain.script import Script
-from mehga.explain.text import Text, say
+from mehga.explain.text import Strong, Text, say
 from mehga.explain.trace import Candidate, Column, Entry, Operand, Ref, Rule, Step, Table, Term, Trace
 from mehga.explain.views.guess_tables import cost_table, free_kinds, spotlight
 from mehga.explain.views.matching import growth, has_conflict
@@ -109,6 +110,7 @@ class _Guesses:
             if self.two_sides
             else [tuple(first.guessed), first.matchings[0].agents]
         )
+        self.working = self._working()
         cells = max(len(script.problem.active) * len(free_kinds(first)), 1)
         count = min(max(script.room // cells, 4), _MOST_GUESSES)
         improving = [guess for guess in record.guesses if guess.improves][-count:]
@@ -152,6 +154,16 @@ class _Guesses:
             [groups, chart],
             self.shown.index(self.best),
         )
+
+    def _working(self) -> counting.Working:
+        problem, (first, second) = self.script.problem, map(len, self.groups)
+        named, groups = (first, "in the cover"), []
+        if self.two_sides:
+            named, groups = (0, ""), [(first, "on side 1"), (second, "on side 2")]
+        elif self.script.result.algorithm == "clique-modulator":
+            named, groups = (first, "in the modulator"), [(second, "in the clique")]
+        absent = counting.absences(problem, self.record.pruned_above is not None)
+        return counting.ways(problem.usable, self.record.solved, named, groups, absent)
 
     def _note_omissions(self) -> None:
         record, notes = self.record, self.script.notes
@@ -215,6 +227,7 @@ class _Guesses:
             len(entries),
             tuple(entries),
             spotlight(self.best),
+            working=(*self.working, *counting.less(self.record.solved, len(entries), ["are not shown"])),
             kind="guesses",
             ask=partial(total_question, naming, self.shown),
         )
@@ -226,8 +239,9 @@ class _Guesses:
         phase = self._phase(guess)
         telling = max(matrix.entries, key=lambda entry: len(entry.candidates), default=None)
         sentence = say(
-            "Guess {}: {}. The matrix says what each free house would then cost each agent.",
+            "Guess {} of {}: {}. The matrix says what each free house would then cost each agent.",
             f"{guess.number:,}",
+            Strong(f"{self.record.solved:,}", working=self.working),
             self._described(guess),
         )
         asked = at < _FIRST_ASKED or guess is self.slow or guess is self.best
@@ -273,7 +287,7 @@ class _Guesses:
         template = "After {}, the best is guess {}, with total envy {}. Now read off who gets what."
         sentence = say(
             template,
-            counted(self.record.solved, "guess", "guesses"),
+            Strong(counted(self.record.solved, "guess", "guesses"), working=self.working),
             f"{self.best.number:,}",
             script.first.envy,
         )

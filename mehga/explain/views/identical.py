@@ -128,7 +128,7 @@ class _Row:
                 "Hand out {}. The next gap’s cost depends on who is below it, not on their order, so one "
                 "entry per set of agents is enough: {}.",
                 naming.houses[self.kinds[place]],
-                counted(table.size, "entry", "entries"),
+                table.count(),
             )
             script.add(Step("Tables", sentence, (1, 2, 3), place, Ref(place, telling(table).row), place))
         self.settled = len(script.steps)

@@ -47,17 +47,22 @@ def growth(
         for pair in entry.situation.holds.items()
     }
     matched: dict[int, int] = {}
-    for matching in guess.matchings:
+    for side, matching in enumerate(guess.matchings, 1):
         before: list[int] = []
+        tally = f"Cost of side {side} so far" if guess.matchings[1:] else "Cost so far"
         for row, agent in enumerate(matching.agents):
             after = _first(matching, row + 1)
             lead = "" if matched else "The matching adds one agent at a time, in the cheapest way. "
+            if matched and not row:
+                lead = "Side 1 is done. Side 2 has a matching of its own, which starts from 0. "
+            cost = naming.amount(sum(matching.cost[at, each] for at, each in enumerate(after)))
+            told = say("{}{} {}: {}.", lead, _told(naming, matching, before, after), tally, cost)
             matched.update(zip(matching.agents, after, strict=False))
             stars, drawing = (
                 tuple(cell[pair] for pair in matched.items()),
                 naming.overview(guess.guessed | matched),
             )
-            yield (lead, _told(naming, matching, before, after)), cell[agent, after[row]], stars, drawing
+            yield told, cell[agent, after[row]], stars, drawing
             before = after
 
 
@@ -83,6 +88,4 @@ def _told(naming: Naming, matching: Matching, before: list[int], after: list[int
     elif cost[row, kind] > cost[row, cheapest]:
         template = "{}’s cheapest, {}, is full, and making room would save nothing. So {} takes {} for {}."
         told = say(template, name, naming.houses[cheapest], name, naming.houses[kind], paid)
-    return say(
-        "{} Cost so far: {}.", told, naming.amount(sum(cost[at, each] for at, each in enumerate(after)))
-    )
+    return told

@@ -1,8 +1,8 @@
-"""A convolution cut down to three houses. The others stay with the part that has them in the answer."""
+"""A convolution cut down to three houses. The others stay with the part that has them in one split."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import chain, combinations, product
 
 import numpy as np
 
@@ -16,6 +16,7 @@ _MOST_TRIPLES = 60
 class Opening:
     """`costs[part]` maps each set of the open `houses` that the part can take to its least envy."""
 
+    holder: int | None
     houses: tuple[int, ...]
     costs: tuple[dict[int, int], dict[int, int]]
     others: tuple[int, int]
@@ -24,8 +25,25 @@ class Opening:
     def splits(self) -> list[int]:
         return [a + b for (x, a), (y, b) in product(*(each.items() for each in self.costs)) if not x & y]
 
+    @property
+    def is_flat(self) -> bool:
+        """Every split costs the same, so that no power would be lower than another."""
+        return len(set(self.splits)) == 1
 
-def opening(convolution: Convolution, parts: Sequence[int]) -> Opening:
+
+def opening(convolution: Convolution, parts: Sequence[int], others: Sequence[Convolution]) -> Opening:
+    """Of the answer's split `parts`; or if that is flat, of the costliest split in one of the `others`."""
+    own = _best_opening(convolution, parts)
+    rivals = (_best_opening(each, split) for each in others if (split := _costliest(each)))
+    return next((each for each in chain([own], rivals) if not each.is_flat), own)
+
+
+def _costliest(convolution: Convolution) -> tuple[int, int] | None:
+    first, second = (np.nonzero(table)[1][::-1].tolist() for table in (convolution.left, convolution.right))
+    return next(((a, b) for a, b in product(first, second) if not a & b), None)
+
+
+def _best_opening(convolution: Convolution, parts: Sequence[int]) -> Opening:
     """Of the ways to reopen three houses of the split `parts`, the one with the most different totals."""
     houses = [at for at in range(convolution.product.shape[1].bit_length() - 1) if at != convolution.holder]
     taken = [at for at in houses if (parts[0] | parts[1]) >> at & 1]
@@ -47,5 +65,5 @@ def opening(convolution: Convolution, parts: Sequence[int]) -> Opening:
                 }
                 for table, rest in zip((convolution.left, convolution.right), others, strict=True)
             )
-            openings.append(Opening(some, (first, second), others))
-    return max(openings, key=lambda each: (len(each.splits), len(set(each.splits))))
+            openings.append(Opening(convolution.holder, some, (first, second), others))
+    return max(openings, key=lambda each: (not each.is_flat, len(each.splits), len(set(each.splits))))

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
+from itertools import groupby
 
 from mehga.explain.figures import Chart, Point, level
 from mehga.explain.script import Script
-from mehga.explain.text import Text, say
-from mehga.explain.trace import Column, Entry, Ref, Side, Spotlight, Step, Trace
+from mehga.explain.text import say
+from mehga.explain.trace import Column, Entry, Ref, Side, Step, Table, Trace
 from mehga.explain.views import enumeration, swaps
 from mehga.explain.views.branching import Branches
 from mehga.explain.views.scores import Scores
@@ -85,7 +87,7 @@ def trace(record: SearchRecord, script: Script) -> Trace:
 
 
 class _History:
-    """The table of improving allocations, and a step for each change of the best or of the bound."""
+    """The tables of improving allocations and of rising bounds, and the steps that tell of them."""
 
     def __init__(self, moments: Sequence[Moment], script: Script, scores: Scores) -> None:
         most = min(max(script.room * 5 // script.problem.agents, 4), _MOST_MOMENTS)
@@ -93,48 +95,73 @@ class _History:
             script.notes.append(f"Of {len(moments):,} improvements, {most:,} are shown, evenly spread.")
             moments = [moments[at * (len(moments) - 1) // (most - 1)] for at in range(most)]
         self._moments, self._script, self._scores = moments, script, scores
-        self._steps: list[Step] = []
-        table, entries = len(script.tables), list[Entry]()
+        self._table, self._refs = len(script.tables), list[Ref]()
+        allocations, bounds = list[Entry](), list[Entry]()
         for before, moment in zip([None, *moments], moments, strict=False):
-            found = moment.envy is not None and (before is None or before.envy != moment.envy)
-            if found:
-                entries.append(self._entry(moment, before, len(entries)))
-            shown, sentence = (
-                Ref(table, len(entries) - 1) if entries else None,
-                self._sentence(moment, before, found),
-            )
-            self._steps.append(
-                Step("Search", sentence, _IMPROVE if before else _START, table, shown)
-                if found
-                else Step("Bound", sentence, _BOUND, table, shown, spotlight=Spotlight())
-            )
+            if moment.envy is not None and (before is None or before.envy != moment.envy):
+                self._refs.append(Ref(self._table, len(allocations)))
+                allocations.append(self._entry(moment, before, len(allocations)))
+            else:
+                self._refs.append(Ref(self._table + 1, len(bounds)))
+                bounds.append(self._bound(moment, len(bounds), allocations[-1] if allocations else None))
         columns = (Column("No."), Column("How"), Column("Bound"))
-        script.add_table(scores.table("The improving allocations", columns, entries, len(entries)))
+        script.add_table(scores.table("The improving allocations", columns, allocations, len(allocations)))
+        if bounds:
+            script.add_table(
+                Table("The lower bounds", columns[:2], ("Bound",), None, len(bounds), tuple(bounds))
+            )
 
-    def play(self, closer_look: Callable[[], None] | None) -> Chart:
-        """Swaps or branches come after the allocation that they start from, and any bound known by then."""
-        first = self._moments[0].envy if self._moments else None
-        before = sum(moment.envy == first and moment.bound != first for moment in self._moments) or 1
-        points, amount = [], self._scores.amount
-        for at, (moment, step) in enumerate(zip(self._moments, self._steps, strict=True)):
-            number = self._script.add(replace(step, focus=at))
-            best = None if moment.envy is None else level(amount(moment.envy))
-            points.append(Point(str(at + 1), number, None, best, level(amount(moment.bound))))
-            if closer_look and at == before - 1:
-                closer_look()
+    def play(self, closer_look: Callable[[], Fraction | None] | None) -> Chart:
+        """Swaps or branches come after the allocation that they start from, and any bound known by then.
+
+        `closer_look` gives the best score that it has shown, if it has changed that.
+        """
+        moments, amount = self._moments, self._scores.amount
+        first = moments[0].envy if moments else None
+        opening = sum(moment.envy == first and moment.bound != first for moment in moments) or 1
+
+        def step_of(at: int) -> object:
+            """Rises of the bound that follow one another for one reason share a step."""
+            return at if self._refs[at].table == self._table else (at < opening, moments[at].note)
+
+        points, best = [], None
+        for _, together in groupby(range(len(moments)), step_of):
+            run = list(together)
+            number = self._script.add(self._step(run, best))
+            for at in run:
+                best = None if (envy := moments[at].envy) is None else amount(envy)
+                bound = level(amount(moments[at].bound))
+                points.append(Point(str(at + 1), number, None, None if best is None else level(best), bound))
+            if closer_look and run[-1] == opening - 1 and (reached := closer_look()) is not None:
+                best = reached
         return Chart("The best allocation and the lower bound, at each change", tuple(points))
 
-    def _sentence(self, moment: Moment, before: Moment | None, found: bool) -> Text:
+    def _step(self, run: list[int], best: Fraction | None) -> Step:
         name, amount = self._scores.name, self._scores.amount
-        news = say("In no allocation is the {} less than {}.", name, amount(moment.bound))
-        if found and moment.envy is not None:
+        moment, ref = self._moments[run[-1]], self._refs[run[-1]]
+        if moment.envy is not None and ref.table == self._table:
+            phase, lines, note = "Search", _START if best is None else _IMPROVE, "A better allocation."
             news = say("The {} is {}.", name, amount(moment.envy))
-            if before and before.envy is not None:
-                news = say("The {} falls from {} to {}.", name, amount(before.envy), amount(moment.envy))
+            if best is not None and amount(moment.envy) < best:
+                news = say("The {} falls from {} to {}.", name, best, amount(moment.envy))
+        else:
+            phase, lines, note = "Bound", _BOUND, "The bound rises."
+            news = say("In no allocation is the {} less than {}.", name, amount(moment.bound))
+            if run[1:]:
+                lowest = amount(self._moments[run[0]].bound)
+                news = say("The bound rises {} times, starting at {}. {}", str(len(run)), lowest, news)
         met = " The best allocation meets the bound, so it is optimal." if moment.envy == moment.bound else ""
-        return say(
-            "{} {}{}", moment.note or ("A better allocation." if found else "The bound rises."), news, met
-        )
+        return Step(phase, say("{} {}{}", moment.note or note, news, met), lines, ref.table, ref, run[-1])
+
+    def _bound(self, moment: Moment, row: int, best: Entry | None) -> Entry:
+        name, bound = self._scores.name, self._scores.amount(moment.bound)
+        reading = say("In no allocation is the {} less than {}. {}", name, bound, moment.note)
+        entry = Entry(row, (str(row + 1), moment.note), bound, reading)
+        if best is None or moment.envy is None:
+            return entry
+        upper = self._scores.amount(moment.envy)
+        template = "The graph shows the best so far, with {}. It is at most {} − {} = {} above the optimum."
+        return replace(entry, remark=say(template, upper, upper, bound, upper - bound), drawing=best.drawing)
 
     def _entry(self, moment: Moment, before: Moment | None, row: int) -> Entry:
         assert moment.types is not None

@@ -5,6 +5,7 @@ from math import comb
 
 import numpy as np
 
+from mehga.explain import counting
 from mehga.explain.drafts import Draft
 from mehga.explain.naming import Naming
 from mehga.explain.recurrences import ranked
@@ -51,7 +52,15 @@ class SetTables:
         )
         title = say("The {}, up to {}", "worst house" if place == 0 else f"{place + 1} worst houses", house)
         size = sum(comb(agents, each) for each in sizes)
-        table = Table(title, (Column("Held by the set S"),), ("Least cost",), rule, size, focus=place)
+        table = Table(
+            title,
+            (Column("Held by the set S"),),
+            ("Least cost",),
+            rule,
+            size,
+            focus=place,
+            working=counting.sets(agents, "agent", sizes, size),
+        )
         return Draft(table, lambda row: self._entry(place, row), rows, self.chosen[place])
 
     def _cost(self, place: int, below: int) -> int:

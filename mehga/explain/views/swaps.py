@@ -10,6 +10,7 @@ from mehga.explain.text import Text, say
 from mehga.explain.trace import Column, Ref, Side, Step
 from mehga.explain.views.scores import Scores
 from mehga.model.numbers import IntArray
+from mehga.model.wording import counted
 from mehga.solvers.core.records import Moment, Move, Walk
 
 GLOSSARY = {
@@ -37,8 +38,8 @@ class _Tried:
         return "taken: helps" if new < old else "taken: harms" if new > old else "taken: no change"
 
 
-def play(walk: Walk, first: Moment, script: Script, scores: Scores) -> None:
-    """The first few, and then only enough to show every outcome."""
+def play(walk: Walk, first: Moment, script: Script, scores: Scores) -> Fraction:
+    """The first few, and then only enough to show every outcome. Gives the least score that they reach."""
     tried = _replay(walk, scores, max(script.room * 2 // script.problem.agents, _FIRST_PLAYED))
     at, entries, played = len(script.tables), [], tried[:_FIRST_PLAYED]
     for each in tried:
@@ -68,12 +69,24 @@ def play(walk: Walk, first: Moment, script: Script, scores: Scores) -> None:
         points.append(
             Point(str(each.number), len(script.steps) + place, level(each.scores[1]), level(lowest))
         )
-        steps.append(Step("Swaps", _sentence(each, scores), (1,), at, Ref(at, each.number), place))
+        lead: Text = ""
+        if place and (skipped := each.number - played[place - 1].number - 1):
+            lead = say(
+                "After {}, the {} is {}. ",
+                counted(skipped, "more try", "more tries"),
+                scores.name,
+                each.scores[0],
+            )
+        steps.append(Step("Swaps", (lead, _sentence(each, scores)), (1,), at, Ref(at, each.number), place))
     chart = Chart(f"The {scores.name} that each swap would give", tuple(points))
     for step in steps:
         script.add(replace(step, figure=chart))
-    rest = "Many more moves follow, and ever fewer that do harm are taken. Only improvements are shown now."
-    script.add(replace(script.steps[-1], sentence=rest))
+    template = (
+        "Many more moves follow, and ever fewer that do harm are taken. The best so far is {}, and only "
+        "improvements on it are shown now."
+    )
+    script.add(replace(script.steps[-1], sentence=say(template, lowest)))
+    return lowest
 
 
 def _replay(walk: Walk, scores: Scores, most: int) -> list[_Tried]:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import product
 
+from mehga.explain import counting
 from mehga.explain.drafts import Draft
 from mehga.explain.figures import Diagram, Link, Vertex
 from mehga.explain.naming import Naming
@@ -74,8 +75,16 @@ class ThreeHouses:
     def _add(
         self, title: Text, columns: Sequence[str], across: str, rule: Rule | None, entries: list[Entry]
     ) -> int:
+        by_set = columns[0] == "Set S"
+        working = counting.sets(self._count, "house", range(self._count + 1), len(entries)) if by_set else ()
         table = Table(
-            title, tuple(map(Column, columns)), (across,), rule, len(entries), spotlight=self._spotlight
+            title,
+            tuple(map(Column, columns)),
+            (across,),
+            rule,
+            len(entries),
+            spotlight=self._spotlight,
+            working=working,
         )
         by_row = {entry.row: entry for entry in entries}
         place = {row: at for at, row in enumerate(by_row)}

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
 
+from mehga.explain import counting
 from mehga.explain.drafts import Draft, cheapest
 from mehga.explain.naming import Naming
 from mehga.explain.questions.entries import entry_question
@@ -118,8 +119,9 @@ class TreeTables:
             answer = self.rows[node][self.record.tables.chosen[node]]
             holder = None if parent is None else answer.bag[0]
             done = next(each for each in self.record.convolutions[node] if each.holder == holder)
+            slowly = () if self.stages else self.record.convolutions[node]
             self.stages[node] = Stages(
-                naming, done, (first, second), answer, len(self.drafts), spotlight, not self.stages, parent
+                naming, done, (first, second), answer, len(self.drafts), spotlight, slowly, parent
             )
             self.drafts += self.stages[node].drafts(focus)
         candidates = splits(naming, (first, second))
@@ -230,8 +232,26 @@ class TreeTables:
                 spotlight.ties_label,
             )
         ask = partial(entry_question, naming) if kind else None
+        on_top = head is not None
+        working = counting.ways(
+            naming.problem.usable,
+            len(rows),
+            (on_top, "at the top"),
+            [(len(agents) - on_top, "below" if on_top else "")],
+            counting.absences(naming.problem, self.record.tables.pruned_above is not None),
+        )
         table = Table(
-            title, columns, ("Least envy",), rule, len(rows), (), spotlight, focus, kind=kind, ask=ask
+            title,
+            columns,
+            ("Least envy",),
+            rule,
+            len(rows),
+            (),
+            spotlight,
+            focus,
+            working=working,
+            kind=kind,
+            ask=ask,
         )
         self.drafts.append(Draft(table, entry, cheapest(rows.envy), self.record.tables.chosen[node]))
         return Part(len(self.drafts) - 1, node, agents)

@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
+from mehga.explain import counting
 from mehga.explain.drafts import keep, telling
 from mehga.explain.figures import Box, Flow, Tone, tree_layout
+from mehga.explain.rows import without
 from mehga.explain.script import Script, check_size
-from mehga.explain.text import Text, say, unformatted
+from mehga.explain.text import Strong, Text, say, unformatted
 from mehga.explain.trace import Ref, Side, Spotlight, Step, Trace
 from mehga.explain.views.bag_tables import BagTables
 from mehga.model.wording import counted
@@ -113,7 +115,7 @@ def _set_up(bags: BagTables, script: Script) -> None:
 
 def _single(bags: BagTables, script: Script, at: int, phase: str) -> int:
     node, naming, table = bags.nodes[at], bags.naming, script.tables[at]
-    entries = counted(table.size, "entry", "entries")
+    entries = table.count()
     sentence: Text = "A leaf starts a branch: the bag is empty, no house is used, and the envy is 0."
     lines: tuple[int, ...] = (_LEAF,)
     if node.kind == "introduce":
@@ -124,25 +126,32 @@ def _single(bags: BagTables, script: Script, at: int, phase: str) -> int:
         if rule := naming.rules([bags.agent(at)]):
             sentence = say("{} {}, so other entries are never made.", sentence, rule)
         if script.pruned and (dropped := bags.dropped(at)):
-            sentence = say(
-                "{} Pruning dropped {} more, which cannot lead to the best.", sentence, f"{dropped:,}"
+            made = dropped + table.size
+            working = (
+                f"The entries before, each with every house still free, make {made:,}.",
+                f"The bound keeps {table.size:,}: {made:,} − {table.size:,} = {dropped:,}.",
             )
+            more = Strong(f"{dropped:,}", working=working)
+            sentence = say("{} Pruning dropped {} more, which cannot lead to the best.", sentence, more)
     elif node.kind == "forget":
         name, lines = naming.agents[bags.agent(at)], (_FORGET,)
-        before = script.tables[node.children[0]].size
-        outcome = f"No two entries agree on the bag and the houses used, so all {table.size:,} carry over."
+        before = script.tables[node.children[0]]
+        outcome = say("No two entries agree on the bag and the houses used, so all {} carry over.", entries)
         if script.pruned:
-            outcome = f"No two of the entries that pruning left can merge, so the table keeps its {entries}."
+            outcome = say(
+                "No two of the entries that pruning left can merge, so the table keeps its {}.", entries
+            )
         if len(bags.gone(at)) == 1:
             outcome = (
                 "The first to leave a branch merges nothing: the houses used, less the bag’s, still show "
                 "which house they had."
             )
-        if table.size < before:
-            outcome = (
+        if table.size < before.size:
+            template = (
                 "Entries with the same bag and the same houses used now merge, and the cheapest stays: "
-                f"{entries} of {before:,}."
+                "{} out of {}."
             )
+            outcome = say(template, entries, before.count())
         elif table.size == 1 and not script.pruned:
             outcome = "The one entry carries over."
         sentence = say("{} has met every friend and leaves the bag. {}", name, outcome)
@@ -198,12 +207,20 @@ def _join(bags: BagTables, script: Script, at: int) -> int:
         )
     joined = script.add(Step("Join", script.with_pruning(sentence), (_SUBTRACT,), at, Ref(at, entry.row), at))
     if (splits := len(entry.candidates) + entry.unlisted) > 1:
+        assert entry.situation is not None
+        working = counting.ways(
+            without(entry.situation.used, list(entry.situation.holds.values())),
+            splits,
+            (0, ""),
+            [(len(bags.gone(child)), f"of branch {at}") for at, child in enumerate(node.children, 1)],
+            counting.absences(script.problem, script.pruned),
+        )
         sentence = say(
-            "The houses outside the bag can be split between the branches in {} ways, and the entry keeps "
-            "the cheapest, {}. The same is done for all {} entries.",
-            f"{splits:,}",
+            "The houses outside the bag can be split between the branches in {}, and the entry keeps "
+            "the cheapest, {}. The same is done for all {}.",
+            Strong(f"{splits:,} ways", working=working),
             entry.value,
-            f"{script.tables[at].size:,}",
+            script.tables[at].count(),
         )
         script.add(Step("Join", sentence, (_JOIN, _SUBTRACT), at, Ref(at, entry.row), at))
     return joined

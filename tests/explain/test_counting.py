@@ -1,0 +1,68 @@
+"""Counts come with arithmetic that is right, and the demonstrations with numbers that show something."""
+
+import re
+from collections import Counter
+from itertools import combinations_with_replacement, product
+
+import pytest
+
+from mehga.explain import counting
+from mehga.explain.text import Strong, unformatted
+from mehga.instances.examples import example
+from mehga.instances.generator import generate
+from mehga.solvers.algorithms.registry import ALGORITHMS
+from tests.explain.traces import cases, traced
+
+
+def counts_in(text):
+    if isinstance(text, tuple):
+        return [count for part in text for count in counts_in(part)]
+    return [text] if isinstance(text, Strong) and text.working else []
+
+
+def result_of(working):
+    return int((re.findall(r"\d[\d,]*", working[-1]) or ["1"])[-1].replace(",", ""))
+
+
+@pytest.mark.parametrize("stock", [(1, 1, 1, 1, 1), (3, 2, 2), (4, 1), (5,)])
+def test_the_arithmetic_ends_in_the_number_found_by_listing(stock):
+    kinds = range(len(stock))
+    for named, rest in product(range(6), repeat=2):
+        deals = product(product(kinds, repeat=named), combinations_with_replacement(kinds, rest))
+        size = sum(Counter(own + others) <= Counter(dict(enumerate(stock))) for own, others in deals)
+        if size:
+            working = counting.ways(stock, size, (named, ""), [(rest, "")])
+            assert result_of(working) == size and not re.search("away -|that :", working[-1])
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_every_count_is_reached_by_its_working_and_every_absence_has_a_cause(algorithm):
+    for _, _, trace in cases(algorithm):
+        counts = [count for step in trace.steps for count in counts_in(step.sentence)]
+        for count in counts + [table.count() for table in trace.tables if table.working]:
+            assert result_of(count.working) == int(count.text.split()[0].replace(",", ""))
+            assert not re.search("away -|that :", count.working[-1])
+        assert all(table.working for table in trace.tables if table.kind)
+
+
+def test_brute_force_and_a_cover_show_their_arithmetic():
+    for slug, algorithm, arithmetic in (
+        ("shared-house", "brute-force", "7! / (2! × 2! × 3!) = 210"),
+        ("committee", "vertex-cover", "27 − 2 = 25"),
+    ):
+        _, trace = traced(example(slug), algorithm)
+        assert arithmetic in counts_in(trace.steps[1].sentence)[0].working[-1]
+
+
+def test_the_second_side_says_that_its_cost_starts_afresh():
+    _, trace = traced(example("mentors-and-interns"), "complete-bipartite")
+    said = [unformatted(step.sentence) for step in trace.steps]
+    first = next(each for each in said if "Cost of side 2" in each)
+    assert first.startswith("Side 1 is done.")
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_three_houses_have_different_costs_on_a_generated_tree(seed):
+    _, trace = traced(generate("tree", 7, 7, "mostly-agreeing", seed), "tree-transform")
+    products = [table for table in trace.tables if table.title == "H: the product"]
+    assert all(any(entry.value.terms[1:] for entry in table.entries) for table in products)
