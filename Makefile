@@ -11,7 +11,7 @@ run: .venv/.app
 
 # `make test STREAMLIT=1.68` puts that release ahead of the installed one.
 ifdef STREAMLIT
-test: export PYTHONPATH := $(CURDIR)/build/streamlit-$(STREAMLIT)
+test: export PYTHONPATH := $(CURDIR)/build/streamlit-$(STREAMLIT)/site-packages
 test: build/streamlit-$(STREAMLIT)
 endif
 
@@ -68,8 +68,9 @@ $(LOWEST)/.ready: pyproject.toml requirements.txt
 	$(LOWEST)/bin/python -m pip install --quiet --only-binary numpy,scipy,pandas -r $(LOWEST)/lowest.txt -e ".[test]"
 	touch $@
 
+# Outside a folder called site-packages, Streamlit runs in its development mode.
 build/streamlit-%: | .venv/.test
-	$(BIN)/python -m pip install --quiet --no-deps --target $@ "streamlit==$*.*"
+	$(BIN)/python -m pip install --quiet --no-deps --target $@/site-packages "streamlit==$*.*"
 
 node_modules/.package-lock.json: package-lock.json
 	npm ci --silent --no-audit --no-fund
