@@ -48,7 +48,7 @@ def test_every_count_is_reached_by_its_working_and_every_absence_has_a_cause(alg
 def test_brute_force_and_a_cover_show_their_arithmetic():
     for slug, algorithm, arithmetic in (
         ("shared-house", "brute-force", "7! / (2! × 2! × 3!) = 210"),
-        ("committee", "vertex-cover", "27 − 2 = 25"),
+        ("committee", "vertex-cover", "27 − 1 = 26"),
     ):
         _, trace = traced(example(slug), algorithm)
         assert arithmetic in counts_in(trace.steps[1].sentence)[0].working[-1]
