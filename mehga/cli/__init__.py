@@ -1,4 +1,4 @@
-"""The command line: `mehga app`, `mehga solve` and `mehga inspect`."""
+"""The command line. `arguments.py` lists its commands."""
 
 import importlib
 import io
@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from mehga.cli.arguments import parser
+from mehga.environment.resources import collect_garbage_rarely
 from mehga.model.errors import InputError, NotApplicable
 
 _BAD_INPUT = 2
@@ -19,6 +20,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             # A name the terminal cannot show must not cost the answer.
             stream.reconfigure(errors="backslashreplace")
     arguments = parser().parse_args(argv)
+    collect_garbage_rarely()
     try:
         # Each command imports only what it needs, which keeps the others quick.
         status: int = importlib.import_module(f"mehga.cli.{arguments.command}").run(arguments)

@@ -7,6 +7,7 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 from mehga.cli.inputs import instance_from
@@ -18,6 +19,7 @@ from mehga.model.result import Result
 from mehga.model.wording import counted
 from mehga.solvers import request, running
 from mehga.solvers.core import wording
+from mehga.solvers.core.clock import COMPILER_WATCHERS, DEFAULT_TIME_LIMIT
 
 _INTERRUPTED = 130
 _LINE = 78
@@ -26,17 +28,19 @@ _LINE = 78
 def run(arguments: argparse.Namespace) -> int:
     instance, current = request.with_current(instance_from(arguments), arguments.current)
     on_terminal = sys.stderr.isatty()
-    with _ctrl_c_cancels() as cancel:
+    has_limit = arguments.time_limit is not None
+    with _ctrl_c_cancels() as cancel, _announcing_compilation(has_limit and arguments.algorithm == "auto"):
         try:
             result = running.run(
                 instance,
                 arguments.algorithm,
-                arguments.time_limit,
+                arguments.time_limit if has_limit else DEFAULT_TIME_LIMIT,
                 objective=arguments.objective,
                 prefer=arguments.prefer,
                 current=current,
                 on_progress=_show_progress if on_terminal else None,
                 cancel=cancel,
+                counts_compiling=has_limit,
             ).result
         finally:
             if on_terminal:
@@ -61,6 +65,21 @@ def _ctrl_c_cancels() -> Iterator[threading.Event]:
         yield cancel
     finally:
         signal.signal(signal.SIGINT, before)
+
+
+@contextmanager
+def _announcing_compilation(counts: bool) -> Iterator[None]:
+    @cache
+    def announce() -> None:
+        cost = "counts" if counts else "does not count"
+        notice = f"Compiling the solver. This happens once, and {cost} towards the time limit."
+        print(notice.ljust(_LINE * sys.stderr.isatty()), file=sys.stderr, flush=True)
+
+    COMPILER_WATCHERS.append(announce)
+    try:
+        yield
+    finally:
+        COMPILER_WATCHERS.remove(announce)
 
 
 def _show_progress(progress: running.Progress) -> None:

@@ -15,6 +15,7 @@ from mehga.model.numbers import show
 from mehga.model.objective import ANY
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.choosing.decision import decide
+from mehga.solvers.core.kernel import Kernel
 from mehga.solvers.running import run
 
 State = Literal["waiting", "running", "answered", "refused", "gave up", "cancelled"]
@@ -87,6 +88,7 @@ def attempt(instance: Instance, algorithm: str, time_limit: float, cancel: threa
 @cache
 def _warm_up(algorithm: str) -> None:
     """Loads the algorithm's compiled code on a small example, so that this is not timed."""
+    Kernel.may_run_plain = False
     slug = next((slug for slug in EXAMPLES if example(slug).extra["algorithm"] == algorithm), DEFAULT)
     with contextlib.suppress(NotApplicable):
         run(example(slug), algorithm, prefer=ANY)

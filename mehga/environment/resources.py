@@ -57,7 +57,7 @@ def available(root: Path = Path("/")) -> Resources:
 
 
 def collect_garbage_rarely() -> None:
-    """For the app's own processes. By default, collections take a quarter of the time of recording a run."""
+    """For the project's own processes. By default, collections take a fifth of compiling or recording."""
     gc.set_threshold(20_000)
 
 

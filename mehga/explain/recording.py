@@ -84,6 +84,7 @@ def record(
         on_progress=lambda now: report(now.seconds),
         cancel=cancel,
         record=True,
+        counts_compiling=False,
         decomposition=decomposition,
     )
     finished = solve(algorithm)

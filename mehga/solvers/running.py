@@ -20,18 +20,20 @@ from mehga.solvers.algorithms.local_search import LOCAL_SEARCH
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.choosing import second_pass
 from mehga.solvers.choosing.auto import ENVY_FREE, run_auto
-from mehga.solvers.choosing.decision import DEFAULT_TIME_LIMIT, Decision
+from mehga.solvers.choosing.decision import Decision
 from mehga.solvers.choosing.race import Entrant, Race
 from mehga.solvers.choosing.standing import Standing
 from mehga.solvers.core import wording
+from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT, Stopwatch
 from mehga.solvers.core.control import Control
-from mehga.solvers.core.kernel import Stopwatch
+from mehga.solvers.core.kernel import Kernel
 from mehga.solvers.core.problem import UNASSIGNED, Problem
 from mehga.solvers.heuristics.starting import nearest_to
 from mehga.structure.decomposition import TreeDecomposition
 
 _REPORT_EVERY = 0.2
 _SECOND_PASS_SHARE = 0.15
+_NOTICEABLE_SHARE = 0.1
 _MEETS_BOUND = "The best allocation found meets a proven lower bound."
 _CHOSEN = "You chose this algorithm."
 
@@ -76,12 +78,14 @@ def run(
     record: bool = False,
     prune: bool | None = None,
     decomposition: TreeDecomposition | None = None,
+    counts_compiling: bool = True,
 ) -> Run:
     """Setting `cancel` returns the best allocation so far, under the name of whoever found it.
 
     `current` has each agent's present house, or UNASSIGNED; it may break the rules and the counts.
     Searches start from `initial`, which must keep them, or else as near to `current` as they can.
     That start is returned unless something better is found.
+    Without `counts_compiling`, the time limit is extended by what a first run spends on that.
     """
     request.check_instance(instance, "solve")
     request.check_choice(algorithm, "algorithm", ["auto", *ALGORITHMS])
@@ -90,15 +94,14 @@ def run(
     request.check_time_limit(time_limit)
     if prefer == FEWEST_MOVES and current is None:
         raise InputError("“fewest-moves” needs the current allocation to count the moves from.")
-    stopwatch = Stopwatch()
+    # `auto` always has something to show; a chosen algorithm is not failed for its first compilation.
+    stopwatch = Stopwatch(counts_compiling=counts_compiling and algorithm == "auto")
     problem = _problem(instance, objective, current, initial)
     reserve = 0.0
     if second_pass.is_needed(objective, prefer):
         reserve = min(second_pass.SECONDS, _SECOND_PASS_SHARE * time_limit)
     solving = _Solving(problem, algorithm, float(time_limit), current, stopwatch, on_progress, cancel)
-    new_control = partial(
-        Control, problem, time_limit - reserve, record, decomposition, prune, stopwatch.started
-    )
+    new_control = partial(Control, problem, time_limit - reserve, record, decomposition, prune, stopwatch)
     first, reason = solving.first_pass(new_control, reserve)
     result = unrefined = solving.result(first, reason)
     if reserve:
@@ -110,9 +113,26 @@ def run(
         result = _unless_as_good(start, result, prefer, current)
     if result.objective_value < unrefined.objective_value:
         result = replace(result, reason=f"{reason} The second pass, among equals, then found a better one.")
+    if not solving.cancelled:
+        result = _blaming_compilation(result, stopwatch, time_limit)
     finder = first.finder
     kept = finder and (finder.solution.record if finder.solution else finder.control.search_record())
     return Run(result, problem, unrefined.assignment, kept)
+
+
+def _blaming_compilation(result: Result, stopwatch: Stopwatch, time_limit: float) -> Result:
+    """If compiling used up the limit, then that is the reason for a missing proof, and not the instance."""
+    lost = min(stopwatch.lost_to_compiling, time_limit)
+    if lost < _NOTICEABLE_SHARE * time_limit or (result.optimal and stopwatch.spent < time_limit):
+        return result
+    Kernel.compile_the_slowest()
+    cause = (
+        f"Compiling the solver, which happens once, took {wording.duration(lost)} of the "
+        f"{wording.duration(time_limit)} allowed"
+    )
+    if result.optimal:
+        return replace(result, reason=f"{result.reason} {cause}, which cut the choice among equals short.")
+    return replace(result, reason=f"{cause}; this is the best allocation found. A later run may do better.")
 
 
 def _problem(
@@ -166,7 +186,7 @@ class _Solving:
 
     def __post_init__(self) -> None:
         self._race = Race()
-        self._reported = self.stopwatch.started
+        self._reported = time.perf_counter()
 
     @property
     def cancelled(self) -> bool:
@@ -177,9 +197,7 @@ class _Solving:
         if self.on_progress and time.perf_counter() - self._reported >= _REPORT_EVERY:
             self.on_progress(self._progress())
             self._reported = time.perf_counter()
-        # `auto` always has something to show; a chosen algorithm is not failed for its first compilation.
-        spent = self.stopwatch.elapsed if self.asked_for == "auto" else self.stopwatch.seconds
-        return -math.inf if self.cancelled else self.time_limit - spent
+        return -math.inf if self.cancelled else self.time_limit - self.stopwatch.spent
 
     def first_pass(self, new_control: Callable[[], Control], reserve: float) -> tuple[Standing, str]:
         race = self._race
@@ -213,7 +231,7 @@ class _Solving:
         name, fraction = (
             (running[0].algorithm.name, running[0].control.fraction) if running else (best.algorithm, None)
         )
-        return Progress(name, self.stopwatch.elapsed, fraction, best)
+        return Progress(name, self.stopwatch.spent, fraction, best)
 
     def _reason(self, standing: Standing) -> str:
         finder, win, limit = standing.finder, self._race.win, wording.duration(self.time_limit)

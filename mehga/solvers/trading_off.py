@@ -15,7 +15,7 @@ from mehga.model.numbers import IntArray
 from mehga.model.result import Result
 from mehga.solvers import request, running
 from mehga.solvers.choosing import second_pass
-from mehga.solvers.core.kernel import Stopwatch
+from mehga.solvers.core.clock import Stopwatch
 from mehga.solvers.core.problem import Problem
 from mehga.solvers.core.transport import assign
 
@@ -45,7 +45,9 @@ def trade_off(
     request.check_time_limit(time_limit)
     stopwatch, problem = Stopwatch(), Problem.of(instance)
     regret, is_exact = second_pass.regrets(problem)
-    fairest = running.solve(instance, "auto", _FIRST_SHARE * time_limit, cancel=cancel)
+    fairest = running.solve(
+        instance, "auto", _FIRST_SHARE * time_limit, cancel=cancel, counts_compiling=False
+    )
 
     def seconds_left() -> float:
         return -math.inf if cancel and cancel.is_set() else time_limit - stopwatch.seconds

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, Generic, TypeVar
 
 from mehga.model.errors import NotApplicable
-from mehga.solvers.core.kernel import compiling_seconds
+from mehga.solvers.core.clock import PREPARING
 from mehga.ui import jobs
 from mehga.ui.caching import LockedLRUCache, shared
 
@@ -65,12 +65,12 @@ class Computation(Generic[Value]):
         jobs.drop(self._slot)
 
     def _attempt(self, arguments: tuple[Any, ...], accept_overdue: Callable[[Value], bool]) -> Value | None:
-        overdue, began, compiled = threading.Event(), time.monotonic(), compiling_seconds()
+        overdue, began, compiled = threading.Event(), time.monotonic(), PREPARING.seconds
 
         def watch_clock(_progress: object) -> None:
             # An estimate can be wrong, and the page must not wait for that. Compiling is worth some
             # patience, since a worker would have to start it all over again.
-            excused = min(compiling_seconds() - compiled, _LONGEST_COMPILING_SECONDS)
+            excused = min(PREPARING.seconds - compiled, _LONGEST_COMPILING_SECONDS)
             if time.monotonic() - began - excused > _LONGEST_INLINE_SECONDS:
                 overdue.set()
 

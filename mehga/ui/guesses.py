@@ -5,7 +5,8 @@ import threading
 from mehga.model.instance import Instance
 from mehga.model.objective import TOTAL_ENVY
 from mehga.questions.changes import rank
-from mehga.solvers.choosing.decision import DEFAULT_TIME_LIMIT, decide
+from mehga.solvers.choosing.decision import decide
+from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT
 from mehga.structure.badges import badges
 from mehga.ui.admission import ADMISSION
 from mehga.ui.caching import LockedLRUCache, shared

@@ -16,9 +16,11 @@ from typing import IO, Any
 
 import psutil
 
+from mehga.environment.processes import kill_descendants, lower_priority
 from mehga.environment.resources import collect_garbage_rarely
 from mehga.model.errors import InputError, NotApplicable
-from mehga.workers.process import Signal
+from mehga.solvers.core.clock import COMPILER_WATCHERS
+from mehga.workers.process import Order, Signal
 
 _SHORT_SECONDS, _TICK = 2, 0.1
 _SHORT_NICENESS, _LONG_NICENESS = 2, 10
@@ -27,7 +29,7 @@ _SHORT_NICENESS, _LONG_NICENESS = 2, 10
 def main() -> None:
     # Ctrl-C in the terminal is for the server. Its end closes the pipe, which ends this process.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _yield_to_the_server()
+    lower_priority(_SHORT_NICENESS if sys.platform == "linux" else _LONG_NICENESS)
     collect_garbage_rarely()
     orders_in, reports_out = _private_pipes()
     writing = threading.Lock()
@@ -38,10 +40,10 @@ def main() -> None:
             reports_out.write(message)
             reports_out.flush()
 
-    def carry_out(order: bytes, cancel: threading.Event, loaded: threading.Event) -> None:
+    def carry_out(call: bytes, cancel: threading.Event, loaded: threading.Event) -> None:
         try:
             try:
-                function, arguments = pickle.loads(order)
+                function, arguments = pickle.loads(call)
             finally:
                 loaded.set()
             send("done", function(*arguments, report=lambda news: send("report", news), cancel=cancel))
@@ -53,13 +55,19 @@ def main() -> None:
             traceback.print_exc()
             send("failed", f"The computation failed unexpectedly ({type(error).__name__}: {error}).")
 
-    orders: queue.Queue[tuple[bytes, dict[Signal, threading.Event]]] = queue.Queue()
+    COMPILER_WATCHERS.append(lambda: send("compiling", None))
+    orders: queue.Queue[tuple[Order, dict[Signal, threading.Event]]] = queue.Queue()
     threading.Thread(target=_listen, args=(orders_in, orders), daemon=True).start()
     lasting = set(threading.enumerate())
     while True:
         # A lowered priority cannot be raised again, so each job gets a thread of its own.
         (order, signals), loaded = orders.get(), threading.Event()
-        job = threading.Thread(target=carry_out, args=(order, signals[Signal.CANCEL], loaded), daemon=True)
+        if order.cores:
+            with suppress(psutil.Error):
+                psutil.Process().cpu_affinity(order.cores)
+        job = threading.Thread(
+            target=carry_out, args=(order.call, signals[Signal.CANCEL], loaded), daemon=True
+        )
         job.start()
         loaded.wait()
         began = time.monotonic()
@@ -68,12 +76,6 @@ def main() -> None:
             if entirely or time.monotonic() > began + _SHORT_SECONDS:
                 _yield_to_short_jobs(set(threading.enumerate()) - lasting, entirely=entirely)
             job.join(_TICK)
-
-
-def _yield_to_the_server() -> None:
-    niceness = _SHORT_NICENESS if sys.platform == "linux" else _LONG_NICENESS
-    with suppress(psutil.Error):
-        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", niceness))
 
 
 def _yield_to_short_jobs(threads: set[threading.Thread], *, entirely: bool) -> None:
@@ -105,9 +107,7 @@ def _listen(pipe: IO[bytes], orders: "queue.Queue[Any]") -> None:
                 signals = {each: threading.Event() for each in Signal}
                 orders.put((order, signals))
     finally:
-        for child in psutil.Process().children(recursive=True):
-            with suppress(psutil.Error):
-                child.kill()
+        kill_descendants(os.getpid())
         os._exit(0)
 
 

@@ -33,7 +33,7 @@ class Job:
     `problem` says in plain words why it was "refused" (InputError, NotApplicable), "failed" or was
     "stopped" without returning. A cancelled function that returns in time is "done" and `cancelled`.
     Jobs with the same `key` would give the same result, so one runs and the others follow it.
-    A `long` one is expected to take many seconds.
+    A `long` one is expected to take many seconds. One that has `compiled` had to compile a kernel.
     """
 
     function: Callable[..., Any]
@@ -46,6 +46,7 @@ class Job:
     result: Any = None
     problem: str | None = None
     cancelled: bool = False
+    compiled: bool = False
     pid: int | None = None
     _ended: threading.Event = field(default_factory=threading.Event)
 
@@ -143,7 +144,7 @@ class Pool:
         """Ends the job as its leader ends. If the leader was cancelled, the job is placed afresh."""
         leader = self._leaders[job]
         while not (job.cancelled or leader.wait(_WAITING_TICK)):
-            job.latest = leader.latest
+            job.latest, job.compiled = leader.latest, leader.compiled
             check_wanted()
         with self._lock:
             del self._leaders[job]
@@ -205,8 +206,7 @@ class Pool:
         order = pickle.dumps((job.function, job.arguments))
         worker = self._hire()
         job.pid, job.state = worker.pid, "running"
-        worker.spare_a_core(self._crowded())
-        worker.send(order)
+        worker.start(order, spare_a_core=self._crowded())
         deadline, gives_way = None, False
         while deadline is None or time.monotonic() < deadline:
             check_wanted()
@@ -223,6 +223,8 @@ class Pool:
                 kind, content = "lost", None
             if kind == "report":
                 job.latest = content
+            elif kind == "compiling":
+                job.compiled = True
             elif kind == "done":
                 job.result = content
                 self._rest(worker)

@@ -3,15 +3,14 @@
 import pickle
 import queue
 import subprocess
-import sys
 import threading
 from contextlib import suppress
 from enum import Enum, auto
-from typing import IO, Any, cast
+from typing import IO, Any, NamedTuple, cast
 
 import psutil
 
-from mehga.environment.paths import child_environment
+from mehga.environment import processes
 
 
 class Signal(Enum):
@@ -21,16 +20,18 @@ class Signal(Enum):
     GIVE_WAY = auto()
 
 
+class Order(NamedTuple):
+    """The worker moves to the `cores` itself, since `Worker.pid` may be only a launcher's."""
+
+    call: bytes
+    cores: list[int]
+
+
 class Worker:
     """`messages` receives (kind, content) pairs, and ("lost", None) once the process has ended."""
 
     def __init__(self) -> None:
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "mehga.workers"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=child_environment(),
-        )
+        self._process = processes.start_module("mehga.workers", stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.pid = self._process.pid
         self.messages: queue.Queue[tuple[str, Any]] = queue.Queue()
         self._orders = cast(IO[bytes], self._process.stdin)
@@ -40,27 +41,22 @@ class Worker:
     def alive(self) -> bool:
         return self._process.poll() is None
 
-    def spare_a_core(self, spare: bool) -> None:
-        """Keeps the next job off one core. A low priority alone still delays each waking of the server."""
+    def start(self, call: bytes, *, spare_a_core: bool) -> None:
+        """Starts a pickled (function, arguments). A low priority alone still delays the server's waking."""
+        cores: list[int] = []
         if hasattr(psutil.Process, "cpu_affinity"):  # not on macOS
             with suppress(psutil.Error):
                 cores = psutil.Process().cpu_affinity()
-                psutil.Process(self.pid).cpu_affinity(cores[1:] if spare and cores[1:] else cores)
+        self.send(Order(call, cores[1:] if spare_a_core and cores[1:] else cores))
 
-    def send(self, order: bytes | Signal) -> None:
-        """Starts a pickled (function, arguments), or signals to the current one."""
+    def send(self, order: Order | Signal) -> None:
         # A dead worker is reported through `messages`.
         with suppress(OSError):
             pickle.dump(order, self._orders)
             self._orders.flush()
 
     def kill(self) -> None:
-        if self.alive:
-            with suppress(psutil.Error):
-                for child in psutil.Process(self.pid).children(recursive=True):
-                    child.kill()
-            self._process.kill()
-        self._process.wait()
+        processes.kill(self._process)
         with suppress(OSError):
             self._orders.close()
 

@@ -9,6 +9,7 @@ from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.objective import ANY, FEWEST_MOVES, TOTAL_ENVY, VALUE
 from mehga.model.result import Result
+from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT
 from mehga.structure.decomposition import TreeDecomposition
 
 Held = tuple[int, ...]
@@ -80,6 +81,8 @@ def find(
         on_progress=lambda now: report(News(now.algorithm, now.seconds, now.fraction, Finding.of(now.best))),
         cancel=cancel,
         decomposition=decomposition,
+        # Any other limit is one that the visitor has asked for.
+        counts_compiling=time_limit != DEFAULT_TIME_LIMIT,
     )
     return Finding.of(finished.result)
 

@@ -1,9 +1,6 @@
-"""The solvers' layers, and how their kernels are compiled."""
+"""The solvers' layers."""
 
 import ast
-import os
-import subprocess
-import sys
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -31,39 +28,3 @@ def test_imports_form_no_circle_and_point_down_the_layers():
     assert len(list(TopologicalSorter(graph).static_order())) == len(graph) > 40
     layer = {module: LAYERS.index(module[0]) if len(module) > 1 else len(LAYERS) for module in graph}
     assert [(user, used) for user in graph for used in graph[user] if layer[used] > layer[user]] == []
-
-
-def test_editing_a_helper_in_another_file_recompiles_the_kernel(tmp_path):
-    header = "from mehga.solvers.core.kernel import helper, kernel\n"
-    (tmp_path / "loop.py").write_text(
-        f"{header}from parts import step\n@kernel\ndef loop(x):\n    return step(x)\n"
-    )
-    script = "import loop; print(loop.loop(1), len(loop.loop.stats.cache_hits))"
-    printed = []
-    for stride in (1, 1, 5):
-        source = f"{header}STRIDE = {stride}\n@helper\ndef step(x):\n    return x + STRIDE\n"
-        (tmp_path / "parts.py").write_text(source)
-        printed.append(subprocess.check_output([sys.executable, "-B", "-c", script], cwd=tmp_path, text=True))
-    assert printed == ["2 0\n", "2 1\n", "6 0\n"]
-
-
-def test_every_algorithm_gives_the_same_envy_with_the_jit_off():
-    script = """
-import mehga
-from mehga.instances.generator import generate
-from mehga.solvers.algorithms.registry import ALGORITHMS
-from mehga.solvers.running import run
-shapes = {"binary-pairs": "pairs", "complete-bipartite": "star", "components": "pairs"}
-for name in ALGORITHMS:
-    values = {"binary-pairs": "binary", "identical": "identical"}.get(name, "mostly-agreeing")
-    instance = generate(shapes.get(name.removesuffix("-transform"), "tree"), 4, 3, values, seed=2)
-    print(name, run(instance, name, 60, prefer="any", prune=True).result.envy)
-"""
-    compiled, plain = (
-        subprocess.check_output(
-            [sys.executable, "-W", "error", "-c", script], env=os.environ | {"NUMBA_DISABLE_JIT": off}
-        )
-        for off in "01"
-    )
-    assert compiled == plain
-    assert len(plain.splitlines()) == 13

@@ -1,8 +1,6 @@
 """Limits, refusals, progress and the automatic choice."""
 
 import builtins
-import subprocess
-import sys
 import threading
 import time
 import tracemalloc
@@ -16,14 +14,13 @@ from mehga.instances.generator import generate
 from mehga.solvers.algorithms import general
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.choosing.decision import decide
-from mehga.solvers.core import compiling
+from mehga.solvers.core.clock import PREPARING
 from mehga.solvers.core.control import Control
-from mehga.solvers.core.kernel import compiling_seconds
 from mehga.solvers.core.problem import Problem
 from mehga.solvers.heuristics.initial_solution import initial_solution
 from mehga.solvers.running import run
 from mehga.solvers.search.encoding import Encoding
-from mehga.solvers.tables import builder, operations
+from mehga.solvers.tables import builder
 from mehga.structure import analysis
 from tests.solvers.oracle import make, solve
 
@@ -201,27 +198,6 @@ def test_bad_requests_are_input_errors(asked):
         mehga.solve(HARD, **asked)
 
 
-def test_plain_python_stands_in_for_kernels_that_are_still_compiling(monkeypatch):
-    instance = generate("tree", 7, 3, "mostly-agreeing", seed=1)
-    compiled = mehga.solve(instance, "tree")
-    monkeypatch.setattr(compiling, "is_under_way", lambda: True)
-    for kernel in (operations.introduce, operations.forget, operations.join):
-        monkeypatch.setattr(kernel, "overloads", {})
-    assert mehga.solve(instance, "tree").allocation == compiled.allocation
-
-
-def test_the_warm_up_reaches_every_kernel():
-    script = """
-import sys, numba
-from mehga.solvers.warmup import compile_everything
-compile_everything()
-kernels = [(name, each) for name, module in list(sys.modules.items()) if name.startswith("mehga")
-           for each in vars(module).values() if isinstance(each, numba.core.dispatcher.Dispatcher)]
-print([(name, each.__name__) for name, each in kernels if not each.overloads], len(kernels) > 10)
-"""
-    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[] True\n"
-
-
 def test_importing_the_sat_solver_is_not_counted_as_solving(monkeypatch):
     usual = builtins.__import__
 
@@ -229,10 +205,10 @@ def test_importing_the_sat_solver_is_not_counted_as_solving(monkeypatch):
         time.sleep(0.05 * (name == "pysat.solvers"))
         return usual(name, *more)
 
-    problem, before = Problem.of(generate("path", 4, 2, "independent", 1)), compiling_seconds()
+    problem, before = Problem.of(generate("path", 4, 2, "independent", 1)), PREPARING.seconds
     monkeypatch.setattr(builtins, "__import__", slowly)
     Encoding(problem, lambda work: None)
-    assert compiling_seconds() - before >= 0.05
+    assert PREPARING.seconds - before >= 0.05
 
 
 def test_a_quick_search_does_not_wait_for_a_narrower_decomposition_but_the_tables_still_join(monkeypatch):

@@ -10,7 +10,9 @@ def add_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--algorithm", default="auto", metavar="NAME", help="default: auto; inspect lists them"
     )
-    command.add_argument("--time-limit", type=float, default=10, metavar="S", help="in seconds; default: 10")
+    command.add_argument(
+        "--time-limit", type=float, metavar="S", help="in seconds; default: 10, not counting compilation"
+    )
     command.add_argument(
         "--objective",
         choices=list(OBJECTIVES),

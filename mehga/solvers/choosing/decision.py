@@ -14,10 +14,10 @@ from mehga.solvers.algorithms.local_search import LOCAL_SEARCH
 from mehga.solvers.algorithms.registry import ALGORITHMS, BY_SPECIALITY
 from mehga.solvers.core import wording
 from mehga.solvers.core.algorithm import Algorithm, Estimate
+from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.problem import Problem
 
-DEFAULT_TIME_LIMIT = 10.0
 # Below this nobody notices a difference, so the algorithm made for the instance's shape wins.
 INSTANT = 0.008
 # How far over the time limit an estimate may be and still be worth a try.

@@ -122,7 +122,7 @@ class Race:
             self._change.notify_all()
 
     def _supervise(self, entrants: list[Entrant]) -> None:
-        clock = entrants[0].control
+        clock = entrants[0].control.stopwatch
         began = clock.seconds
         for each in entrants:
             each.control.on_change = self._notify

@@ -14,8 +14,8 @@ from mehga.solvers.algorithms.local_search import LOCAL_SEARCH
 from mehga.solvers.choosing.auto import run_auto
 from mehga.solvers.choosing.race import Entrant, Race
 from mehga.solvers.choosing.standing import Standing
+from mehga.solvers.core.clock import Stopwatch
 from mehga.solvers.core.control import SLICE, WORK_PER_SECOND, Control
-from mehga.solvers.core.kernel import Stopwatch
 from mehga.solvers.core.problem import Problem
 from mehga.solvers.core.transport import cost_bound
 from mehga.solvers.heuristics.annealing import Annealer

@@ -2,25 +2,17 @@
 
 import atexit
 import subprocess
-import sys
 from functools import cache
 
-from mehga.environment.paths import child_environment
+from mehga.environment import processes
 
 
 @cache
-def start_in_background() -> subprocess.Popen[bytes]:
-    """Starts the compilation once, in a process that ends by itself."""
-    compiler = subprocess.Popen(
-        [sys.executable, "-P", "-m", "mehga.solvers.warmup"],
-        env=child_environment(),
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
+def start_in_background(*arguments: str) -> subprocess.Popen[bytes]:
+    """Starts `warmup` once, in a process that ends by itself, or else with this one."""
+    nowhere = subprocess.DEVNULL
+    compiler = processes.start_module(
+        "mehga.solvers.warmup", *arguments, stdin=nowhere, stdout=nowhere, stderr=nowhere
     )
-    atexit.register(compiler.kill)
+    atexit.register(processes.kill, compiler)
     return compiler
-
-
-def is_under_way() -> bool:
-    return start_in_background.cache_info().currsize > 0 and start_in_background().poll() is None

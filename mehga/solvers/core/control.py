@@ -1,7 +1,6 @@
 """A running algorithm's link to the outside: its limits, its progress and its best so far."""
 
 import math
-import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -9,7 +8,7 @@ import numpy as np
 
 from mehga.environment.resources import available
 from mehga.model.numbers import IntArray
-from mehga.solvers.core.kernel import compiling_seconds
+from mehga.solvers.core.clock import Stopwatch
 from mehga.solvers.core.problem import Problem
 from mehga.solvers.core.records import Enumeration, Moment, SearchRecord, SearchTree, Walk
 from mehga.structure.decomposition import TreeDecomposition
@@ -45,7 +44,7 @@ class Control:
     recording: bool = False
     decomposition: TreeDecomposition | None = None
     prune: bool | None = None
-    started: float = field(default_factory=time.perf_counter)
+    stopwatch: Stopwatch = field(default_factory=Stopwatch)
     meter: IntArray = field(default_factory=lambda: np.array([0, _UNLIMITED], dtype=np.int64))
     fraction: float | None = None
     best: tuple[int, IntArray] | None = None
@@ -54,14 +53,14 @@ class Control:
     finds: list[tuple[int, int]] = field(default_factory=list)
     proofs: list[tuple[int, int]] = field(default_factory=list)
     on_change: Callable[[], None] = lambda: None
-    _compiled: float = field(default_factory=compiling_seconds)
 
     def __post_init__(self) -> None:
         self.bound = self.problem.floor
 
     @property
     def seconds(self) -> float:
-        return time.perf_counter() - self.started
+        """What counts towards the time limit."""
+        return self.stopwatch.spent
 
     @property
     def seconds_left(self) -> float:
@@ -118,5 +117,4 @@ class Control:
         self.on_change()
         if self.recording:
             envy, types = self.best or (None, None)
-            compiling = compiling_seconds() - self._compiled
-            self.moments.append(Moment(max(self.seconds - compiling, 0.0), types, envy, self.bound, note))
+            self.moments.append(Moment(self.stopwatch.seconds, types, envy, self.bound, note))

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from mehga.model.numbers import IntArray
-from mehga.solvers.core.kernel import loading
+from mehga.solvers.core.clock import PREPARING
 from mehga.solvers.core.problem import Problem, once_per_problem
 from mehga.solvers.core.transport import assign, is_affordable
 
@@ -36,7 +36,7 @@ class Encoding:
     """`felt[agent]` has the agent's steps of envy. `spend` is told of the work, and may stop it."""
 
     def __init__(self, problem: Problem, spend: Callable[[float], None]) -> None:
-        with loading():
+        with PREPARING:
             from pysat.solvers import Minicard
 
         self.problem = problem

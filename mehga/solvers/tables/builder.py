@@ -9,7 +9,6 @@ from mehga.model.errors import NotApplicable
 from mehga.model.numbers import IntArray
 from mehga.solvers.core import wording
 from mehga.solvers.core.control import Control, memory_limit
-from mehga.solvers.core.kernel import without_waiting
 from mehga.solvers.core.problem import Feature, Problem
 from mehga.solvers.tables import operations
 from mehga.solvers.tables.table import ROW_BYTES, SCORE, START, USED, Pointers, Table, Tally
@@ -52,22 +51,19 @@ class TableBuilder:
         )
 
     def introduce(self, child: Table, bag: IntArray, position: int, rest: IntArray) -> Table:
-        introduce = without_waiting(operations.introduce, len(child.rows) * self.problem.types)
         least = np.empty(len(child.groups), dtype=np.int64)
         given = (child.groups, child.rows, bag, position, *self._shared, rest, self.pricing.limit, least)
         return self._fill(
             len(child.rows) * min(self.problem.types, 6),
-            lambda new: introduce(*given, *new, self.control.meter),
+            lambda new: operations.introduce(*given, *new, self.control.meter),
         )
 
     def forget(self, child: Table) -> Table:
-        forget = without_waiting(operations.forget, len(child.rows))
         self.make_sure_of(len(child.rows))
         given = (child.groups, child.rows, self.problem.types, _slots(len(child.rows)))
-        return self._fill(len(child.rows), lambda new: forget(*given, *new, self.control.meter))
+        return self._fill(len(child.rows), lambda new: operations.forget(*given, *new, self.control.meter))
 
     def join(self, left: Table, right: Table, bag: IntArray, rest: IntArray = NO_BOUND) -> Table:
-        join = without_waiting(operations.join, len(left.rows) * len(right.rows) // len(left.groups))
         # Only the second table is sorted, so let that be the smaller.
         swapped = len(right.rows) > len(left.rows)
         outer, inner = (right, left) if swapped else (left, right)
@@ -86,7 +82,7 @@ class TableBuilder:
         self.held += partners.nbytes
         table = self._fill(
             4 * len(outer.rows) + 256,
-            lambda new: join(*given, partners, _slots(len(new.rows)), *new, self.control.meter),
+            lambda new: operations.join(*given, partners, _slots(len(new.rows)), *new, self.control.meter),
         )
         self.held -= partners.nbytes
         return table._replace(sources=table.sources[:, ::-1]) if swapped else table
@@ -101,7 +97,7 @@ class TableBuilder:
 
     def paid(self, used: IntArray) -> IntArray:
         totals = used.copy()
-        without_waiting(operations.price, len(used))(totals, self.tally.bit_meanings, self.pricing.prices)
+        operations.price(totals, self.tally.bit_meanings, self.pricing.prices)
         return totals
 
     def _room(self) -> int:
