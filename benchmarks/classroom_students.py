@@ -10,7 +10,7 @@ from mehga.instances.examples import EXAMPLES, example
 from mehga.instances.generator import generate
 from mehga.model.instance import Instance
 from mehga.practice.topics import LEVELS, TOPICS
-from mehga.ui.packing import Packet, pack
+from mehga.ui.packing import pack
 from mehga.ui.work import Version
 
 PAUSE_SECONDS = (2, 8)
@@ -18,7 +18,7 @@ ACTIONS_ON_A_PAGE = (2, 8)
 
 
 def link_to(instance: Instance) -> str:
-    return f"share={pack(Packet(Version(instance)))}"
+    return f"share={pack(Version(instance))}"
 
 
 async def load_example(student: Visitor, chance: random.Random) -> bool:

@@ -83,7 +83,8 @@ class Visitor:
     async def load(self, slug: str) -> None:
         with self.timing("load an example"):
             events = _make_trigger_id(self._widgets["examples"].id, "events")
-            chosen = WidgetState(id=events, json_trigger_value=json.dumps({"event": "chosen", "value": slug}))
+            event = {"event": "chosen", "value": {"action": "example", "slug": slug}}
+            chosen = WidgetState(id=events, json_trigger_value=json.dumps(event))
             await self._rerun(chosen)
 
     async def scroll_to_charts(self) -> None:

@@ -16,7 +16,7 @@ from benchmarks.cases import Group
 from mehga import Instance, solve
 from mehga.instances.examples import example
 from mehga.model.numbers import show
-from mehga.ui.packing import Packet, pack
+from mehga.ui.packing import pack
 from mehga.ui.storage import link_to
 from mehga.ui.work import Version
 from tests.browser.conftest import AppServer, launch_chromium
@@ -72,7 +72,7 @@ def open_a_campus(page: Page, seed: int, people: int = 1000) -> str:
 def follow_a_link(page: Page, server: AppServer, seed: int, people: int = 1000) -> str:
     """As `open_a_campus`, but the app must first start in the browser, and nothing is searched ahead."""
     page.goto("about:blank")
-    page.goto(link_to(f"{server.url}/", pack(Packet(Version(Group(people, 8).make(seed), "auto")))))
+    page.goto(link_to(f"{server.url}/", pack(Version(Group(people, 8).make(seed), "auto"))))
     return _envies_shown(page)
 
 

@@ -12,7 +12,7 @@ from mehga.solvers.choosing.decision import Decision
 from mehga.ui import jobs, session
 from mehga.ui.computing import Computation
 from mehga.ui.guesses import decision_for
-from mehga.ui.search import Outcome, Request, Search
+from mehga.ui.search import Request, Search, SearchState
 from mehga.ui.text import plain
 from mehga.workers.solving import find
 
@@ -22,7 +22,7 @@ _computation = Computation(_SLOT, find, 256)
 
 
 @dataclass(frozen=True)
-class Answer(Outcome):
+class Answer(SearchState):
     """A settled answer has no `job`. It may have a `check`: a search that can prove it, or find a `better`.
 
     `kept` says that the search did not itself come to an allocation like this one.
@@ -46,12 +46,14 @@ def current_result() -> Result | None:
 
 
 def current_answer() -> Answer:
+    if session.work().challenge:
+        session.work().solve_automatically()
     work, search = session.work(), _search()
-    now, outcome = work.now, search.outcome()
-    answer = Answer(**vars(outcome))
-    if outcome.result is None:
+    now, state = work.now, search.state()
+    answer = Answer(**vars(state))
+    if state.result is None:
         return answer
-    found = outcome.result
+    found = state.result
     if now.answer and now.answer != found.assignment.held:
         kept = Allocation(now.instance, now.answer)
         beaten = search.rank(found.assignment) < search.rank(kept)
@@ -61,9 +63,9 @@ def current_answer() -> Answer:
             answer = replace(answer, result=result, better=found if beaten else None, kept=differs)
             found = result
     # Until a hand-picked algorithm ends, what is shown is not its own.
-    if now.algorithm == "auto" or not outcome.job:
-        work.keep_answer(found.assignment.held, settled=now.settled or not outcome.job)
-    return replace(answer, job=None, check=outcome.job) if now.settled else answer
+    if now.algorithm == "auto" or not state.job:
+        work.keep_answer(found.assignment.held, settled=now.settled or not state.job)
+    return replace(answer, job=None, check=state.job) if now.settled else answer
 
 
 def has_taken_long() -> bool:

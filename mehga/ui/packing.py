@@ -1,4 +1,4 @@
-"""Work packed into a line of text, for share links and the browser's storage.
+"""A version packed into a line of text, for share links and My work.
 
 A code is `<version>.<base64url of zlib of JSON>`. Codes outlive releases: keep reading old versions.
 """
@@ -6,95 +6,122 @@ A code is `<version>.<base64url of zlib of JSON>`. Codes outlive releases: keep 
 import base64
 import json
 import zlib
-from collections.abc import Container
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from mehga.model.allocation import Allocation
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
 from mehga.model.limits import MAX_FILE_BYTES
+from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.structure.conditions import broken_conditions, check_tree
 from mehga.structure.decomposition import TreeDecomposition
 from mehga.ui import saved_answer
-from mehga.ui.work import MODES, Version
+from mehga.ui.version import MODES, Held, Version
 
-VERSION = 1
+DAMAGED = "It is damaged, or part of it is missing."
 _MOST_BAGS = 20_000
-_DAMAGED = "It is damaged, or part of it is missing."
+# About how many bytes parsing takes for each list, object, text, decimal and entry, by its mark.
+_PARSED_BYTES = {b"[": 64, b"{": 184, b'"': 28, b".": 24, b",": 8}
+_MOST_GROWTH = 5
 
 
-@dataclass(frozen=True)
-class Packet:
-    """`notes` say what unpacking had to leave out."""
-
-    version: Version
-    mode: str = "solve"
-    challenge: bool = False
-    notes: tuple[str, ...] = ()
-
-
-def pack(packet: Packet, most_bytes: int = MAX_FILE_BYTES) -> str:
+def pack(version: Version) -> str:
     """Raises `InputError` for work that `unpack` would refuse as too large."""
-    version, own = packet.version, packet.version.decomposition
+    return encode(as_json(version))
+
+
+def unpack(code: str, notes: list[str], most_bytes: int = MAX_FILE_BYTES) -> Version:
+    """Raises `InputError`, and adds to `notes` what had to be left out."""
+    return from_json(decode(code, most_bytes=most_bytes), notes)
+
+
+def as_json(version: Version) -> str:
+    decompositions = {"decomposition": version.decomposition}
+    if version.own_decomposition != version.decomposition:
+        decompositions["own-decomposition"] = version.own_decomposition
     content = {
         "instance": version.instance.to_dict(),
         "algorithm": version.algorithm,
-        "attempt": version.attempt,
-        "decomposition": own and {"bags": own.bags, "links": own.links},
-        "mode": packet.mode,
-        "challenge": packet.challenge,
-        **saved_answer.written(replace(version, attempt=None)),
+        **{key: tree and {"bags": tree.bags, "links": tree.links} for key, tree in decompositions.items()},
+        "mode": version.mode,
+        "challenge": version.challenge,
+        **saved_answer.written(version),
     }
-    text = json.dumps(content, separators=(",", ":"), default=str).encode()
-    _check_length(text, most_bytes)
-    squeezed = zlib.compress(text, 9 if len(text) < 200_000 else 1)
-    return f"{VERSION}.{base64.urlsafe_b64encode(squeezed).decode().rstrip('=')}"
+    return json.dumps(content, separators=(",", ":"), default=str)
 
 
-def unpack(code: str, algorithms: Container[str], most_bytes: int = MAX_FILE_BYTES) -> Packet:
-    """Raises `InputError`. An algorithm that is not among `algorithms` becomes the automatic choice."""
-    content = _content(code, most_bytes)
+def from_json(content: object, notes: list[str]) -> Version:
+    """An algorithm that this release does not have becomes the automatic choice."""
+    if not (isinstance(content, dict) and "instance" in content):
+        raise InputError(DAMAGED)
     instance = Instance.from_dict(content["instance"])
-    algorithm, mode = content.get("algorithm"), content.get("mode")
+    algorithm, mode, challenge = (
+        content.get("algorithm"),
+        content.get("mode"),
+        content.get("challenge") is True,
+    )
+    in_use = content.get("decomposition")
+    # Earlier releases had one place for both the visitor's attempt and their own allocation.
+    attempt = _attempt(content.get("attempt"), instance)
     version = Version(
         instance,
-        algorithm if isinstance(algorithm, str) and algorithm in algorithms else "auto",
-        _decomposition(content.get("decomposition"), instance),
-        _attempt(content.get("attempt"), instance),
+        algorithm if isinstance(algorithm, str) and algorithm in ALGORITHMS else "auto",
+        own=None if challenge else attempt,
+        attempt=attempt,
+        decomposition=_decomposition(in_use, instance),
+        own_decomposition=_decomposition(content.get("own-decomposition", in_use), instance),
+        mode=mode if mode in MODES else "solve",
+        challenge=challenge,
     )
-    notes: list[str] = []
     if saved_answer.KEY in content:
-        version = saved_answer.read(content[saved_answer.KEY], version, notes)
-    return Packet(version, mode if mode in MODES else "solve", content.get("challenge") is True, tuple(notes))
+        return saved_answer.read(content[saved_answer.KEY], version, notes)
+    return version
 
 
-def _content(code: str, most_bytes: int) -> dict[str, Any]:
-    version, _, body = code.strip().partition(".")
-    if version != str(VERSION):
-        newer = body and len(version) < 4 and version.isdecimal() and int(version) > VERSION
-        raise InputError("It was made by a newer version of mehga." if newer else _DAMAGED)
+def for_link(version: Version, *, challenge: bool) -> Version:
+    """A challenge starts from the sender's shuffle, and holds nothing of their solution."""
+    if challenge:
+        kept = {part: getattr(version, part) for part in ("objective", "shuffle", "decomposition")}
+        return Version(version.instance, attempt=version.shuffle, mode="try", challenge=True, **kept)
+    sent = replace(version, settled=True, other_answers=(), challenge=False)
+    return sent if version.mode == "try" else replace(sent, mode="solve", attempt=None, shuffle=None)
+
+
+def encode(text: str, version: int = 1, most_bytes: int = MAX_FILE_BYTES) -> str:
+    data = text.encode()
+    _check_size(data, most_bytes)
+    squeezed = zlib.compress(data, 9 if version == 1 and len(data) < 200_000 else 1)
+    return f"{version}.{base64.urlsafe_b64encode(squeezed).decode().rstrip('=')}"
+
+
+def decode(code: str, version: int = 1, most_bytes: int = MAX_FILE_BYTES) -> Any:
+    given, _, body = code.strip().partition(".")
+    if given != str(version):
+        newer = body and len(given) < 4 and given.isdecimal() and int(given) > version
+        raise InputError("It was made by a newer version of mehga." if newer else DAMAGED)
     inflater = zlib.decompressobj()
     try:
-        text = inflater.decompress(base64.urlsafe_b64decode(body + "=="), most_bytes + 1)
+        data = inflater.decompress(base64.urlsafe_b64decode(body + "=="), most_bytes + 1)
     except (ValueError, zlib.error):
-        raise InputError(_DAMAGED) from None
-    _check_length(text, most_bytes)
+        raise InputError(DAMAGED) from None
+    _check_size(data, most_bytes)
+    if not inflater.eof:
+        raise InputError(DAMAGED)
     try:
-        content = json.loads(text)
+        return json.loads(data.decode())
     except (ValueError, RecursionError):
-        raise InputError(_DAMAGED) from None
-    if not (inflater.eof and isinstance(content, dict) and "instance" in content):
-        raise InputError(_DAMAGED)
-    return content
+        raise InputError(DAMAGED) from None
 
 
-def _check_length(text: bytes, most_bytes: int) -> None:
-    if len(text) > most_bytes:
+def _check_size(data: bytes, most_bytes: int) -> None:
+    if len(data) > most_bytes:
         raise InputError(f"It holds more than the limit of {most_bytes // 2**20} MB.")
+    if sum(cost * data.count(mark) for mark, cost in _PARSED_BYTES.items()) > _MOST_GROWTH * most_bytes:
+        raise InputError("It holds too many lists, names or numbers.")
 
 
-def _attempt(held: object, instance: Instance) -> tuple[int, ...] | None:
+def _attempt(held: object, instance: Instance) -> Held | None:
     try:
         attempt = Allocation(instance, _indices(held, len(instance.houses)))
     except (TypeError, ValueError):

@@ -3,18 +3,18 @@
 They are stored by name, and without any claim about them: envy and proofs are found again on opening.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from mehga.model import checks
 from mehga.model.allocation import Allocation
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.numbers import exact
-from mehga.model.objective import OBJECTIVES, TOTAL_ENVY
+from mehga.model.objective import OBJECTIVES
 from mehga.questions.changes import Baseline
-from mehga.ui.version import ANSWER, BASELINE, OWN, TRADE_OFF, Held, Version
+from mehga.ui.version import ANSWER, BASELINE, OWN, TRADE_OFF, Held, OtherAnswer, Version
 
 KEY = "mehga/answer"
 _VERSION = 1
@@ -22,22 +22,21 @@ _VERSION = 1
 
 def written(version: Version) -> dict[str, Any]:
     """The key to add to a stored document. There is none if there is nothing to keep."""
-    instance, baseline = version.instance, version.baseline
-    allocations = {ANSWER: version.answer, OWN: version.attempt, TRADE_OFF: version.trade_off}
-    parts = {
-        "objective": version.objective != TOTAL_ENVY and version.objective,
-        "shown": version.shown != ANSWER and version.shown,
-        "searching": version.answer and not version.settled,
-        **{role: held and Allocation(instance, held).by_name() for role, held in allocations.items()},
-        BASELINE: baseline and _written_baseline(baseline, instance),
+    instance, usual = version.instance, Version(version.instance)
+    kept = {
+        key: part.write(value, instance)
+        for key, part in PARTS.items()
+        if (value := getattr(version, part.field)) != getattr(usual, part.field)
     }
-    kept = {key: part for key, part in parts.items() if part}
+    if version.answer and not version.settled:
+        kept["searching"] = True
     return {KEY: {"version": _VERSION, **kept}} if kept else {}
 
 
 def for_file(version: Version) -> Instance:
     instance = version.instance
-    return replace(instance, extra={**instance.extra, **written(replace(version, settled=True))})
+    results = replace(version, settled=True, other_answers=(), attempt=None, shuffle=None)
+    return replace(instance, extra={**instance.extra, **written(results)})
 
 
 def take_from_file(version: Version, notes: list[str]) -> Version:
@@ -55,30 +54,18 @@ def read(saved: object, version: Version, notes: list[str]) -> Version:
             "The saved allocation is damaged or from a newer mehga, so the instance is solved afresh."
         )
         return version
-    instance, parts = version.instance, dict[str, Any]()
-    readers = {
-        "objective": ("objective", _objective),
-        ANSWER: ("answer", _held),
-        OWN: ("attempt", _held),
-        TRADE_OFF: ("trade_off", _held),
-        BASELINE: ("baseline", _baseline),
-    }
-    for key, (part, reader) in readers.items():
+    parts = dict[str, Any]()
+    for key, part in PARTS.items():
         try:
             if key in saved:
-                parts[part] = reader(saved[key], instance)
+                parts[part.field] = part.read(saved[key], version.instance)
         except InputError as error:
             notes.append(f"The saved {quote(key)} was left out. {error}")
-    shown = saved.get("shown") if saved.get("shown") in (OWN, BASELINE, TRADE_OFF) else ANSWER
-    return replace(
-        version, **parts, shown=str(shown), settled="answer" in parts and not saved.get("searching")
-    )
+    return replace(version, **parts, settled="answer" in parts and not saved.get("searching"))
 
 
-def _written_baseline(baseline: Baseline, instance: Instance) -> dict[str, Any]:
-    homes = {agent: home for agent, home in zip(instance.agents, baseline.homes, strict=True) if home}
-    figures = dict(zip(("envy", "value"), map(str, baseline.figures or ()), strict=False))
-    return {"label": baseline.label, "allocation": homes, **figures}
+def _as_it_is(value: object, instance: Instance) -> object:
+    return value
 
 
 def _objective(saved: object, instance: Instance) -> str:
@@ -87,11 +74,25 @@ def _objective(saved: object, instance: Instance) -> str:
     return saved
 
 
+def _shown(saved: object, instance: Instance) -> str:
+    return str(saved) if saved in (OWN, BASELINE, TRADE_OFF) else ANSWER
+
+
+def _by_name(held: Held, instance: Instance) -> dict[str, str]:
+    return Allocation(instance, held).by_name()
+
+
 def _held(saved: object, instance: Instance) -> Held:
     allocation = Allocation.from_names(instance, _mapping(saved))
     if allocation.broken_rules:
         raise InputError(f"It breaks a rule: {allocation.broken_rules[0]}")
     return allocation.held
+
+
+def _written_baseline(baseline: Baseline, instance: Instance) -> dict[str, Any]:
+    homes = {agent: home for agent, home in zip(instance.agents, baseline.homes, strict=True) if home}
+    figures = dict(zip(("envy", "value"), map(str, baseline.figures or ()), strict=False))
+    return {"label": baseline.label, "allocation": homes, **figures}
 
 
 def _baseline(saved: object, instance: Instance) -> Baseline:
@@ -104,7 +105,45 @@ def _baseline(saved: object, instance: Instance) -> Baseline:
     ).measured(instance)
 
 
+def _written_answers(answers: tuple[OtherAnswer, ...], instance: Instance) -> list[dict[str, Any]]:
+    return [each._asdict() | {"held": _by_name(each.held, instance)} for each in answers]
+
+
+def _answers(saved: object, instance: Instance) -> tuple[OtherAnswer, ...]:
+    return tuple(
+        OtherAnswer(
+            checks.text(each.get("algorithm"), "An algorithm"),
+            _objective(each.get("objective"), instance),
+            _held(each.get("held"), instance),
+            each.get("settled") is True,
+        )
+        for each in map(_mapping, checks.as_list(saved, "It"))
+    )
+
+
 def _mapping(saved: object) -> Mapping[str, Any]:
     if not isinstance(saved, Mapping):
         raise InputError(f"It must be an object, not {quote(saved)}.")
     return saved
+
+
+class Part(NamedTuple):
+    """How a field of `Version` is stored, unless it has its default. `read` raises `InputError`."""
+
+    field: str
+    write: Callable[[Any, Instance], object]
+    read: Callable[[object, Instance], object]
+
+
+# Readers skip keys that they do not know, so a new row needs no new version.
+PARTS = {
+    "objective": Part("objective", _as_it_is, _objective),
+    "shown": Part("shown", _as_it_is, _shown),
+    ANSWER: Part("answer", _by_name, _held),
+    OWN: Part("own", _by_name, _held),
+    TRADE_OFF: Part("trade_off", _by_name, _held),
+    BASELINE: Part("baseline", _written_baseline, _baseline),
+    "attempt": Part("attempt", _by_name, _held),
+    "shuffle": Part("shuffle", _by_name, _held),
+    "other-answers": Part("other_answers", _written_answers, _answers),
+}

@@ -42,7 +42,7 @@ class Request(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SearchState:
     """While `job` runs, `result` is the best so far. `problem` says why the solve did not finish."""
 
     result: Result | None
@@ -73,7 +73,7 @@ class Search:
     known_slow: bool = False
     long: bool = False
 
-    def outcome(self) -> Outcome:
+    def state(self) -> SearchState:
         key, ahead = self._key, self._head_start()
         try:
             found = self.computation.result_or_job(
@@ -87,19 +87,19 @@ class Search:
                 long=self.long,
             )
         except NotApplicable as refusal:
-            return Outcome(None, problem=str(refusal))
+            return SearchState(None, problem=str(refusal))
         if not isinstance(found, jobs.Job):
-            return Outcome(found.result(self.instance))
+            return SearchState(found.result(self.instance))
         if found.state == "refused":
-            return Outcome(None, problem=found.problem)
+            return SearchState(None, problem=found.problem)
         finished, best = found.finished, self._best_so_far(found)
         if not finished:
-            return Outcome(best, found)
+            return SearchState(best, found)
         if found.state == "done" and not found.cancelled:
             finding = Finding.of(best) if self.request.algorithm == "auto" else found.result
-            return Outcome(self.computation.keep(key, finding).result(self.instance))
+            return SearchState(self.computation.keep(key, finding).result(self.instance))
         cause = found.problem or "The search was cancelled."
-        return Outcome(
+        return SearchState(
             best, problem=f"{cause} This is the best allocation found until then.", interrupted=True
         )
 

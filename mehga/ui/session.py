@@ -12,7 +12,6 @@ import streamlit as st
 from mehga.instances.examples import DEFAULT, example
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
-from mehga.structure.decomposition import TreeDecomposition
 from mehga.ui import saved_answer
 from mehga.ui.routes import script
 from mehga.ui.work import Version, Work
@@ -48,11 +47,16 @@ def instance_to_save() -> Instance:
     return instance() if work().challenge else saved_answer.for_file(work().now)
 
 
-def replace(instance: Instance, what: str, algorithm: str | None = None) -> None:
+def replace(instance: Instance, what: str, algorithm: str = "auto", *, listed: bool = False) -> None:
     """Loads an instance, undoably. `what` reads after "Undo: ", as in "load the karate club"."""
-    current = work()
-    current.load(instance, what, algorithm)
-    current.set_mode("solve")
+    work().load(instance, what, algorithm, listed=listed)
+    work().set_mode("solve")
+
+
+def open_in(page: str, instance: Instance, algorithm: str) -> None:
+    """Takes a lesson's or an exercise's instance to another page."""
+    replace(instance, "open the lesson’s instance", algorithm)
+    go(page, **({"algorithm": algorithm} if page == "steps" else {}))
 
 
 def optimum_hidden() -> bool:
@@ -64,30 +68,12 @@ def optimum_hidden() -> bool:
     return own > best
 
 
-def undo() -> None:
-    work().undo()
-
-
-def undoable() -> str | None:
-    """What `undo` would take back, if anything."""
-    return work().now.what if work().past else None
-
-
 def algorithm() -> str:
     return work().now.algorithm
 
 
 def set_algorithm(name: str) -> None:
     work().set_algorithm(name)
-
-
-def decomposition() -> TreeDecomposition | None:
-    """The visitor's own tree decomposition. It is dropped when the graph changes."""
-    return work().now.decomposition
-
-
-def set_decomposition(decomposition: TreeDecomposition | None) -> None:
-    work().set_decomposition(decomposition)
 
 
 def go(page: str, **hints: Any) -> None:

@@ -53,7 +53,7 @@ def on_screen(answer: Answer | None = None) -> Shown | None:
     if role != ANSWER:
         label, allocation = available[role]
         return Shown(as_result(allocation, label, answer), label, answer, False, baseline, others)
-    return answer.result and Shown(answer.result, SOLVERS_LABEL, answer, True, baseline, others)
+    return Shown(answer.result, SOLVERS_LABEL, answer, True, baseline, others) if answer.result else None
 
 
 def as_result(allocation: Allocation, label: str, answer: Answer) -> Result:
@@ -63,14 +63,14 @@ def as_result(allocation: Allocation, label: str, answer: Answer) -> Result:
 
 
 def allocation_of(shown: Shown | None) -> Allocation | None:
-    return shown and shown.allocation
+    return shown.allocation if shown else None
 
 
 def allocations(now: Version) -> dict[str, tuple[str, Allocation]]:
     """Those that fit the instance, with their labels, under the names that `Version.shown` takes."""
     held = {
         ANSWER: (SOLVERS_LABEL, now.answer),
-        OWN: (OWN_LABEL, now.attempt),
+        OWN: (OWN_LABEL, now.own),
         TRADE_OFF: (TRADE_OFF_LABEL, now.trade_off),
     }
     if now.baseline:

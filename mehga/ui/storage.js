@@ -1,82 +1,127 @@
-// The browser's half of storage.py. Each tab keeps its own work, and a new tab starts from the latest.
+// The browser's half of storage.py. Each tab keeps its own history, and a new tab starts from the latest.
+/** @import { Mount } from "../browser/types.js" */
+/** @import { Item } from "./storage_items.js" */
 import { app, changes } from "./storage_guard.js";
-import { shelf } from "./storage_shelf.js";
+import { items, releasedRecords, seen } from "./storage_items.js";
 
-const KEY = "mehga:work";
-const PLACE_KEY = "mehga:place";
-// Longer work goes on the shelf, and KEY holds the name of its place, which starts with SHELVED.
-const LONGEST_AT_HAND = 500_000;
-const SHELVED = "shelf:";
-let place, found, written, onReconnect, emptyFor, addressIsStale;
+/**
+ * @typedef {object} Order
+ * @property {"read" | "expect" | "write" | "keep"} task
+ * @property {string} visit
+ * @property {boolean} unread Whether the server has yet to hear what is stored.
+ * @property {string} link The address's parameter for a share link.
+ * @property {string | null} failure
+ * @property {string} change
+ * @property {string | null} history
+ * @property {string | null} present The item that holds the present, if that is too long for the history.
+ * @property {Item[]} items
+ * @property {string[]} acknowledge
+ * @typedef {Mount<Order>["setStateValue"]} Report
+ */
+
+const KEY = "mehga:history";
+const FILES_KEY = "mehga:files";
+const RELEASED_KEY = "mehga:work";
+const LONGEST_REPLY = 24_000_000;
+// Nothing says when a tab is closed for good, so what it had on the Data page is cleared after this long.
+const FILES_LAST_MS = 7 * 24 * 3_600_000;
+
+/** @type {{ found?: string, written?: string | null, released?: string | null, emptyFor?: string }} */
+const last = {};
+/** @type {(() => void) | undefined} */
+let onReconnect;
+let addressIsStale = false;
 let writing = Promise.resolve();
 
 async function read() {
-  let held = null;
+  let [held, released] = /** @type {(string | null)[]} */ ([null, null]);
   try {
-    held = sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY);
-    if (!held?.startsWith(SHELVED)) return { text: held };
-    const text = await shelf.get(held);
-    return { text, lost: text === null };
+    const own = [KEY, RELEASED_KEY].some((key) => sessionStorage.getItem(key) !== null);
+    held = (own ? sessionStorage : localStorage).getItem(KEY);
+    released = sessionStorage.getItem(RELEASED_KEY) ?? localStorage.getItem(RELEASED_KEY);
+    const { history, present, revisions } = parsed(held);
+    if (!own) seen.note(revisions ?? {});
+    const item = present ? await items.get(present) : null;
+    if (item) seen.note({ [item.id]: item.revision });
+    Object.assign(last, { found: history, released });
+    const old = released?.startsWith("shelf:") ? await releasedRecords.get(released) : released;
+    const lost = Boolean((present && !item) || (released && old === null));
+    return { history, present: item?.text, released: old, lost, files: await files(item?.text ?? old ?? "") };
   } catch {
-    return { text: null, lost: held !== null };
+    return { lost: (held ?? released) !== null };
   }
 }
 
-function newPlace() {
-  return SHELVED + crypto.getRandomValues(new Uint32Array(2)).join("-");
-}
-
-// A tab leaves word of its place only as it goes, so a reload finds it and a duplicated tab does not.
-function takePlace() {
+/**
+ * @param {string | null} held
+ * @returns {{ history?: string, present?: string, revisions?: Record<string, string> }}
+ */
+function parsed(held) {
   try {
-    place ??= sessionStorage.getItem(PLACE_KEY);
-    sessionStorage.removeItem(PLACE_KEY);
+    return JSON.parse(held ?? "{}");
   } catch {
-    // The first write will report that storage is blocked.
-  }
-  place ??= newPlace();
-}
-
-function leavePlace() {
-  if (written) sessionStorage.setItem(PLACE_KEY, place);
-}
-
-// What to put under a key: the text itself, or the place where it now lies.
-async function holder(text, where, forGood = false) {
-  if (text.length <= LONGEST_AT_HAND) return text;
-  await shelf.put(where, text, { spared: localStorage.getItem(KEY), forGood });
-  return where;
-}
-
-async function setAside(text) {
-  const held = await holder(text, newPlace(), true);
-  for (let number = 1; ; number++) {
-    const key = `mehga:unreadable:${number}`;
-    if (localStorage.getItem(key) === null) localStorage.setItem(key, held);
-    if (localStorage.getItem(key) === held) return;
+    // The server will say what is wrong with it, and set it aside.
+    return { history: held ?? undefined };
   }
 }
 
-// Gives the reason for a failure, or null. A failed write leaves what was stored as it was.
-async function write({ text, unreadable }) {
-  if (text === null) return "large";
-  if (text === written) return null;
-  try {
-    if (unreadable && !written) await setAside(unreadable);
-    const [before, held] = [sessionStorage.getItem(KEY), await holder(text, place)];
-    sessionStorage.setItem(KEY, held);
-    // Merely reloading an old tab must not displace newer work from another.
-    if (text !== found || written) localStorage.setItem(KEY, held);
-    document.cookie = "mehga_saved=1; path=/; max-age=31536000; samesite=lax";
-    written = text;
-    if (before === place && held !== place) shelf.clear(place).catch(() => {});
-    return null;
-  } catch (error) {
-    return error?.name === "QuotaExceededError" ? "full" : "blocked";
+/** @param {string} beside The longest other text of the reply. */
+async function files(beside) {
+  const id = sessionStorage.getItem(FILES_KEY);
+  const item = id ? await items.get(id) : null;
+  if (!item || item.text.length + beside.length > LONGEST_REPLY) return null;
+  seen.note({ [item.id]: item.revision });
+  return { id, text: item.text };
+}
+
+async function clearOldFiles() {
+  for (const { id, kind, at = 0 } of await items.list()) {
+    const isOld = kind === "files" && Date.now() - at > FILES_LAST_MS;
+    if (isOld && id !== sessionStorage.getItem(FILES_KEY)) await items.remove(id);
   }
 }
 
-// Once a link's work is stored, neither a reload nor Back may open the link over later edits.
+/** @param {Order} order */
+async function write({ history, present, items: given }) {
+  const held = () => JSON.stringify({ history, present, revisions: seen.all() });
+  // At once, since the page may be left before the database answers.
+  if (history && !present) sessionStorage.setItem(KEY, held());
+  await items.save(given);
+  if (history === null) return "large";
+  sessionStorage.setItem(KEY, held());
+  // Merely reloading an old tab must not displace newer work from another.
+  if (history !== (last.written ?? last.found)) localStorage.setItem(KEY, held());
+  document.cookie = "mehga_saved=1; path=/; max-age=31536000; samesite=lax";
+  last.written = history;
+  if (last.released) await dropReleased(last.released);
+  return null;
+}
+
+/** @param {string} released What an earlier release stored, which is now in My work or the history. */
+async function dropReleased(released) {
+  for (const storage of [sessionStorage, localStorage]) {
+    if (storage.getItem(RELEASED_KEY) === released) storage.removeItem(RELEASED_KEY);
+  }
+  if (released.startsWith("shelf:")) await releasedRecords.remove(released);
+  last.released = null;
+}
+
+/** @param {Order} order */
+async function keep({ items: given, failure }) {
+  await items.save(given);
+  for (const { id, kind } of given) if (kind === "files") sessionStorage.setItem(FILES_KEY, id);
+  return failure;
+}
+
+/** @param {unknown} error */
+function cause(error) {
+  return error instanceof DOMException && error.name === "QuotaExceededError" ? "full" : "blocked";
+}
+
+/**
+ * Once a link's work is stored, neither a reload nor Back may open the link over later edits.
+ * @param {string} parameter
+ */
 function dropLink(parameter) {
   const address = new URL(location.href);
   if (!address.searchParams.has(parameter)) return;
@@ -93,41 +138,55 @@ function renewAddress() {
   addressIsStale = false;
 }
 
-takePlace();
-addEventListener("pageshow", takePlace);
-addEventListener("pagehide", leavePlace);
-
 // Streamlit reconnects without running the page. A restarted server would then spend the visitor's
 // next click on bringing back their work, so it is made to do that at once.
 if (app) {
-  const follow = () => (app.dataset.testConnectionState === "CONNECTED" ? onReconnect?.() : renewAddress());
+  const follow = () => (app?.dataset.testConnectionState === "CONNECTED" ? onReconnect?.() : renewAddress());
   new MutationObserver(follow).observe(app, { attributeFilter: ["data-test-connection-state"] });
 }
 
-// Whether the server must first hear what is stored. If it is not waiting, it need not hear of nothing.
-async function reportsSaved({ task, visit, link }, setStateValue) {
-  if (emptyFor === visit) return false;
+clearOldFiles().catch(() => {}); // The first write will report that storage is blocked.
+
+/**
+ * Whether the server must first hear what is stored. If it is not waiting, it need not hear of nothing.
+ * @param {Order} order
+ * @param {Report} report
+ */
+async function reportsSaved({ task, visit, link }, report) {
+  if (last.emptyFor === visit) return false;
   const saved = await read();
-  found = saved.text;
-  if (task !== "read" && saved.text === null && !saved.lost) {
-    emptyFor = visit;
+  if (task !== "read" && !Object.values(saved).some(Boolean)) {
+    last.emptyFor = visit;
     return false;
   }
   changes.settled = changes.announced;
-  setStateValue("found", { visit, linked: location.hash.split(`&${link}=`)[1], ...saved });
+  report("found", { visit, linked: location.hash.split(`&${link}=`)[1], ...saved });
   return true;
 }
 
+/**
+ * @param {Order} order
+ * @param {Report} report
+ */
+async function obey(order, report) {
+  if ((order.unread && (await reportsSaved(order, report))) || order.task === "expect") return;
+  const why = await (order.task === "keep" ? keep : write)(order).catch(cause);
+  if (why !== order.failure) report("failure", { why, at: Date.now() });
+  if (order.task === "keep") return;
+  changes.settled = order.change;
+  dropLink(order.link);
+  const stored = order.items.filter(({ id }) => order.acknowledge.includes(id));
+  if (!why && stored.length) {
+    report("stored", { ...Object.fromEntries(stored.map(({ id, revision }) => [id, revision])), "": Date.now() });
+  }
+}
+
+/** @param {Mount<Order>} mount */
 export default function ({ data, setStateValue }) {
-  if (data.task !== "read") {
+  if (data.task === "expect" || data.task === "write") {
     onReconnect = () => setStateValue("reconnected", Date.now());
     changes.announced = data.change;
   }
-  writing = writing.then(async () => {
-    if ((data.unread && (await reportsSaved(data, setStateValue))) || data.task !== "write") return;
-    const why = await write(data);
-    changes.settled = data.change;
-    dropLink(data.link);
-    if (why !== data.failure) setStateValue("failure", { why, at: Date.now() });
-  });
+  changes.underWay++;
+  writing = writing.then(() => obey(data, setStateValue)).finally(() => changes.underWay--);
 }

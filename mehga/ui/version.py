@@ -1,57 +1,97 @@
 """A visitor's work at one moment, and what becomes of its allocations when the instance is edited."""
 
 import itertools
+import secrets
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
+from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.objective import TOTAL_ENVY
-from mehga.questions.changes import NO_HOUSE, Baseline, closest_allocation, fitting, moves_sentence
+from mehga.questions.changes import NO_HOUSE, Baseline, closest_allocation, moves_sentence
 from mehga.structure.decomposition import TreeDecomposition
 
 Held = tuple[int, ...]
 ANSWER, OWN, BASELINE, TRADE_OFF = "answer", "own", "baseline", "trade-off"
+MODES = ("solve", "try", "present")
 new_drawing = itertools.count().__next__
+
+
+def new_item() -> str:
+    return secrets.token_hex(8)
+
+
+class OtherAnswer(NamedTuple):
+    algorithm: str
+    objective: str
+    held: Held
+    settled: bool
 
 
 @dataclass(frozen=True)
 class Version:
-    """Allocations are held as each agent's house, and `shown` says which of them is on screen.
+    """All that the visitor made or chose. Allocations are held as each agent's house.
 
-    `answer` is the solver's; once it is `settled`, no search replaces it unless the visitor asks.
-    `attempt` is the visitor's own, and `trade_off` one that they took from the trade-off.
-    `what` led to this version: a load if `loaded`, a swap if `by_hand`, and otherwise an edit.
-    `drawing` changes when the whole picture does, so that the canvas knows when to fit it to the screen.
+    A new field needs a row in `saved_answer.PARTS`, and a line in `after_edit` if edits affect it.
     """
 
     instance: Instance
     algorithm: str = "auto"
-    decomposition: TreeDecomposition | None = None
-    attempt: Held | None = None
     objective: str = TOTAL_ENVY
+    # The solver's. Once it is settled, no search replaces it unless the visitor asks.
     answer: Held | None = None
     settled: bool = False
-    baseline: Baseline | None = None
+    other_answers: tuple[OtherAnswer, ...] = ()
+    # Those that the visitor adopted, and which of them is on screen in place of the answer.
+    own: Held | None = None
     trade_off: Held | None = None
+    baseline: Baseline | None = None
     shown: str = ANSWER
+    # Try it yourself: the houses as they stand, and the shuffle that they started from.
+    attempt: Held | None = None
+    shuffle: Held | None = None
+    # The one in use, if it is not the solver's choice, and the last that the visitor adopted.
+    decomposition: TreeDecomposition | None = None
+    own_decomposition: TreeDecomposition | None = None
+    # Explore's mode. A challenge hides the optimum.
+    mode: str = "solve"
+    challenge: bool = False
+    # The step that led here. It reads after "Undo: ".
     what: str = field(default="", compare=False)
-    loaded: bool = field(default=False, compare=False)
-    by_hand: bool = field(default=False, compare=False)
+    # Its place in My work, which it takes once the visitor has made or edited it.
+    item: str = field(default_factory=new_item, compare=False)
+    listed: bool = field(default=False, compare=False)
+    # Changes when the whole picture does, so that the canvas knows when to fit it to the screen.
     drawing: int = field(default_factory=new_drawing, compare=False)
 
-    def decomposition_for(self, other: Instance) -> TreeDecomposition | None:
-        same_graph = len(other.agents) == len(self.instance.agents) and other.edges == self.instance.edges
-        return self.decomposition if same_graph else None
+    def solved_by(self, algorithm: str, objective: str) -> "Version":
+        """Sets the answer aside, and takes up the one that these two gave before."""
+        answers = {(each.algorithm, each.objective): each[2:] for each in self.other_answers}
+        if self.answer:
+            answers[self.algorithm, self.objective] = self.answer, self.settled
+        held, settled = answers.pop((algorithm, objective), (None, False))
+        others = tuple(OtherAnswer(*way, *answer) for way, answer in sorted(answers.items()))
+        return replace(
+            self, algorithm=algorithm, objective=objective, answer=held, settled=settled, other_answers=others
+        )
 
 
-def after_edit(before: Version, instance: Instance, notes: list[str]) -> Version:
-    """Adds to `notes` whatever the edit does to an allocation that the visitor made or chose."""
+def after_edit(before: Version, instance: Instance, notes: list[str], *, by_name: bool = False) -> Version:
+    """Adds to `notes` whatever the edit does to something that the visitor made or chose.
+
+    One edit renames, adds or removes, but never does two of these. Any other change must go `by_name`.
+    """
     old = before.instance
-    agents, houses = _origins(old.agents, instance.agents), _origins(old.houses, instance.houses)
+    agents = _origins(old.agents, instance.agents, by_name)
+    houses = _origins(old.houses, instance.houses, by_name)
     renumbered = {origin: house for house, origin in enumerate(houses)}
     renamed = {old.houses[k]: name for k, name in zip(houses, instance.houses, strict=True) if k is not None}
 
-    def carried(held: Held) -> Held:
-        return tuple(NO_HOUSE if i is None else renumbered.get(held[i], NO_HOUSE) for i in agents)
+    def carried(held: Held | None) -> Held | None:
+        if held is None:
+            return None
+        wanted = [NO_HOUSE if i is None else renumbered.get(held[i], NO_HOUSE) for i in agents]
+        return closest_allocation(instance, wanted).held
 
     def carried_baseline(baseline: Baseline) -> Baseline:
         homes = (None if i is None else baseline.homes[i] for i in agents)
@@ -59,35 +99,42 @@ def after_edit(before: Version, instance: Instance, notes: list[str]) -> Version
 
     baseline = before.baseline and carried_baseline(before.baseline).measured(instance)
     after = replace(before, instance=instance, baseline=baseline)
-    if instance.numbers_fingerprint == old.numbers_fingerprint:
+    same_agents, same_houses = agents == [*range(len(old.agents))], houses == [*range(len(old.houses))]
+    if same_agents and same_houses and instance.numbers_fingerprint == old.numbers_fingerprint:
         return after
 
-    # A hand-picked algorithm must find its answer itself.
-    start = before.answer if before.algorithm == "auto" else None
     after = replace(
         after,
-        decomposition=before.decomposition_for(instance),
-        answer=start and closest_allocation(instance, carried(start)).held,
+        # A hand-picked algorithm must find its answer itself.
+        answer=carried(before.answer if before.algorithm == "auto" else None),
         settled=False,
+        other_answers=(),
+        own=carried(before.own),
         trade_off=None,
+        attempt=carried(before.attempt),
+        shuffle=carried(before.shuffle),
     )
-    if before.attempt:
-        own = closest_allocation(instance, carried(before.attempt))
-        after = replace(after, attempt=own.held)
-        if moves := carried_baseline(Baseline("", tuple(old.houses[k] for k in before.attempt))).moves(own):
-            notes.append(f"In your own allocation, {moves_sentence(instance, moves)}")
+    part, called = ("attempt", "attempt") if before.mode == "try" else ("own", "own allocation")
+    if held := getattr(before, part):
+        homes = carried_baseline(Baseline("", tuple(old.houses[k] for k in held)))
+        if moves := homes.moves(Allocation(instance, getattr(after, part))):
+            notes.append(f"In your {called}, {moves_sentence(instance, moves)}")
+    if not (same_agents and instance.edges == old.edges):
+        after = replace(after, decomposition=None, own_decomposition=None)
+        if before.own_decomposition:
+            notes.append("Your tree decomposition was for the graph as it was. Undo brings both back.")
     if before.shown == TRADE_OFF:
         notes.append("The trade-off has changed with this edit, so the solver’s answer is shown again.")
-    elif before.shown == BASELINE and not (baseline and fitting(instance, baseline.held(instance))):
+    elif before.shown == BASELINE and not (baseline and baseline.allocation(instance)):
         notes.append("The baseline does not fit after this edit, so the solver’s answer is shown.")
     else:
         return after
     return replace(after, shown=ANSWER)
 
 
-def _origins(old: tuple[str, ...], new: tuple[str, ...]) -> list[int | None]:
-    """Each name's index before one edit, which renames, adds or removes but never does two of these."""
-    if len(old) == len(new):
+def _origins(old: tuple[str, ...], new: tuple[str, ...], by_name: bool) -> list[int | None]:
+    """Each name's index before the change."""
+    if len(old) == len(new) and not by_name:
         return list(range(len(new)))
     numbers = {name: number for number, name in enumerate(old)}
     return [numbers.get(name) for name in new]

@@ -1,158 +1,167 @@
-"""One visitor's instance, allocations and settings, with undo and redo."""
+"""One visitor's work and its history.
 
-from dataclasses import dataclass, field, replace
+Whatever replaces something is a step, which Undo takes back. Only `_look` changes the present in place,
+for a change of mode and for a search's progress, and neither discards anything.
+"""
+
+from dataclasses import replace
 from typing import Any
 
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.objective import TOTAL_ENVY
 from mehga.questions.changes import Baseline
-from mehga.structure.decomposition import TreeDecomposition
 from mehga.ui import saved_answer
-from mehga.ui.version import ANSWER, BASELINE, OWN, Held, Version, after_edit, new_drawing
+from mehga.ui.version import ANSWER, BASELINE, Held, Version, after_edit, new_drawing
 
-__all__ = ["MODES", "Version", "Work"]
+__all__ = ["Version", "Work"]
 
-MODES = ("solve", "try", "present")
 _USUAL_TIME_LIMIT = 10
 _MOST_STEPS = 200
 _MOST_REMEMBERED_CELLS = 16_000_000
+# Changing one of these makes an example the visitor's own. Trying it, or solving it another way, does not.
+_MADE = ("instance", "own", "trade_off", "baseline", "own_decomposition")
 
 
-@dataclass
 class Work:
-    """`mode` is Explore's. In a `challenge` it hides the optimum. `notes` wait to be told to the visitor."""
+    """`notes` wait to be told to the visitor, and `left` to be stored: items of My work, as last seen."""
 
-    now: Version
-    past: list[Version] = field(default_factory=list)
-    future: list[Version] = field(default_factory=list)
-    time_limit: float = _USUAL_TIME_LIMIT
-    mode: str = "solve"
-    challenge: bool = False
-    notes: list[str] = field(default_factory=list)
+    def __init__(self, now: Version) -> None:
+        self._now = now
+        self.past: list[Version] = []
+        self.future: list[Version] = []
+        self.left: dict[str, Version] = {}
+        self.notes: list[str] = []
+        self.time_limit: float = _USUAL_TIME_LIMIT
 
-    def load(self, instance: Instance, what: str, algorithm: str | None = None) -> None:
-        """An instance from a saved file brings its allocations along."""
-        version = Version(instance, algorithm or self.now.algorithm)
+    @property
+    def now(self) -> Version:
+        return self._now
+
+    @property
+    def mode(self) -> str:
+        return self.now.mode
+
+    @property
+    def challenge(self) -> bool:
+        return self.now.challenge
+
+    def load(self, instance: Instance, what: str, algorithm: str = "auto", *, listed: bool = False) -> None:
+        """An instance from a saved file brings its allocations along. One that was made is `listed`."""
+        version = Version(instance, algorithm, mode=self.mode, challenge=self.challenge, listed=listed)
         if saved_answer.KEY in instance.extra:
-            version = saved_answer.take_from_file(version, self.notes)
-        elif instance == self.now.instance:
-            if algorithm:
-                self.set_algorithm(algorithm)
-                self.set_objective(TOTAL_ENVY)
-            return
-        self.open(replace(version, decomposition=self.now.decomposition_for(version.instance)), what)
+            self.open(saved_answer.take_from_file(version, self.notes), what)
+        elif instance == self.now.instance and (self.now.listed or not listed):
+            self._step(self.now.solved_by(algorithm, TOTAL_ENVY), what)
+        else:
+            self.open(version, what)
 
     def open(self, version: Version, what: str) -> None:
-        if version != self.now:
-            self.advance(version, what, loaded=True)
+        """Goes on with another instance. This one stays in My work, if it is there."""
+        if version != self.now or (version.listed and version.item != self.now.item):
+            self._advance(version, what)
             self.time_limit = _USUAL_TIME_LIMIT
 
     def edit(self, instance: Instance, what: str, *, redrawn: bool = False) -> None:
         if instance != self.now.instance:
             edited = after_edit(self.now, instance, self.notes)
-            self.advance(replace(edited, drawing=new_drawing()) if redrawn else edited, what)
-
-    def attempt(self, held: Held, what: str) -> None:
-        if held != self.now.attempt:
-            self.advance(replace(self.now, attempt=held), what, by_hand=True)
+            self._step(replace(edited, drawing=new_drawing()) if redrawn else edited, what)
 
     def change(self, what: str, **parts: Any) -> None:
-        """An undoable change to anything but the instance."""
-        if (changed := replace(self.now, **parts)) != self.now:
-            self.advance(changed, what)
+        """A step that sets any fields of the version but its instance."""
+        self._step(replace(self.now, **parts), what)
 
-    def advance(self, version: Version, what: str, *, loaded: bool = False, by_hand: bool = False) -> None:
-        self.past.append(self.now)
-        self.now = replace(version, what=what, loaded=loaded, by_hand=by_hand)
-        self.future.clear()
-        self._forget_oldest()
+    def adopt(self, allocation: Allocation, what: str) -> None:
+        """Makes it the answer, in one step with any pin that its instance adds."""
+        edited = after_edit(self.now, allocation.instance, self.notes)
+        self._step(replace(edited, answer=allocation.held, settled=True, shown=ANSWER, listed=True), what)
 
     def set_algorithm(self, algorithm: str) -> None:
-        if algorithm != self.now.algorithm:
-            self.now = replace(self.now, algorithm=algorithm, answer=None, settled=False)
+        self._step(self.now.solved_by(algorithm, self.now.objective), "choose another algorithm")
 
     def set_objective(self, objective: str) -> None:
-        if objective != self.now.objective:
-            self.now = replace(self.now, objective=objective, answer=None, settled=False)
-
-    def set_mode(self, mode: str, *, challenge: bool = False) -> None:
-        self.mode, self.challenge = mode, challenge
-        if mode != "try":
-            self._forget_swaps()
-            if self.now.attempt == self.now.answer and self.now.shown != OWN:
-                # It was only a start, and must not pass for the visitor's own after the answer changes.
-                self.start_attempt(None)
+        self._step(self.now.solved_by(self.now.algorithm, objective), "choose what to minimise")
 
     def set_time_limit(self, seconds: float) -> None:
         self.time_limit = seconds
         self.accept_better()
 
-    def keep_answer(self, held: Held, *, settled: bool) -> None:
-        self.now = replace(self.now, answer=held, settled=settled)
-
     def accept_better(self) -> None:
         """Lets a search replace the answer, as long as it is with a better one."""
-        self.now = replace(self.now, settled=False)
-
-    def adopt(self, allocation: Allocation, what: str, *, settled: bool = True) -> None:
-        """Makes it the answer, in one step with any pin that its instance adds."""
-        edited = after_edit(self.now, allocation.instance, self.notes)
-        self.advance(replace(edited, answer=allocation.held, settled=settled, shown=ANSWER), what)
+        self.change("search again", settled=False)
 
     def set_baseline(self, baseline: Baseline | None, what: str) -> None:
-        instance = self.now.instance
-        # Nothing can be closer to the answer than the answer, and dropping a baseline should move nobody.
-        stays = baseline is None or baseline.held(instance) == self.now.answer
+        now = self.now
+
+        def stays(held: Held | None) -> bool:
+            # Nothing can be closer to an answer than itself, and dropping a baseline should move nobody.
+            return baseline is None or baseline.held(now.instance) == held
+
         self.change(
             what,
-            baseline=baseline and baseline.measured(instance),
-            settled=self.now.settled and stays,
-            shown=ANSWER if self.now.shown == BASELINE else self.now.shown,
+            baseline=baseline and baseline.measured(now.instance),
+            settled=now.settled and stays(now.answer),
+            other_answers=tuple(a._replace(settled=a.settled and stays(a.held)) for a in now.other_answers),
+            shown=ANSWER if now.shown == BASELINE else now.shown,
         )
 
     def show(self, which: str) -> None:
-        self.now = replace(self.now, shown=which)
+        self.change("show another allocation", shown=which)
 
-    def start_attempt(self, held: Held | None) -> None:
-        self.now = replace(self.now, attempt=held)
+    def set_mode(self, mode: str, *, challenge: bool = False) -> None:
+        self._look(replace(self.now, mode=mode, challenge=challenge))
 
-    def set_decomposition(self, decomposition: TreeDecomposition | None) -> None:
-        self.now = replace(self.now, decomposition=decomposition)
+    def reveal(self) -> None:
+        self.set_mode(self.mode)
+
+    def keep_answer(self, held: Held, *, settled: bool) -> None:
+        """For the search, which only ever fills the answer in or improves it."""
+        self._look(replace(self.now, answer=held, settled=settled))
+
+    def solve_automatically(self) -> None:
+        """A challenge needs an optimum, which a hand-picked algorithm may refuse or fail to find."""
+        self._look(self.now.solved_by("auto", self.now.objective))
 
     def undo(self) -> None:
         if self.past:
-            self._step(self.past, self.future, self.now.loaded)
+            self.future.append(self.now)
+            self._move_to(self.past.pop())
 
     def redo(self) -> None:
         if self.future:
-            self._step(self.future, self.past, self.future[-1].loaded)
+            self.past.append(self.now)
+            self._move_to(self.future.pop())
 
-    def before_loading(self) -> Version | None:
-        """What the latest load replaced."""
-        steps = zip(reversed(self.past), reversed([*self.past, self.now]), strict=False)
-        return next((earlier for earlier, later in steps if later.loaded), None)
+    def resume(self, versions: list[Version], at: int) -> None:
+        """Takes up a stored history. If this visit has steps of its own already, they follow it."""
+        if self.past:
+            self.past[:1] = versions[: at + 1]
+        else:
+            self.past, self._now, self.future = versions[:at], versions[at], versions[:at:-1]
 
-    def _step(self, source: list[Version], target: list[Version], over_a_load: bool) -> None:
-        target.append(self.now)
-        self.now = source.pop()
-        # Taking back a stroke must not take back the settings chosen since.
-        if not over_a_load:
-            self.set_algorithm(target[-1].algorithm)
-            self.set_objective(target[-1].objective)
+    def _look(self, version: Version) -> None:
+        if version != self.now:
+            self._now = version
 
-    def _forget_swaps(self) -> None:
-        """Outside Try it yourself, undoing a swap would seem to do nothing."""
-        while self.past and self.now.by_hand:
-            earlier = self.past.pop()
-            self.now = replace(self.now, what=earlier.what, loaded=earlier.loaded, by_hand=earlier.by_hand)
-        if self.future and self.future[-1].by_hand:
-            self.future.clear()
+    def _step(self, version: Version, what: str) -> None:
+        if version != self.now:
+            made = any(getattr(version, part) != getattr(self.now, part) for part in _MADE)
+            self._advance(replace(version, listed=version.listed or made), what)
 
-    def _forget_oldest(self) -> None:
+    def _advance(self, version: Version, what: str) -> None:
+        self.past.append(self.now)
+        self._move_to(replace(version, what=what))
+        self.future.clear()
         del self.past[:-_MOST_STEPS]
         while len(self.past) > 1 and _cells(self.past) > _MOST_REMEMBERED_CELLS:
             del self.past[0]
+
+    def _move_to(self, version: Version) -> None:
+        if self.now.listed:
+            self.left[self.now.item] = self.now
+        if version.listed:
+            self.left.pop(version.item, None)
+        self._now = version
 
 
 def _cells(versions: list[Version]) -> int:

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from mehga.model.instance import Instance
 from mehga.ui import saved_answer
-from mehga.ui.packing import Packet, pack
+from mehga.ui.packing import pack
 from mehga.ui.storage import link_to
 from mehga.ui.work import Version
 from tests.browser.conftest import wait_for_style
@@ -24,7 +24,7 @@ class Explore:
         self.surface = page.locator(".surface")
 
     def open(self, instance=None, algorithm="auto"):
-        self.page.goto(link_to("/", pack(Packet(Version(instance, algorithm)))) if instance else "/")
+        self.page.goto(link_to("/", pack(Version(instance, algorithm))) if instance else "/")
         expect(self.badges).to_be_visible()
         wait_for_style(self.page)
         return self

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from mehga import Instance
 from mehga.instances.generator import generate
-from mehga.ui.packing import Packet, pack
+from mehga.ui.packing import pack
 from mehga.ui.work import Version
 
 BROKEN = "s td 3 4 7\nb 1 1 2 3 4\nb 2 4 5 7\nb 3 3 5 6\n1 2\n2 3\n"
@@ -21,7 +21,7 @@ IS_CENTRED = """card => {
 class Screen:
     def __init__(self, page, instance=None):
         self.page = page
-        page.goto("/decomposition" + (f"?share={pack(Packet(Version(instance)))}" if instance else ""))
+        page.goto("/decomposition" + (f"?share={pack(Version(instance))}" if instance else ""))
         self.said = page.locator(".explorer .said")
         self.cards = page.locator(".explorer .card")
         self.footer = page.locator(".tree-pane footer")

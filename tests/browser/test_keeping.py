@@ -17,7 +17,7 @@ DEFAULT_CELL = f"Value of {example(DEFAULT).houses[0]} to {example(DEFAULT).agen
 MAY_LEAVE = "dispatchEvent(new Event('beforeunload', { cancelable: true }))"
 
 
-def stored(page, key="mehga:work"):
+def stored(page, key="mehga:history"):
     return page.evaluate("key => localStorage.getItem(key)", key)
 
 
@@ -52,7 +52,7 @@ def test_work_survives_a_reload_a_load_and_a_restart(page, new_page, server, set
     app.button("Undo").click()
     expect(app.field(DEFAULT_CELL)).to_have_value("12.5")
 
-    app.button("Examples").click()
+    app.button("New").click()
     page.get_by_role("spinbutton", name="People").fill("201")
     app.button("Start from scratch").click()
     expect(page.locator("input:invalid")).to_be_focused()
@@ -114,7 +114,7 @@ def test_a_fresh_server_takes_a_deep_link_and_the_first_click_of_an_open_tab(
 ):
     waiting = new_page()
     waiting.goto("/decomposition")
-    waiting.wait_for_function("localStorage.getItem('mehga:work')")
+    waiting.wait_for_function("localStorage.getItem('mehga:history')")
     settle(waiting)
     expect(waiting.get_by_role("button", name="Export")).to_be_visible()
     expect(waiting.get_by_test_id("stSkeleton")).to_have_count(0)
@@ -127,7 +127,7 @@ def test_a_fresh_server_takes_a_deep_link_and_the_first_click_of_an_open_tab(
     page.goto("/data")
     expect(page.locator(".st-key-page-data")).to_be_attached()
     expect(page.get_by_test_id("stTopNavLink")).to_contain_text([route.title for route in ROUTES.values()])
-    page.wait_for_function("localStorage.getItem('mehga:work')")
+    page.wait_for_function("localStorage.getItem('mehga:history')")
     # If widgets changed their ids after the first run, an early upload or click would be dropped.
     page.evaluate(RUN_AGAIN)
     settle(page)
@@ -176,15 +176,17 @@ def test_a_link_reproduces_the_work_and_visitors_stay_apart(page, new_page):
 
 def test_unreadable_or_full_storage_is_reported_and_left_intact(page, settle):
     app = Explore(page).open()
-    page.wait_for_function("localStorage.getItem('mehga:work')")
+    page.wait_for_function("localStorage.getItem('mehga:history')")
     settle(page)
-    page.evaluate("sessionStorage.clear(), localStorage.setItem('mehga:work', '9.from the future')")
+    page.evaluate("sessionStorage.clear(), localStorage.setItem('mehga:history', '9.from the future')")
     page.reload()
     expect(page.get_by_text("made by a newer version")).to_be_visible()
     assert app.download("Download the saved work") == b"9.from the future"
     app.button("Dismiss").click()
     expect(page.get_by_text("made by a newer version")).to_have_count(0)
-    assert stored(page, "mehga:unreadable:1") == "9.from the future"
+    app.button("My work").click()
+    page.get_by_role("button", name=re.compile("^Saved work that could not be opened")).click()
+    assert app.download("Download the saved work") == b"9.from the future"
 
     app.button("Add agent").click()
     app.answered()
@@ -208,8 +210,7 @@ def test_unreadable_or_full_storage_is_reported_and_left_intact(page, settle):
     assert stored(page) not in (None, saved)
 
 
-# Version 1 of large saved work lies in this database, under the name that "mehga:work" holds.
-ON_THE_SHELF = """new Promise((done) => {
+IN_THE_DATABASE = """new Promise((done) => {
     indexedDB.open("mehga", 1).onsuccess = ({ target }) =>
         done(target.result.transaction("work", "readwrite").objectStore("work"));
 })"""
@@ -226,11 +227,11 @@ def test_work_too_large_for_local_storage_survives_and_is_guarded_until_it_is_st
     expect(opener).to_be_enabled()
     settle(page)
     assert not opener.evaluate(f"(button) => (button.click(), {MAY_LEAVE})")
-    page.wait_for_function("localStorage.getItem('mehga:work')?.startsWith('shelf:')")
+    page.wait_for_function("JSON.parse(localStorage.getItem('mehga:history')).present")
 
     app, cell = Explore(page), "Value of 0 to 0"
     keep_busy = "function again(work) { window.freed || (work.count().onsuccess = () => again(work)); }"
-    page.evaluate(f"{ON_THE_SHELF}.then({keep_busy})")
+    page.evaluate(f"{IN_THE_DATABASE}.then({keep_busy})")
     app.type(cell, "12")
     app.answered()
     assert not page.evaluate(MAY_LEAVE)
@@ -242,13 +243,14 @@ def test_work_too_large_for_local_storage_survives_and_is_guarded_until_it_is_st
     twin = Explore(opening.value)
     expect(twin.field(cell)).to_have_value("12")
     twin.type(cell, "34")
+    twin.answered()
     twin.page.wait_for_function(MAY_LEAVE)
     twin.page.close()
     page.reload()
-    expect(app.field(cell)).to_have_value("12")
+    expect(app.field(cell)).to_have_value("34")
     settle(page)
     page.wait_for_function(MAY_LEAVE)
 
-    page.evaluate(f"{ON_THE_SHELF}.then((work) => void work.clear())")
+    page.evaluate(f"{IN_THE_DATABASE}.then((work) => void work.clear())")
     page.reload()
     expect(page.get_by_text("no longer in its storage")).to_be_visible()

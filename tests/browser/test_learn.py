@@ -75,18 +75,9 @@ def test_lessons_and_table_1_open_elsewhere_and_give_the_work_back(page, settle)
     ).to_be_visible()
     settle(page)
 
-    # A fresh load of the page: the visitor's own work now comes from the browser's storage.
     page.goto("/learn?lesson=Table+1")
-    expect(page.get_by_role("button", name=re.compile("Bring back.*Seven friends"))).to_be_visible()
     expect(page.locator("[class*='st-key-open-'] button")).to_have_count(12)
     page.get_by_role("button", name="Allotments").click()
     expect(
         page.locator(".st-key-page-explore").get_by_text("Ewan").locator("visible=true").first
     ).to_be_visible()
-    settle(page)
-
-    page.get_by_role("link", name="Learn").click()
-    page.get_by_role("button", name=re.compile("Bring back.*Seven friends")).click()
-    expect(page.get_by_role("button", name="Bring back")).to_have_count(0)
-    page.get_by_role("link", name="Compare").click()
-    expect(page.get_by_text("Seven friends, one house")).to_be_visible()

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
-from mehga.ui.packing import Packet, pack
+from mehga.ui.packing import pack
 from mehga.ui.storage import link_to
 from mehga.ui.version import OWN, Version
 from tests.browser.explore_page import Explore
@@ -15,7 +15,7 @@ ROOMS = replace(RULED, title="Flat 4", extra={"nouns": {"agent": "student", "hou
 
 def test_an_allocation_is_revealed_compared_and_printed_under_its_own_label(page, check_accessibility):
     app = Explore(page)
-    page.goto(link_to("/", pack(Packet(Version(ROOMS, attempt=(0, 1, 1, 0), shown=OWN)))))
+    page.goto(link_to("/", pack(Version(ROOMS, own=(0, 1, 1, 0), shown=OWN))))
     expect(app.envy).to_have_text("10")
     app.mode("Present")
     verdict = page.get_by_text("Envy between friends is 10 instead of 0, for the same total value.")
@@ -51,7 +51,7 @@ def test_an_allocation_is_revealed_compared_and_printed_under_its_own_label(page
 
 
 def test_a_challenge_keeps_its_optimum_from_compare(page):
-    page.goto(link_to("/", pack(Packet(Version(ROOMS, attempt=(0, 1, 1, 0)), "try", True))))
+    page.goto(link_to("/", pack(Version(ROOMS, attempt=(0, 1, 1, 0), mode="try", challenge=True))))
     expect(Explore(page).headline).to_contain_text("How low can you get it?")
     page.get_by_role("link", name="Compare").click()
     reveal = page.get_by_role("button", name="Reveal")

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from mehga.instances.generator import generate
-from mehga.ui.packing import Packet, pack
+from mehga.ui.packing import pack
 from mehga.ui.work import Version
 from tests.browser.conftest import (
     INSECURE_HOST,
@@ -70,7 +70,7 @@ def test_pages_edits_files_and_links_stay_under_the_base_path(server, new_page, 
 
 
 def test_a_long_link_of_the_first_release_opens(new_page):
-    code = pack(Packet(Version(generate("path", 120, 120, "independent", 1))))
+    code = pack(Version(generate("path", 120, 120, "independent", 1)))
     assert 17_000 < len(code) < 32_000
     page = new_page()
     page.goto(f"/mehga/?share={code}")

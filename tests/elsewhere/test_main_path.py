@@ -5,7 +5,7 @@ from urllib.request import urlopen
 import pytest
 
 from mehga import Instance, solve
-from mehga.ui.packing import Packet, pack
+from mehga.ui.packing import pack
 from mehga.ui.work import Version
 from tests.elsewhere.webdriver import ENTER, RIGHT, TAB, Firefox, WebKit
 
@@ -76,7 +76,7 @@ def go(visitor, page):
 
 
 def test_the_main_path(visitor, server, tmp_path):
-    visitor.open(f"{server.url}/?share={pack(Packet(Version(Instance.from_dict(ROW))))}")
+    visitor.open(f"{server.url}/?share={pack(Version(Instance.from_dict(ROW)))}")
     visitor.evaluate(WATCH_FOR_ERRORS)
     expect_solved(visitor)
 

@@ -16,7 +16,7 @@ from mehga.structure.analysis import structure_of
 from mehga.ui.explore.attempt import current_attempt
 from mehga.ui.explore.editor import Editor
 from mehga.ui.explore.snapshot import snapshot
-from mehga.ui.packing import Packet, pack, unpack
+from mehga.ui.packing import pack, unpack
 from mehga.ui.work import Version, Work
 
 FLAT = {
@@ -145,14 +145,14 @@ any_edit = st.one_of(st.tuples(st.just(kind), st.fixed_dictionaries(parts)) for 
 def test_any_edits_leave_a_valid_instance_and_can_be_undone(edits):
     editor = new_editor()
     start = Allocation(editor.work.now.instance, (0, 1, 1))
-    editor.work.now = replace(editor.work.now, answer=start.held, baseline=Baseline.of(start, "Before"))
+    editor.work = Work(replace(editor.work.now, answer=start.held, baseline=Baseline.of(start, "Before")))
     for kind, details in edits:
         edited = do(editor, kind, **details)
         assert Instance.from_dict(json.loads(json.dumps(edited.to_dict()))) == edited
         now = editor.work.now
         assert not current_attempt(editor.work).broken_rules
         assert not Allocation(edited, now.answer).broken_rules
-        opened = unpack(pack(Packet(now)), ["auto"]).version
+        opened = unpack(pack(now), [])
         assert opened == now
     steps = len(editor.work.past)
     for _ in range(steps):
@@ -165,7 +165,7 @@ def test_any_edits_leave_a_valid_instance_and_can_be_undone(edits):
 
 def test_a_house_is_given_from_the_spares_or_by_a_swap():
     editor = new_editor(counts=[2, 2])
-    editor.work.start_attempt((0, 1, 1))
+    editor.work.change("start", attempt=(0, 1, 1))
     do(editor, "give", agent="b", house="Loft")
     assert editor.work.now.attempt == (0, 0, 1)
     do(editor, "give", agent="c", house="Loft")
@@ -175,11 +175,11 @@ def test_a_house_is_given_from_the_spares_or_by_a_swap():
 
 def test_your_own_allocation_outlives_a_count_and_says_who_had_to_move():
     editor = new_editor(counts=[2, 2])
-    editor.work.start_attempt((0, 0, 1))
+    editor.work.change("adopt it", own=(0, 0, 1))
     do(editor, "set_count", name="Studio", to="3")
-    assert (editor.work.now.attempt, list(editor.notes)) == ((0, 0, 1), [])
+    assert (editor.work.now.own, list(editor.notes)) == ((0, 0, 1), [])
     do(editor, "set_count", name="Loft", to="1")
-    assert editor.work.now.attempt == (0, 1, 1)
+    assert editor.work.now.own == (0, 1, 1)
     assert editor.notes[-1].text == "In your own allocation, 1 person moves: b from Loft to Studio."
 
 
@@ -233,7 +233,7 @@ def test_with_its_last_rule_lifted_an_instance_is_stored_as_before():
 )
 def test_an_edit_against_the_rules_is_refused_with_nothing_lost(kind, details, cause):
     editor = new_editor(**RULED)
-    editor.work.start_attempt((2, 1, 2))
+    editor.work.change("start", attempt=(2, 1, 2))
     before = editor.work.now
     do(editor, kind, **details)
     assert editor.work.now is before
@@ -241,36 +241,23 @@ def test_an_edit_against_the_rules_is_refused_with_nothing_lost(kind, details, c
     assert cause in editor.notes[-1].text
 
 
-def test_after_trying_undo_takes_back_the_last_edit_not_the_swaps():
+def test_undoing_a_swap_goes_back_to_where_it_can_be_seen():
     editor = new_editor()
-    do(editor, "connect", first="a", second="c")
-    editor.work.set_mode("try")
-    editor.work.start_attempt((0, 1, 1))
+    editor.work.change("start", attempt=(0, 1, 1), mode="try")
     do(editor, "swap", first="a", second="b")
     editor.work.set_mode("solve")
-    assert (editor.work.now.attempt, editor.work.now.what) == ((1, 0, 1), "tie “a” to “c”")
-    assert do(editor, "undo") == Instance.from_dict(FLAT)
+    do(editor, "undo")
+    assert (editor.work.now.attempt, editor.work.mode) == ((0, 1, 1), "try")
 
 
 def test_a_decomposition_lasts_until_the_graph_changes():
     editor = new_editor()
     own = structure_of(editor.work.now.instance).quick_decomposition
-    editor.work.set_decomposition(own)
+    editor.work.change("adopt it", decomposition=own, own_decomposition=own)
     do(editor, "rename_agent", name="a", to="z")
     assert editor.work.now.decomposition == own
     do(editor, "connect", first="z", second="c")
     assert editor.work.now.decomposition is None
-
-
-def test_undo_keeps_the_algorithm_unless_it_takes_back_a_load():
-    editor = new_editor()
-    do(editor, "connect", first="a", second="c")
-    editor.work.set_algorithm("general")
-    do(editor, "undo")
-    assert editor.work.now.algorithm == "general"
-    editor.work.load(Instance.from_dict(FLAT | {"title": "Another"}), "load another", "tree")
-    do(editor, "undo")
-    assert (editor.work.now.instance.title, editor.work.now.algorithm) == ("", "general")
 
 
 def test_large_tables_are_paged_and_follow_the_selection():

@@ -7,7 +7,7 @@ from mehga.model.instance import Instance
 from mehga.questions.changes import Baseline
 from mehga.ui.explore.editor import Editor
 from mehga.ui.explore.edits import remove_house
-from mehga.ui.explore.examples_menu import blank
+from mehga.ui.explore.menus import blank
 from mehga.ui.work import Version, Work
 
 

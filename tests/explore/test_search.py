@@ -54,7 +54,7 @@ class Overdue:
 def test_an_overdue_optimum_is_final_only_after_its_second_pass(monkeypatch, found, baseline, accepted):
     monkeypatch.setattr("mehga.ui.guesses._guesses", {})
     computation = Overdue(found)
-    Search(computation, ROW, Request("auto", 10, None, TOTAL_ENVY, baseline), None).outcome()
+    Search(computation, ROW, Request("auto", 10, None, TOTAL_ENVY, baseline), None).state()
     assert computation.accepted == accepted
 
 
@@ -62,7 +62,7 @@ def test_an_overdue_optimum_is_final_only_after_its_second_pass(monkeypatch, fou
 def test_a_search_known_to_be_slow_goes_straight_to_a_worker(monkeypatch, known_slow):
     monkeypatch.setattr("mehga.ui.guesses._guesses", {})
     computation = Overdue(finding(8))
-    Search(computation, ROW, Request("auto", 10, None, TOTAL_ENVY, None), None, known_slow).outcome()
+    Search(computation, ROW, Request("auto", 10, None, TOTAL_ENVY, None), None, known_slow).state()
     assert computation.quick == (not known_slow)
 
 
@@ -95,7 +95,7 @@ def test_explore_starts_from_the_best_guess_made_ahead(guessing, better_first):
     look_at(hall)
     look_at(hall)
     computation = Overdue(found[0])
-    Search(computation, hall, Request("auto", 10, None, TOTAL_ENVY, None), None, known_slow=True).outcome()
+    Search(computation, hall, Request("auto", 10, None, TOTAL_ENVY, None), None, known_slow=True).state()
     assert computation.initial == blocks
     assert len(guessing.asked) == 2
 
@@ -129,7 +129,7 @@ def test_a_large_optimum_is_shown_without_waiting_for_its_second_pass(guessing):
     guessing.coming.append(best)
     look_at(hall)
     computation = Overdue(best)
-    Search(computation, hall, Request("auto", 10, None, TOTAL_ENVY, None), None).outcome()
+    Search(computation, hall, Request("auto", 10, None, TOTAL_ENVY, None), None).state()
     assert not computation.quick
 
 

@@ -8,8 +8,4 @@ from mehga.ui import session
 def offer_to_reveal() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("A challenge is open, and this would give away its optimum.", width="content")
-        st.button("Reveal", icon=":material/visibility:", on_click=_end_challenge)
-
-
-def _end_challenge() -> None:
-    session.work().challenge = False
+        st.button("Reveal", icon=":material/visibility:", on_click=session.work().reveal)

@@ -132,6 +132,10 @@ class Draft:
         is_open = self.outcome.questions or any(file.error for file in self.shown)
         return None if is_open else self.outcome.instance
 
+    @property
+    def is_saved_instance(self) -> bool:
+        return all(isinstance(file.thing, Source) and _saved_instance(file) for file in self.shown)
+
     def _use(self, options: Options) -> None:
         is_recoded = options.encoding != self.options.encoding
         self.options, self._outcome = options, None

@@ -5,22 +5,28 @@ import streamlit as st
 from mehga.environment import paths
 from mehga.formats.saved_reading import reading_json
 from mehga.formats.source import Source
-from mehga.model.wording import counted
+from mehga.model.errors import quote
+from mehga.model.wording import counted, listed
 from mehga.ui import session
+from mehga.ui.autosave import name_of
+from mehga.ui.data.correcting import Correction, corrected
 from mehga.ui.data.draft import PASTED, Draft
-from mehga.ui.data.preview import offer_to_open, sizes
+from mehga.ui.data.preview import offer_to_open, open_instance, sizes
 from mehga.ui.data.questions import show_questions
 from mehga.ui.data.result import show_result
 from mehga.ui.data.settings import show_settings
+from mehga.ui.data.stored_draft import kept_draft
 from mehga.ui.data.tables import show_tables
+from mehga.ui.text import plain
 
 _SAMPLE = "name, Loft, Attic, Cellar, friends\nAna, 9, 7, 2, Ben\nBen, 8, 8, 1, Ana; Cleo\nCleo, 5, 9, 3,"
+_KEEP = "data-keep-additions"
 _SURVEY = ("survey.csv", "rooms.csv")
 _TEMPLATES = ("template-ties.csv", "template-values.csv")
 
 
 def show_files() -> None:
-    draft = session.kept("data-draft", Draft)
+    draft = kept_draft()
     with st.spinner("Reading…"):
         _ = draft.outcome
     is_empty = not (draft.files or draft.saved)
@@ -35,6 +41,7 @@ def show_files() -> None:
     # In a container, so that what follows keeps its place and is not drawn twice when a question goes.
     with st.container():
         show_questions(draft)
+        _show_correction(draft)
     tables, result = st.columns([3, 2], gap="medium")
     with tables:
         show_tables(draft)
@@ -92,7 +99,36 @@ def _show_verdict(draft: Draft) -> None:
             on_click="ignore",
         )
         st.caption("Drop it here with a later export of the same form, and that is read the same way.")
-    offer_to_open(instance)
+    offer_to_open(instance, lambda: _open(draft))
+
+
+def _correction(draft: Draft) -> Correction | None:
+    """A saved instance brings its own rules and baseline."""
+    instance = draft.instance
+    return corrected(session.work().now, instance) if instance and not draft.is_saved_instance else None
+
+
+def _show_correction(draft: Draft) -> None:
+    if not (correction := _correction(draft)):
+        return
+    title = quote(name_of(session.work().now))
+    if correction.kept:
+        label = f"These are the people of {title}. Keep its {listed(correction.kept, write=str)}"
+        st.checkbox(plain(label), True, key=_KEEP)
+    if correction.lost:
+        lost = listed(correction.lost, write=str)
+        st.warning(plain(f"Not carried over: {lost}. {title} itself stays as it is."), icon=":material/info:")
+
+
+def _open(draft: Draft) -> None:
+    work, correction = session.work(), _correction(draft)
+    if correction and correction.kept and st.session_state.get(_KEEP, True):
+        if correction.version.instance != work.now.instance:
+            work.open(correction.version, "open the corrected files")
+            work.notes += correction.notes
+        session.go("explore")
+    elif draft.instance:
+        open_instance(draft.instance)
 
 
 def _next_step(draft: Draft) -> str:

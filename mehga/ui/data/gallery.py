@@ -23,7 +23,7 @@ _WIDTH, _HEIGHT, _MARGIN = 240, 120, 14
 def show_gallery() -> None:
     def load() -> None:
         if (slug := st.session_state["data-gallery"].get("chosen")) in EXAMPLES:
-            open_instance(example(slug))
+            open_instance(example(slug), listed=False)
 
     _gallery(key="data-gallery", data={"cards": [_card(slug) for slug in EXAMPLES]}, on_chosen_change=load)
 

@@ -8,7 +8,7 @@ import streamlit as st
 from mehga.instances.generator import FAMILIES, MODELS, generate
 from mehga.model.errors import InputError
 from mehga.model.limits import MAX_AGENTS, MAX_HOUSES
-from mehga.ui.data.preview import offer_to_open, show_instance, show_values_of, sizes
+from mehga.ui.data.preview import offer_to_open, open_instance, show_instance, show_values_of, sizes
 from mehga.ui.text import plain
 
 _LAST_SEED = 999_999
@@ -25,7 +25,7 @@ def show_generator() -> None:
         picture.error(plain(error))
         return
     with controls:
-        offer_to_open(instance)
+        offer_to_open(instance, lambda: open_instance(instance))
     with picture, st.container(border=True):
         st.markdown(f"**{plain(FAMILIES[settings[0]].title)}:** {sizes(instance)}.")
         show_instance(instance, "data-generated", 420)

@@ -1,6 +1,6 @@
 """A first look at a graph or a table, before it is loaded."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 
 import streamlit as st
@@ -24,20 +24,19 @@ def sizes(instance: Instance) -> str:
     return f"{agents}, {ties}, {houses} of {types}"
 
 
-def open_instance(instance: Instance) -> None:
-    session.replace(instance, f"load “{instance.title or 'Untitled'}”", "auto")
+def open_instance(instance: Instance, *, listed: bool = True) -> None:
+    session.replace(instance, f"load “{instance.title or 'Untitled'}”", listed=listed)
     session.go("explore")
 
 
-def offer_to_open(instance: Instance | None) -> None:
+def offer_to_open(instance: Instance | None, open_it: Callable[[], None]) -> None:
     st.button(
         "Open in Explore",
         type="primary",
         icon=":material/arrow_forward:",
         icon_position="right",
         disabled=instance is None,
-        on_click=open_instance,
-        args=(instance,),
+        on_click=open_it,
     )
     if instance:
         guess_ahead(instance)

@@ -22,6 +22,8 @@ def render() -> None:
     _show_current()
     # A page switch forgets the tabs' own state.
     visit = session.kept("data-visit", lambda: {"tab": "Your files"})
+    if session.take_hint("upload"):
+        visit["tab"] = "Your files"
     st.session_state.setdefault("data-tab", visit["tab"])
     tabs = st.tabs(list(_TABS), key="data-tab", on_change="rerun")
     visit["tab"] = st.session_state["data-tab"]
@@ -37,8 +39,10 @@ def _show_current() -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="data-current"):
         st.title("Data", anchor=False, width="content")
         st.caption(f"Loaded now: **{plain(instance.title or 'Untitled')}** · {sizes(instance)}")
-        if what := session.undoable():
-            st.button("Undo", icon=":material/undo:", help=f"Undo: {plain(what)}", on_click=session.undo)
+        if (work := session.work()).past:
+            st.button(
+                "Undo", icon=":material/undo:", help=f"Undo: {plain(work.now.what)}", on_click=work.undo
+            )
         st.download_button(
             "Download JSON",
             lambda: instance_json(to_save),

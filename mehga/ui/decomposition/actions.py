@@ -17,10 +17,9 @@ from mehga.ui.decomposition.shown import checked, decomposition_in_use, from_bro
 
 @dataclass
 class PageState:
-    """What the page holds for one graph. `own` is kept while they look at the best one instead."""
+    """What the page holds for one graph."""
 
     graph: object = None
-    own: TreeDecomposition | None = None
     draft: dict[str, Any] | None = None
     adoptions: int = 0
     drafts: int = 0
@@ -31,7 +30,7 @@ def page_state() -> PageState:
     instance, found = session.instance(), session.kept("decomposition", PageState)
     graph = (len(instance.agents), instance.edges)
     if found.graph != graph:
-        found.graph, found.own, found.draft = graph, None, None
+        found.graph, found.draft = graph, None
     return found
 
 
@@ -43,9 +42,14 @@ def read_file(source: Source, instance: Instance) -> TreeDecomposition:
 
 def adopt(decomposition: TreeDecomposition) -> None:
     """Makes it the one the treewidth algorithm runs on, or raises `InputError`."""
-    session.set_decomposition(checked(decomposition, session.instance()))
-    page_state().own = decomposition
+    own = checked(decomposition, session.instance())
+    session.work().change("use your decomposition", decomposition=own, own_decomposition=own)
     page_state().adoptions += 1
+
+
+def use_own(own: bool) -> None:
+    work = session.work()
+    work.change("choose another decomposition", decomposition=work.now.own_decomposition if own else None)
 
 
 def open_draft(decomposition: TreeDecomposition) -> None:
@@ -60,7 +64,7 @@ def run_on(decomposition: TreeDecomposition) -> None:
         adopt(decomposition)
     # Planning a run that is far too wide would take long, only for the solver to refuse it.
     elif not has_nice_form(decomposition) or decomposition != plan(session.instance()).decomposition:
-        session.set_decomposition(decomposition)
+        session.work().change("solve with the decomposition", decomposition=decomposition)
 
 
 def respond(request: dict[str, Any]) -> None:

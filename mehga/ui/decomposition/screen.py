@@ -37,14 +37,16 @@ _content = shared(16)(content)
 def render() -> None:
     st.html(Path(__file__).with_name("screen.css"))
     instance, state = session.instance(), actions.page_state()
-    best, in_use, shown = automatic(instance), decomposition_in_use(), decomposition_on_screen()
-    if in_use != best:
-        state.own = in_use
+    own, in_use, shown = (
+        session.work().now.own_decomposition,
+        decomposition_in_use(),
+        decomposition_on_screen(),
+    )
     with st.container(horizontal=True, vertical_alignment="center"):
         _show_width(instance, shown)
         with st.container(horizontal=True, width="content", gap="xsmall", vertical_alignment="center"):
-            if state.own not in (None, best):
-                _show_choice(in_use == state.own)
+            if own not in (None, automatic(instance)):
+                _show_choice(in_use == own)
             _show_run_menu(shown)
             _show_example_menu()
             show_file_buttons(instance, shown)
@@ -78,15 +80,14 @@ def _show_width(instance: Instance, shown: TreeDecomposition) -> None:
 
 
 def _show_choice(using_own: bool) -> None:
-    def choose(which: str) -> None:
-        session.set_decomposition(actions.page_state().own if which == "Yours" else None)
-
     st.segmented_control(
         "Which decomposition",
         ["Automatic", "Yours"],
         required=True,
         label_visibility="collapsed",
-        **mirror(_WHICH, "Yours" if using_own else "Automatic", choose),
+        **mirror(
+            _WHICH, "Yours" if using_own else "Automatic", lambda which: actions.use_own(which == "Yours")
+        ),
     )
 
 

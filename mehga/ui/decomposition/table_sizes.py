@@ -57,8 +57,8 @@ def table_sizes_under_rules(
     used: list[list[Tally]] = []
     sizes = []
     for node in nodes:
-        first, *others = node.children or [None]
-        more = [agent for child in others for agent in forgotten[child]]
+        first = node.children[0] if node.children else None
+        more = [agent for child in node.children[1:] for agent in forgotten[child]]
         more += [node.agent] if node.kind == "forget" and node.agent is not None else []
         forgotten.append([] if first is None else forgotten[first] + more)
         used.append(list(tallies(more, nothing if first is None else used[first])))

@@ -1,4 +1,4 @@
-"""Try it yourself: the visitor's own allocation. It always keeps the house rules."""
+"""Try it yourself: the visitor's attempt. It always keeps the house rules."""
 
 import random
 
@@ -7,13 +7,15 @@ from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.questions.changes import closest_allocation
 from mehga.ui.explore.edits import agent_number, house_number
+from mehga.ui.version import OWN, Held
 from mehga.ui.work import Work
 
 _SHUFFLES = 8
 
 
 def current_attempt(work: Work) -> Allocation:
-    instance, held = work.now.instance, work.now.attempt
+    """Until the visitor swaps or shuffles, it is their own allocation, or else a shuffle."""
+    instance, held = work.now.instance, work.now.attempt or work.now.own
     return Allocation(instance, held) if held else shuffled(instance)
 
 
@@ -28,7 +30,21 @@ def shuffled(instance: Instance, seed: int = 0) -> Allocation:
 
 
 def shuffle(work: Work) -> None:
-    work.attempt(shuffled(work.now.instance, random.getrandbits(32)).held, "shuffle the houses")
+    held = shuffled(work.now.instance, random.getrandbits(32)).held
+    work.change("shuffle the houses", attempt=held, shuffle=held)
+
+
+def start_challenge(work: Work) -> None:
+    held = work.now.shuffle or shuffled(work.now.instance).held
+    work.change("start the challenge", attempt=held, shuffle=held, mode="try", challenge=True)
+
+
+def start_from(work: Work, held: Held, whose: str) -> None:
+    work.change(f"start from {whose}", attempt=held)
+
+
+def adopt(work: Work) -> None:
+    work.change("use your own allocation", own=current_attempt(work).held, shown=OWN, mode="solve")
 
 
 def swap(work: Work, first: str, second: str) -> None:
@@ -62,4 +78,4 @@ def give(work: Work, agent: str, house: str) -> None:
 def _make(work: Work, allocation: Allocation, what: str) -> None:
     if allocation.broken_rules:
         raise InputError(f"That would break a rule: {' '.join(allocation.broken_rules)}")
-    work.attempt(allocation.held, what)
+    work.change(what, attempt=allocation.held)

@@ -20,9 +20,9 @@ from mehga.ui.explore import attempt
 from mehga.ui.explore.editor import Editor
 from mehga.ui.explore.masthead import set_mode
 from mehga.ui.mirror import mirror
-from mehga.ui.shown import Shown, allocation_of
+from mehga.ui.shown import ATTEMPT_LABEL, OWN_LABEL, Shown, allocation_of
 from mehga.ui.text import plain
-from mehga.ui.version import ANSWER, BASELINE, OWN
+from mehga.ui.version import ANSWER, BASELINE
 from mehga.ui.work import Work
 
 TIME_LIMITS = (10, 60, 600)
@@ -183,15 +183,16 @@ def _own_headline(work: Work, answer: Answer) -> None:
         elif own in hinted:
             st.markdown(plain(hint(own, best.envy if best else own.envy, bool(best and best.optimal))))
         else:
-            whose = "The same as the solver’s answer" if is_answer else "Your own allocation"
-            whose = whose if work.now.attempt else "A shuffle to start from"
+            whose = "The same as the solver’s answer" if is_answer else ATTEMPT_LABEL
+            whose = OWN_LABEL if own.held == work.now.own else whose
+            whose = whose if work.now.attempt or work.now.own else "A shuffle to start from"
             st.caption(plain(f"{whose}. Swap houses and watch the envy change."))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         if work.now.objective == TOTAL_ENVY:
             st.button("Hint", icon=":material/lightbulb:", on_click=_ask_for_hint, args=(work, hinted))
         st.button("Shuffle", icon=":material/shuffle:", on_click=attempt.shuffle, args=(work,))
         if work.challenge:
-            st.button("Show the optimum", icon=":material/visibility:", on_click=_reveal, args=(work,))
+            st.button("Show the optimum", icon=":material/visibility:", on_click=work.reveal)
             return
         st.button(
             "Challenge",
@@ -200,12 +201,25 @@ def _own_headline(work: Work, answer: Answer) -> None:
             on_click=set_mode,
             args=(work, "challenge"),
         )
-        if best and not is_answer:
-            start = best.assignment.held, "start from the answer"
-            st.button("Start from the answer", on_click=work.attempt, args=start)
-        if work.now.attempt and not is_answer:
+        _offer_starts(work, own, best)
+        if (work.now.attempt or work.now.own) and not is_answer:
             use = "Makes it the allocation that is presented, compared, exported and reported."
-            st.button("Use this one", help=use, on_click=_use_own, args=(work, own))
+            st.button("Use this one", help=use, on_click=attempt.adopt, args=(work,))
+
+
+def _offer_starts(work: Work, current: Allocation, best: Result | None) -> None:
+    known = {"the answer": best and best.assignment.held, "your own allocation": work.now.own}
+    starts = {whose: held for whose, held in known.items() if held and held != current.held}
+
+    def start(whose: str) -> None:
+        attempt.start_from(work, starts[whose], whose)
+
+    if len(starts) > 1:
+        st.menu_button(
+            "Start from", list(starts), key="start", on_click=lambda: start(st.session_state["start"])
+        )
+    elif whose := next(iter(starts), None):
+        st.button(f"Start from {whose}", on_click=start, args=(whose,))
 
 
 def _standing(own: Allocation, best: Result | None, objective: str, secret: bool) -> str:
@@ -226,13 +240,3 @@ def _standing(own: Allocation, best: Result | None, objective: str, secret: bool
 
 def _ask_for_hint(work: Work, hinted: list[Allocation]) -> None:
     hinted[:] = [attempt.current_attempt(work)]
-
-
-def _reveal(work: Work) -> None:
-    work.challenge = False
-
-
-def _use_own(work: Work, own: Allocation) -> None:
-    work.start_attempt(own.held)
-    work.set_mode("solve")
-    work.show(OWN)

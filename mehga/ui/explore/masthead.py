@@ -3,9 +3,9 @@
 import streamlit as st
 
 from mehga.ui.explore.asking import ask_menu
-from mehga.ui.explore.attempt import shuffled
+from mehga.ui.explore.attempt import start_challenge
 from mehga.ui.explore.editor import Editor
-from mehga.ui.explore.examples_menu import examples_menu
+from mehga.ui.explore.menus import instance_menus
 from mehga.ui.explore.sharing import export_menu, share_menu
 from mehga.ui.mirror import mirror
 from mehga.ui.shown import Shown
@@ -30,7 +30,7 @@ def show_masthead(editor: Editor, shown: Shown | None) -> None:
             )
             if not work.challenge:
                 ask_menu(editor)
-            examples_menu(work)
+            instance_menus()
             share_menu(work)
             export_menu(work, shown, by_house=editor.by_house)
         # A story may give the answer away.
@@ -42,8 +42,7 @@ def show_masthead(editor: Editor, shown: Shown | None) -> None:
 def set_mode(work: Work, mode: str) -> None:
     """A challenge starts from a shuffle. It lasts through Present, and leaving Present returns to it."""
     if mode == "challenge":
-        work.set_mode("try", challenge=True)
-        work.attempt(shuffled(work.now.instance).held, "start the challenge")
+        start_challenge(work)
     elif work.challenge and "present" in (mode, work.mode):
         work.set_mode("present" if mode == "present" else "try", challenge=True)
     else:

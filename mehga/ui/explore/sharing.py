@@ -13,11 +13,10 @@ from mehga.ui import session
 from mehga.ui.answer import current_answer
 from mehga.ui.copying import copy_button
 from mehga.ui.explore.reports import report_buttons
-from mehga.ui.packing import Packet, pack
+from mehga.ui.packing import for_link, pack
 from mehga.ui.shown import Shown, allocation_of
 from mehga.ui.storage import link_to
 from mehga.ui.text import plain
-from mehga.ui.version import OWN, Version
 from mehga.ui.work import Work
 
 # Browsers have limits of their own, and a link must still fit into a message.
@@ -38,7 +37,7 @@ def share_menu(work: Work) -> None:
             return
         st.code(link, language=None)
         copy_button("Copy the link", link, "copy-link")
-        kept = "the algorithm" if challenge else "the allocation"
+        kept = "the shuffle to start from" if challenge else "the allocation"
         advice = f"The link itself holds the instance, its layout and {kept}."
         if urlsplit(link).hostname in ("localhost", "127.0.0.1"):
             advice += " It opens for anyone who runs mehga on their own computer."
@@ -49,13 +48,8 @@ def share_menu(work: Work) -> None:
 
 def share_link(address: str, work: Work, *, challenge: bool, anchor: str = "") -> str | None:
     """None if the link would be too long."""
-    trying = work.mode == "try" and not challenge
-    now = work.now
-    version = replace(now, settled=True, attempt=now.attempt if trying or now.shown == OWN else None)
-    if challenge:
-        version = Version(now.instance, now.algorithm, now.decomposition, objective=now.objective)
     try:
-        code = pack(Packet(version, "try" if trying or challenge else "solve", challenge))
+        code = pack(for_link(work.now, challenge=challenge))
     except InputError:
         return None
     link = link_to(address, code, anchor)

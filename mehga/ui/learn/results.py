@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from mehga.instances.examples import example
-from mehga.ui.learn.opening import open_in
+from mehga.ui.session import open_in
 from mehga.ui.text import plain
 
 

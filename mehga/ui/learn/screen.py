@@ -14,10 +14,10 @@ from mehga.ui.figure import show_picture
 from mehga.ui.learn.board import show_board
 from mehga.ui.learn.lesson import Exercise, Lesson
 from mehga.ui.learn.lessons import LESSONS
-from mehga.ui.learn.opening import open_in, show_way_back
 from mehga.ui.learn.results import show_table
 from mehga.ui.learn.sweep import INSTANCE, show_sweep
 from mehga.ui.routes import script
+from mehga.ui.session import open_in
 from mehga.ui.text import plain
 
 _CHAPTERS = [*(lesson.name for lesson in LESSONS), "Table 1"]
@@ -36,7 +36,6 @@ def render() -> None:
         wrap=True,
         bind="query-params",
     )
-    show_way_back()
     number = _CHAPTERS.index(chapter)
     if number == len(LESSONS):
         show_table()

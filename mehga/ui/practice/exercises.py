@@ -11,9 +11,9 @@ from mehga.practice.exercise import Exercise
 from mehga.practice.html import TEMPLATES, exercise_environment
 from mehga.practice.topics import LEVELS, MOST_SEED, TOPICS
 from mehga.ui.components import component
-from mehga.ui.learn.opening import open_in, show_way_back
 from mehga.ui.practice.address import Address
 from mehga.ui.routes import script
+from mehga.ui.session import open_in
 from mehga.ui.text import plain
 
 _HERE = Path(__file__).parent
@@ -37,7 +37,6 @@ def show_exercise() -> None:
     except InputError as error:
         st.warning(f"{plain(error)} This is the first exercise instead.")
         address = Address()
-    show_way_back()
     exercise, sheet = _exercise(address)
     request = _request()
     asked_here = request.get("address") == address._asdict() and request.get("action") in ("check", "reveal")

@@ -42,10 +42,9 @@ _recordings = Computation(_SLOT, record, 64)
 
 def current_recording(prune: bool) -> Recording | None:
     """None after showing a worker's progress. Raises `NotApplicable` with the reason there is none."""
-    algorithm = session.algorithm()
-    decomposition = session.decomposition() if algorithm == "treewidth" else None
     work = session.work()
-    now = work.now
+    now, algorithm = work.now, work.now.algorithm
+    decomposition = now.decomposition if algorithm == "treewidth" else None
     question = Question(
         now.instance, algorithm, work.time_limit, decomposition, now.objective, prune, now.answer
     )

@@ -166,6 +166,12 @@ def _show_refusal(refusal: NotApplicable) -> None:
 
 def _show_advice(recording: Recording) -> bool:
     """Says so if this run does not show what the visitor came for."""
+    now = session.work().now
+    if now.algorithm == "auto" and now.own_decomposition and now.decomposition == now.own_decomposition:
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="steps-shortcut"):
+            st.caption("The automatic choice does not use your tree decomposition.")
+            st.button("Watch it on your decomposition", on_click=session.set_algorithm, args=("treewidth",))
+        return True
     shortcut = session.algorithm() == "auto" and recording.algorithm in offers.SHORTCUTS
     if not shortcut and not recording.skips_transform:
         return False

@@ -63,9 +63,9 @@ def _show_answer(context: Context, pinned: Instance, agent: int) -> Preview | No
     # One pin seldom makes a hard instance easy, and trying would hold up the first answer.
     slow = bool(answer and answer.seconds > _SLOW_SECONDS)
     search = Search(_computation, pinned, request, simplest.held, known_slow=slow)
-    outcome = search.outcome()
-    if (best := outcome.result) is None:
-        st.warning(plain(outcome.problem))
+    state = search.state()
+    if (best := state.result) is None:
+        st.warning(plain(state.problem))
         return None
     if search.rank(simplest) < search.rank(best.assignment):
         best = replace(best, assignment=simplest)
@@ -85,9 +85,9 @@ def _show_answer(context: Context, pinned: Instance, agent: int) -> Preview | No
     sentence.markdown(f"**{plain(why_not.verdict(before, shown, agent, simplest=way == _SIMPLEST))}**")
     with buttons:
         _offer(context, after, agent)
-    if outcome.job:
-        search.watch(outcome.job, _SLOT, best)
-    elif outcome.interrupted:
+    if state.job:
+        search.watch(state.job, _SLOT, best)
+    elif state.interrupted:
         st.button("Search again", on_click=_computation.drop_job)
     figures = figures_sentence(Baseline.of(before, ""), after, objective)
     st.markdown(plain(f"{figures} {why_not.new_envy_sentence(before, after)}"))

@@ -1,4 +1,4 @@
-"""The Examples menu: the bundled ones by topic, and an instance to start from scratch."""
+"""The menus that open an instance: New, Examples and My work."""
 
 from functools import cache
 from pathlib import Path
@@ -8,22 +8,22 @@ import streamlit as st
 
 from mehga.instances.examples import EXAMPLES, TOPICS, example
 from mehga.model.instance import Instance
+from mehga.ui import my_work, session
 from mehga.ui.components import component
-from mehga.ui.work import Work
 
 _HERE = Path(__file__).parent
 # A component opens without the server. Streamlit's widgets for all this would cost as much as a whole page.
-_menu = component("examples", js=_HERE / "examples_menu.js", css=_HERE / "examples_menu.css")
+_menus = component("menus", js=_HERE / "menus.js", css=[_HERE / "menus.css", my_work.STYLE])
 _KEY = "examples"
 _FROM_SCRATCH = range(1, 201)
 
 
-def examples_menu(work: Work) -> None:
-    _menu(
+def instance_menus() -> None:
+    _menus(
         key=_KEY,
-        data={"topics": _topics(), "most": _FROM_SCRATCH[-1]},
+        data={"topics": _topics(), "most": _FROM_SCRATCH[-1], "kinds": my_work.listing()},
         width="content",
-        on_chosen_change=lambda: _load(work, st.session_state[_KEY].get("chosen")),
+        on_chosen_change=lambda: respond(st.session_state[_KEY].get("chosen")),
     )
 
 
@@ -53,10 +53,14 @@ def blank(people: int, houses: int) -> Instance:
     )
 
 
-def _load(work: Work, chosen: object) -> None:
-    match chosen:
-        case str(slug) if slug in EXAMPLES:
-            work.load(example(slug), f"load “{example(slug).title}”", "auto")
-        case [int(people), int(houses)] if people in _FROM_SCRATCH and houses in _FROM_SCRATCH:
-            work.load(blank(people, houses), "start from scratch", "auto")
-            work.set_mode("solve")
+def respond(request: object) -> None:
+    match request:
+        case {"action": "example", "slug": str(slug)} if slug in EXAMPLES:
+            session.work().load(example(slug), f"load “{example(slug).title}”")
+        case {"action": "blank", "people": int(people), "houses": int(houses)}:
+            if people in _FROM_SCRATCH and houses in _FROM_SCRATCH:
+                session.replace(blank(people, houses), "start from scratch", listed=True)
+        case {"action": "upload"}:
+            session.go("data", upload=True)
+        case _:
+            my_work.respond(request)
