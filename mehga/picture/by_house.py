@@ -69,7 +69,7 @@ def houses_scene(
         amount_size=size * 0.95,
         summary=f"Who is in which {nouns.house}. {wording.envy_summary(allocation)}",
         note=" ".join(filter(None, notes)),
-        keys=(MarkKey("moved", "moved"),) * bool(moved) + mark_keys(nodes, (), nouns.houses),
+        keys=(MarkKey("moved", "moved"),) * bool(moved) + mark_keys(allocation.instance, nodes, ()),
         panels=tuple(panel for row in rows for panel in row.panels),
         words=tuple(words for row in rows for words in row.words),
     )

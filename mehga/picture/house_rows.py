@@ -10,7 +10,7 @@ from mehga.model.numbers import show
 from mehga.picture import wording
 from mehga.picture.marks import Caption, Node, Panel, Words
 from mehga.picture.palette import AMOUNT_FILL, CALM, LIGHT_INK, house_colours, rim_of
-from mehga.picture.rule_marks import badge, rule_of
+from mehga.picture.rule_marks import badge, marked_rules
 from mehga.picture.text import WIDEST_FACE, printable, radius_for, shorten, text_width
 
 HIGHLIGHTS = {"moved": "#5269e0", "selected": "#e69f00"}
@@ -75,7 +75,7 @@ class Rows:
         self.houses = [house for house, count in enumerate(instance.counts) if count]
         self._colours = house_colours(instance)
         self._names = [shorten(name, _LONGEST_NAME) for name in instance.agents]
-        self._rules = [rule_of(instance, agent) for agent in range(len(felt))]
+        self._rules = marked_rules(instance)
         self._occupants: dict[int, list[int]] = {house: [] for house in self.houses}
         by_name = sorted(range(len(felt)), key=lambda i: wording.alphabetical(instance.agents[i]))
         news = moved if len(moved) <= _FEW_MOVES else frozenset()

@@ -6,7 +6,7 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader
 
-from mehga.picture.marks import STRENGTH_SIZE, Scene
+from mehga.picture.marks import STRENGTH_SIZE, Arrow, Scene, Tie
 from mehga.picture.palette import AMOUNT_FILL, CALM, ENVY
 from mehga.picture.rule_marks import badge
 from mehga.picture.text import printable, shorten
@@ -86,21 +86,17 @@ def _add_ties(network: Any, scene: Scene) -> None:
         if not tie.covered:
             colour = {"color": CALM, "opacity": scene.tie_opacity}
             head = {"enabled": True, "scaleFactor": 0.5}
-            target = scene.nodes[tie.v]
-            forwards = tie.head and math.dist(tie.head[0], (target.x, target.y)) < math.dist(
-                tie.head[1], (target.x, target.y)
-            )
             network.add_edge(
                 tie.u,
                 tie.v,
                 title=tie.hover,
                 label=" / ".join(label.text for label in tie.labels),
                 font={"size": scene.amount_size * STRENGTH_SIZE / scene.unit, "background": "#fff"},
-                arrows={"to" if forwards else "from": head} if tie.head else "",
+                arrows={"to" if tie.towards == tie.v else "from": head} if tie.head else "",
                 dashes=tie.dashed,
                 color=colour,
                 width=scene.tie_width * tie.weight / scene.unit,
-                smooth=False,
+                smooth=_smooth(scene, tie),
             )
     font = {
         "color": "#fff",
@@ -125,5 +121,15 @@ def _add_ties(network: Any, scene: Scene) -> None:
             width=width,
             arrows={"to": {"enabled": True, "scaleFactor": min(width / 3, 0.6)}},
             arrowStrikethrough=False,
-            smooth={"enabled": bool(arrow.bend), "type": "curvedCW", "roundness": 0.2},
+            smooth=_smooth(scene, arrow),
         )
+
+
+def _smooth(scene: Scene, link: Tie | Arrow) -> dict[str, Any]:
+    """vis turns the control point about the first agent, and takes it further out, by the `roundness`."""
+    a, b = scene.nodes[link.u], scene.nodes[link.v]
+    wanted = abs(link.bend) / (math.dist((a.x, a.y), (b.x, b.y)) or 1)
+    tried = (step / 100 for step in range(100))
+    roundness = next((r for r in tried if (1 + r) / 2 * math.sin(r * math.pi / 2) >= wanted), 1)
+    kind = "curvedCW" if link.bend > 0 else "curvedCCW"
+    return {"enabled": bool(link.bend), "type": kind, "roundness": roundness}

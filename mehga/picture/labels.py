@@ -8,9 +8,11 @@ import math
 from bisect import bisect, insort
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import TypeVar
 
 from mehga.picture.arrows import along
+from mehga.picture.curves import bent, on, point
 from mehga.picture.marks import STRENGTH_SIZE, Arrow, Caption, Node, Point, Tie
 from mehga.picture.text import text_width
 
@@ -63,7 +65,10 @@ class Sheet:
         self._lines = [line for shaft in self._shafts.values() for line in shaft]
         calm = [tie for tie in ties if tie.calm]
         if len(calm) <= _MOST_LINES_AVOIDED:
-            self._lines += [_line(self._circles[tie.u][:2], self._circles[tie.v][:2], 1) for tie in calm]
+            for tie in calm:
+                curve, pieces = bent(nodes[tie.u], nodes[tie.v], tie.bend), 4 if tie.bend else 1
+                corners = (point(on(curve, piece / pieces)) for piece in range(pieces + 1))
+                self._lines += [_line(start, end, 1) for start, end in pairwise(corners)]
         for node in nodes:
             if badge := node.badge:
                 self._take(node.x + badge.dx, node.y + badge.dy, badge.radius * 0.9, badge.radius * 0.9)

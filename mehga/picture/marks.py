@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -103,7 +102,8 @@ class TieLabel:
 class Tie:
     """`covered` ties have an arrow drawn over them, and need no ink of their own.
 
-    `weight` multiplies the width. A one-way tie is `dashed`, with a `head` at the agent who can be envied.
+    It has a `bend` like an arrow's where another agent is in its way. `weight` multiplies the width.
+    A one-way tie is `dashed`, and has a `head` `towards` the agent who can be envied.
     """
 
     u: int
@@ -111,8 +111,10 @@ class Tie:
     calm: bool
     covered: bool
     hover: str
+    bend: float = 0
     weight: float = 1
     dashed: bool = False
+    towards: int | None = None
     head: tuple[Point, ...] | None = None
     labels: tuple[TieLabel, ...] = ()
 
@@ -173,7 +175,7 @@ class LegendEntry:
 
 @dataclass(frozen=True)
 class MarkKey:
-    """The legend's line for "pinned", "forbidden", "one-way", "weighted" or "moved"."""
+    """The legend's line for "pinned", "forbidden", "one-way", "weighted" or "moved", or plain "text"."""
 
     kind: str
     label: str
@@ -201,19 +203,3 @@ class Scene:
     keys: tuple[MarkKey, ...] = ()
     panels: tuple[Panel, ...] = ()
     words: tuple[Words, ...] = ()
-
-    def to_dict(self) -> dict[str, Any]:
-        """A picture of the graph as plain data, ready for JSON."""
-        return {
-            **vars(self),
-            "nodes": [
-                {
-                    **vars(node),
-                    "caption": node.caption and {**vars(node.caption), "lines": node.caption.lines},
-                    "badge": node.badge and vars(node.badge),
-                }
-                for node in self.nodes
-            ],
-            "ties": [{**vars(tie), "labels": [vars(label) for label in tie.labels]} for tie in self.ties],
-            **{part: [vars(mark) for mark in getattr(self, part)] for part in ("arrows", "legend", "keys")},
-        }

@@ -9,13 +9,19 @@ from scipy.spatial import KDTree
 
 from mehga.model.numbers import IntArray
 from mehga.picture.marks import Points
-from mehga.picture.shapes import draw_component
+from mehga.picture.shapes import draw_component, ring
 
 _ASPECT = 1.7
+# More agents than this would be too small on one circle to read or to pick.
+_MOST_ON_A_CIRCLE = 48
 
 
 def place_missing(points: Points, edges: IntArray) -> None:
     """Fills in the rows of `points` that are NaN."""
+    if not len(edges) and 2 < len(points) <= _MOST_ON_A_CIRCLE and np.isnan(points).all():
+        # Ties are still to be drawn, and on a circle any of them can be straight.
+        points[:] = ring(list(range(len(points))))
+        return
     ends = np.concatenate([edges, edges[:, ::-1]])
     graph = csr_array((np.ones(len(ends)), (ends[:, 0], ends[:, 1])), shape=(len(points), len(points)))
     _place_beside_friends(points, graph)

@@ -17,15 +17,15 @@ from mehga.picture import wording
 from mehga.picture.arrows import arrow_between
 from mehga.picture.captions import label
 from mehga.picture.crowd import emphasise
+from mehga.picture.curves import MOST_CHECKS, bent, detour, on, point
 from mehga.picture.labels import Sheet
 from mehga.picture.layout import SPACING, Point, positions
 from mehga.picture.marks import Arrow, Box, LegendEntry, Node, Scene, Tie
-from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import NO_HOUSE, house_colours, ink_on, rim_of
-from mehga.picture.rule_marks import mark_keys, with_badge, with_strengths
+from mehga.picture.rule_marks import mark_keys, marked_rules, with_badge, with_strengths
 from mehga.picture.text import initials, printable, radius_for, set_apart, shorten
 
-__all__ = ["Scene", "scene"]
+__all__ = ["Scene", "house_legend", "largest_envy", "scene"]
 
 VIEW = (760, 460)
 MOST_TIES = 4_000
@@ -65,7 +65,7 @@ def scene(
         nodes = emphasise(nodes, allocation, {*concerned, *circle}, unit, view)
     if crowded and concerned:
         order = [agent for agent in order if agent in concerned or agent in circle]
-    nodes = [with_badge(node, instance, unit) for node in nodes]
+    nodes = [with_badge(node, rule, unit) for node, rule in zip(nodes, marked_rules(instance), strict=True)]
     arrows = _arrows(allocation, nodes, unit, room, emphasised) if allocation else []
     ties = _ties(instance, allocation, nodes, arrows, unit)
     # A crowded picture labels only as much as leaves the graph itself visible.
@@ -92,8 +92,8 @@ def scene(
         nodes=tuple(nodes),
         ties=tuple(ties),
         arrows=tuple(labelled.arrows),
-        legend=_legend(instance) if allocation else (),
-        box=_box(nodes, labelled.arrows, unit),
+        legend=house_legend(instance) if allocation else (),
+        box=_box(nodes, ties, labelled.arrows, unit),
         unit=unit,
         view=view,
         tie_width=_clip(room / 70, 0.9, 1.6) * unit,
@@ -101,7 +101,7 @@ def scene(
         amount_size=amount_size,
         summary=wording.summary(instance, allocation),
         note=" ".join(filter(None, notes)),
-        keys=mark_keys(nodes, ties, nouns_of(instance).houses),
+        keys=mark_keys(instance, nodes, ties),
     )
 
 
@@ -190,15 +190,16 @@ def _ties(
     if count > MOST_TIES:
         shown = np.sort(np.random.default_rng(0).choice(count, MOST_TIES, replace=False)).tolist()
     said = {(arrow.u, arrow.v): arrow.hover for arrow in arrows}
+    bends = _detours(instance, nodes, [(*instance.edges[edge], 0) for edge in shown], unit)
     ties = []
-    for edge in shown:
+    for edge, bend in zip(shown, bends, strict=True):
         (u, v), (there, back) = instance.edges[edge], envy[edge]
         envious = [(u, v)] * bool(there) + [(v, u)] * bool(back)
         sentences = None
         if allocation:
             sentences = [said.get(way) or wording.envy_sentence(allocation, *way) for way in envious]
         hover = printable(wording.tie_sentence(instance, u, v, sentences))
-        tie = Tie(u, v, not envious, (u, v) in said or (v, u) in said, hover)
+        tie = Tie(u, v, not envious, (u, v) in said or (v, u) in said, hover, bend)
         ties.append(with_strengths(tie, instance, edge, nodes, unit) if instance.has_strengths else tie)
     return ties
 
@@ -207,28 +208,46 @@ def _arrows(allocation: Allocation, nodes: list[Node], unit: float, room: float,
     """The largest amounts first."""
     instance, envy = allocation.instance, allocation.scaled_edge_envy
     order = np.argsort(-envy.ravel(), kind="stable")[: min(np.count_nonzero(envy), MOST_ARROWS)]
-    # Widths are measured against the instance, so that they compare between its allocations.
-    worst = max(int(np.ptp(instance.scaled, axis=1).max()), 1) * int(instance.strength_array.max(initial=1))
+    worst = largest_envy(instance)
     thickness = _clip(min(1 if bold else room / 100, 7 / math.sqrt(len(order) + 1)), 0.2, 1) * unit
-    arrows = []
-    for edge, side in (divmod(flat, 2) for flat in order.tolist()):
+    directions = [divmod(flat, 2) for flat in order.tolist()]
+    ways = []
+    for edge, side in directions:
         u, v = instance.edges[edge][side], instance.edges[edge][1 - side]
         length = math.dist((nodes[u].x, nodes[u].y), (nodes[v].x, nodes[v].y))
-        bend = min(length * 0.2, 28 * unit) if envy.item(edge, 1 - side) else 0.0
+        # Each of a mutual pair keeps to its left, so that they do not overlap.
+        spread = min(length * 0.2, 28 * unit) if envy.item(edge, 1 - side) else 0.0
         if bold and length - nodes[u].radius - nodes[v].radius < 20 * unit:
             # Between close agents a straight arrow would be all head.
-            bend = 26 * unit
+            spread = 26 * unit
+        ways.append((u, v, spread))
+    arrows = []
+    for (edge, side), (u, v, spread), bend in zip(
+        directions, ways, _detours(instance, nodes, ways, unit), strict=True
+    ):
         arrow = arrow_between(
             nodes[u],
             nodes[v],
             amount=show_ratio(envy.item(edge, side), instance.envy_scale),
             width=(1.7 + 3.8 * envy.item(edge, side) / worst) * thickness,
-            bend=bend,
+            bend=bend + spread,
             unit=unit,
             hover=printable(wording.envy_sentence(allocation, u, v)),
         )
         arrows.append(arrow if instance.strength_array.item(edge, 1 - side) else replace(arrow, dashed=True))
     return arrows
+
+
+def largest_envy(instance: Instance) -> int:
+    """Scaled, and at least 1. Arrows' widths are measured against it, so they compare between allocations."""
+    return max(int(np.ptp(instance.scaled, axis=1).max()), 1) * int(instance.strength_array.max(initial=1))
+
+
+def _detours(
+    instance: Instance, nodes: list[Node], ways: list[tuple[int, int, float]], unit: float
+) -> list[float]:
+    too_many = len(nodes) * min(len(instance.edges), MOST_TIES) > MOST_CHECKS
+    return [0.0] * len(ways) if too_many else detour(nodes, ways, unit)
 
 
 def _by_interest(instance: Instance, allocation: Allocation | None) -> list[int]:
@@ -238,7 +257,7 @@ def _by_interest(instance: Instance, allocation: Allocation | None) -> list[int]
     return sorted(range(len(degrees)), key=lambda agent: (-felt[agent], -degrees[agent]))
 
 
-def _legend(instance: Instance) -> tuple[LegendEntry, ...]:
+def house_legend(instance: Instance) -> tuple[LegendEntry, ...]:
     colours, types = house_colours(instance), instance.house_types
     shown = types if len(types) <= MOST_LEGEND_ENTRIES else types[: MOST_LEGEND_ENTRIES - 1]
     entries = []
@@ -255,10 +274,13 @@ def _legend(instance: Instance) -> tuple[LegendEntry, ...]:
     return tuple(entries)
 
 
-def _box(nodes: list[Node], arrows: list[Arrow], unit: float) -> Box:
+def _box(nodes: list[Node], ties: list[Tie], arrows: list[Arrow], unit: float) -> Box:
     boxes = [(node.x, node.y, *[max(node.radius, node.halo)] * 2) for node in nodes]
     boxes += [(n.x + n.caption.dx, n.y + n.caption.dy, *n.caption.half_size) for n in nodes if n.caption]
     boxes += [(*arrow.label_at, *arrow.label_half_size) for arrow in arrows if arrow.label_at]
+    links: list[Tie | Arrow] = [*ties, *arrows]
+    curves = [bent(nodes[link.u], nodes[link.v], link.bend) for link in links if link.bend]
+    boxes += [(*point(on(curve, share)), 0, 0) for curve in curves for share in (0.25, 0.5, 0.75)]
     xs, ys, wide, high = zip(*boxes, strict=True)
     left, top = min(map(sub, xs, wide)) - 12 * unit, min(map(sub, ys, high)) - 12 * unit
     right, bottom = max(map(add, xs, wide)) + 12 * unit, max(map(add, ys, high)) + 12 * unit

@@ -18,7 +18,7 @@ def draw_component(size: int, edges: IntArray) -> Points:
     if size <= 2:
         return _snake(list(range(size)))
     if len(edges) == size * (size - 1) // 2 and size <= 24:
-        return _ring(list(range(size)))
+        return ring(list(range(size)))
     if len(edges) > max(size, _LONGEST_ROW**2):
         return stress_layout(size, edges)
     graph: nx.Graph[int] = nx.empty_graph(size)
@@ -28,7 +28,7 @@ def draw_component(size: int, edges: IntArray) -> Points:
         order = list(nx.dfs_preorder_nodes(graph, int(degrees.argmin())))
         if len(edges) < size:
             return _snake(order)
-        return _ring(order) if size <= 24 else _folded_ring(order)
+        return ring(order) if size <= 24 else _folded_ring(order)
     if len(edges) < size:
         return _tree(graph)
     if nx.is_bipartite(graph):
@@ -52,7 +52,7 @@ def _snake(order: list[int]) -> Points:
     return _in_order(order, [(columns - 1 - at if row % 2 else at, row) for row, at in cells])
 
 
-def _ring(order: list[int]) -> Points:
+def ring(order: list[int]) -> Points:
     size = len(order)
     radius = max(0.5 / math.sin(math.pi / size), 0.8 if size > 3 else 0.65)
     stretch = 1.0 if size <= 6 else 1.2
@@ -95,7 +95,7 @@ def _tree(graph: "nx.Graph[int]") -> Points:
             across[agent], leaves = leaves, leaves + 1
     if depths.max() == 1:
         points = np.zeros((size, 2))
-        rim = _ring(list(range(leaves)))
+        rim = ring(list(range(leaves)))
         points[children[root]] = rim / min(1.0, np.linalg.norm(rim, axis=1).min())
         return points if leaves <= 24 else _sunflower([root, *children[root]])
     if leaves <= _WIDEST_LAYERED_TREE and depths.max() <= 3:

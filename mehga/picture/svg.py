@@ -2,6 +2,7 @@
 
 from html import escape
 
+from mehga.picture.curves import bent, point
 from mehga.picture.layout import Point
 from mehga.picture.legend import Key, legend_keys
 from mehga.picture.marks import HALO_OPACITY, STRENGTH_SIZE, Arrow, Badge, Node, Panel, Scene, Tie, Words
@@ -113,8 +114,9 @@ class _Pen:
         return self.text(words.text, words.x, words.y, words.size, style)
 
     def tie(self, tie: Tie) -> str:
-        """A tie under an arrow is there for pages to highlight, but has no ink of its own."""
-        a, b = self.scene.nodes[tie.u], self.scene.nodes[tie.v]
+        """A tie under an arrow has no ink of its own."""
+        start, control, end = map(point, bent(self.scene.nodes[tie.u], self.scene.nodes[tie.v], tie.bend))
+        path = f"{self.points(start)}Q{self.points(control, end)}" if tie.bend else self.points(start, end)
         look = ' stroke="none"' if tie.covered else ""
         if tie.weight != 1:
             look += f' stroke-width="{self.number(self.scene.tie_width * tie.weight)}"'
@@ -125,7 +127,7 @@ class _Pen:
             head = f'<polygon class="tie-head" points="{self.points(*tie.head)}" {fill}/>'
         return (
             f'<path class="tie {"calm" if tie.calm else "envious"}" data-tie="{tie.u}-{tie.v}"{look} '
-            f'd="M{self.points((a.x, a.y), (b.x, b.y))}"><title>{escape(tie.hover)}</title></path>{head}'
+            f'd="M{path}"><title>{escape(tie.hover)}</title></path>{head}'
         )
 
     def strength(self, text: str, x: float, y: float) -> str:

@@ -1,5 +1,6 @@
 """Draws a scene as a LaTeX document that holds one TikZ picture."""
 
+from mehga.picture.curves import bent, point
 from mehga.picture.latex import escape, font_preamble
 from mehga.picture.layout import Point
 from mehga.picture.legend import Key, legend_keys
@@ -120,14 +121,17 @@ class _Pen:
         scene = self.scene
         shade = f"{self.colour(CALM)}!{scene.tie_opacity * 100:.0f}"
         style = f"{shade}, line width={self.length(scene.tie_width * tie.weight)}pt{', dashed' * tie.dashed}"
-        ends = " -- ".join(self.at((scene.nodes[end].x, scene.nodes[end].y)) for end in (tie.u, tie.v))
-        return rf"\draw[{style}] {ends};" + (f"\n{self.polygon(tie.head, CALM)}" if tie.head else "")
+        start, control, end = map(point, bent(scene.nodes[tie.u], scene.nodes[tie.v], tie.bend))
+        path = self.curve(start, control, end) if tie.bend else f"{self.at(start)} -- {self.at(end)}"
+        return rf"\draw[{style}] {path};" + (f"\n{self.polygon(tie.head, CALM)}" if tie.head else "")
+
+    def curve(self, start: Point, control: Point, end: Point) -> str:
+        """TikZ has only cubic curves. This one equals the scene's quadratic."""
+        near = (self.at(((x + 2 * control[0]) / 3, (y + 2 * control[1]) / 3)) for x, y in (start, end))
+        return f"{self.at(start)} .. controls {' and '.join(near)} .. {self.at(end)}"
 
     def arrow(self, arrow: Arrow) -> str:
-        # TikZ has only cubic curves. This one equals the scene's quadratic.
-        (x, y), ends = arrow.control, (arrow.start, arrow.end)
-        controls = " and ".join(self.at(((end[0] + 2 * x) / 3, (end[1] + 2 * y) / 3)) for end in ends)
-        path = f"{self.at(arrow.start)} .. controls {controls} .. {self.at(arrow.end)}"
+        path = self.curve(arrow.start, arrow.control, arrow.end)
         style = f"{self.colour(ENVY)}, line width={self.length(arrow.width)}pt{', dashed' * arrow.dashed}"
         return rf"\draw[{style}] {path};" + "\n" + self.polygon(arrow.head)
 

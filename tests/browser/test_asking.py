@@ -28,7 +28,7 @@ def test_rules_by_mouse_and_keyboard(page, settle, check_accessibility):
     expect(app.headline).to_contain_text("Total value 6, proven highest")
     expect(app.headline).to_contain_text("Loft stays empty, though Ada would rather have it")
     page.mouse.click(*app.at("Ada"))
-    app.field("A house for Ada").select_option("Loft")
+    app.field("House for Ada").select_option("Loft")
     app.button("Pin").click()
     expect(app.envy).to_have_text("3")
     expect(app.node("Ada").locator(".badge.pinned")).to_be_visible()
@@ -74,7 +74,9 @@ def test_each_question_and_a_baseline(page, check_accessibility):
     app.ask("Where is someone?")
     app.choose("Find", "Bo")
     expect(app.question).to_contain_text("Gets Cellar")
-    expect(page.locator(".circled .node.near")).to_have_text(["AdaCellar", "BoCellar"])
+    expect(page.locator("[data-role~=circled] .node[data-role~=near]")).to_have_text(
+        ["AdaCellar", "BoCellar"]
+    )
 
     app.ask("What does fairness cost?")
     expect(app.question).to_contain_text("gives up 8 of a total value of 14")
@@ -108,7 +110,7 @@ def test_each_question_and_a_baseline(page, check_accessibility):
     expect(app.question).to_contain_text("Bo would envy Ada by 3")
     app.button("Adopt it").click()
     expect(app.changes).to_contain_text("2 people move: Ada from Cellar to Loft and Cy from Loft to Shed.")
-    expect(page.locator(".node.moved")).to_have_count(2)
+    expect(page.locator(".node[data-role~=moved]")).to_have_count(2)
     expect(app.headline).to_contain_text("Proven optimal")
 
     app.button("Details").click()

@@ -98,7 +98,7 @@ def test_an_order_of_ones_own_drives_the_solver(new_page, check_accessibility):
     screen.button("Dev").hover()
     expect(screen.said).to_contain_text("Dev would go into a bag of 5")
     screen.click("Dev")
-    expect(page.locator('.fill[data-role="new"]')).to_have_count(5)
+    expect(page.locator('.added [data-role="new"]')).to_have_attribute("d", re.compile("^(M[^M]+){5}$"))
     expect(screen.footer).to_contain_text("Your width so far 4")
     heading = page.locator(".st-key-decomposition-width")
     expect(heading).to_have_text("", use_inner_text=True)
@@ -108,7 +108,7 @@ def test_an_order_of_ones_own_drives_the_solver(new_page, check_accessibility):
     expect(screen.footer).to_contain_text("Best possible 2")
     expect(heading).to_contain_text("the treewidth is 2", use_inner_text=True)
     screen.click("Back")
-    expect(page.locator(".fill")).to_have_count(0)
+    expect(page.locator(".added path")).to_have_count(0)
 
     screen.click("Eli")
     page.keyboard.press("Space")

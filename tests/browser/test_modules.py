@@ -6,9 +6,6 @@ import pytest
 
 import mehga.browser
 from mehga.browser import script
-from mehga.model.allocation import Allocation
-from mehga.model.instance import Instance
-from mehga.picture.scene import scene
 
 SHARED = mehga.browser.__path__[0]
 
@@ -42,25 +39,6 @@ def test_a_circle_of_imports_is_named(tmp_path):
     (tmp_path / "b.js").write_text('import "./a.js";')
     with pytest.raises(ValueError, match=r"a\.js → b\.js → a\.js"):
         script(tmp_path / "a.js")
-
-
-def test_the_browser_shapes_arrows_as_the_pictures_do(page, tmp_path):
-    open_script(page, tmp_path, main='import * as links from "./SHARED/links.js";\nwindow.found = links;')
-    flat = {"agents": list("abc"), "houses": list("XYZ"), "edges": [["a", "b"], ["b", "c"]]}
-    instance = Instance.from_dict({"format": "mehga/1", **flat, "values": [[1, 9, 0], [4, 2, 3], [0, 0, 5]]})
-    drawn = scene(instance, Allocation(instance, (0, 1, 2)))
-    assert {bool(arrow.bend) for arrow in drawn.arrows} == {True, False}
-    shapes = page.evaluate(
-        """({ arrows, nodes, unit }) => arrows.map(({ u, v, width, bend }) => {
-            const { start, control, end, head } =
-                found.arrowBetween(nodes[u], nodes[v], { width, mutual: bend > 0, unit });
-            return [start, control, end, ...head].flat();
-        })""",
-        drawn.to_dict(),
-    )
-    for arrow, shape in zip(drawn.arrows, shapes, strict=True):
-        points = (arrow.start, arrow.control, arrow.end, *arrow.head)
-        assert shape == pytest.approx([part for point in points for part in point], abs=0.1)
 
 
 def test_a_component_is_cleaned_up_once_and_never_under_its_own_feet(page, tmp_path):

@@ -57,8 +57,8 @@ class Player:
         self.page.get_by_role("slider", name="Step").fill(str(number))
 
     def houses(self):
-        titles = self.root.locator(".node.housed > title").all_text_contents()
-        return dict(title.split(" has ") for title in titles)
+        housed = self.root.locator(".node[data-house]")
+        return dict(housed.evaluate_all("nodes => nodes.map(({ dataset }) => [dataset.name, dataset.house])"))
 
     def envy_drawn(self):
         return sum(map(int, self.root.locator(".amount text").all_text_contents()))

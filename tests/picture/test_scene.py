@@ -15,6 +15,7 @@ from mehga.instances.examples import EXAMPLES, example
 from mehga.instances.generator import generate
 from mehga.model.allocation import Allocation
 from mehga.picture import palette
+from mehga.picture.browser_scene import to_browser
 from mehga.picture.legend import legend_keys
 from mehga.picture.nouns import Nouns, nouns_of, with_nouns
 from mehga.picture.scene import MOST_ARROWS, MOST_TIES, scene
@@ -225,7 +226,7 @@ def test_positions_in_any_unit_make_a_picture(factor):
     moved = {name: (x * factor, y * factor) for name, (x, y) in instance.positions.items()}
     instance = replace(instance, positions=moved)
     drawn = scene(instance, at_random(instance))
-    assert len(json.loads(json.dumps(drawn.to_dict(), allow_nan=False))["nodes"]) == 7
+    assert len(json.loads(json.dumps(to_browser(drawn), allow_nan=False))["nodes"]) == 7
     if factor:
         assert pdist(list(moved.values())).min() > 2 * drawn.nodes[0].radius
         assert all(node.text == node.name for node in drawn.nodes)

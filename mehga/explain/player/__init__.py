@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from mehga.browser import GRAPH_STYLE
+
 HERE = Path(__file__).parent
 _SHEETS = ("layout", "controls", "figures", "marks", "tables", "why", "turn", "share")
-STYLES = [HERE / f"{name}.css" for name in _SHEETS]
+STYLES = [GRAPH_STYLE, *(HERE / f"{name}.css" for name in _SHEETS)]

@@ -1,7 +1,7 @@
 // Boxes and links: the sets of three houses, or the tree of a branch and bound.
 /** @import { Diagram, Link, Vertex } from "./types.js" */
 import { classes, shape } from "../../browser/dom.js";
-import { arrowBetween, drawArrow } from "../../browser/links.js";
+import { straightArrow } from "../../browser/graph/curves.js";
 import { reveal, scalable, widest } from "./display.js";
 
 const TEXT = { size: 14, line: 15 };
@@ -32,9 +32,13 @@ export function diagramFigure({ title, vertices, links, spacing, tree, lanes }, 
         d: `M${start.x},${start.y}V${(start.y + end.y) / 2}H${end.x}V${end.y}`,
       });
     if (!strong) return shape("path", { class: "link", d: `M${start.x},${start.y}L${end.x},${end.y}` });
-    const arrow = drawArrow(shape, [arrowBetween(start, end, { width: 2.5, mutual: false, unit: 1 })], {
-      class: "pass",
-    });
+    const { shaft, head } = straightArrow(start, end, 2.5);
+    const arrow = shape(
+      "g",
+      { class: "pass" },
+      shape("path", { d: `M${shaft[0]}L${shaft[2]}`, "stroke-width": 2.5 }),
+      shape("path", { d: `M${head.join(" ")}Z`, stroke: "none" }),
+    );
     return shape(
       "g",
       {},

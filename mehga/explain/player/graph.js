@@ -1,222 +1,172 @@
-// The social graph: mehga.picture's SVG, recoloured to show a partial allocation and what is in play.
-import { tiePath } from "../../browser/links.js";
-import { drawArrows } from "./arrows.js";
-import { html, replace, shape } from "../../browser/dom.js";
-import { colours, rich } from "./display.js";
-import { nameTags } from "./name_tags.js";
+// The graph panel: the graph view with a partial allocation, what is in play, and a key to both.
+/** @import { Caption, House, Node, Scene } from "../../browser/graph/types.js" */
+import { boxAround } from "../../browser/camera.js";
+import { h, html, patchChildren, replace } from "../../browser/dom.js";
+import { withHouses } from "../../browser/graph/allocation.js";
+import { sampleOf } from "../../browser/graph/legend.js";
+import { GraphView } from "../../browser/graph/view.js";
+import { rich } from "./display.js";
+
+/** @typedef {{ agent: number, friend: number, amount: string, sentence: string, share: number }} Envy */
+/** @typedef {{ holds: Map<number, House>, arrows: Envy[], thinned: boolean }} Allocation */
+/** @typedef {{ label: string, agents: number[] }} Side */
+/**
+ * @typedef {{ within: number[] | null, ring: Side | null, sides: Side[], ties: number[][],
+ *   ties_label?: string }} Spotlight
+ */
 
 const MOST_DESCRIBED = 12;
 const MOST_NAMED_ARROWS = 3;
 const MOST_TAGGED = 40;
-// Type is enlarged by at most this much before the whole picture is, and then scrolls.
-const MOST_ENLARGED = 1.3;
+// Captions that would have to grow by more than this are left out.
+const MOST_ENLARGED = 1.6;
 
 export class GraphPanel {
-  constructor(stage) {
-    this.stage = stage;
-    this.unnamed = new Set(stage.unnamed);
-    const frame = html("div", { class: "canvas" });
-    // The picture module has escaped all of its text.
-    frame.innerHTML = stage.svg;
-    this.svg = frame.querySelector("svg");
-    this.key = html("p", { class: "key" });
-    const agents = [...this.svg.querySelectorAll(".node")].sort((a, b) => a.dataset.agent - b.dataset.agent);
-    this.nodes = agents.map((element) => {
-      const circle = element.querySelector("circle");
-      const [x, y, radius] = ["cx", "cy", "r"].map((name) => Number(circle.getAttribute(name)));
-      const [caption, title] = [".house", "title"].map((part) => element.querySelector(part));
-      this.#alignCaption(element, x, y, radius);
-      return { element, x, y, radius, caption, title, house: null };
-    });
-    // Where captions have no room, a legend keeps colour from being the only sign of a house.
-    this.legend = this.nodes.some((node) => !node.caption) && html("p", { class: "legend" });
-    const parts = [this.legend, frame, this.key];
-    this.element = html("section", { class: "panel graph", "aria-label": "The graph" }, parts);
-    const drawn = [...this.svg.querySelectorAll(".tie")];
-    this.ties = drawn.map((tie) => tie.dataset.tie.split("-").map(Number));
-    // A tie with a strength keeps its own look.
-    const marked = [...this.svg.querySelectorAll(".tie:is([stroke-width], [stroke-dasharray]), .tie-head")];
-    this.plainTies = this.ties.filter((_, at) => !drawn[at].matches("[stroke-width], [stroke-dasharray]"));
-    this.rules = this.#ruleKeys();
-    // Two paths, redrawn at each step, are far quicker than restyling thousands of ties.
-    [this.nearTies, this.farTies] = [shape("path"), shape("path", { class: "faded" })];
-    replace(this.svg.querySelector(".ties"), this.farTies, this.nearTies, marked);
-    [this.under, this.over] = [shape("g"), shape("g")];
-    this.svg.prepend(this.under);
-    this.svg.append(this.over);
-    this.texts = [...this.svg.querySelectorAll("text")].map((text) => [
-      text,
-      Number(text.getAttribute("font-size")),
-    ]);
-    this.leastSize = 0;
+  view = new GraphView({ largest: 2.4, onCamera: () => this.#shown?.leastType && this.#draw() });
+  #legend = html("p", { class: "legend" });
+  #key = html("p", { class: "key" });
+  element = html(
+    "section",
+    { class: "panel graph", "aria-label": "The graph" },
+    this.#legend,
+    html("div", { class: "canvas" }, this.view.element),
+    this.#key,
+  );
+  /** @type {{ allocation: Allocation, spotlight: Spotlight, leastType: number } | undefined} */
+  #shown;
+  #names;
+  #unnamed;
+
+  /** @param {{ scene: string, names: { text: string }[], unnamed: number[] }} stage */
+  constructor({ scene, names, unnamed }) {
+    /** @type {Scene} */
+    this.scene = JSON.parse(scene);
+    this.ties = this.scene.ties.map(({ u, v }) => [u, v]);
+    this.#names = names.map(({ text }) => text);
+    this.#unnamed = new Set(unnamed);
   }
 
-  // No text is smaller than `leastType` screen pixels.
+  /**
+   * @param {Allocation} allocation
+   * @param {Spotlight} spotlight
+   * @param {number} leastType No text is smaller than this many screen pixels.
+   */
   show(allocation, spotlight, leastType) {
-    const within = spotlight.within && new Set(spotlight.within);
-    const inView = (agent) => !within || within.has(agent);
-    this.nodes.forEach((node, agent) => {
-      node.element.classList.toggle("faded", !inView(agent));
-      this.#house(node, agent, allocation.holds.get(agent));
+    this.#shown = undefined;
+    this.#explain(allocation, spotlight);
+    if (leastType) this.view.camera.measure();
+    this.#shown = { allocation, spotlight, leastType };
+    this.#draw();
+  }
+
+  #draw() {
+    if (!this.#shown) return;
+    const [{ allocation, spotlight, leastType }, names] = [this.#shown, this.#names];
+    const { holds, arrows } = allocation;
+    const blank = leastType && this.view.camera.width ? this.#enlarged(leastType) : this.scene;
+    const holding = (/** @type {number} */ agent) => {
+      const house = holds.get(agent);
+      return { house, hover: house ? `${names[agent]} has ${house.name}.` : names[agent] };
+    };
+    const envies = arrows.map(({ agent, friend, amount, share, sentence }) => {
+      return { u: agent, v: friend, amount, share, hover: sentence };
     });
-    if (this.within !== spotlight.within) {
-      this.within = spotlight.within;
-      this.nearTies.setAttribute("d", this.#path(this.plainTies.filter((tie) => tie.every(inView))));
-      this.farTies.setAttribute("d", this.#path(this.plainTies.filter((tie) => !tie.every(inView))));
-    }
-    this.#explain(allocation, spotlight, within);
-    if (leastType || this.leastSize) this.#enlargeType(leastType);
-    const sizes = { unit: this.stage.unit, amount_size: Math.max(this.stage.amount_size, this.leastSize) };
-    const { shafts, amounts, spots } = drawArrows(allocation.arrows, this.nodes, this.#labels(), sizes);
-    replace(this.svg.querySelector(".arrows"), shafts);
-    replace(this.svg.querySelector(".amounts"), amounts);
-    this.#highlight(spotlight, inView);
-    if (this.unnamed.size) this.#nameThoseInPlay(allocation, spotlight, spots, sizes.amount_size);
-  }
-
-  // Estimated, since measuring would lay the page out once more.
-  #labels() {
-    return this.texts
-      .filter(([text]) => text.textContent && !text.matches(".inside"))
-      .map(([text]) => {
-        const [x, y, size] = ["x", "y", "font-size"].map((name) => Number(text.getAttribute(name)));
-        const width = 0.56 * size * text.textContent.length;
-        const shift = { start: width / 2, end: -width / 2 }[text.getAttribute("text-anchor")] ?? 0;
-        return { x: x + shift, y: y - 0.35 * size, width, height: size };
-      });
-  }
-
-  #nameThoseInPlay({ arrows }, { ring, ties }, spots, size) {
-    const few = arrows.length > MOST_NAMED_ARROWS ? [] : arrows;
-    const envious = few.flatMap(({ agent, friend }) => [agent, friend]);
-    const names = this.stage.names.map(({ short }) => short);
-    const inPlay = [...(ring?.agents ?? []), ...ties.flat(), ...envious];
-    const agents = inPlay.filter((agent) => this.unnamed.has(agent));
-    const amounts = spots.map(([x, y]) => ({ x, y, width: 1.6 * size, height: 1.4 * size }));
-    const labels = [...amounts, ...this.#labels()];
-    const picture = { nodes: this.nodes, names, labels, frame: this.svg.viewBox.baseVal, size: 1.15 * size };
-    this.over.append(...nameTags(agents, picture).filter(Boolean));
-  }
-
-  #enlargeType(leastType) {
-    const { width, height } = this.svg.viewBox.baseVal;
-    const zoom = leastType / MOST_ENLARGED / Math.min(...this.texts.map(([, size]) => size));
-    Object.assign(this.svg.style, { minWidth: `${width * zoom}px`, minHeight: `${height * zoom}px` });
-    this.leastSize = leastType && (1.01 * leastType) / (this.svg.getScreenCTM()?.a || 1);
-    for (const [text, size] of this.texts) text.setAttribute("font-size", Math.max(size, this.leastSize));
-  }
-
-  // A caption has room for the longest house name. Beside a circle, a shorter one should stay close to it.
-  #alignCaption(element, x, y, radius) {
-    const lines = [...element.querySelectorAll(".name, .house")];
-    const offset = (axis, centre) =>
-      lines.reduce((sum, text) => sum + (text.getAttribute(axis) - centre), 0) / lines.length;
-    const [dx, dy] = [offset("x", x), offset("y", y)];
-    if (Math.abs(dx) < radius || Math.abs(dy) > radius * 0.8) return;
-    for (const text of lines) {
-      text.setAttribute("x", x + Math.sign(dx) * (radius + Math.min(8 * this.stage.unit, radius / 2)));
-      text.setAttribute("text-anchor", dx > 0 ? "start" : "end");
-    }
-  }
-
-  #ruleKeys() {
-    return Object.entries({ pinned: "pinned", forbidden: "has a ban" }).map(([kind, label]) => {
-      const badge = this.svg.querySelector(`.badge.${kind}`);
-      if (!badge) return null;
-      const [x, y, r] = ["cx", "cy", "r"].map((name) => Number(badge.firstChild.getAttribute(name)));
-      const sign = shape(
-        "svg",
-        { viewBox: [x - r, y - r, 2 * r, 2 * r].join(" "), "aria-hidden": "true" },
-        badge.cloneNode(true),
-      );
-      return html("span", {}, sign, label);
+    const [within, ring] = [spotlight.within && new Set(spotlight.within), new Set(spotlight.ring?.agents)];
+    const sides = new Map(
+      spotlight.sides.flatMap(({ agents }, at) => agents.map((agent) => [agent, at + 1])),
+    );
+    const envious = envies.length > MOST_NAMED_ARROWS ? [] : envies.flatMap(({ u, v }) => [u, v]);
+    const lostName = (/** @type {number} */ agent) =>
+      !blank.nodes[agent].caption && this.scene.nodes[agent].caption?.lines.some(([, bold]) => bold);
+    const inPlay = [...ring, ...spotlight.ties.flat(), ...envious];
+    const told = [[...holds.keys()].map((agent) => holding(agent).hover), envies.map(({ hover }) => hover)];
+    const summary = `${holds.size} of ${names.length} agents have a house.`;
+    this.view.show(withHouses(blank, holding, envies), {
+      label: [summary, ...told.flatMap((each) => each.slice(0, MOST_DESCRIBED))].join(" "),
+      agent(agent) {
+        const faded = within && !within.has(agent);
+        const side = !faded && sides.has(agent) ? `side-${sides.get(agent)}` : null;
+        const tag = side && names.length <= MOST_TAGGED ? String(sides.get(agent)) : null;
+        return { role: faded ? "faded" : side, wash: side, tag, ring: ring.has(agent) ? "in-play" : null };
+      },
+      tie: (u, v) => (within && !(within.has(u) && within.has(v)) ? "faded" : null),
+      lit: spotlight.ties,
+      named: inPlay.filter((agent) => this.#unnamed.has(agent) || lostName(agent)),
     });
   }
 
-  #path(ties) {
-    return tiePath(ties.map(([u, v]) => [this.nodes[u], this.nodes[v]]));
-  }
-
-  #house(node, agent, house) {
-    if (node.house === house) return;
-    node.house = house;
-    node.element.setAttribute("style", colours(house) ?? "");
-    node.element.classList.toggle("housed", Boolean(house));
-    if (node.caption) node.caption.textContent = house?.label ?? "";
-    node.title.textContent = this.stage.names[agent].text + (house ? ` has ${house.name}` : "");
-  }
-
-  #highlight(spotlight, inView) {
-    const { unit } = this.stage;
-    const { radius } = this.nodes[0];
-    const margin = Math.min(8 * unit, radius * 0.6);
-    const dots = (agents) => this.#path(agents.map((agent) => [agent, agent]));
-    const sides = spotlight.sides.map((side) => side.agents.filter(inView));
-    const ring = spotlight.ring?.agents ?? [];
-    replace(
-      this.under,
-      sides.map((agents, at) =>
-        shape("path", {
-          class: `wash side-${at + 1}`,
-          d: dots(agents),
-          "stroke-width": 2 * (radius + margin),
-        }),
-      ),
-      shape("path", { class: "lit", d: this.#path(spotlight.ties), "stroke-width": 1.6 * margin }),
-      shape("path", { class: "ring", d: dots(ring), "stroke-width": 2 * radius + 1.4 * margin }),
-      shape("path", { class: "gap", d: dots(ring), "stroke-width": 2 * radius + 0.6 * margin }),
-    );
-    const tagged = this.nodes.length <= MOST_TAGGED && radius > 11 * unit ? sides : [];
-    replace(
-      this.over,
-      tagged.map((agents, at) => agents.map((agent) => this.#tag(agent, at + 1))),
-    );
-  }
-
-  #tag(agent, number) {
-    const { x, y, radius } = this.nodes[agent];
-    const size = Math.max(8 * this.stage.unit, this.leastSize / 1.5);
-    // On the side of the circle that is furthest from its ties, its caption and its badge.
-    const { caption } = this.nodes[agent];
-    const others = this.ties.filter((tie) => tie.includes(agent)).map(([u, v]) => this.nodes[u + v - agent]);
-    if (caption) others.push({ x: Number(caption.getAttribute("x")), y: Number(caption.getAttribute("y")) });
-    const badge = this.nodes[agent].element.querySelector(".badge circle");
-    if (badge) others.push({ x: badge.cx.baseVal.value, y: badge.cy.baseVal.value });
-    const crowding = (angle) =>
-      Math.max(...others.map((to) => Math.cos(angle - Math.atan2(to.y - y, to.x - x))));
-    const angles = [5, 7, 3, 1, 4, 6, 0, 2].map((eighths) => (eighths * Math.PI) / 4);
-    const [angle] = angles.sort((a, b) => crowding(a) - crowding(b));
-    const [left, top] = [x + 1.2 * radius * Math.cos(angle), y + 1.2 * radius * Math.sin(angle)];
-    return shape(
-      "g",
-      { class: `tag side-${number}` },
-      shape("circle", { cx: left, cy: top, r: size }),
-      shape("text", { x: left, y: top + size * 0.52, "font-size": size * 1.5 }, number),
-    );
-  }
-
-  #explain(allocation, spotlight, within) {
-    const item = (kind, label, sign = "") =>
-      html("span", {}, html("i", { class: kind, "aria-hidden": "true" }, sign), label);
-    replace(
-      this.key,
-      spotlight.ring && item("ring", spotlight.ring.label),
-      spotlight.sides.map((side, at) => item(`side-${at + 1}`, side.label, at + 1)),
-      spotlight.ties.length > 0 && item("lit", spotlight.ties_label),
-      allocation.arrows.length > 0 &&
-        item("envy", allocation.thinned ? "envies (largest only)" : "envies", "→"),
-      within && within.size < this.nodes.length && item("faded", "not in this table"),
-      this.rules,
-    );
-    if (this.legend) {
-      const houses = [...new Set(allocation.holds.values())].slice(0, MOST_DESCRIBED);
-      replace(this.legend, rich(houses.sort((a, b) => a.name.localeCompare(b.name))));
+  /**
+   * Larger type needs a larger box, which is shown smaller. A few rounds settle it.
+   * @param {number} leastType
+   */
+  #enlarged(leastType) {
+    let { scene } = this;
+    for (let round = 0; round < 5; round++) {
+      const zoom = Math.min(this.view.camera.filling(scene.box.slice(2)), this.view.camera.limits[1]);
+      scene = withLeastSize(this.scene, (1.03 * leastType) / zoom);
     }
-    const names = this.stage.names.map(({ text }) => text);
-    const holdings = [...allocation.holds].map(([agent, house]) => `${names[agent]} has ${house.name}.`);
-    const envies = allocation.arrows.map((arrow) => arrow.sentence);
-    const told = [...holdings.slice(0, MOST_DESCRIBED), ...envies.slice(0, MOST_DESCRIBED)];
-    const summary = `${holdings.length} of ${names.length} agents have a house.`;
-    this.svg.setAttribute("aria-label", [summary, ...told].join(" "));
+    return scene;
+  }
+
+  /**
+   * @param {Allocation} allocation
+   * @param {Spotlight} spotlight
+   */
+  #explain({ holds, arrows, thinned }, { within, ring, sides, ties, ties_label = "" }) {
+    /** @type {(kind: string, label: string, sign?: string | number) => ReturnType<typeof h>} */
+    const item = (kind, label, sign) =>
+      h("span", {}, h("i", { class: kind, "aria-hidden": "true" }, sign), label);
+    const rules = this.scene.keys.filter(({ kind }) => kind === "pinned" || kind === "forbidden");
+    patchChildren(this.#key, [
+      ring && item("ring", ring.label),
+      sides.map((side, at) => item(`side-${at + 1}`, side.label, at + 1)),
+      ties.length > 0 && item("lit", ties_label),
+      arrows.length > 0 && item("envy", thinned ? "envies (largest only)" : "envies", "→"),
+      within && within.length < this.#names.length && item("faded", "not in this table"),
+      rules.map(({ kind, label }) => h("span", {}, sampleOf(kind, this.scene), label)),
+    ]);
+    // Where captions have no room, a legend keeps colour from being the only sign of a house.
+    this.#legend.hidden = this.scene.nodes.every((node) => node.caption?.lines.some(([, bold]) => !bold));
+    if (this.#legend.hidden) return;
+    const houses = [...new Set(holds.values())].slice(0, MOST_DESCRIBED);
+    replace(this.#legend, rich(houses.sort((a, b) => a.name.localeCompare(b.name))));
   }
 }
+
+/** @type {(scene: Scene, least: number) => Scene} */
+const withLeastSize = (scene, least) => {
+  /** @type {(node: Node) => Node} */
+  const enlarge = (node) => {
+    const growth = Math.max(least / node.text_size, 1);
+    const text = growth > MOST_ENLARGED && scene.nodes.length > MOST_DESCRIBED ? undefined : node.text;
+    const caption = node.caption && larger(node.caption, least);
+    return { ...node, text, text_size: growth * node.text_size, caption };
+  };
+  const nodes = scene.nodes.map(enlarge);
+  const [left, top, width, height] = scene.box;
+  const corners = nodes.flatMap(({ x, y, caption }) => {
+    const { dx = 0, dy = 0, half = [0, 0] } = caption ?? {};
+    return [1, -1].map((side) => ({ x: x + dx + side * half[0], y: y + dy + side * half[1] }));
+  });
+  const box = boxAround([{ x: left, y: top }, { x: left + width, y: top + height }, ...corners]);
+  return { ...scene, nodes, box, amount_size: Math.max(scene.amount_size, least / 0.9) };
+};
+
+/**
+ * It grows away from its agent.
+ * @type {(caption: Caption, least: number) => Caption | undefined}
+ */
+const larger = ({ lines, size, dx, dy, half }, least) => {
+  const growth = Math.max(least / size, 1);
+  if (growth > MOST_ENLARGED) return undefined;
+  const [across, down] = [dx, dy].map(
+    (by, axis) => by + Math.min(Math.max(by, -half[axis]), half[axis]) * (growth - 1),
+  );
+  return {
+    lines: lines.map(([text, bold, drop]) => [text, bold, drop * growth]),
+    size: size * growth,
+    dx: across,
+    dy: down,
+    half: [half[0] * growth, half[1] * growth],
+  };
+};

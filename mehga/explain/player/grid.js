@@ -1,6 +1,7 @@
 // The rows of a table that are on the screen, as plain cells, and those cells as marks for an SVG file.
 /** @import { Mark, Sheet } from "./marks.js" */
-import { hex, INK, textWidth } from "./marks.js";
+import { textWidth } from "../../browser/text_width.js";
+import { hex, INK } from "./marks.js";
 
 /** @typedef {{ text: string, colour: string | null }} Piece A house has a `colour`. */
 /** @typedef {{ pieces: Piece[], span: number, bold: boolean, centred: boolean }} Cell */

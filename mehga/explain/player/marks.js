@@ -1,5 +1,6 @@
 // A drawing on the screen as plain marks in light colours, and those marks as an SVG file.
 import { html, shape } from "../../browser/dom.js";
+import { FONTS } from "../../browser/text_width.js";
 
 /**
  * `tag` is path, polygon, circle, rect or text, and `at` has its SVG attributes. `shift` moves it.
@@ -7,7 +8,6 @@ import { html, shape } from "../../browser/dom.js";
  */
 /** @typedef {{ box: number[], marks: Mark[] }} Sheet `box` is left, top, width and height. */
 
-export const FONTS = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 export const INK = "#1c2233";
 const LIGHT = `--st-background-color:#fff;--st-text-color:${INK};--st-border-color:#dcdfe9;
   --st-secondary-background-color:#f4f5f9;--st-primary-color:#3d56c9;--st-link-color:#3049b8`;
@@ -43,15 +43,6 @@ export function hex(colour, opacity = 1) {
 }
 
 /**
- * @param {string} text
- * @param {number} size
- */
-export function textWidth(text, size) {
-  pen.font = `bold ${size}px ${FONTS}`;
-  return pen.measureText(text).width;
-}
-
-/**
  * Reads a copy, styled as the light theme would style it.
  * @param {SVGSVGElement} svg
  * @param {Element} player
@@ -59,7 +50,8 @@ export function textWidth(text, size) {
  */
 export function sheetOf(svg, player) {
   const copy = /** @type {SVGSVGElement} */ (svg.cloneNode(true));
-  const { x, y, width, height } = svg.viewBox.baseVal;
+  // The graph view's `viewBox` has the shape of its panel.
+  const box = (svg.dataset.box ?? svg.getAttribute("viewBox") ?? "").split(" ").map(Number);
   const panel = html("div", { class: svg.closest(".figure") ? "figure" : "" }, copy);
   const stage = html("div", { class: "player", style: `${LIGHT};position:fixed;left:200vw` }, panel);
   player.after(stage);
@@ -68,7 +60,7 @@ export function sheetOf(svg, player) {
   ]);
   const marks = drawn.filter((each) => each.getAttribute("d") !== "").map((each) => markOf(each, copy));
   stage.remove();
-  return { box: [x, y, width, height], marks };
+  return { box, marks };
 }
 
 /**

@@ -7,8 +7,8 @@ from typing import Any
 
 from mehga.explain import short_names
 from mehga.model.instance import Instance
+from mehga.picture.browser_scene import to_browser
 from mehga.picture.scene import MOST_TIES, scene
-from mehga.picture.svg import svg
 from mehga.picture.text import shorten, text_width
 from mehga.solvers.algorithms.treewidth import plan
 from mehga.solvers.core.wording import amount
@@ -69,9 +69,7 @@ def content(instance: Instance, decomposition: TreeDecomposition) -> dict[str, A
         "treeKey": _digest(instance.fingerprint, decomposition),
         "title": shorten(instance.title, 22),
         "names": _names(instance),
-        "picture": svg(picture, embedded=True, legend=False),
-        "pictureSize": [length / picture.unit for length in picture.box[2:]],
-        "pictureNote": picture.note,
+        "scene": to_browser(picture),
         "edges": instance.edges if can_work_by_hand(instance) else None,
         "whyNotByHand": f"Working by hand is offered up to {MOST_AGENTS_BY_HAND} agents and "
         f"{MOST_TIES:,} ties. This graph has {len(instance.agents):,} and {len(instance.edges):,}. "

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from mehga.browser import GRAPH_STYLE
 from mehga.instances.examples import EXAMPLES, example
 from mehga.model.instance import Instance
 from mehga.structure.decomposition import TreeDecomposition
@@ -26,7 +27,7 @@ _BROWSER = Path(__file__).parent / "browser"
 _explorer = component(
     "decomposition",
     js=_BROWSER / "main.js",
-    css=[_BROWSER / f"{name}.css" for name in ("page", "roles", "graph", "tree", "keys")],
+    css=[GRAPH_STYLE, *(_BROWSER / f"{name}.css" for name in ("page", "roles", "graph", "tree", "keys"))],
     html=_BROWSER / "page.html",
 )
 _WHICH = "decomposition-which"

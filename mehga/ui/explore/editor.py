@@ -98,11 +98,7 @@ class Editor:
                 self.work.now.drawing: "houses" if is_hairball(self.work.now.instance) else "graph"
             }
         shows_a_circle = self.open_question == "where" and self.selected is not None
-        return (
-            self.work.mode != "try"
-            and not shows_a_circle
-            and self.pictures[self.work.now.drawing] == "houses"
-        )
+        return not shows_a_circle and self.pictures[self.work.now.drawing] == "houses"
 
     def ask(self, question: str) -> None:
         self.question = question

@@ -10,10 +10,11 @@ from mehga.explain.people import explain_agent
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import spell
+from mehga.picture.browser_scene import to_browser
 from mehga.picture.by_house import houses_svg
 from mehga.picture.layout import Point, positions
 from mehga.picture.nouns import nouns_of
-from mehga.picture.palette import AMOUNT_FILL, CALM, ENVY, NO_HOUSE, house_colours, ink_on
+from mehga.picture.palette import house_colours, ink_on
 from mehga.picture.scene import scene
 from mehga.questions.changes import Move
 from mehga.ui.caching import shared
@@ -27,6 +28,7 @@ _CHARACTERS_KEPT = 32_000_000
 def snapshot(editor: Editor, allocation: Allocation | None, moves: Sequence[Move] = ()) -> dict[str, Any]:
     work, instance = editor.work, editor.work.now.instance
     view = editor.view if editor.viewed == work.now.drawing else editor.canvas
+    trying = work.mode == "try"
     by_house, moved = bool(allocation) and editor.by_house, frozenset(move.agent for move in moves)
     selected = instance.agents.index(editor.selected) if editor.selected in instance.agents else None
     # With a few agents every label has room already, and none should jump at a click.
@@ -35,22 +37,20 @@ def snapshot(editor: Editor, allocation: Allocation | None, moves: Sequence[Move
         "tab": editor.tab,
         "done": editor.done,
         "notes": [note._asdict() for note in editor.notes],
-        "trying": work.mode == "try",
+        "trying": trying,
         "undo": work.now.what if work.past else None,
         "redo": work.future[-1].what if work.future else None,
         "story": {"title": instance.title, "description": instance.description},
         "drawing": work.now.drawing,
         "view": view,
         # As text, so that both ends can skip a scene they have already dealt with.
-        "sceneText": _scene_text(instance, allocation, view, None if by_house else focus),
+        "sceneText": _scene_text(instance, allocation, view, None if by_house else focus, trying),
         "housesSvg": _houses_svg(allocation, editor.canvas, moved, selected)
         if allocation and by_house
         else None,
-        "offersHouses": by_house
-        or (bool(allocation) and work.mode != "try" and len(instance.agents) > _FEW_AGENTS),
+        "offersHouses": by_house or (bool(allocation) and len(instance.agents) > _FEW_AGENTS),
         "question": editor.open_question,
         "nouns": vars(nouns_of(instance)),
-        "colours": {"envy": ENVY, "amount": AMOUNT_FILL, "calm": CALM, "empty": NO_HOUSE},
         # The scene's names are cleaned for drawing; operations need them as they are.
         "names": instance.agents,
         "houseNames": instance.houses,
@@ -82,8 +82,11 @@ _houses_svg = shared(
 
 
 @shared(_CHARACTERS_KEPT, key=_picture, weight=len)
-def _scene_text(instance: Instance, allocation: Allocation | None, view: Point, focus: int | None) -> str:
-    return json.dumps(scene(instance, allocation, view, focus=focus).to_dict())
+def _scene_text(
+    instance: Instance, allocation: Allocation | None, view: Point, focus: int | None, swaps: bool
+) -> str:
+    drawn = scene(instance, allocation, view, focus=focus)
+    return json.dumps(to_browser(drawn, allocation if swaps else None))
 
 
 def _explanation(editor: Editor, allocation: Allocation | None) -> dict[str, Any] | None:

@@ -97,9 +97,14 @@ def _show_case(number: int, lesson: Lesson, case: str) -> None:
             earlier, picture = st.columns(2)
             with earlier:
                 _show_earlier(*beside, key)
-            picture.markdown(f"**{exercise.heading}**", text_alignment="center")
     with picture:
+        heading = st.empty()
         allocation = show_board(exercise, prediction is not None, key)
+        if beside:
+            swapped = allocation != (exercise.start if prediction is None else exercise.end)
+            heading.markdown(
+                f"**{'After your swaps' if swapped else exercise.heading}**", text_alignment="center"
+            )
     with words:
         with st.container(border=True, key="prediction"):
             if prediction is None:

@@ -7,7 +7,7 @@ import { html, setAttribute } from "../../../browser/dom.js";
 import { EditView } from "./edit.js";
 import { GraphPane } from "./graph.js";
 import { NiceView } from "./nice.js";
-import { keepOneStop, makeRoving } from "./roving.js";
+import { keepOneStop, makeRoving } from "../../../browser/roving.js";
 import { TreePane } from "./tree.js";
 
 const VIEWS = { bags: BagsView, nice: NiceView, eliminate: EliminateView, edit: EditView };
@@ -48,7 +48,6 @@ class Explorer {
     }
     makeRoving(this.tabs);
     new ResizeObserver(() => this.refit()).observe(root.querySelector(".tree-pane"));
-    new ResizeObserver(() => this.graph.viewport.show()).observe(this.graph.viewport.window);
     document.fonts.ready.then(() => this.refit());
     this.onKey = (event) => this.useShortcut(event);
   }

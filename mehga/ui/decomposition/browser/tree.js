@@ -1,8 +1,9 @@
 // The tree of bags: a button for each, laid out tidily over a sheet of links.
+import { Camera } from "../../../browser/camera.js";
 import { html, setAttribute, shape } from "../../../browser/dom.js";
-import { keepOneStop, makeRoving } from "./roving.js";
+import { keepOneStop, makeRoving } from "../../../browser/roving.js";
+import { addZoomButtons } from "./graph.js";
 import { tidyLayout } from "./tidy.js";
-import { Viewport } from "./viewport.js";
 import { people } from "./words.js";
 
 const MOST_NAMES = 12;
@@ -10,6 +11,8 @@ const MOST_GLIDING = 40;
 const LETTERS_IN_A_ROW = 30;
 // A tree is turned on its side only if that makes it clearly larger.
 const SIDEWAYS_GAIN = 1.2;
+// Unless asked to, a tree is never shrunk below the first: it scrolls instead.
+const ZOOM_LIMITS = [0.72, 1.4];
 
 // The face of a bag. `lead` is an agent to put first and set apart.
 export function bagFace(names, bag, number, lead = null) {
@@ -38,10 +41,14 @@ export function nameChips(names, bag, most) {
 export class TreePane {
   constructor(pane, { onNode, onOpen }) {
     this.pane = pane;
-    this.viewport = new Viewport(pane, "tree", 0.72);
+    [this.window, this.room, this.sheet] = [".window", ".room", ".sheet"].map((part) => pane.querySelector(part));
+    this.camera = new Camera(this.window, { scrolls: true, moved: () => this.followCamera() });
+    this.camera.limits = ZOOM_LIMITS;
+    this.window.addEventListener("scroll", () => Object.assign(this.camera, this.middle()));
+    addZoomButtons(pane, "tree", this.camera);
     this.links = shape("svg", { class: "links", "aria-hidden": true });
     this.holder = html("div", { class: "cards", role: "group", "aria-label": "Bags" });
-    this.viewport.sheet.append(this.links, this.holder);
+    this.sheet.append(this.links, this.holder);
     this.cards = [];
     this.lines = [];
     makeRoving(this.holder);
@@ -53,15 +60,32 @@ export class TreePane {
     }
   }
 
+  // The window scrolls natively, so the camera and the scroll position follow each other.
+  followCamera() {
+    const { box, zoom, x, y, showsAll } = this.camera;
+    const [width, height] = box.slice(2);
+    Object.assign(this.sheet.style, { width: `${width}px`, height: `${height}px`, scale: zoom });
+    Object.assign(this.room.style, { width: `${width * zoom}px`, height: `${height * zoom}px` });
+    this.window.classList.toggle("partial", !showsAll);
+    const now = this.middle();
+    this.window.scrollBy((x - now.x) * zoom, (y - now.y) * zoom);
+  }
+
+  middle() {
+    const [frame, sheet] = [this.window, this.sheet].map((part) => part.getBoundingClientRect());
+    const { zoom } = this.camera;
+    return { x: (frame.x + frame.width / 2 - sheet.x) / zoom, y: (frame.y + frame.height / 2 - sheet.y) / zoom };
+  }
+
   // While `family` is the same, cards are kept and glide to their new places.
   draw({ family, tree, face, compact = false }) {
     if (tree === this.tree && family === this.family) return;
     const kept = family === this.family ? tree.bags.length : 0;
     for (const drawn of [...this.cards.splice(kept), ...this.lines.splice(kept)]) drawn.remove();
-    if (family !== this.family) this.viewport.chosenScale = null;
+    if (family !== this.family) this.camera.steered = false;
     Object.assign(this, { family, tree, compact });
     this.holder.classList.toggle("compact", compact);
-    this.viewport.sheet.classList.toggle("gliding", tree.bags.length <= MOST_GLIDING);
+    this.sheet.classList.toggle("gliding", tree.bags.length <= MOST_GLIDING);
     for (const node of tree.bags.keys()) {
       this.cards[node] ??= this.holder.appendChild(
         html("button", { type: "button", class: "card new", tabindex: -1, "data-node": node }),
@@ -79,6 +103,7 @@ export class TreePane {
     const { parents } = this.tree;
     if (this.compact) this.alignColumns();
     this.sizes = this.cards.map((card) => [card.offsetWidth, card.offsetHeight]);
+    this.camera.measure();
     this.layout = this.bestLayout(parents);
     const { centres, size } = this.layout;
     this.cards.forEach((card, node) => {
@@ -88,7 +113,8 @@ export class TreePane {
     parents.forEach((parent, node) =>
       setAttribute(this.lines[node], "d", parent === null ? null : this.curve(parent, node)),
     );
-    this.viewport.show([Math.max(size[0], 1), Math.max(size[1], 1)]);
+    this.camera.box = [0, 0, Math.max(size[0], 1), Math.max(size[1], 1)];
+    this.camera.settle();
     // Measuring settles the new cards in place; only later moves are animated.
     this.holder.getBoundingClientRect();
     this.cards.forEach((card) => card.classList.remove("new"));
@@ -108,7 +134,7 @@ export class TreePane {
     const upright = tidyLayout(parents, this.sizes, spacing);
     if (this.compact) return upright;
     const sideways = tidyLayout(parents, this.sizes, { gap: 10, levelGap: 32, sideways: true });
-    const fit = (layout) => this.viewport.fitFor(layout.size, 1.1);
+    const fit = (layout) => Math.min(this.camera.filling(layout.size), 1.1);
     return fit(sideways) > SIDEWAYS_GAIN * fit(upright) ? sideways : upright;
   }
 
@@ -142,7 +168,8 @@ export class TreePane {
     }
     const shown = this.cards[inView];
     if (shown && shown !== this.lastRevealed) {
-      this.viewport.reveal(this.layout.centres[inView], this.sizes[inView], this.refitted);
+      const [[x, y], [width, height]] = [this.layout.centres[inView], this.sizes[inView]];
+      this.camera.reveal([x - width / 2, y - height / 2, width, height], this.refitted);
       if (!this.holder.matches(":focus-within")) keepOneStop(this.holder, shown);
     }
     Object.assign(this, { lastRevealed: shown, refitted: false });

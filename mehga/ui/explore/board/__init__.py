@@ -5,6 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from mehga.browser import GRAPH_STYLE
 from mehga.model.allocation import Allocation
 from mehga.questions.changes import Move
 from mehga.ui import session, storage
@@ -18,7 +19,7 @@ _KEY = "board"
 _board = component(
     "board",
     js=_HERE / "board.js",
-    css=[_HERE / f"{name}.css" for name in ("board", "canvas", "panel")],
+    css=[GRAPH_STYLE, *(_HERE / f"{name}.css" for name in ("board", "canvas", "panel"))],
 )
 
 

@@ -1,13 +1,13 @@
 // The board's state, and the component's entry point.
 import { fillHousesPicture } from "./by_house.js";
-import { Camera } from "./camera.js";
 import { canvasView } from "./canvas.js";
 import { classes, h, patchChildren } from "../../../browser/dom.js";
-import { Gestures, rounded } from "./gestures.js";
-import { historyKey } from "./keyboard.js";
-import { buildModel, foresee, nextAgentName } from "./model.js";
+import { canvasKey, historyKey, watchForms } from "./keyboard.js";
+import { buildModel, nextAgentName } from "./model.js";
 import { outbox } from "./outbox.js";
 import { panelView } from "./panel.js";
+import { afterSwaps, freeSpot, graphViewOf, rounded, showGraph } from "./picture.js";
+import { boxAround } from "../../../browser/camera.js";
 
 const NOTE_MS = { error: 12000, plain: 6000 };
 // The room that the scene leaves around the agents (see mehga/picture/scene.py).
@@ -15,13 +15,12 @@ const SCENE_MARGINS = [100, 100];
 let lastNoteSeen = 0;
 
 class Board {
-  camera = new Camera();
-  gestures = new Gestures(this);
+  view = graphViewOf(this, (event) => canvasKey(this, event));
+  camera = this.view.camera;
   chosenTool = "move";
   table = "Values";
   selected = null;
   houseOnCard = null;
-  gesture = null;
   notes = [];
   cellsEdited = new Map();
   namesSeen = new Set();
@@ -34,18 +33,24 @@ class Board {
     // Streamlit drops a click on one of its widgets if another message follows it within moments.
     this.onClick = () => this.lookTimer && this.askForDetailSoon();
     document.addEventListener("click", this.onClick, true);
-    this.sizes = new ResizeObserver(() => this.measure());
+    watchForms(this.root);
   }
 
   close() {
     document.removeEventListener("keydown", this.onKey);
     document.removeEventListener("click", this.onClick, true);
-    this.sizes.disconnect();
     clearTimeout(this.lookTimer);
   }
 
   get tool() {
     return this.data.trying ? "swap" : this.chosenTool;
+  }
+
+  get keys() {
+    return (
+      `Arrow keys select, and with Shift move. Space on two ${this.data.nouns.agents} ties or swaps. ` +
+      "Enter renames, Delete removes, A adds, P pins, W asks why not."
+    );
   }
 
   get busy() {
@@ -67,24 +72,23 @@ class Board {
     const pointer = data.pointer?.token !== before?.pointer?.token && data.pointer;
     if (pointer) this.selected = pointer.agent === null ? null : { agent: pointer.agent };
     // Marks sized for a new view may need a little more or less room.
-    const resized = String(before?.view) !== String(data.view) && !this.camera.steered && !this.gesture;
+    const resized = String(before?.view) !== String(data.view) && !this.camera.steered && !this.view.dragging;
     const foundSomeone = before?.question === "where" && data.question !== "where";
-    if (this.camera.width && (redrawn || resized || foundSomeone)) this.fit();
-    else this.render();
+    this.render();
+    if (redrawn || resized || foundSomeone) this.camera.fit();
     // The row may only now have come: on another page of the table, or from behind a question.
     if (before?.explained?.name !== data.explained?.name || before?.question !== data.question)
       this.revealChosenRow();
     const sought = pointer || before?.question !== "where" || before.housesSvg;
     if (before && data.question === "where" && sought) this.showCircle(this.selected?.agent);
-    if (before) return;
-    this.measure();
-    this.sizes.observe(this.find(".stage"));
+    if (!before) this.camera.measure();
   }
 
   showNotes(notes) {
     for (const note of notes.filter(({ number }) => number > lastNoteSeen)) {
       lastNoteSeen = note.number;
-      this.notes = [...this.notes.filter(({ error }) => error).slice(-2), note];
+      // The latest takes the place of the one before, but a refusal is not hidden by mere news.
+      this.notes = [...this.notes.filter(({ error }) => error && !note.error), note];
       setTimeout(
         () => {
           this.notes = this.notes.filter((other) => other !== note);
@@ -97,19 +101,17 @@ class Board {
 
   render() {
     cancelAnimationFrame(this.frame);
-    const { data, gesture } = this;
-    const model = (this.model = buildModel(data, outbox.waiting));
-    if (gesture?.at) foresee(model, "move_agent", { name: gesture.agent.name, at: gesture.at });
+    const { data } = this;
+    const scene = afterSwaps(data, outbox.waiting);
+    this.model = buildModel({ ...data, scene }, outbox.waiting);
     if (!this.exists(this.selected)) this.selected = null;
     this.host.toggleAttribute("data-busy", this.busy);
-    const style = Object.entries(data.colours)
-      .map(([name, colour]) => `--${name}: ${colour}`)
-      .join(";");
     const note = ({ number, text, error }) =>
       h("p", { key: number, class: classes("note", { error }) }, text);
     const notes = h("div", { key: "notes", class: "notes", role: "log" }, this.notes.map(note));
-    const look = { class: classes("board", { busy: this.busy, alone: data.question }), style };
+    const look = { class: classes("board", { busy: this.busy, alone: data.question }) };
     patchChildren(this.root, [h("div", look, canvasView(this), !data.question && panelView(this), notes)]);
+    showGraph(this, scene);
     fillHousesPicture(this);
   }
 
@@ -166,12 +168,11 @@ class Board {
 
   showCircle(name) {
     const circle = this.circleOf(name);
-    if (!circle) return this.fit();
-    this.camera.frame(this.model.agents.filter((agent) => circle.has(agent.name)));
-    this.cameraMoved();
+    if (!circle) return this.camera.fit();
+    this.camera.frame(boxAround(this.model.agents.filter((agent) => circle.has(agent.name))), [220, 120]);
   }
 
-  addAgent(at = this.camera.freeSpot(this.model), friend = null) {
+  addAgent(at = freeSpot(this), friend = null) {
     // An undo on its way may bring back a name that is free just now.
     const unsure = outbox.waiting.some(({ kind }) => kind === "undo" || kind === "redo");
     const name = nextAgentName(
@@ -197,45 +198,9 @@ class Board {
     this.send("rename_agent", { name, to });
   }
 
-  showHover(hover) {
-    const tooltip = this.find(".tooltip");
-    this.find(".stage").dataset.over = hover ? (hover.agent ? "agent" : "tie") : "";
-    tooltip.hidden = !hover?.text;
-    if (tooltip.hidden) return;
-    tooltip.textContent = hover.text;
-    const [x, y] = hover.spot;
-    const below = y + 20 + tooltip.offsetHeight < this.camera.height;
-    const left = Math.max(4, Math.min(x + 12, this.camera.width - tooltip.offsetWidth - 4));
-    tooltip.style.translate = `${left}px ${below ? y + 20 : y - 12 - tooltip.offsetHeight}px`;
-  }
-
-  measure() {
-    const { clientWidth: width, clientHeight: height } = this.find(".stage");
-    const { camera } = this;
-    if (!width || !height || (width === camera.width && height === camera.height)) return;
-    const refit =
-      !camera.width ||
-      (!camera.steered && !this.gesture && (width !== camera.width || Math.abs(height - camera.height) > 30));
-    Object.assign(camera, { width, height });
-    if (refit) camera.fit(this.data.scene);
-    this.render();
-    this.cameraMoved();
-  }
-
-  fit() {
-    this.camera.fit(this.data.scene);
-    this.render();
-    this.cameraMoved();
-  }
-
-  zoomBy(factor) {
-    this.camera.zoomBy(factor);
-    this.cameraMoved();
-  }
-
-  cameraMoved() {
-    this.find(".surface").setAttribute("viewBox", this.camera.viewBox);
-    this.askForDetailSoon();
+  // Two agents are tied, or in Try it yourself they swap houses.
+  pair(first, second) {
+    this.send(this.data.trying ? "swap" : "connect", { first, second });
   }
 
   askForDetailSoon() {

@@ -1,13 +1,7 @@
 // The picture by house, which the server draws whole (mehga/picture/by_house.py) with all text escaped.
+/** @import { Board } from "./types.js" */
 import { h } from "../../../browser/dom.js";
-
-/**
- * @typedef {object} Board
- * @property {{ housesSvg: string | null, names: string[] }} data
- * @property {{ agent?: string } | null} selected
- * @property {(thing: { agent: string } | null) => void} select
- * @property {(selector: string) => (HTMLElement & { shown?: string }) | null} find
- */
+import { choose } from "./picture.js";
 
 // Always the same description, so that patching leaves the picture inside it alone.
 const FRAME = h("div", { class: "houses-frame" });
@@ -20,7 +14,7 @@ export function housesPicture(board, onkeydown) {
   /** @param {{ target: Element }} event */
   const onclick = ({ target }) => {
     const agent = target.closest("[data-agent]")?.getAttribute("data-agent");
-    board.select(agent ? { agent: board.data.names[Number(agent)] } : null);
+    choose(board, agent ? { agent: board.data.names[Number(agent)] } : null, true);
   };
   const role = { role: "group", "aria-label": "Who lives where. Arrow keys select.", tabindex: 0 };
   return h("div", { key: "houses", class: "houses", ...role, onclick, onkeydown }, FRAME);

@@ -84,19 +84,26 @@ function neighbour(input, step) {
 export function pager(board, table) {
   const { first, size, total } = board.model.tables.pages[table];
   if (total <= size) return null;
+  const called = board.data.nouns[table] ?? table;
   const turn = (to) => to >= 0 && to < total && board.send("turn", { table, to });
   const goTo = (text) => turn(Math.min(Math.max(Number.parseInt(text, 10), 1), total) - 1);
   const step = (name, label, to) =>
-    iconButton(name, `${label} ${table}`, () => turn(to), { "aria-disabled": String(to < 0 || to >= total) });
+    iconButton(name, `${label} ${called}`, () => turn(to), {
+      "aria-disabled": String(to < 0 || to >= total),
+    });
   return h(
     "div",
     { key: table, class: "pager" },
     step("previous", "Earlier", first - size),
-    table,
-    field(`Show ${table} from number`, String(first + 1), goTo, { inputmode: "numeric" }),
+    called,
+    field(`Show ${called} from number`, String(first + 1), goTo, { inputmode: "numeric" }),
     `to ${Math.min(first + size, total).toLocaleString("en")} of ${total.toLocaleString("en")}`,
     step("next", "Later", first + size),
   );
+}
+
+export function capitalised(words) {
+  return words[0].toUpperCase() + words.slice(1);
 }
 
 export function dot(colour) {

@@ -1,12 +1,9 @@
 // Keys on the canvas, and undo and redo anywhere on the page.
-import { rounded } from "./gestures.js";
+import { ZOOM_STEP } from "../../../browser/camera.js";
+import { DIRECTIONS } from "../../../browser/roving.js";
+import { rounded } from "./picture.js";
 
-const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const STEP = 16;
-
-export const CANVAS_KEYS =
-  "Arrow keys select, and with Shift move. Space on two agents ties or swaps. " +
-  "Enter renames, Delete removes, A adds, P pins, W asks why not.";
 
 export function canvasKey(board, event) {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -16,10 +13,10 @@ export function canvasKey(board, event) {
   const actions = {
     Escape: () => ((board.picked = null), board.select(null)),
     " ": () => agent && pickOrDrop(board, agent.name),
-    "+": () => board.zoomBy(1.4),
-    "=": () => board.zoomBy(1.4),
-    "-": () => board.zoomBy(1 / 1.4),
-    0: () => board.fit(),
+    "+": () => board.camera.zoomBy(ZOOM_STEP),
+    "=": () => board.camera.zoomBy(ZOOM_STEP),
+    "-": () => board.camera.zoomBy(1 / ZOOM_STEP),
+    0: () => board.camera.fit(),
     ...(editing && {
       Enter: () => agent && board.rename(agent.name),
       Delete: () => board.remove(board.selected),
@@ -53,20 +50,27 @@ function nudge(board, { name, x, y }, [dx, dy]) {
 function selectNext(board, agent, [dx, dy]) {
   const { agents } = board.model;
   const next = agent ? agents.at((agents.indexOf(agent) + dx + dy) % agents.length) : agents[0];
-  if (!board.camera.shows([next.x, next.y])) Object.assign(board.camera, { x: next.x, y: next.y });
+  board.camera.reveal([next.x, next.y, 0, 0]);
   board.select({ agent: next.name });
 }
 
 function pickOrDrop(board, name) {
   const first = board.picked;
   board.picked = first ? null : name;
-  if (first && first !== name) board.send(board.data.trying ? "swap" : "connect", { first, second: name });
+  if (first && first !== name) board.pair(first, name);
   board.render();
+}
+
+// From the first key in a form until it is sent, Ctrl+Z belongs to its fields.
+export function watchForms(root) {
+  root.addEventListener("input", ({ target }) => target.form && target.list && (target.form.typed = true));
+  root.addEventListener("submit", ({ target }) => (target.typed = false));
 }
 
 export function historyKey(board, event) {
   const [target] = event.composedPath();
-  const ownUndo = target.typing || (target.matches?.("input, textarea") && !board.root.contains(target));
+  const typing = target.typing || target.form?.typed;
+  const ownUndo = typing || (target.matches?.("input, textarea") && !board.root.contains(target));
   const key = event.key?.toLowerCase();
   if (!(event.ctrlKey || event.metaKey) || ownUndo || (key !== "z" && key !== "y")) return;
   event.preventDefault();

@@ -1,6 +1,6 @@
 // Houses, agents, ties and the story, as tables and fields that work by keyboard alone.
 import { h } from "../../../browser/dom.js";
-import { dot, field, knownName, list, pager, stepper } from "./fields.js";
+import { capitalised, dot, field, knownName, list, pager, stepper } from "./fields.js";
 import { button, iconButton } from "./icons.js";
 import { nextNumbered } from "./model.js";
 import { strengthFields } from "./rules.js";
@@ -13,6 +13,7 @@ function focusNewName(board) {
 
 export function housesView(board) {
   const { tables, houseNames } = board.model;
+  const { agent, house } = board.data.nouns;
   const rows = tables.houses.map(({ name, count, colour }) => {
     const setCount = (to) => board.send("set_count", { name, to: String(to) });
     return [
@@ -20,29 +21,34 @@ export function housesView(board) {
         "div",
         { class: "inline" },
         dot(colour),
-        field(`Name of house ${name}`, name, (to) => board.send("rename_house", { name, to })),
+        field(`Name of ${house} ${name}`, name, (to) => board.send("rename_house", { name, to })),
       ),
       stepper(`Count of ${name}`, count, setCount, [`One fewer ${name}`, `One more ${name}`]),
-      iconButton("remove", `Remove house ${name}`, () => board.send("remove_house", { name })),
+      iconButton("remove", `Remove ${house} ${name}`, () => board.send("remove_house", { name })),
     ];
   });
   const add = () => {
-    board.send("add_house", { name: nextNumbered("House ", new Set(houseNames), houseNames.length + 1) });
+    board.send("add_house", {
+      name: nextNumbered(`${capitalised(house)} `, new Set(houseNames), houseNames.length + 1),
+    });
     focusNewName(board);
   };
-  const spare = tables.spare ? `${tables.spare.toLocaleString("en")} to spare` : "Exactly one for each agent";
+  const spare = tables.spare
+    ? `${tables.spare.toLocaleString("en")} to spare`
+    : `Exactly one for each ${agent}`;
   const keys = tables.houses.map(({ name }) => houseNames.indexOf(name));
   return {
-    body: list(["House", "How many"], rows, keys),
-    foot: [button("add", "Add house", add), h("span", { class: "aside" }, spare), pager(board, "houses")],
+    body: list([capitalised(house), "How many"], rows, keys),
+    foot: [button("add", `Add ${house}`, add), h("span", { class: "aside" }, spare), pager(board, "houses")],
   };
 }
 
 export function agentsView(board) {
+  const noun = board.data.nouns.agent;
   const rows = board.model.tables.agents.map(({ name, held }) => [
-    field(`Name of agent ${name}`, name, (to) => board.renameAgent(name, to)),
+    field(`Name of ${noun} ${name}`, name, (to) => board.renameAgent(name, to)),
     h("span", { class: "aside" }, held),
-    iconButton("remove", `Remove agent ${name}`, () => board.remove({ agent: name })),
+    iconButton("remove", `Remove ${noun} ${name}`, () => board.remove({ agent: name })),
   ]);
   const add = () => {
     board.addAgent();
@@ -51,13 +57,14 @@ export function agentsView(board) {
   const { agents, tables } = board.model;
   const keys = tables.agents.map(({ name }) => agents.findIndex((agent) => agent.name === name));
   return {
-    body: list(["Agent", "Gets"], rows, keys),
-    foot: [button("add", "New agent", add), pager(board, "agents")],
+    body: list([capitalised(noun), "Gets"], rows, keys),
+    foot: [button("add", `New ${noun}`, add), pager(board, "agents")],
   };
 }
 
 export function tiesView(board) {
   const { tables, agents } = board.model;
+  const noun = board.data.nouns.agent;
   const rows = tables.ties.map((tie) => [
     ...tie.ends,
     ...strengthFields(board, tie),
@@ -77,8 +84,8 @@ export function tiesView(board) {
   const form = h(
     "form",
     { class: "inline", autocomplete: "off", onsubmit },
-    end("first", "First agent"),
-    end("second", "Second agent"),
+    end("first", `First ${noun}`),
+    end("second", `Second ${noun}`),
     button("add", "Add tie", null, { type: "submit" }),
     h(
       "datalist",
@@ -87,7 +94,7 @@ export function tiesView(board) {
     ),
   );
   const none = h("p", { class: "aside" }, "No ties yet. Without them nobody sees, or envies, anybody.");
-  const key = "Strength multiplies the first agent’s envy, and Back the second’s. A 0 makes the tie one-way.";
+  const key = `Strength multiplies the first ${noun}’s envy, and Back the second’s. A 0 makes the tie one-way.`;
   return {
     body: rows.length
       ? [list(["Between", "And", "Strength", "Back"], rows), h("p", { class: "aside" }, key)]
@@ -124,7 +131,11 @@ export function storyView(board) {
       part("title", "Title"),
       part("description", "Story", { tag: "textarea" }),
       h("div", { class: "nouns" }, Object.entries(NOUNS).map(noun)),
-      h("p", { class: "aside" }, "Present and the report use these words, such as students and rooms."),
+      h(
+        "p",
+        { class: "aside" },
+        "Explore, Present and the report use these words, such as students and rooms.",
+      ),
     ),
     foot: [],
   };

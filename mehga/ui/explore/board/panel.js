@@ -1,6 +1,6 @@
 // The right half of the board: the tables, and a card about whatever is selected.
 import { classes, h } from "../../../browser/dom.js";
-import { dot } from "./fields.js";
+import { capitalised, dot } from "./fields.js";
 import { iconButton } from "./icons.js";
 import { agentsView, housesView, storyView, tiesView } from "./lists.js";
 import { agentControls, rulesView, tieControls } from "./rules.js";
@@ -27,7 +27,7 @@ export function panelView(board) {
       { class: "tabs", role: "tablist" },
       names.map((name) => tab(board, name, names, open)),
     ),
-    h("div", { key: open, class: "sheet", role: "tabpanel", "aria-label": open }, body),
+    h("div", { key: open, class: "sheet", role: "tabpanel", "aria-label": titleOf(board, open) }, body),
     h("div", { key: `under ${open}`, class: "foot" }, foot),
     h("div", { key: "card", class: "card", role: "status" }, card(board)),
   );
@@ -44,7 +44,15 @@ function tab(board, name, names, open) {
     if (step) show(names.at((names.indexOf(name) + step) % names.length));
   };
   const state = { "aria-selected": String(name === open), tabindex: name === open ? 0 : -1 };
-  return h("button", { type: "button", role: "tab", ...state, onclick: () => show(name), onkeydown }, name);
+  return h(
+    "button",
+    { type: "button", role: "tab", ...state, onclick: () => show(name), onkeydown },
+    titleOf(board, name),
+  );
+}
+
+function titleOf({ data }, name) {
+  return capitalised(data.nouns[name.toLowerCase()] ?? name);
 }
 
 function card(board) {
@@ -53,7 +61,7 @@ function card(board) {
     return h(
       "p",
       { class: "aside" },
-      `Select an agent to see the allocation through their eyes${data.trying ? "" : ", or to pin them"}.`,
+      `Select any ${data.nouns.agent} to see the allocation through their eyes${data.trying ? "" : ", or to pin them"}.`,
     );
   const agent = model.agent(selected.agent);
   const sentences = agent ? explanation(data, agent) : tieSentences(model, selected.tie);

@@ -1,25 +1,17 @@
 // Pins, bans and the strengths of ties: the Rules table, and the controls on the selection's card.
 import { h } from "../../../browser/dom.js";
-import { field, knownName, list, pager, stepper } from "./fields.js";
+import { capitalised, field, knownName, list, pager, stepper } from "./fields.js";
 import { button, icon, iconButton } from "./icons.js";
 
-/** @typedef {{ kind: "pin" | "forbid", agent: string, house: string }} Rule */
+/** @import { Board, Rule } from "./types.js" */
 /** @typedef {{ ends: string[], strengths: string[] }} Tie */
-/**
- * The part of board.js that is used here.
- * @typedef {object} Board
- * @property {{ agents: { name: string }[], houseNames: string[], tables: { rules: Rule[] } }} model
- * @property {{ agent: string, house: string } | null} houseOnCard
- * @property {(kind: string, details: object) => void} send
- * @property {() => void} render
- */
 
 const SIDES = /** @type {const} */ ([0, 1]);
 const WORDS = { pin: "must get", forbid: "must not get" };
 
 /** @param {Board} board */
 export function rulesView(board) {
-  const rules = board.model.tables.rules;
+  const [{ rules }, { nouns }] = [board.model.tables, board.data];
   const rows = rules.map(({ kind, agent, house }) => [
     agent,
     h("span", { class: "inline rule" }, icon(kind), WORDS[kind]),
@@ -28,9 +20,13 @@ export function rulesView(board) {
       board.send("lift", { agent, house }),
     ),
   ]);
-  const none = h("p", { class: "aside" }, "No rules yet. Pin someone to a house, or forbid them one.");
+  const none = h(
+    "p",
+    { class: "aside" },
+    `No rules yet. Pin someone to one ${nouns.house}, or forbid them one.`,
+  );
   return {
-    body: rows.length ? list(["Agent", "Rule", "House"], rows) : none,
+    body: rows.length ? list([nouns.agent, "Rule", nouns.house].map(capitalised), rows) : none,
     foot: [form(board), pager(board, "rules")],
   };
 }
@@ -45,11 +41,12 @@ function form(board) {
     const agent = knownName(agents, String(typed.get("agent")));
     board.send(String(typed.get("kind")), { agent, house: typed.get("house") });
   };
-  const whose = "Agent for the rule";
+  const [agent, house] = [board.data.nouns.agent, board.data.nouns.house].map(capitalised);
+  const whose = `${agent} for the rule`;
   return h(
     "form",
     { class: "inline", autocomplete: "off", onsubmit },
-    h("input", { name: "agent", list: "ruled", "aria-label": whose, placeholder: "Agent", required: true }),
+    h("input", { name: "agent", list: "ruled", "aria-label": whose, placeholder: agent, required: true }),
     h(
       "datalist",
       { id: "ruled" },
@@ -60,7 +57,7 @@ function form(board) {
       { name: "kind", "aria-label": "Rule" },
       Object.entries(WORDS).map(([value, words]) => h("option", { value }, words)),
     ),
-    h("select", { name: "house", "aria-label": "House for the rule" }, options(houseNames)),
+    h("select", { name: "house", "aria-label": `${house} for the rule` }, options(houseNames)),
     button("add", "Add", null, { type: "submit", "aria-label": "Add rule" }),
   );
 }
@@ -103,7 +100,11 @@ export function agentControls(board, { name: agent, held, rules }) {
   return h(
     "div",
     { class: "inline controls" },
-    h("select", { text: house, "aria-label": `A house for ${agent}`, onchange }, options(houseNames, house)),
+    h(
+      "select",
+      { text: house, "aria-label": `${capitalised(board.data.nouns.house)} for ${agent}`, onchange },
+      options(houseNames, house),
+    ),
     toggle("pin", "Pin"),
     toggle("forbid", "Forbid"),
     button(null, "Why not?", ask),

@@ -7,6 +7,7 @@ const MOST_LEVEL_HEADINGS = 6;
 
 export function valuesView(board) {
   const { houses, agents, agreed } = board.model.tables;
+  const { agent, house } = board.data.nouns;
   const heading = ({ name, count, colour }) =>
     h(
       "th",
@@ -36,7 +37,8 @@ export function valuesView(board) {
     foot: [
       pager(board, "agents"),
       pager(board, "houses"),
-      board.data.trying && h("span", { class: "aside" }, "Or click a cell to give that house to that agent."),
+      board.data.trying &&
+        h("span", { class: "aside" }, `Or click a cell to give that ${house} to that ${agent}.`),
     ],
   };
 }

@@ -1,0 +1,85 @@
+"""The curves that ties and arrows follow. mehga/browser/graph/curves.js has the same, for moving pictures."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mehga.picture.marks import Node, Point
+
+# A quadratic: its start, control point and end.
+Curve = tuple[complex, complex, complex]
+
+# Ties times agents. Beyond this, agents are dots and ties stay straight.
+MOST_CHECKS = 250_000
+# In multiples of the tie's length, the slightest first.
+_BENDS = np.array([0, *(side * step / 40 for step in range(1, 41) for side in (1, -1))])
+_WORTH = 1 - 0.8 * np.abs(_BENDS)
+
+
+def bent(a: Node, b: Node, bend: float) -> Curve:
+    """From centre to centre, with the control point `bend` to the left of the straight line."""
+    start, end = complex(a.x, a.y), complex(b.x, b.y)
+    return start, (start + end) / 2 - 1j * _direction(end - start) * bend, end
+
+
+def detour(nodes: Sequence[Node], ties: Sequence[tuple[int, int, float]], unit: float) -> list[float]:
+    """For each (u, v, spread), the least bend with which curves `spread` to either side clear all others.
+
+    A tie under an agent would read as two ties. If no curve is clear, the bend is 0.
+    """
+    places = np.array([complex(node.x, node.y) for node in nodes])
+    radii = np.array([node.radius for node in nodes])
+    margins = 0.3 * radii + 3 * unit
+    u, v = np.sort(np.array([tie[:2] for tie in ties], dtype=np.int64).reshape(-1, 2)).T
+    spreads, runs = np.array([tie[2] for tie in ties]), places[v] - places[u]
+    # Each agent as seen from each tie: the share of the way along it, and the distance to its left.
+    seen = (places - places[u, None]) / np.where(runs, runs, np.inf)[:, None]
+    shares, lefts = seen.real, -seen.imag * np.abs(runs)[:, None]
+    beside = (shares > 0) & (shares < 1)
+    beside[np.arange(len(ties)), v] = False
+    # No slope is steeper than that of the spread at an end.
+    steepest = np.hypot(1, 2 * spreads / np.maximum(np.abs(runs), 1e-12))[:, None]
+    in_the_way = beside & (np.abs(lefts) - spreads[:, None] / 2 < (radii + margins) * steepest)
+    bends = [0.0] * len(ties)
+    for tie in np.flatnonzero(in_the_way.any(axis=1)).tolist():
+        length, spread = abs(runs[tie]), spreads[tie]
+        others = beside[tie] & (np.abs(lefts[tie]) < (length + spread) / 2 + 4 * (radii + margins))
+        share, left = shares[tie, others], lefts[tie, others]
+        sides = np.add.outer((spread, -spread) if spread else (0,), _BENDS * length)[:, :, None]
+        slopes = 2 * (1 - 2 * share) / length * sides
+        away = np.abs(left - 2 * share * (1 - share) * sides) / np.sqrt(1 + slopes * slopes)
+        room = ((away - radii[others]) / margins[others]).min(axis=(0, 2)).clip(0, 1)
+        bend = float(_BENDS[(room * _WORTH).round(9).argmax()] * length)
+        bends[tie] = bend if ties[tie][0] < ties[tie][1] else -bend
+    return bends
+
+
+def on(curve: Curve, share: float, other: float | None = None) -> complex:
+    """The point at `share` of the way. With `other`, the control point of the part between the two."""
+    other = share if other is None else other
+    first, last = (1 - share) * (1 - other), share * other
+    return first * curve[0] + (1 - first - last) * curve[1] + last * curve[2]
+
+
+def short_of_end(curve: Curve, gap: float) -> float:
+    """The share of the way at which the curve is `gap` from its end."""
+    share = min(gap / (2 * abs(curve[2] - curve[1]) or gap), 1)
+    for _ in range(2):
+        share = min(share * gap / (abs(on(curve, 1 - share) - curve[2]) or gap), 1)
+    return 1 - share
+
+
+def head_on(curve: Curve, gap: float, length: float, wing: float) -> tuple[Point, Point, Point]:
+    """An arrow's head, with its tip `gap` short of the end."""
+    tip = on(curve, short_of_end(curve, gap))
+    arriving = _direction(tip - on(curve, short_of_end(curve, gap + length)))
+    base = tip - arriving * length
+    return point(tip), point(base + 1j * arriving * wing), point(base - 1j * arriving * wing)
+
+
+def point(spot: complex) -> Point:
+    return spot.real, spot.imag
+
+
+def _direction(vector: complex) -> complex:
+    return vector / abs(vector) if vector else 0
