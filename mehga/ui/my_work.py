@@ -5,24 +5,39 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+import streamlit as st
+
 from mehga.instances.examples import DEFAULT, example
 from mehga.model import checks
 from mehga.model.errors import InputError, quote
 from mehga.ui import session
 from mehga.ui.autosave import INSTANCE, name_of
+from mehga.ui.components import component
 from mehga.ui.storage import autosave
 from mehga.ui.version import Version
 
 STYLE = Path(__file__).with_name("my_work.css")
+_KEY = "my-work"
+
+_list = component("my_work", js=Path(__file__).with_name("my_work_list.js"), css=STYLE)
 
 
 class Kind(NamedTuple):
     """The browser renames and deletes items itself. `rename` and `close` are for the one that is open."""
 
     current: Callable[[], str | None]
-    open: Callable[[str, str, str], object]
+    open: Callable[[str, str, str], None]
     rename: Callable[[str], None]
     close: Callable[[], None]
+
+
+def show_my_work() -> None:
+    _list(
+        key=_KEY,
+        data=listing(),
+        width=720,
+        on_chosen_change=lambda: respond(st.session_state[_KEY].get("chosen")),
+    )
 
 
 def listing() -> dict[str, str | None]:
@@ -56,6 +71,11 @@ def _current_instance() -> str | None:
     return now.item if now.listed else None
 
 
+def _open_instance(id: str, name: str, text: str) -> None:
+    if autosave().open(id, name, text):
+        session.go("explore")
+
+
 def _rename_instance(name: str) -> None:
     session.work().edit(replace(session.instance(), title=name), f"rename it {quote(name)}")
 
@@ -64,6 +84,4 @@ def _close_instance() -> None:
     session.work().open(Version(example(DEFAULT)), f"delete {quote(name_of(session.work().now))}")
 
 
-KINDS = {
-    INSTANCE: Kind(_current_instance, lambda *item: autosave().open(*item), _rename_instance, _close_instance)
-}
+KINDS = {INSTANCE: Kind(_current_instance, _open_instance, _rename_instance, _close_instance)}

@@ -88,9 +88,9 @@ def take_hint(name: str) -> Any:
     return None if link.page else link.hints.pop(name, None)
 
 
-def follow_link() -> None:
+def follow_link(here: str = "") -> None:
     """Makes the move that `go` asked for. The shell calls this; a fragment must call it itself."""
     link = kept("link", _Link)
     page, link.page = link.page, None
-    if page:
+    if page and page != here:
         st.switch_page(script(page))

@@ -60,7 +60,7 @@ def page(name: str, render: Callable[[], None]) -> None:
         storage.show_problems()
     with st.container(key=f"page-{name}"):
         render()
-    session.follow_link()
+    session.follow_link(name)
     with backstage:
         storage.save(early=False)
 

@@ -1,4 +1,4 @@
-"""The page's frame: what is loaded now, and the three ways to load something else."""
+"""The page's frame: what is loaded now, and the ways to load something else."""
 
 from pathlib import Path
 
@@ -10,9 +10,15 @@ from mehga.ui.data.files import show_files
 from mehga.ui.data.gallery import show_gallery
 from mehga.ui.data.generator import show_generator
 from mehga.ui.data.preview import sizes
+from mehga.ui.my_work import show_my_work
 from mehga.ui.text import plain
 
-_TABS = {"Your files": show_files, "Examples": show_gallery, "Generate": show_generator}
+_TABS = {
+    "Your files": show_files,
+    "Examples": show_gallery,
+    "My work": show_my_work,
+    "Generate": show_generator,
+}
 
 
 def render() -> None:
