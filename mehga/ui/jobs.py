@@ -20,7 +20,7 @@ import streamlit as st
 from mehga.model.wording import counted
 from mehga.ui import session
 from mehga.ui.admission import ADMISSION, presence
-from mehga.ui.turns import TURNS
+from mehga.ui.fifo_lock import RUN_LOCK
 from mehga.workers.pool import Job, Pool
 
 __all__ = ["Job", "drop", "ends_within", "ensure", "find", "keep_ready", "slowdown", "waiting_note", "watch"]
@@ -72,7 +72,7 @@ def drop(slot: str) -> None:
 def ends_within(job: Job, seconds: float) -> bool:
     """Waits that long for a job that may end so soon. Other visitors' pages are drawn meanwhile."""
     if not (job.finished or job.long) and _POOL.ahead_of(job) <= 1:
-        TURNS.give_way()
+        RUN_LOCK.release_early()
         job.wait(seconds)
     return job.finished
 

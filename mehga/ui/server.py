@@ -15,11 +15,11 @@ from mehga.environment.paths import APP_ROOT
 from mehga.environment.resources import available
 from mehga.ui import patches
 from mehga.ui.assets import AssetCache
+from mehga.ui.fifo_lock import RUN_LOCK
 from mehga.ui.preloading import preload
-from mehga.ui.turns import TURNS
 
 _PING_SECONDS = 30
-_TURN_SECONDS = 0.1
+_LEASE_SECONDS = 0.1
 
 
 def serve(listener: socket.socket, host: str, base_path: str, *, hosting: bool) -> None:
@@ -30,7 +30,7 @@ def serve(listener: socket.socket, host: str, base_path: str, *, hosting: bool) 
     patches.apply()
     threading.Thread(target=preload, args=(available().workers if hosting else 1,), daemon=True).start()
     if hosting:
-        TURNS.longest = _TURN_SECONDS
+        RUN_LOCK.lease = _LEASE_SECONDS
         app = AssetCache(app, f"/{base_path}/static/" if base_path else "/static/")
     ping_seconds = int(st.get_option("server.websocketPingInterval") or _PING_SECONDS)
     config = uvicorn.Config(

@@ -13,8 +13,8 @@ from mehga.environment.resources import collect_garbage_rarely
 from mehga.solvers.core.compiling import start_in_background
 from mehga.ui import patches, session, storage
 from mehga.ui.admission import admit
+from mehga.ui.fifo_lock import RUN_LOCK
 from mehga.ui.routes import ROUTES, script
-from mehga.ui.turns import TURNS
 
 _HERE = Path(__file__).parent
 _ICON = "data:image/svg+xml;base64," + b64encode((_HERE / "icon.svg").read_bytes()).decode()
@@ -22,7 +22,7 @@ _SENT_THROUGH_APP = "shell:sent-through-app"
 _navigated = ContextVar("navigated", default=False)
 
 
-@TURNS.take()
+@RUN_LOCK.hold()
 def run_app() -> None:
     chosen = _navigation()
     token = _navigated.set(True)

@@ -1,4 +1,4 @@
-"""A queue for threads that share the interpreter. Side by side they would all finish late."""
+"""A lock for threads that share the interpreter. Side by side they would all finish late."""
 
 import threading
 import time
@@ -6,35 +6,35 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 
-class Turns:
-    """First come, first served. After `longest` seconds a thread goes on beside the next one."""
+class FifoLock:
+    """First come, first served. After `lease` seconds a thread goes on beside the next one."""
 
-    def __init__(self, longest: float) -> None:
-        self.longest = longest
+    def __init__(self, lease: float) -> None:
+        self.lease = lease
         self._lock = threading.Lock()
-        self._last = _Turn()
+        self._last = _Ticket()
         self._last.begin(0)
         self._thread = threading.local()
 
     @contextmanager
-    def take(self) -> Iterator[None]:
-        own = self._thread.turn = _Turn()
+    def hold(self) -> Iterator[None]:
+        own = self._thread.ticket = _Ticket()
         with self._lock:
             before, self._last = self._last, own
         before.wait()
-        own.begin(self.longest)
+        own.begin(self.lease)
         try:
             yield
         finally:
             own.ended.set()
 
-    def give_way(self) -> None:
+    def release_early(self) -> None:
         """Lets the next thread go on at once. For one that is about to wait."""
-        if own := getattr(self._thread, "turn", None):
+        if own := getattr(self._thread, "ticket", None):
             own.ended.set()
 
 
-class _Turn:
+class _Ticket:
     def __init__(self) -> None:
         self._begun, self.ended = threading.Event(), threading.Event()
         self._deadline = 0.0
@@ -48,5 +48,5 @@ class _Turn:
         self.ended.wait(self._deadline - time.monotonic())
 
 
-# For drawing pages. Nobody waits until a server that hosts a class sets the length of a turn.
-TURNS = Turns(longest=0)
+# For drawing pages. Nobody waits until a server that hosts a class sets the lease.
+RUN_LOCK = FifoLock(lease=0)
