@@ -28,9 +28,9 @@ def moodle_xml(worksheet: Worksheet) -> str:
     quiz = Element("quiz")
     for variants in zip(*worksheet.sheets, strict=True):
         topic = variants[0][0]
-        # In a category's path, a slash is written twice.
+        # A slash is written twice. With no context such as $course$, the path is in the bank that is open.
         title = " ".join(printable(worksheet.title).split()).strip("/ ").replace("/", "//") or "mehga"
-        path = f"$course$/top/{title}/{topic.title}, level {worksheet.level}"
+        path = f"top/{title}/{topic.title}, level {worksheet.level}"
         _text(SubElement(quiz, "question", type="category"), "category", path)
         for number, (_, exercise) in enumerate(variants, 1):
             quiz.append(_question(f"{topic.title}, variant {number}", exercise))

@@ -1,6 +1,7 @@
 """A worksheet: one exercise on each chosen topic, in several variants."""
 
 import secrets
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -13,6 +14,7 @@ from mehga.practice.topics import LEVELS, MOST_SEED, TOPICS, Topic
 TITLE = "Minimum envy house allocation"
 MOST_VARIANTS = 100
 LONGEST_TITLE = 100
+_MOST_DRAWS = 200
 
 
 def new_seed() -> int:
@@ -52,13 +54,25 @@ class Worksheet:
     @cached_property
     def sheets(self) -> list[list[tuple[Topic, Exercise]]]:
         """One for each variant. No address of the Practice page shows these exercises."""
-        return [
-            [
-                (topic, topic.exercise(self.level, f"sheet {self.seed}, variant {variant}", self.names))
-                for topic in map(TOPICS.__getitem__, self.topics)
-            ]
-            for variant in range(1, self.variants + 1)
-        ]
+        columns = [[(TOPICS[name], each) for each in self._variants(TOPICS[name])] for name in self.topics]
+        return list(map(list, zip(*columns, strict=True)))
+
+    def _variants(self, topic: Topic) -> Iterator[Exercise]:
+        """One that repeats an earlier variant is drawn again, until the topic seems to have no more."""
+        seen: set[object] = set()
+        draws = _MOST_DRAWS
+        for variant in range(1, self.variants + 1):
+            for again in range(draws):
+                seed = f"sheet {self.seed}, variant {variant}" + (f", draw {again}" if again else "")
+                exercise = topic.exercise(self.level, seed, self.names)
+                instance = exercise.instance
+                ties = frozenset(map(frozenset, instance.edges))
+                if (key := ties if topic.graph_alone else (ties, instance.scaled.tobytes())) not in seen:
+                    break
+            else:
+                draws = 1
+            seen.add(key)
+            yield exercise
 
     def subtitle(self, variant: int, *, key: bool) -> str:
         """Only the key tells the seed."""

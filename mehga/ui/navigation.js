@@ -1,4 +1,4 @@
-// Keeps components quiet while the visitor changes pages.
+// Keeps components quiet while the visitor changes pages, and Back leading to where they were.
 //
 // Until the new page answers, Streamlit sends every report in the name of the old one, and the server
 // obeys the latest. A report made just after the click would so take the visitor back.
@@ -65,5 +65,23 @@ export function afterPageChange(send) {
   };
 }
 
+/**
+ * `st.switch_page` first adds the old page to the history without its query, where Back would find another
+ * lesson or exercise. The new page takes that entry's place, unless the visitor has acted in between.
+ */
+function skipEmptiedAddresses() {
+  const push = history.pushState.bind(history);
+  let emptied = false;
+  history.pushState = (state, unused, url) => {
+    const { pathname, search } = new URL(url ?? "", location.href);
+    const replaces = emptied && !isAt(pathname);
+    emptied = isAt(pathname) && !search && Boolean(location.search);
+    if (replaces) history.replaceState(state, unused, url);
+    else push(state, unused, url);
+  };
+  for (const type of ["click", "keydown", "popstate"]) addEventListener(type, () => (emptied = false), true);
+}
+
+skipEmptiedAddresses();
 document.addEventListener("click", waitForUnsent, true);
 document.addEventListener("click", holdReports);

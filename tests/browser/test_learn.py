@@ -66,6 +66,24 @@ def test_a_lesson_by_keyboard_then_every_lesson_on_a_dark_phone(page, settle, ch
     check_accessibility(page)
 
 
+def test_on_a_phone_the_verdict_and_the_next_case_come_into_view_and_back_returns(new_page, settle):
+    page = new_page(viewport={"width": 390, "height": 700})
+    page.goto("/learn?lesson=The+graph")
+    settle(page)
+    page.locator(".st-key-choices button").first.click()
+    settle(page)
+    expect(page.locator(".st-key-prediction").get_by_test_id("stAlert")).to_be_in_viewport(ratio=0.99)
+    page.get_by_role("button", name="Next case").click()
+    heading = page.get_by_role("heading", name="Lesson 2")
+    expect(heading).to_be_in_viewport()
+    settle(page)
+    page.get_by_role("button", name="Watch it in Steps").click()
+    expect(page.locator(".player")).to_be_visible()
+    settle(page)
+    page.go_back()
+    expect(heading).to_be_visible()
+
+
 def test_lessons_and_table_1_open_elsewhere_and_give_the_work_back(page, settle):
     page.goto("/learn?lesson=Covers")
     page.get_by_role("button", name="Watch it in Steps").click()

@@ -5,6 +5,7 @@ import zipfile
 from playwright.sync_api import expect
 
 from mehga.practice.files import FILES
+from mehga.practice.names import Names
 from mehga.practice.topics import TOPICS
 from mehga.practice.worksheet import Worksheet
 
@@ -40,19 +41,35 @@ def test_a_wrong_and_a_right_join_by_keyboard_then_a_worksheet(page, settle, che
     expect(page.locator(".task h2")).to_be_focused()
     page.reload()
     expect(page.get_by_text("Exercise 8")).to_be_visible()
-    page.get_by_role("button", name="Hint").press("Enter")
+    page.get_by_role("button", name="Hint").dblclick()
+    settle(page)
+    expect(verdict).to_have_count(0)
     keys.press("Enter")
     expect(verdict).to_contain_text("Answer:")
     expect(page.get_by_text("1 solved at this level")).to_be_visible()
+    page.get_by_role("button", name="Watch this instance").click()
+    expect(page.locator(".player")).to_be_visible()
+    settle(page)
+    page.go_back()
+    expect(page.get_by_text("Exercise 8")).to_be_visible()
 
     page.get_by_role("radio", name="Worksheets").click()
     expect(page.frame_locator("iframe").get_by_role("heading", name="3. A join node")).to_be_attached()
     settle(page)
     seed = int(page.get_by_role("spinbutton", name="Seed").input_value())
+    page.get_by_role("spinbutton", name="Variants").fill("4")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the worksheet").click()
-    expected = FILES["key.tex"](Worksheet(("envy", "cover", "join"), 1, seed))
+    expected = FILES["key.tex"](Worksheet(("envy", "cover", "join"), 1, seed, 4))
     assert zipfile.ZipFile(download.value.path()).read("key.tex").decode() == expected
+
+
+def test_the_longest_names_leave_the_answer_boxes_on_the_page(page):
+    agents = ",".join(f"{letter}olfeschlegelste" for letter in "WMOQGHNUD")
+    names = Names.parse(agents, "Westminsterhouse, Meadowbank Manor, Wolverhampton WM")
+    page.set_content(FILES["worksheet.html"](Worksheet(tuple(TOPICS), 3, 1, 2, names=names)))
+    page.emulate_media(media="print")
+    assert page.evaluate("document.body.scrollWidth - document.body.clientWidth") == 0
 
 
 def test_a_returning_student_on_a_dark_phone(new_page, check_accessibility):

@@ -65,6 +65,10 @@ def numbers_of(exercise):
 def test_a_seed_gives_the_sheet_that_it_always_gave():
     """Lecturers keep seeds. If this fails, a key made today no longer fits a sheet handed out earlier."""
     sheets = [Worksheet(tuple(TOPICS), level, 1, 3).sheets for level in LEVELS]
+    # This one repeated variant 2, and is the only one that is drawn again.
+    topic, repeat = TOPICS["algorithm"], TOPICS["algorithm"].exercise(1, "sheet 1, variant 3")
+    assert repeat.instance.edges == sheets[0][1][-1][1].instance.edges != sheets[0][2][-1][1].instance.edges
+    sheets[0][2][-1] = topic, repeat
     numbers = [numbers_of(exercise) for level in sheets for sheet in level for _, exercise in sheet]
     assert hashlib.sha256("".join(numbers).encode()).hexdigest()[:16] == "2f3d46cc7e8abf99"
 
@@ -91,8 +95,10 @@ def test_the_command_writes_the_same_bytes_as_the_app_whatever_the_hash_order(sh
 
 
 def test_variants_of_a_graph_exercise_differ():
-    sheets = Worksheet(("cover", "elimination", "bag"), 1, 1, 40).sheets
-    assert len({exercise.instance for sheet in sheets for _, exercise in sheet}) == 120
+    sheets = Worksheet(("cover", "elimination", "bag", "algorithm"), 1, 1, 40).sheets
+    assert (
+        len({(topic.name, exercise.instance.edges) for sheet in sheets for topic, exercise in sheet}) == 160
+    )
 
 
 def test_an_exercise_does_not_depend_on_the_rest_of_the_sheet_or_on_names(sheet):
@@ -123,7 +129,7 @@ def test_moodle_xml_follows_the_documented_format_and_marks_the_key(sheet):
     quiz = ElementTree.fromstring(text)
     assert text.startswith("<?xml") and quiz.tag == "quiz" and {each.tag for each in quiz} == {"question"}
     categories = [each.findtext("category/text") for each in quiz[::3]]
-    assert len(set(categories)) == len(TOPICS) and all(path.startswith("$course$/") for path in categories)
+    assert len(set(categories)) == len(TOPICS) and all(path.startswith("top/") for path in categories)
     questions = [each for each in quiz if each.get("type") != "category"]
     exercises = [exercise for variants in zip(*sheet.sheets, strict=True) for _, exercise in variants]
     assert {question.get("type") for question in questions} == {"numerical", "multichoice", "cloze"}
@@ -163,7 +169,7 @@ def test_names_stay_text():
         assert all(name in html.unescape(re.sub("<[^>]*>", "", page)) for name in AGENTS + HOUSES)
     ours = re.sub(f'{CLOZE_FIELD}|src="@@PLUGINFILE@@', "", moodle)
     assert not set(ours) & set("{}$@\\")
-    assert re.split("(?<!/)/(?!/)", quiz[0].findtext("category/text"))[2:] == [
+    assert re.split("(?<!/)/(?!/)", quiz[0].findtext("category/text"))[1:] == [
         "<//title><i>A//B \\ 100% {x}",
         "The envy of an allocation, level 3",
     ]

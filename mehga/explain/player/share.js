@@ -3,6 +3,7 @@
 /** @import { Latex } from "./types.js" */
 import { copyText } from "../../browser/clipboard.js";
 import { html, replace } from "../../browser/dom.js";
+import { download } from "../../browser/download.js";
 import { fragment, hasAddress } from "./address.js";
 import { gridOf, sheetOfGrid } from "./grid.js";
 import { LatexWriter } from "./latex.js";
@@ -12,16 +13,6 @@ import { sheetOf, svgFile } from "./marks.js";
  * What the app knows of its own address. `link` opens this run at #STEP, and `qr` is a picture of `short`.
  * @typedef {{ link: string | null, short: string, qr: string, advice: string }} Room
  */
-
-/**
- * @param {string} name
- * @param {string} text
- */
-function download(name, text) {
-  const href = URL.createObjectURL(new Blob([text]));
-  html("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 export class ShareDialog {
   /** @type {Room | null} */

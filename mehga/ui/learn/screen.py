@@ -1,6 +1,7 @@
 """One lesson at a time: the idea, a live instance, a prediction, and the solver's verdict."""
 
 from functools import cache
+from pathlib import Path
 
 import streamlit as st
 
@@ -10,6 +11,7 @@ from mehga.model.numbers import show
 from mehga.picture.palette import house_colours
 from mehga.ui import session
 from mehga.ui.compare.panel import show_panel
+from mehga.ui.components import component
 from mehga.ui.figure import show_picture
 from mehga.ui.learn.board import show_board
 from mehga.ui.learn.lesson import Exercise, Lesson
@@ -23,9 +25,11 @@ from mehga.ui.text import plain
 _CHAPTERS = [*(lesson.name for lesson in LESSONS), "Table 1"]
 _SWEEP = "One sweep, step by step"
 _LINKS = {"steps": "Watch it in Steps", "explore": "Edit it in Explore", "decomposition": "Explore the bags"}
+_scroll = component("scroll", js=Path(__file__).with_name("scroll.js"))
 
 
 def render() -> None:
+    backstage = st.container(key="backstage-scroll")
     chapter = st.pills(
         "Lesson",
         _CHAPTERS,
@@ -41,6 +45,9 @@ def render() -> None:
         show_table()
     else:
         _show_lesson(number, LESSONS[number])
+    place = f"{number}-{st.session_state.get(f'case-{number}')}"
+    with backstage:
+        _scroll(key="scroll", data={"place": place, "answered": place in _predictions()})
 
 
 @cache

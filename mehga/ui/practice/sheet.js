@@ -1,5 +1,6 @@
 // One exercise's form. Its HTML comes from our templates, which have escaped all text.
 import { h, html, patchChildren } from "../../browser/dom.js";
+import { ignoreSecondClicks } from "../../browser/one_click.js";
 import { drawElimination } from "./elimination.js";
 
 /** @typedef {"right" | "wrong" | "incomplete" | "revealed"} Outcome */
@@ -9,7 +10,9 @@ import { drawElimination } from "./elimination.js";
 export class Sheet {
   /** @type {string[]} In the order they were ticked. */
   #ticked = [];
-  #wrong = 0;
+  /** @type {Set<string>} The same wrong answer twice is one try. */
+  #wrong = new Set();
+  #given = "";
   #over = false;
 
   /**
@@ -25,8 +28,11 @@ export class Sheet {
     this.fields = [.../** @type {NodeListOf<HTMLInputElement>} */ (this.form.querySelectorAll(".answer"))];
     this.form.addEventListener("submit", (event) => {
       event.preventDefault();
-      ask("check", this.form.querySelector(".ticks") ? this.#ticked : this.fields.map((field) => field.value));
+      const answer = this.form.querySelector(".ticks") ? this.#ticked : this.fields.map((field) => field.value);
+      this.#given = String(answer);
+      ask("check", answer);
     });
+    ignoreSecondClicks(this.form);
     this.form.addEventListener("input", (event) => this.#edited(/** @type {HTMLInputElement} */ (event.target)));
     this.form.addEventListener("click", (event) => this.#clicked(/** @type {Element} */ (event.target)));
     this.#drawActions();
@@ -41,8 +47,8 @@ export class Sheet {
     this.#part(".reply").innerHTML = markup;
     this.fields.forEach((field, index) => field.setAttribute("aria-invalid", String(fields.includes(index))));
     this.#over = outcome === "right" || outcome === "revealed";
-    if (outcome === "wrong") this.#wrong += 1;
-    if (this.#over || this.#wrong > 1) this.#part(".hint").hidden = this.#over;
+    if (outcome === "wrong") this.#wrong.add(this.#given);
+    if (this.#over || this.#wrong.size > 1) this.#part(".hint").hidden = this.#over;
     if (this.#over) this.#mark(read);
     this.#drawActions();
     if (this.#over) this.#part(".next").focus({ preventScroll: true });

@@ -1,8 +1,9 @@
 """Choosing a worksheet, with its first variant on show."""
 
-from collections.abc import Callable
+import uuid
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import lru_cache
+from pathlib import Path
 
 import streamlit as st
 
@@ -13,11 +14,13 @@ from mehga.practice.names import Names
 from mehga.practice.topics import LEVELS, MOST_SEED, TOPICS
 from mehga.practice.worksheet import LONGEST_TITLE, MOST_VARIANTS, TITLE, Worksheet, new_seed
 from mehga.ui import jobs, session
+from mehga.ui.components import component
 from mehga.ui.text import plain
 
 _FIRST_TOPICS = ["envy", "cover", "join"]
 _MOST_ON_THE_SPOT = 60
-_SLOT = "worksheet"
+_SLOT, _ASKED = "worksheet", "sheet-asked"
+_save = component("saving", js=Path(__file__).with_name("saving.js"))
 
 
 def show_worksheets() -> None:
@@ -42,42 +45,38 @@ def show_worksheets() -> None:
 
 
 def _offer(worksheet: Worksheet) -> None:
-    """A large worksheet is made by a worker, so that it holds up no other visitor."""
-    if len(worksheet.topics) * worksheet.variants <= _MOST_ON_THE_SPOT:
-        _show_download(partial(zipped, worksheet))
+    """A download button would have the file of the last run, and miss what was typed just before the click.
+
+    A large worksheet is made by a worker, so that it holds up no other visitor.
+    """
+    if st.button("Download the worksheet", key="sheet-download", type="primary", icon=":material/download:"):
+        jobs.drop(_SLOT)
+        st.session_state[_ASKED] = worksheet, uuid.uuid4().hex
+    wanted, number = st.session_state.get(_ASKED) or (None, "")
+    if wanted != worksheet:
+        _forget_request()
         return
-    job = jobs.find(_SLOT, worksheet)
-    if job and not job.finished:
-        jobs.watch(job, _show_progress, key=_SLOT)
-    elif job and job.result:
-        _show_download(job.result)
+    if len(worksheet.topics) * worksheet.variants <= _MOST_ON_THE_SPOT:
+        content = zipped(worksheet)
     else:
-        if job and job.problem:
+        job = jobs.ensure(_SLOT, worksheet, zipped, worksheet)
+        if not job.finished:
+            jobs.watch(job, _show_progress, key=_SLOT)
+            return
+        content = job.result
+        if job.problem:
             st.error(plain(job.problem))
-        st.button(
-            f"Prepare {worksheet.variants} variants", type="primary", on_click=_prepare, args=[worksheet]
-        )
+    if content:
+        _save(key=f"sheet-file-{number}", data=content, on_saved_change=_forget_request)
 
 
 def _show_progress(job: jobs.Job) -> None:
     st.caption(f"Writing {job.latest or 'the sheets'}…")
 
 
-def _prepare(worksheet: Worksheet) -> None:
+def _forget_request() -> None:
     jobs.drop(_SLOT)
-    jobs.ensure(_SLOT, worksheet, zipped, worksheet)
-
-
-def _show_download(content: bytes | Callable[[], bytes]) -> None:
-    st.download_button(
-        "Download the worksheet",
-        content,
-        "worksheet.zip",
-        "application/zip",
-        type="primary",
-        icon=":material/download:",
-        on_click="ignore",
-    )
+    st.session_state.pop(_ASKED, None)
 
 
 def _choose() -> Worksheet:
