@@ -9,6 +9,7 @@ import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import starmap
 from typing import Any
 
 from mehga.instances.examples import EXAMPLES, example
@@ -86,6 +87,7 @@ class Autosave:
     notes: list[str] = field(default_factory=list)
     unreadable: str | None = None
     _packed: dict[int, _Packed] = field(default_factory=dict)
+    _last_history: tuple[str, str] = ("", "")
     _too_large: Version | None = None
 
     def put(self, item: Item) -> None:
@@ -96,41 +98,18 @@ class Autosave:
 
     def to_store(self) -> dict[str, Any]:
         """`history` is None if the present is too large. If it is only in My work, `present` is its id."""
-        work, now, known = self.work, self.work.now, self._packed
-        self._packed = {}
-
-        def packed(version: Version) -> _Packed:
-            return self._packed.setdefault(id(version), known.get(id(version)) or _Packed(version))
-
+        work, now = self.work, self.work.now
         while work.left:
-            version = work.left.popitem()[1]
-            if not self._is_too_large(version) and (left := packed(version).item):
+            if left := self._item_of(work.left.popitem()[1]):
                 self.put(left)
         if now.listed:
             self.waiting.pop(now.item, None)
-        items = list(self.waiting.values())
-        if self._is_too_large(now):
-            return {"history": None, "present": None, "items": [item.to_dict() for item in items]}
-        is_long = len(packed(now).text) > _LONGEST_HISTORY
-        if now.listed or is_long:
-            if (item := packed(now).item) is None:
-                self._too_large = now
-                return self.to_store()
-            items.append(item)
-        steps, room = [_step(now, "null" if is_long else packed(now).text)], _LONGEST_HISTORY
-        room -= len(steps[0])
-        at = 0
-        for versions in (work.past, work.future):
-            for version in reversed(versions[-_MOST_STEPS_EACH_WAY:]):
-                if size(version) > room or len(packed(version).text) > room:
-                    break
-                room -= len(packed(version).text)
-                steps.insert(0 if versions is work.past else len(steps), _step(version, packed(version).text))
-                at += versions is work.past
+        is_long = self._is_too_large(now) or len(self._packed_of(now).text) > _LONGEST_HISTORY
+        item = self._item_of(now) if now.listed or is_long else None
         return {
-            "history": encode(f'{{"now":{at},"steps":[{",".join(steps)}]}}', _HISTORY_VERSION),
+            "history": None if is_long and not item else self._history(is_long),
             "present": now.item if is_long else None,
-            "items": [item.to_dict() for item in items],
+            "items": [each.to_dict() for each in (*self.waiting.values(), item) if each],
         }
 
     def restore(self, found: Mapping[str, Any]) -> None:
@@ -170,6 +149,38 @@ class Autosave:
 
     def dismiss(self) -> None:
         self.notes, self.unreadable = [], None
+
+    def _history(self, is_long: bool) -> str:
+        work = self.work
+        steps = [(work.now, "null" if is_long else self._packed_of(work.now).text)]
+        room = _LONGEST_HISTORY - len(steps[0][1])
+        past = self._nearest(work.past, room)
+        future = self._nearest(work.future, room - sum(len(text) for _, text in past))
+        steps = [*reversed(past), *steps, *future]
+        self._packed = {id(version): self._packed_of(version) for version, _ in steps}
+        text = f'{{"now":{len(past)},"steps":[{",".join(starmap(_step, steps))}]}}'
+        if text != self._last_history[0]:
+            self._last_history = text, encode(text, _HISTORY_VERSION)
+        return self._last_history[1]
+
+    def _nearest(self, versions: list[Version], room: int) -> list[tuple[Version, str]]:
+        """The last of them that fit, with their texts, the last first."""
+        found = []
+        for version in reversed(versions[-_MOST_STEPS_EACH_WAY:]):
+            if size(version) > room or (room := room - len(text := self._packed_of(version).text)) < 0:
+                break
+            found.append((version, text))
+        return found
+
+    def _packed_of(self, version: Version) -> _Packed:
+        return self._packed.setdefault(id(version), _Packed(version))
+
+    def _item_of(self, version: Version) -> Item | None:
+        if self._is_too_large(version):
+            return None
+        if (item := self._packed_of(version).item) is None:
+            self._too_large, self._packed = version, {}
+        return item
 
     def _is_too_large(self, version: Version) -> bool:
         """Packing a huge instance takes seconds, so one that did not fit is not tried until it shrinks."""

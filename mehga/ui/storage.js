@@ -30,6 +30,8 @@ const FILES_LAST_MS = 7 * 24 * 3_600_000;
 const last = {};
 /** @type {(() => void) | undefined} */
 let onReconnect;
+/** @type {{ write: string | null, keep: { why: string, parent: ShadowRoot } | null }} */
+const failures = { write: null, keep: null };
 let addressIsStale = false;
 let writing = Promise.resolve();
 
@@ -107,10 +109,10 @@ async function dropReleased(released) {
 }
 
 /** @param {Order} order */
-async function keep({ items: given, failure }) {
+async function keep({ items: given }) {
   await items.save(given);
   for (const { id, kind } of given) if (kind === "files") sessionStorage.setItem(FILES_KEY, id);
-  return failure;
+  return null;
 }
 
 /** @param {unknown} error */
@@ -167,11 +169,16 @@ async function reportsSaved({ task, visit, link }, report) {
 /**
  * @param {Order} order
  * @param {Report} report
+ * @param {ShadowRoot} parent
  */
-async function obey(order, report) {
+async function obey(order, report, parent) {
   if ((order.unread && (await reportsSaved(order, report))) || order.task === "expect") return;
   const why = await (order.task === "keep" ? keep : write)(order).catch(cause);
-  if (why !== order.failure) report("failure", { why, at: Date.now() });
+  // A page's item and the history are written apart, and the success of one must not hide the other's failure.
+  if (order.task === "keep") failures.keep = why ? { why, parent } : null;
+  else failures.write = why;
+  const failure = failures.write ?? (failures.keep?.parent.isConnected ? failures.keep.why : null);
+  if (failure !== order.failure) report("failure", { why: failure, at: Date.now() });
   if (order.task === "keep") return;
   changes.settled = order.change;
   dropLink(order.link);
@@ -182,11 +189,11 @@ async function obey(order, report) {
 }
 
 /** @param {Mount<Order>} mount */
-export default function ({ data, setStateValue }) {
+export default function ({ data, setStateValue, parentElement }) {
   if (data.task === "expect" || data.task === "write") {
     onReconnect = () => setStateValue("reconnected", Date.now());
     changes.announced = data.change;
   }
   changes.underWay++;
-  writing = writing.then(() => obey(data, setStateValue)).finally(() => changes.underWay--);
+  writing = writing.then(() => obey(data, setStateValue, parentElement)).finally(() => changes.underWay--);
 }

@@ -34,7 +34,7 @@ def test_rules_and_allocations_follow_the_names_in_any_order():
     now, written = correction.version, correction.version.instance.to_dict()
     assert (written["pinned"], written["forbidden"]) == ({"a": "Loft", "b": "Loft"}, {"c": ["Shed"]})
     assert (now.baseline.homes, now.own) == (("Studio", None, "Loft", "Loft"), (1, 1, 2, 2))
-    assert (correction.kept, correction.lost) == (["3 rules", "baseline", "allocation of your own"], [])
+    assert (correction.kept, correction.lost) == (["3 rules", "the baseline", "your own allocation"], [])
     assert now.listed and now.item != BEFORE.item
 
 

@@ -260,6 +260,19 @@ def test_the_stored_history_is_bounded_and_a_large_present_is_read_from_my_work(
         assert visit.work.now == expected
 
 
+def test_work_too_large_to_store_leaves_the_earlier_save_and_is_stored_once_it_shrinks(monkeypatch):
+    visit = Visit(0)
+    monkeypatch.setattr("mehga.ui.autosave._LONGEST_HISTORY", 10)
+    with monkeypatch.context() as patch:
+        patch.setattr("mehga.ui.autosave.LONGEST_ITEM", 10)
+        visit.operate("add_agent", name="New", at=[0, 0])
+        visit.store()
+    assert (visit.history, visit.items) == (None, {})
+    visit.operate("remove_agent", name="New")
+    visit.store()
+    assert visit.history and list(visit.items) == [visit.work.now.item]
+
+
 @pytest.mark.parametrize(("key", "text"), [("history", "9.from the future"), ("released", "1.damaged")])
 def test_what_cannot_be_opened_is_kept_in_my_work(key, text):
     autosave = storage.autosave()

@@ -3,8 +3,11 @@ from streamlit.testing.v1 import AppTest
 
 from mehga.environment.paths import APP_ROOT
 from mehga.instances.examples import DEFAULT, example
+from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.questions.changes import Baseline
+from mehga.structure.decomposition import TreeDecomposition
+from mehga.ui.explore.attempt import start_challenge
 from mehga.ui.explore.editor import Editor
 from mehga.ui.explore.edits import remove_house
 from mehga.ui.explore.menus import blank
@@ -48,6 +51,22 @@ def test_an_example_from_the_decomposition_page_drops_an_algorithm_that_would_re
     next(menu for menu in app.menu_button if menu.label == "Examples").click(DEFAULT).run()
     now = app.session_state["kept:work"].now
     assert (now.instance, now.algorithm) == (example(DEFAULT), "auto")
+
+
+def test_a_challenge_has_an_optimum_whatever_algorithm_was_chosen():
+    app = opened("explore", DEFAULT, "binary-pairs")
+    work = app.session_state["kept:work"]
+    start_challenge(work)
+    app.run()
+    assert Allocation(work.now.instance, work.now.answer).envy == example(DEFAULT).extra["optimum"]
+
+
+def test_steps_says_when_it_does_not_use_an_adopted_decomposition():
+    app = opened("steps", DEFAULT, "auto")
+    work, own = app.session_state["kept:work"], TreeDecomposition((tuple(range(7)),), ())
+    work.change("adopt it", decomposition=own, own_decomposition=own)
+    next(button for button in app.run().button if "your decomposition" in button.label).click().run()
+    assert (work.now.algorithm, work.now.decomposition) == ("treewidth", own)
 
 
 # In a row of three who agree, the least envy is 8, with the houses in either order.

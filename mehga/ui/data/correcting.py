@@ -49,8 +49,8 @@ def corrected(before: Version, instance: Instance) -> Correction | None:
     gone = [rule for rule in rules if rule not in stayed]
     kept = {
         counted(len(rules) - len(gone), "rule"): len(rules) > len(gone),
-        "baseline": before.baseline,
-        "allocation of your own": before.own,
+        "the baseline": before.baseline,
+        "your own allocation": before.own,
     }
     lost = {
         f"{counted(len(gone), 'rule')} that these files cannot keep ({listed(gone, 3, str)})": gone,

@@ -113,7 +113,7 @@ def _show_correction(draft: Draft) -> None:
         return
     title = quote(name_of(session.work().now))
     if correction.kept:
-        label = f"These are the people of {title}. Keep its {listed(correction.kept, write=str)}"
+        label = f"These are the people of {title}. Keep {listed(correction.kept, write=str)}"
         st.checkbox(plain(label), True, key=_KEEP)
     if correction.lost:
         lost = listed(correction.lost, write=str)
