@@ -58,7 +58,7 @@ def test_work_survives_a_reload_a_load_and_a_restart(page, new_page, server, set
     expect(page.locator("input:invalid")).to_be_focused()
     page.get_by_role("spinbutton", name="People").fill("5")
     app.button("Start from scratch").click()
-    expect(page.locator(".legend")).to_contain_text("House 1 ×2House 2 ×2House 3")
+    expect(page.locator(".graph-legend")).to_contain_text("House 1 ×2House 2 ×2House 3")
     expect(page.locator(".node")).to_have_count(5)
     page.reload()
     app.button("Undo").click()
