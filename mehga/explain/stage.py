@@ -11,13 +11,11 @@ from mehga.explain.text import Strong, Text, say
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from mehga.picture.browser_scene import is_named, scene_for_any_houses, to_browser
-from mehga.picture.latex import ESCAPES, font_preamble
+from mehga.picture.latex import ESCAPES, FORMS, font_preamble
 from mehga.solvers.core.problem import Problem
 
 _VIEW = (460, 380)
 _ENVY = "Envy: how much more an agent values a friend’s house than their own, or else 0."
-# The views' own signs, beyond those that any picture may hold.
-_SIGNS = {"≥": r"\geq", "→": r"\to", "Σ": r"\Sigma", "ᶜ": "^c", "⁻": "^-", "ᵢ": "_i", "₁": "_1", "₂": "_2"}
 _MOST_VALUES, _MOST_HOUSES, _MOST_STRENGTHS = 3_000, 60, 200
 
 
@@ -44,7 +42,8 @@ class Values:
 @dataclass(frozen=True)
 class Latex:
     escapes: tuple[tuple[str, str], ...]
-    preamble: tuple[str, ...]
+    forms: tuple[tuple[str, str], ...]
+    fonts: str
 
 
 @dataclass(frozen=True)
@@ -107,5 +106,4 @@ def _values(naming: Naming) -> Values:
 
 def _latex(instance: Instance) -> Latex:
     escapes = tuple((chr(code), str(written)) for code, written in ESCAPES.items())
-    escapes += tuple((sign, rf"\ensuremath{{{written}}}") for sign, written in _SIGNS.items())
-    return Latex(escapes, tuple(font_preamble("".join((*instance.agents, *instance.houses)))))
+    return Latex(escapes, tuple(FORMS.items()), font_preamble("".join((*instance.agents, *instance.houses))))

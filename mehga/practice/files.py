@@ -7,8 +7,8 @@ from collections.abc import Callable
 from functools import partial
 
 from mehga.practice.html import worksheet_html
-from mehga.practice.latex import worksheet_latex
 from mehga.practice.moodle import moodle_xml
+from mehga.practice.tex_sheet import worksheet_latex
 from mehga.practice.worksheet import Worksheet
 
 FILES: dict[str, Callable[[Worksheet], str]] = {

@@ -119,6 +119,9 @@ def test_playing_stepping_scrubbing_and_asking_why(page, player, check_accessibi
     player.why.get_by_role("button", name="Back").click()
     expect(player.table.get_by_role("heading")).to_have_text("Join")
 
+    player.table.get_by_role("button", name="81 entries").click()
+    expect(player.why).to_contain_text("Together: 27 × 6 = 162.")
+    expect(player.why).to_contain_text("162 − 81 = 81.")
     player.click("Next page")
     expect(player.table).to_contain_text("page 2 of")
     page.get_by_role("searchbox").fill("Cleo attic, dev box")

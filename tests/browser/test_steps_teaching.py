@@ -164,7 +164,7 @@ def test_in_a_crowd_of_long_names_the_bag_is_named_in_graph_and_table(exported):
 
 
 def test_the_table_graph_and_decomposition_are_saved_with_names_as_text(exported, tmp_path):
-    agents, houses = ["[R&D]_#1", r"\end{x}", "<b>Zoë</b>", "李"], ["50% $", "*~^"]
+    agents, houses = ["[R&D]_#1", r"\end{x}", "<b>Zoë</b>", "Nguyễn"], ["50% $", "*~^"]
     ties = [agents[:2], agents[1:3], [*agents[2:], 2, 0]]
     hostile = {"agents": agents, "houses": houses, "counts": [2, 2], "edges": ties, "values": [[3, 1]]}
     page, player = exported(
@@ -173,7 +173,7 @@ def test_the_table_graph_and_decomposition_are_saved_with_names_as_text(exported
         color_scheme="dark",
     )
     player.go_to("adding the envy")
-    press(page, "s")
+    press(page, "2 s")
     for what in ("Table", "Graph", "Figure"):
         for kind, ending in (("SVG", "svg"), ("LaTeX", "tex")):
             with page.expect_download() as download:

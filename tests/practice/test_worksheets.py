@@ -31,6 +31,7 @@ AGENTS = [
     "[*Zoë",
     "@@PLUGINFILE@@",
     "李雷",
+    "Nguyễn",
 ]
 HOUSES = ["<b>{}", r"\(x\)&", "{{ 7*7 }}"]
 HOSTILE = Worksheet(
@@ -185,11 +186,14 @@ def has_tex():
 
 
 @pytest.mark.skipif(not has_tex(), reason="needs TeX")
-def test_the_latex_compiles_and_fits_the_page(tmp_path):
-    (tmp_path / "key.tex").write_text(FILES["key.tex"](HOSTILE), encoding="utf-8")
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "key.tex"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True)
-    assert done.returncode == 0 and b"Overfull" not in done.stdout, done.stdout[-2000:]
+def test_the_latex_fits_the_page_and_names_the_engine_for_letters_that_it_lacks(tmp_path):
+    source = FILES["key.tex"](HOSTILE)
+    assert r"\DeclareUnicodeCharacter{1EC5}{\~{\^{e}}}" in source
+    (tmp_path / "key.tex").write_text(source, encoding="utf-8")
+    command = ["pdflatex", "-interaction=nonstopmode", "key.tex"]
+    said = subprocess.run(command, cwd=tmp_path, capture_output=True, errors="replace").stdout
+    (error,) = re.findall("^!.*", said, re.MULTILINE)
+    assert "pdfLaTeX lacks a letter" in error and "Overfull" not in said and "Output written" in said
 
 
 @pytest.mark.parametrize(

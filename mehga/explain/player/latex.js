@@ -1,4 +1,4 @@
-// Marks as a TikZ picture, and cells as a tabular, each in a LaTeX document of its own.
+// Fills the forms of mehga.picture.latex with the marks or the cells on screen.
 /** @import { Cell, Grid } from "./grid.js" */
 /** @import { Mark, Sheet } from "./marks.js" */
 /** @import { Latex } from "./types.js" */
@@ -9,39 +9,39 @@ const LEAST_TYPE_POINTS = 6;
 /** @type {Record<string, string>} */
 const ANCHORS = { start: "base west", middle: "base", end: "base east" };
 
-export class LatexWriter {
+/** @param {string | number} colour */
+const digits = (colour) => String(colour).slice(1).toUpperCase();
+/** @param {string | number} colour */
+const named = (colour) => (colour === "none" ? colour : `c${digits(colour)}`);
+
+export class LatexForms {
   #escapes;
-  #preamble;
+  #forms;
+  #fonts;
 
   /** @param {Latex} latex */
-  constructor({ escapes, preamble }) {
+  constructor({ escapes, forms, fonts }) {
     this.#escapes = new Map(escapes);
-    this.#preamble = preamble;
+    this.#forms = Object.fromEntries(forms);
+    this.#fonts = fonts;
   }
 
   /** @param {Grid} grid */
   table({ title, head, body, foot }) {
-    const columns = head[head.length - 1].map(({ centred }) => (centred ? "c" : "l"));
-    const cell = (/** @type {Cell} */ { pieces, span, bold }) => {
+    const columns = head[head.length - 1].map(({ centred }) => (centred ? "c" : "l")).join("");
+    const cell = (/** @type {Cell} */ { pieces, span, bold, centred }) => {
       const parts = pieces.map(({ text, colour }) =>
-        colour
-          ? `\\colorbox[HTML]{${colour.slice(1).toUpperCase()}}{\\strut{}${this.#text(text)}}`
-          : this.#text(text),
+        colour ? this.#fill("tinted", { hex: digits(colour), text: this.#text(text) }) : this.#text(text, bold),
       );
-      // The braces keep a name that starts with [ or * from being read as part of the line break before it.
-      const content = `${bold ? "\\textbf" : ""}{${parts.join("")}}`;
-      return span > 1 ? `\\multicolumn{${span}}{c}{${content}}` : content;
+      const text = parts.join("");
+      return span > 1 ? this.#fill("span", { span, align: centred ? "c" : "l", text }) : text;
     };
-    const row = (/** @type {Cell[]} */ cells) => `${cells.map(cell).join(" & ")} \\\\`;
-    const across = (/** @type {string} */ text) => `\\multicolumn{${columns.length}}{l}{${text}} \\\\`;
-    return this.#document("tabular", "xcolor", [
-      "\\sffamily\\setlength{\\fboxsep}{1pt}\\renewcommand{\\arraystretch}{1.3}%",
-      `\\begin{tabular}{${columns.join("")}}`,
-      across(`\\textbf{${this.#text(title)}}`),
-      ...["\\hline", ...head.map(row), "\\hline", ...body.map(row), "\\hline"],
-      across(`\\small ${this.#text(foot)}`),
-      "\\end{tabular}",
-    ]);
+    /** @type {(text: string, bold: boolean) => Cell[]} */
+    const across = (text, bold) => [{ pieces: [{ text, colour: null }], span: columns.length, bold, centred: false }];
+    const rows = (/** @type {Cell[][]} */ ...lines) =>
+      lines.map((cells) => this.#fill("row", { cells: cells.map(cell).join(" & ") })).join("\n");
+    const parts = { columns, head: rows(across(title, true), ...head), body: rows(...body, across(foot, false)) };
+    return this.#document("booktabs,xcolor", this.#fill("tabular", parts));
   }
 
   /** @param {Sheet} sheet */
@@ -49,37 +49,24 @@ export class LatexWriter {
     const sizes = marks.flatMap(({ at }) => (at["font-size"] ? [Number(at["font-size"])] : []));
     const largest = 16_000 / Math.max(box[2], box[3]);
     const scale = Math.min(Math.max(WIDTH / box[2], LEAST_TYPE_POINTS / Math.min(...sizes)), largest);
-    const colours = new Set(
-      marks.flatMap(({ at }) => [at.fill, at.stroke].map(String).filter((each) => each[0] === "#")),
-    );
-    return this.#document("tikzpicture", "tikz", [
-      "\\begin{tikzpicture}[x=1pt, y=-1pt, inner sep=0pt]",
-      ...[...colours].map((each) => `\\definecolor{c${each.slice(1)}}{HTML}{${each.slice(1).toUpperCase()}}`),
+    const colours = marks.flatMap(({ at }) => [at.fill, at.stroke]).filter((each) => each && each !== "none");
+    const body = [
+      ...[...new Set(colours)].map((each) => this.#fill("colour", { hex: digits(each) })),
       ...marks.map((mark) => this.#mark(mark, scale, box)),
-      "\\end{tikzpicture}",
-    ]);
+    ];
+    return this.#document("tikz", this.#fill("picture", { body: body.join("\n") }));
   }
 
-  /** @param {string} text */
-  #text(text) {
-    return [...text].map((letter) => this.#escapes.get(letter) ?? letter).join("");
-  }
+  /** @type {(form: string, parts: Record<string, string | number>) => string} */
+  #fill = (form, parts) => this.#forms[form].replace(/\$\{(\w+)\}|\$(\w+)/g, (_, a, b) => String(parts[a ?? b]));
 
-  /**
-   * @param {string} environment
-   * @param {string} needs
-   * @param {string[]} body
-   */
-  #document(environment, needs, body) {
-    return [
-      `% Compile this file, or copy its ${environment} into a document that loads ${needs}.`,
-      "\\documentclass[border=6pt]{standalone}",
-      `\\usepackage{${needs}}`,
-      ...this.#preamble,
-      "\\begin{document}",
-      ...body,
-      "\\end{document}\n",
-    ].join("\n");
+  /** @type {(packages: string, body: string) => string} */
+  #document = (packages, body) => this.#fill("standalone", { packages, body, fonts: this.#fonts });
+
+  /** @param {string} plain */
+  #text(plain, bold = false) {
+    const text = [...plain].map((letter) => this.#escapes.get(letter) ?? letter).join("");
+    return bold ? this.#fill("bold", { text }) : text;
   }
 
   /**
@@ -91,59 +78,49 @@ export class LatexWriter {
     const length = (/** @type {string | number} */ value) => (Number(value) * scale).toFixed(2);
     /** @type {(x: string | number, y: string | number) => string} */
     const point = (x, y) => `(${length(Number(x) + shift[0] - left)},${length(Number(y) + shift[1] - top)})`;
-    const colour = (/** @type {string} */ part) =>
-      at[part] === "none" ? "none" : `c${String(at[part]).slice(1)}`;
     if (tag === "text") {
-      const [size, weight] = [
-        length(at["font-size"]),
-        Number(at["font-weight"]) > 500 ? "bfseries" : "selectfont",
-      ];
-      const font = `\\sffamily\\fontsize{${size}}{${size}}\\${weight}`;
-      const style = `anchor=${ANCHORS[at["text-anchor"]]}, text=${colour("fill")}, font=${font}`;
-      return `\\node[${style}] at ${point(at.x, at.y)} {${this.#text(text)}};`;
+      const look = { anchor: ANCHORS[at["text-anchor"]], colour: named(at.fill), size: length(at["font-size"]) };
+      const written = this.#text(text, Number(at["font-weight"]) > 500);
+      return this.#fill("text", { ...look, fill: "none", at: point(at.x, at.y), text: written });
     }
-    const style = [
-      `fill=${colour("fill")}`,
-      `draw=${colour("stroke")}`,
-      `line width=${length(at["stroke-width"])}pt`,
-    ];
-    if (at["stroke-linecap"] === "round") style.push("line cap=round");
-    if (at["stroke-dasharray"] !== "none") style.push("dashed");
-    if (tag === "circle") return `\\path[${style}] ${point(at.cx, at.cy)} circle[radius=${length(at.r)}pt];`;
-    if (tag === "polygon") return `\\path[${style}] ${outline(`M${at.points}Z`, point)};`;
-    if (tag === "path") return `\\path[${style}] ${outline(String(at.d), point)};`;
-    const corner = point(Number(at.x) + Number(at.width), Number(at.y) + Number(at.height));
-    return `\\path[${style},rounded corners=${length(at.rx)}pt] ${point(at.x, at.y)} rectangle ${corner};`;
+    const end = () => point(Number(at.x) + Number(at.width), Number(at.y) + Number(at.height));
+    /** @type {Record<string, () => string>} */
+    const outlines = {
+      circle: () => this.#fill("circle", { at: point(at.cx, at.cy), radius: length(at.r) }),
+      rect: () => this.#fill("box", { start: point(at.x, at.y), end: end(), radius: length(at.rx) }),
+      polygon: () => this.#outline(`M${at.points}Z`, point),
+      path: () => this.#outline(String(at.d), point),
+    };
+    const round = at["stroke-linecap"] === "round" ? ", line cap=round" : "";
+    const style = round + (at["stroke-dasharray"] === "none" ? "" : ", dashed");
+    const look = { fill: named(at.fill), draw: named(at.stroke), width: length(at["stroke-width"]), style };
+    return this.#fill("path", { ...look, outline: outlines[tag]() });
   }
-}
 
-/**
- * The player's paths use only absolute M, L, H, V, Q and Z.
- * @param {string} path
- * @param {(x: number, y: number) => string} point
- */
-function outline(path, point) {
-  const parts = [];
-  let [x, y] = [0, 0];
-  for (const [, command, given] of path.matchAll(/([MLHVQZ])([^MLHVQZ]*)/g)) {
-    const numbers = given
-      .split(/[\s,]+/)
-      .filter(Boolean)
-      .map(Number);
-    if (command === "Z") parts.push("-- cycle");
-    else if (command === "Q") {
-      // TikZ has only cubic curves. This one equals the quadratic.
-      const [cx, cy, ex, ey] = numbers;
-      const near = (/** @type {number[]} */ [px, py]) => point((px + 2 * cx) / 3, (py + 2 * cy) / 3);
-      parts.push(`.. controls ${near([x, y])} and ${near([ex, ey])} .. ${point(ex, ey)}`);
-      [x, y] = [ex, ey];
-    } else {
-      const places = command === "H" ? [numbers[0], y] : command === "V" ? [x, numbers[0]] : numbers;
-      for (let at = 0; at < places.length; at += 2) {
-        [x, y] = places.slice(at);
-        parts.push((command === "M" && at === 0 ? "\n  " : "-- ") + point(x, y));
+  /**
+   * The player's paths use only absolute M, L, H, V, Q and Z.
+   * @param {string} path
+   * @param {(x: number, y: number) => string} point
+   */
+  #outline(path, point) {
+    const parts = [];
+    let [x, y] = [0, 0];
+    for (const [, command, given] of path.matchAll(/([MLHVQZ])([^MLHVQZ]*)/g)) {
+      const numbers = (given.match(/[^\s,]+/g) ?? []).map(Number);
+      if (command === "Z") parts.push("-- cycle");
+      else if (command === "Q") {
+        const [cx, cy, ex, ey] = numbers;
+        const near = (/** @type {number[]} */ [px, py]) => point((px + 2 * cx) / 3, (py + 2 * cy) / 3);
+        parts.push(this.#fill("curve", { first: near([x, y]), second: near([ex, ey]), end: point(ex, ey) }));
+        [x, y] = [ex, ey];
+      } else {
+        const places = command === "H" ? [numbers[0], y] : command === "V" ? [x, numbers[0]] : numbers;
+        for (let at = 0; at < places.length; at += 2) {
+          [x, y] = places.slice(at);
+          parts.push((command === "M" && at === 0 ? "\n  " : "-- ") + point(x, y));
+        }
       }
     }
+    return parts.join(" ");
   }
-  return parts.join(" ");
 }

@@ -6,7 +6,7 @@ import { html, replace } from "../../browser/dom.js";
 import { download } from "../../browser/download.js";
 import { fragment, hasAddress } from "./address.js";
 import { gridOf, sheetOfGrid } from "./grid.js";
-import { LatexWriter } from "./latex.js";
+import { LatexForms } from "./latex.js";
 import { sheetOf, svgFile } from "./marks.js";
 
 /**
@@ -22,7 +22,7 @@ export class ShareDialog {
 
   /** @param {Latex} latex */
   constructor(latex) {
-    this.#latex = new LatexWriter(latex);
+    this.#latex = new LatexForms(latex);
   }
 
   /**
@@ -111,8 +111,8 @@ export class ShareDialog {
           () => svgFile(sheetOfGrid(gridOf(table))),
           () => this.#latex.table(gridOf(table)),
         ),
-      picture("Graph", ".canvas svg"),
-      picture("Figure", ".figure:not([hidden]) svg"),
+      picture("Graph", ".graph:not([hidden]) .canvas svg"),
+      picture("Figure", ".figures:not([hidden]) .figure:not([hidden]) svg"),
     ];
   }
 }

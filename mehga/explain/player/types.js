@@ -18,7 +18,7 @@
 /** @typedef {{ entry: Ref, pick: Pick | null, amount: Amount | null, working: Text[] }} Question */
 /** @typedef {{ agent: number, cells: string[], barred: number[], pinned: number | null }} ValuesRow */
 /** @typedef {{ houses: Text[], rows: ValuesRow[], strengths: Text[], note: string }} Values */
-/** @typedef {{ escapes: [string, string][], preamble: string[] }} Latex */
+/** @typedef {{ escapes: [string, string][], forms: [string, string][], fonts: string }} Latex */
 /**
  * @typedef {{ lines: string[], column: number, lane: number, tone: string, hover: string,
  *   step: number | null }} Vertex

@@ -1,9 +1,10 @@
-"""A worksheet as a LaTeX document, for pdfLaTeX, LuaLaTeX or XeLaTeX."""
+"""The layout of a worksheet's pages in LaTeX. `picture.latex` writes their text, tables and pictures."""
 
 from collections.abc import Callable, Iterator
 
 from mehga.explain.text import Strong, Text, unformatted
-from mehga.picture.latex import escape, font_preamble
+from mehga.picture import latex
+from mehga.picture.palette import CALM, DARK_INK
 from mehga.picture.tikz import tikzpicture
 from mehga.practice.exercise import Exercise, Menus, Numbers, Ticks
 from mehga.practice.figures import Blank, BoxTree, Figure, Grid, Picture
@@ -32,7 +33,7 @@ def worksheet_latex(worksheet: Worksheet, *, key: bool) -> str:
         r"\documentclass[10pt]{article}",
         r"\usepackage[a4paper,margin=18mm,bottom=24mm]{geometry}",
         r"\usepackage{booktabs,graphicx,tikz}",
-        *font_preamble(body),
+        latex.font_preamble(body),
         _PREAMBLE,
         r"\begin{document}",
         body,
@@ -89,8 +90,8 @@ def _exercise(exercise: Exercise, key: bool) -> Iterator[str]:
 def _text(text: Text) -> str:
     if isinstance(text, tuple):
         return "".join(map(_text, text))
-    written = escape(unformatted(text))
-    return rf"\textbf{{{written}}}" if isinstance(text, Strong) else written
+    written = latex.escape(unformatted(text))
+    return latex.fill("bold", text=written) if isinstance(text, Strong) else written
 
 
 def _figure(figure: Figure, fill: Callable[[Blank], str]) -> str:
@@ -114,27 +115,20 @@ def _tabular(grid: Grid, fill: Callable[[Blank], str]) -> str:
             return fill(content)
         return rf"{{\fboxsep=1.5pt\fbox{{{_text(content)}}}}}" if place in grid.boxed else _text(content)
 
-    groups = [rf"\multicolumn{{{span}}}{{c}}{{\footnotesize {_text(group)}}}" for group, span in grid.groups]
+    groups = [latex.fill("span", span=span, align="c", text=_text(group)) for group, span in grid.groups]
     heads = [_text(column.label) for column in grid.columns]
     rows = [[cell(each, (at, across)) for across, each in enumerate(row)] for at, row in enumerate(grid.rows)]
-    # After a row's end, LaTeX would take a name that starts with [ or * as an option.
-    head, *body = (r"\relax " + " & ".join(row) + r" \\" for row in (heads, *rows))
-    above = [" & ".join(groups) + r" \\"] if groups else []
-    begin = rf"\begin{{tabular}}{{{'c' * len(grid.columns)}}}\toprule"
-    return "\n".join([begin, *above, head, r"\midrule", *body, r"\bottomrule\end{tabular}"])
+    return latex.tabular("c" * len(heads), filter(None, (groups, heads)), rows)
 
 
 def _boxes(tree: BoxTree) -> str:
-    width, height = tree.box_size
-    lines = [rf"\begin{{tikzpicture}}[x={_POINTS}pt, y=-{_POINTS}pt, inner sep=0pt, font=\footnotesize]"]
-    lines += [rf"\draw[gray] ({a[0]},{a[1]}) -- ({b[0]},{b[1]});" for a, b in tree.links]
+    pen, (width, height) = latex.Pen(_POINTS), tree.box_size
+    for link in tree.links:
+        pen.path(pen.line(link), rim=CALM)
     for box in tree.boxes:
         x, y = tree.centre(box)
         top = y - height / 2
-        lines.append(
-            rf"\draw[gray, rounded corners=3pt] ({x - width / 2},{top}) rectangle +({width},{height});"
-        )
-        texts: tuple[Text, ...] = (Strong(box.title), *box.lines)
-        for number, line in enumerate(texts, 1):
-            lines.append(rf"\node[anchor=base] at ({x},{top + 1 + tree.LINE * number}) {{{_text(line)}}};")
-    return "\n".join([*lines, r"\end{tikzpicture}"])
+        pen.path(pen.box(x - width / 2, top, width, height, 5), rim=CALM)
+        for number, line in enumerate((box.title, *box.lines)):
+            pen.text(line, (x, top + 5 + tree.LINE * (number + 0.5)), tree.FONT, DARK_INK, bold=not number)
+    return pen.picture()
