@@ -76,10 +76,10 @@ def rivals_are_quick(instance: Instance) -> bool:
     )
 
 
-def headed(result: Result, label: str = "", *, beaten: bool = False) -> Alternative:
-    """The solver's answer under its true title, or with a `label` an allocation from elsewhere."""
-    if label or result.algorithm not in ALGORITHMS:
-        return given(label or "The given allocation", result.assignment)
+def headed(result: Result, *, beaten: bool = False) -> Alternative:
+    """The solver's answer under its true title."""
+    if result.algorithm not in ALGORITHMS:
+        return given("The given allocation", result.assignment)
     title, description = _least(result.objective, result.assignment.instance, result.optimal)
     title = title if result.optimal else "The solver’s answer"
     status = f"{short_status(result, beaten=beaten)}."
@@ -114,31 +114,25 @@ def by_rule(key: str, instance: Instance, seed: int = 0) -> Alternative:
 
 
 def alternatives(
-    result: Result,
-    rivals: Rivals | None = None,
-    seed: int = 0,
-    *,
-    label: str = "",
-    others: Sequence[Alternative] = (),
+    known: Sequence[Alternative], objective: str, rivals: Rivals | None = None, seed: int = 0
 ) -> tuple[Alternative, ...]:
-    """`result` comes first, `headed` by its label, and then `others`. `seed` picks the random allocation."""
-    instance = result.assignment.instance
-    rivals = rivals or find_rivals(result.assignment, result.objective)
+    """`known` come first, led by the one that is under discussion. `seed` is the lottery's."""
+    instance = known[0].allocation.instance
+    rivals = rivals or find_rivals(known[0].allocation, objective)
     mean, draws = rivals.expected_envy, rules.lotteries_averaged(instance)
     average = (
         f"Over {draws or 'all'} lotteries, envy averages {f'{mean:,.0f}' if mean >= 100 else f'{mean:.3g}'}."
     )
     return (
-        headed(result, label, beaten=any(each.key == IMPROVEMENT for each in others)),
-        *others,
+        *known,
         *(
             Alternative(
-                objective,
-                *_least(objective, instance, proven),
+                other,
+                *_least(other, instance, proven),
                 Allocation(instance, held),
                 "Proven optimal." if proven else "Best found in a short search.",
             )
-            for objective, (held, proven) in rivals.by_objective.items()
+            for other, (held, proven) in rivals.by_objective.items()
         ),
         _richest(Allocation(instance, rivals.highest_value)),
         by_rule(SERIAL, instance),

@@ -3,7 +3,7 @@
 import itertools
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -128,7 +128,8 @@ def _readings(sweep: Sweep, cancel: threading.Event) -> Iterator[Reading]:
         instance = sweep.instance(value, seed)
         sizes = len(instance.agents), len(instance.edges), len(instance.house_types)
         for algorithm in sweep.algorithms:
-            trial = attempt(instance, algorithm, sweep.time_limit, cancel)
+            # Every report carries all the readings, so their allocations are dropped.
+            trial = replace(attempt(instance, algorithm, sweep.time_limit, cancel), held=())
             if cancel.is_set():
                 return
             yield Reading(value, seed, *sizes, trial)

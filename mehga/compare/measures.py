@@ -8,18 +8,19 @@ from mehga.compare.allocations import Alternative
 from mehga.compare.outcomes import outcomes
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
-from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY
+from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, TOTAL_ENVY, VALUE
 from mehga.picture.nouns import nouns_of
 
 
 @dataclass(frozen=True)
 class Measure:
-    """`best` is None where neither more nor less is better by itself."""
+    """`best` is None where neither more nor less is better by itself. Present picks by `key`."""
 
     title: str
     meaning: str
     of: Callable[[Allocation], Fraction]
     best: Callable[[list[Fraction]], Fraction] | None = min
+    key: str = ""
 
     def is_best(self, allocation: Allocation, compared: Sequence[Alternative]) -> bool:
         """An allocation that breaks the rules does not compete."""
@@ -31,22 +32,25 @@ def measures(instance: Instance) -> tuple[Measure, ...]:
     """Three of envy and the total value, then how the agents did."""
     nouns = nouns_of(instance)
     return (
-        Measure("Total envy", "All the arrows added up.", lambda each: each.envy),
+        Measure("Total envy", "All the arrows added up.", lambda each: each.envy, key=TOTAL_ENVY),
         Measure(
             f"Worst-off {nouns.agent}’s envy",
             f"The most envy that one {nouns.agent} feels, over all friends.",
             lambda each: each.score(MAX_AGENT_ENVY),
+            key=MAX_AGENT_ENVY,
         ),
         Measure(
             f"Envious {nouns.agents}",
             "How many envy at least one friend.",
             lambda each: each.score(ENVIOUS_AGENTS),
+            key=ENVIOUS_AGENTS,
         ),
         Measure(
             "Total value",
             f"What the {nouns.houses} are worth to their holders.",
             lambda each: each.value,
             max,
+            key=VALUE,
         ),
         Measure("First choice", "How many put nothing above what they get.", _choices(0), max),
         Measure("Second choice", "How many put one kind above what they get.", _choices(1), None),

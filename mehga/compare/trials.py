@@ -43,6 +43,7 @@ class Trial:
     seconds: float | None = None
     table_entries: int | None = None
     note: str = ""
+    held: tuple[int, ...] = ()
 
     @property
     def proven(self) -> bool:
@@ -82,7 +83,9 @@ def attempt(instance: Instance, algorithm: str, time_limit: float, cancel: threa
     if cancel.is_set():
         return Trial(algorithm, "cancelled")
     found = (result.envy, result.lower_bound, result.seconds, result.table_entries)
-    return Trial(algorithm, "answered", result.algorithm, *found, note=result.reason)
+    return Trial(
+        algorithm, "answered", result.algorithm, *found, note=result.reason, held=result.assignment.held
+    )
 
 
 @cache

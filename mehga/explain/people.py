@@ -10,7 +10,7 @@ from mehga.model.allocation import Allocation
 from mehga.model.envy import envy_of
 from mehga.model.numbers import IntArray, show
 from mehga.model.wording import counted, listed
-from mehga.picture.nouns import capitalised
+from mehga.picture.nouns import capitalised, nouns_of
 from mehga.picture.wording import called, envy_amount, envy_sentence, rule_phrase, strength_between
 
 __all__ = ["Swap", "best_swap", "envy_sentence", "explain_agent", "hint", "swap_sentence"]
@@ -54,7 +54,9 @@ def swap_sentence(allocation: Allocation, swap: Swap) -> str:
     if swap.partner is None:
         action = f"Moving {name} to the spare {called(instance.houses[swap.house])}"
     else:
-        action = f"Swapping the houses of {name} and {called(instance.agents[swap.partner])}"
+        action = (
+            f"Swapping the {nouns_of(instance).houses} of {name} and {called(instance.agents[swap.partner])}"
+        )
     return f"{action} would {_effect(allocation, swap.change)}."
 
 

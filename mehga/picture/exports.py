@@ -23,6 +23,7 @@ from mehga.picture.tikz import tikz
 from mehga.picture.wording import called, rule_phrase
 
 _PNG_SIDE = 2_400
+_MOST_SMOOTH_TIES = 2_000
 
 
 class Writer(Protocol):
@@ -43,6 +44,7 @@ class PictureFormat:
     extension: str
     mime: str
     write: Writer
+    use: str
 
 
 def _sheet_size(instance: Instance) -> Point:
@@ -79,6 +81,10 @@ def write_png(
             svg_string=svg(drawn, fixed_widths=True),
             zoom=zoom,
             background="#ffffff",
+            # Smoothing thousands of long lines would take most of the time.
+            style_sheet=".tie { shape-rendering: crispEdges }"
+            if len(drawn.ties) > _MOST_SMOOTH_TIES
+            else None,
             font_dirs=[font_source_sans_pro.font_directory],
             sans_serif_family="Source Sans Pro",
         )
@@ -136,9 +142,9 @@ def write_html(
 
 
 PICTURE_FORMATS = (
-    PictureFormat("SVG", "svg", "image/svg+xml", write_svg),
-    PictureFormat("PNG", "png", "image/png", write_png),
-    PictureFormat("TikZ", "tex", "application/x-tex", write_tikz),
-    PictureFormat("GraphML", "graphml", "application/graphml+xml", write_graphml),
-    PictureFormat("Interactive HTML", "html", "text/html", write_html),
+    PictureFormat("SVG", "svg", "image/svg+xml", write_svg, "For a vector editor, or the web."),
+    PictureFormat("PNG", "png", "image/png", write_png, "The picture, for a slide or a message."),
+    PictureFormat("TikZ", "tex", "application/x-tex", write_tikz, "For LaTeX."),
+    PictureFormat("GraphML", "graphml", "application/graphml+xml", write_graphml, "For Gephi or NetworkX."),
+    PictureFormat("Interactive HTML", "html", "text/html", write_html, "To drag and zoom. It works offline."),
 )

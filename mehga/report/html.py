@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from mehga.compare.allocations import Alternative, alternatives, price_of_fairness
+from mehga.compare.allocations import Alternative, alternatives, headed, price_of_fairness
 from mehga.compare.certainty import standing
 from mehga.compare.measures import measures
 from mehga.compare.outcomes import choice_ranks
@@ -52,7 +52,7 @@ def report_html(
     """
     allocation = result.assignment
     instance, size = allocation.instance, len(allocation.held)
-    compared = compared or alternatives(result)
+    compared = compared or alternatives([headed(result)], result.objective)
     by_house = is_better_by_house(instance)
     moves = baseline.moves(allocation) if baseline else []
     moved = {move.agent for move in moves}

@@ -56,6 +56,10 @@ class Computation(Generic[Value]):
         """As `result_or_job`, but it starts nothing."""
         return self._results.get(question) or jobs.find(self._slot, question)
 
+    def result(self, question: Hashable, *arguments: Any) -> Value:
+        """Waits for it, however long. That suits a download, which has no page to show progress on."""
+        return self._results.get(question) or self.keep(question, self._function(*arguments))
+
     def keep(self, question: Hashable, value: Value) -> Value:
         """Shares what a job has found with all visitors."""
         self._results[question] = value

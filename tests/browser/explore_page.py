@@ -95,13 +95,17 @@ class Explore:
         self.answered()
         self.page.get_by_test_id("stPopoverButton").filter(has_text=name).click()
 
+    def every_export(self):
+        self.menu("Export")
+        self.page.get_by_test_id("stPopoverBody").get_by_text("More", exact=True).click()
+
     def close_menu(self):
         self.page.keyboard.press("Escape")
         expect(self.page.get_by_test_id("stPopoverBody")).to_have_count(0)
 
     def instance(self):
         """What the server holds, by way of the Export menu."""
-        self.menu("Export")
+        self.every_export()
         exported = json.loads(self.download("JSON"))
         self.close_menu()
         exported.pop(saved_answer.KEY, None)

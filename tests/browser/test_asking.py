@@ -79,7 +79,7 @@ def test_each_question_and_a_baseline(page, check_accessibility):
     )
 
     app.ask("What does fairness cost?")
-    expect(app.question).to_contain_text("gives up 8 of a total value of 14")
+    expect(app.question).to_contain_text("costs exactly 8 (57.1%) of the highest total value, 14")
     app.button("Graph").click()
     page.locator(".scatterlayer .trace").first.locator(".point").last.click(force=True)
     expect_houses(app, "Loft", "Cellar", "Shed")
@@ -116,5 +116,5 @@ def test_each_question_and_a_baseline(page, check_accessibility):
     app.button("Details").click()
     app.question.get_by_text("Baseline: last-year.csv").click()
     expect(app.headline).to_contain_text("It breaks 1 rule")
-    app.menu("Export")
+    app.every_export()
     assert b"Cy,Loft" in app.download("Allocation CSV")

@@ -65,9 +65,14 @@ def test_a_sweep_can_be_corrected_cancelled_and_downloaded(page):
     expect(page.get_by_text("The sweep must go upwards")).to_be_visible()
     # Brute force takes its full second on each of the twenty larger instances.
     enter("To", "12")
-    expect(page.get_by_role("button", name="Run 54 solves")).to_be_visible()
-    enter("Seeds at each point", "20")
-    page.get_by_role("button", name="Run 360 solves").click()
+    run = page.get_by_role("button", name="Run 54 solves")
+    expect(run).to_be_visible()
+    # The click that leaves the field also starts the sweep.
+    page.get_by_role("spinbutton", name="Seeds at each point").fill("20")
+    run.hover()
+    page.mouse.down()
+    expect(page.get_by_role("button", name="Run 360 solves")).to_be_visible()
+    page.mouse.up()
     expect(page.get_by_text(re.compile(r"[1-9]\d+ of 360 solves"))).to_be_visible()
     page.get_by_role("button", name="Cancel").click()
     expect(page.get_by_text("The sweep was cancelled.")).to_be_visible()

@@ -75,7 +75,7 @@ def test_two_files_are_previewed_settled_solved_and_saved(page, settle, check_ac
     expect(box(page, "verdict")).to_contain_text("1 question")
     settle(page)  # until then, the question also stands in its old place
     click(page, "Make 2 of each house")
-    expect(box(page, "verdict")).to_contain_text("Ready: 4 agents, 2 ties, 4 houses")
+    expect(box(page, "verdict")).to_contain_text("Ready: 4 agents · 2 ties · 4")
     result = box(page, "result")
     expect(result).to_contain_text("no friends: “Zoë”")
     expect(result.get_by_role("row", name="Ann")).to_have_text("Ann1200950")
@@ -99,7 +99,7 @@ def test_two_files_are_previewed_settled_solved_and_saved(page, settle, check_ac
     settle(page)
     upload(page, saved_xlsx=saved["Excel"])
     expect(box(page, "file-graph")).to_have_count(0)
-    expect(box(page, "verdict")).to_contain_text("Ready: 4 agents, 2 ties, 4 houses")
+    expect(box(page, "verdict")).to_contain_text("Ready: 4 agents · 2 ties · 4")
 
 
 def test_a_messy_survey_reaches_a_solved_picture_in_few_clicks(page, settle, check_accessibility):
@@ -123,14 +123,14 @@ def test_a_messy_survey_reaches_a_solved_picture_in_few_clicks(page, settle, che
         click(box(page, "questions"), answer)
         expect(page.get_by_role("button", name=answer)).to_have_count(0)
         settle(page)
-    expect(box(page, "verdict")).to_contain_text("Ready: 30 agents, 32 ties, 32 houses")
+    expect(box(page, "verdict")).to_contain_text("Ready: 30 agents · 32 ties · 32 places in")
     click(page, "Open in Explore")
     expect(page.get_by_text(re.compile("Proven optimal|Best found")).first).to_be_visible()
     assert 2 + len(answers) + 1 <= 10  # with two for choosing the files
 
     reopen_data(page, settle)
     page.get_by_role("combobox", name=re.compile("Role of .*rather not")).select_option("friends")
-    expect(box(page, "verdict")).to_contain_text("Ready: 30 agents, 35 ties")
+    expect(box(page, "verdict")).to_contain_text("Ready: 30 agents · 35 ties")
     click(page, "Reading options")
     reading = download(page, "Save this reading")
     page.keyboard.press("Escape")

@@ -167,8 +167,8 @@ def test_a_link_reproduces_the_work_and_visitors_stay_apart(page, new_page):
     receiver.button("Undo").click()
     expect(receiver.field(DEFAULT_CELL)).to_have_value("33")
 
-    sender.menu("Export")
-    starts = {"Excel": b"PK", "SVG": b"<?xml", "PNG": b"\x89PNG", "Both in Excel": b"PK"}
+    sender.every_export()
+    starts = {"Excel": b"PK", "SVG": b"<?xml", "PNG": b"\x89PNG"}
     for label, start in starts.items():
         assert sender.download(label).startswith(start)
     assert b"77" in sender.download("Allocation CSV")

@@ -26,6 +26,10 @@ def test_an_allocation_is_revealed_compared_and_printed_under_its_own_label(page
     expect(
         page.get_by_text("This is not the solver’s answer. A total envy of 0 is possible.")
     ).to_be_visible()
+    figures = page.locator(".figures dt").locator("visible=true")
+    expect(figures).to_have_text(["Total envy", "Envious students", "Total value"])
+    app.button("More figures").click()
+    expect(figures).to_have_count(8)
     check_accessibility(page)
 
     page.get_by_text("By room", exact=True).click()
@@ -42,7 +46,13 @@ def test_an_allocation_is_revealed_compared_and_printed_under_its_own_label(page
     page.get_by_role("button", name="Print").click()
     assert b'<strong class="status">Your own allocation' in app.download("Report")
     assert app.download("Slips").count("Flat 4 · Your own allocation".encode()) == 4
-    page.keyboard.press("Escape")
+    page.keyboard.press("PageUp")
+    expect(verdict).to_be_hidden()
+    app.close_menu()
+    for key, shown in (("Space", True), ("ArrowLeft", False), ("ArrowRight", True)):
+        page.keyboard.press(key)
+        expect(verdict).to_be_visible(visible=shown)
+    expect(page.get_by_test_id("stPopoverBody")).to_have_count(0)
     app.button("Leave").click()
     page.get_by_role("link", name="Compare").click()
     titles = page.locator("section[data-allocation] h3")

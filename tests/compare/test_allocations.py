@@ -8,10 +8,14 @@ import pytest
 
 from mehga import Instance, Result, solve
 from mehga.compare import rules
-from mehga.compare.allocations import alternatives, price_of_fairness
+from mehga.compare.allocations import alternatives, headed, price_of_fairness
 from mehga.compare.measures import measures
 from mehga.compare.outcomes import Outcomes, outcomes
 from mehga.model.allocation import Allocation
+
+
+def beside(result):
+    return alternatives([headed(result)], result.objective)
 
 
 def small_instance(seed):
@@ -46,7 +50,7 @@ def small_instance(seed):
 
 
 def by_key(result):
-    return {each.key: each for each in alternatives(result)}
+    return {each.key: each for each in beside(result)}
 
 
 @pytest.mark.parametrize("seed", range(50))
@@ -125,20 +129,20 @@ def test_choices_count_kinds_of_house_and_share_a_rank_when_equal():
         }
     )
     assert outcomes(Allocation(instance, (1, 3, 3, 4))) == Outcomes(
-        (1, 1, 1, 1), 1, (2, 3), ((0, 1), (2, 1), (3, 1))
+        (1, 1, 1, 1), 1, (2, 3), (), ((0, 1), (2, 1), (3, 1))
     )
 
 
 def test_the_price_of_fairness_is_exact_only_with_a_proof():
     result = solve(replace(FLAT, edges=((0, 1),)))
     price = "Cutting envy from 1.5 to 0 costs {} 4 (28.6%) of the highest total value, 14."
-    assert price_of_fairness(alternatives(result)) == price.format("exactly")
-    assert price_of_fairness(alternatives(replace(result, value_optimal=False))) == price.format("at most")
-    assert price_of_fairness(alternatives(solve(FLAT))).startswith("Fairness is free")
+    assert price_of_fairness(beside(result)) == price.format("exactly")
+    assert price_of_fairness(beside(replace(result, value_optimal=False))) == price.format("at most")
+    assert price_of_fairness(beside(solve(FLAT))).startswith("Fairness is free")
 
 
 def test_an_unproven_answer_is_not_called_the_minimum():
-    compared = alternatives(Result(Allocation(FLAT, (0, 1, 1)), "local-search", Fraction(0)))
+    compared = beside(Result(Allocation(FLAT, (0, 1, 1)), "local-search", Fraction(0)))
     assert (compared[0].title, compared[0].status) == ("The solver’s answer", "Best found, not proven.")
     assert "is not the minimum" in price_of_fairness(compared)
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from mehga import Instance, Result, load, solve
-from mehga.compare.allocations import alternatives, headed, improvement
+from mehga.compare.allocations import alternatives, given, headed, improvement
 from mehga.compare.rules import at_random
 from mehga.explain.people import explain_agent
 from mehga.formats.source import Source
@@ -55,7 +55,13 @@ def test_an_unproven_result_is_reported_in_plain_words():
 
 def test_a_kept_answer_admits_a_better_one_and_names_no_finder():
     kept = Result(Allocation(RULED, (0, 1, 1, 0)), "treewidth", Fraction(0), reason="It was kept.")
-    text = words(report_html(kept, alternatives(kept, others=[improvement(solve(RULED))]), kept=True))
+    text = words(
+        report_html(
+            kept,
+            alternatives([headed(kept, beaten=True), improvement(solve(RULED))], kept.objective),
+            kept=True,
+        )
+    )
     assert "another allocation brings the total envy to 0" in text and "A better answer" in text
     assert "Best found" not in text.partition("How sure")[0]
     assert "It was kept." in text and "Algorithm" not in text
@@ -65,7 +71,10 @@ def test_an_allocation_from_elsewhere_keeps_its_label_and_its_broken_rules():
     instance = replace(RULED, extra={"nouns": {"agent": "student", "house": "room"}})
     last_year = Result(Allocation(instance, (1, 1, 1, 0)), "given", Fraction(0))
     page = report_html(
-        last_year, alternatives(last_year, label="Last year", others=[headed(solve(instance))])
+        last_year,
+        alternatives(
+            [given("Last year", last_year.assignment), headed(solve(instance))], last_year.objective
+        ),
     )
     assert "Total envy 4 Last year 1 of 4 students" in first_page(page)
     assert "This is not the solver’s answer, and it breaks 1 rule." in first_page(page)
@@ -111,8 +120,8 @@ def test_a_slip_depends_on_nobody_else():
 def test_choices_and_ranks_never_pass_for_ratings(form, options):
     read = load(graph=[("Ana", "Ben"), ("Cat", "Dev")], values=Source("form.csv", form.encode()), **options)
     instance = Instance.from_dict(read.to_dict())
-    given = Allocation.from_names(instance, {"Ana": "Loft", "Ben": "Den", "Cat": "Hut", "Dev": "Barn"})
-    slips, report = words(slips_html(given)), report_html(Result(given, "given", Fraction(0)))
+    dealt = Allocation.from_names(instance, {"Ana": "Loft", "Ben": "Den", "Cat": "Hut", "Dev": "Barn"})
+    slips, report = words(slips_html(dealt)), report_html(Result(dealt, "given", Fraction(0)))
     assert "Ben Your house: Den It is your 2nd choice. You put Loft first." in slips
     assert "Cat Your house: Hut It is not among your choices. You put Loft first." in slips
     assert "First choice 1 Second choice 2 Third choice 0 Lower or none 1" in first_page(report)

@@ -8,6 +8,7 @@ import streamlit as st
 
 from mehga.compare.algorithms import Trials, called_off, compare_algorithms, line_up, verdict
 from mehga.compare.trials import Trial, title_of
+from mehga.model.allocation import Allocation
 from mehga.model.numbers import show
 from mehga.model.objective import TOTAL_ENVY
 from mehga.solvers.algorithms.registry import ALGORITHMS
@@ -16,6 +17,7 @@ from mehga.solvers.core.wording import duration
 from mehga.ui import jobs, session
 from mehga.ui.answer import decision
 from mehga.ui.caching import LockedLRUCache
+from mehga.ui.compare.better import offer_better
 from mehga.ui.compare.live import keep_showing
 from mehga.ui.compare.panel import show_panel
 from mehga.ui.text import plain
@@ -81,6 +83,8 @@ def show_algorithms() -> None:
         summary.markdown(f"Running all that apply should take about {duration(seconds)}, in the background.")
     if session.work().now.objective != TOTAL_ENVY:
         summary.caption("Algorithms are compared on total envy, the objective that all of them take.")
+    answered = (trial for trial in trials or () if trial.held)
+    offer_better({title_of(trial.algorithm): Allocation(instance, trial.held) for trial in answered})
     _show_table(trials or waiting)
 
 

@@ -5,19 +5,11 @@ from functools import lru_cache, partial
 import streamlit as st
 from markupsafe import Markup
 
-from mehga.compare.allocations import (
-    Alternative,
-    Rivals,
-    alternatives,
-    find_rivals,
-    price_of_fairness,
-    rivals_are_quick,
-)
+from mehga.compare.allocations import Alternative, price_of_fairness, rivals_are_quick
 from mehga.compare.measures import measures
 from mehga.compare.outcomes import outcomes
 from mehga.formats.writers import file_stem, table_csv
 from mehga.model.allocation import Allocation
-from mehga.model.result import Result
 from mehga.picture.by_house import houses_scene
 from mehga.picture.hairball import is_better_by_house
 from mehga.picture.nouns import nouns_of
@@ -25,29 +17,27 @@ from mehga.picture.scene import Scene, framed_alike, scene
 from mehga.picture.svg import svg
 from mehga.ui import jobs, session
 from mehga.ui.answer import current_answer, show_progress
+from mehga.ui.compare.better import offer_better
 from mehga.ui.compare.panel import show_panel
-from mehga.ui.computing import Computation
-from mehga.ui.explore.reports import own_alternatives, report_menu
-from mehga.ui.shown import on_screen
+from mehga.ui.compared import RIVALS_SLOT, all_allocations, rivals, rivals_question
+from mehga.ui.explore.downloads import print_menu
+from mehga.ui.shown import Shown, on_screen
 from mehga.ui.text import plain
 
-_SLOT = "rivals"
 _CARD, _WIDE_CARD = (400, 300), (640, 330)
-_rivals = Computation(_SLOT, find_rivals, 32)
 
 
 def show_allocations() -> None:
     answer = current_answer()
     show_progress(answer)
     shown = None if answer.job else on_screen(answer)
-    rivals = _rivals_of(shown.result) if shown else None
-    if shown is None or rivals is None:
+    if shown is None or not _has_rivals(shown):
         return
     instance, seed = session.instance(), st.session_state.get("lottery", 0)
-    label = "" if shown.is_answer else shown.label
-    compared = alternatives(shown.result, rivals, seed, label=label, others=own_alternatives(shown, answer))
+    compared = all_allocations(shown, seed)
+    offer_better({each.title: each.allocation for each in compared})
     with st.container(horizontal=True, vertical_alignment="center"):
-        lead = f"{plain(label)}." if label else "The price of fairness."
+        lead = "The price of fairness." if shown.is_answer else f"{plain(shown.label)}."
         st.markdown(f"**{lead}** {plain(price_of_fairness(compared))}", width="stretch")
         st.button(
             "New lottery",
@@ -63,7 +53,7 @@ def show_allocations() -> None:
             icon=":material/download:",
             on_click="ignore",
         )
-        report_menu(shown, answer, compared)
+        print_menu(shown)
     by_house = is_better_by_house(instance)
     scenes = [_scene(each.allocation, by_house) for each in compared]
     drawn = scenes if by_house else framed_alike(scenes)
@@ -82,23 +72,23 @@ def show_allocations() -> None:
     )
 
 
-def _rivals_of(result: Result) -> Rivals | None:
-    """None while a worker is still finding them, or after saying why it could not."""
-    start = result.assignment
-    question = start.instance.numbers_fingerprint, start.held, result.objective
-    found = _rivals.result_or_job(
-        question, start, result.objective, is_quick=lambda: rivals_are_quick(start.instance)
+def _has_rivals(shown: Shown) -> bool:
+    """False while a worker is still finding them, or after saying why it could not."""
+    start, question = shown.allocation, rivals_question(shown)
+    job = rivals.result_or_job(
+        question, start, shown.result.objective, is_quick=lambda: rivals_are_quick(start.instance)
     )
-    if not isinstance(found, jobs.Job):
-        return found
-    if not found.finished:
-        jobs.watch(found, lambda _: st.write("Working out the other allocations…"), key=_SLOT)
-        return None
-    if found.result is None:
-        st.warning(plain(found.problem or "The comparison was cancelled."))
-        st.button("Try again", icon=":material/refresh:", on_click=_rivals.drop_job)
-        return None
-    return _rivals.keep(question, found.result)
+    if not isinstance(job, jobs.Job):
+        return True
+    if not job.finished:
+        jobs.watch(job, lambda _: st.write("Working out the other allocations…"), key=RIVALS_SLOT)
+        return False
+    if job.result is None:
+        st.warning(plain(job.problem or "The comparison was cancelled."))
+        st.button("Try again", icon=":material/refresh:", on_click=rivals.drop_job)
+        return False
+    rivals.keep(question, job.result)
+    return True
 
 
 @lru_cache(maxsize=24)

@@ -32,17 +32,18 @@ def show_growth() -> None:
     settings, plots = st.columns([1, 2.4], gap="medium")
     with settings:
         wanted = ask_for_sweep()
+        # The click that leaves a field arrives with its new value, which may change the label or mend an
+        # error. So the button has a key, and is always there.
+        label = f"Run {counted(wanted.runs, 'solve')}"
+        asked = st.button(
+            label, key="run-sweep", icon=":material/play_arrow:", type="primary", width="stretch"
+        )
         try:
             wanted.check()
         except InputError as error:
             st.error(plain(error))
         else:
-            if st.button(
-                f"Run {counted(wanted.runs, 'solve')}",
-                icon=":material/play_arrow:",
-                type="primary",
-                width="stretch",
-            ):
+            if asked:
                 jobs.drop(_SLOT)
                 last.sweep = wanted
     with plots:

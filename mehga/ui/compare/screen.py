@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from mehga.model.wording import counted
-from mehga.picture.nouns import nouns_of
+from mehga.picture.nouns import sizes
 from mehga.picture.wording import called
 from mehga.ui import session
 from mehga.ui.compare.algorithms import show_algorithms
@@ -17,19 +16,12 @@ _VIEWS = {"Allocations": show_allocations, "Algorithms": show_algorithms, "Growt
 
 def render() -> None:
     instance = session.instance()
-    nouns = nouns_of(instance)
     heading = st.container(horizontal=True, vertical_alignment="bottom")
     tabs = st.tabs(list(_VIEWS), key="view", bind="query-params")
     heading.title("Compare", anchor=False, width="content")
     if not tabs[-1].open:
-        sizes = [
-            plain(nouns.count_agents(len(instance.agents))),
-            counted(len(instance.edges), "tie"),
-            plain(counted(len(instance.house_types), f"{nouns.house} type")),
-        ]
-        heading.caption(
-            " · ".join([f"**{plain(called(instance.title).strip() or 'Your instance')}**", *sizes])
-        )
+        title = called(instance.title).strip() or "Your instance"
+        heading.caption(f"**{plain(title)}** · {plain(sizes(instance))}")
     for tab, show in zip(tabs, _VIEWS.values(), strict=True):
         if tab.open:
             with tab:

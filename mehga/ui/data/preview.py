@@ -9,19 +9,18 @@ from mehga.formats.graphs.graph import Graph
 from mehga.model.instance import Instance
 from mehga.model.numbers import exact, show
 from mehga.model.wording import counted
+from mehga.picture import nouns
 from mehga.ui import session
 from mehga.ui.figure import show_picture
 from mehga.ui.guesses import guess_ahead
+from mehga.ui.text import plain
 
 _MOST_ROWS, _MOST_COLUMNS = 60, 30
 _MOST_DRAWN_TIES = 5_000
 
 
 def sizes(instance: Instance) -> str:
-    houses = counted(sum(instance.counts), "house")
-    types = counted(len(instance.house_types), "type")
-    agents, ties = counted(len(instance.agents), "agent"), counted(len(instance.edges), "tie")
-    return f"{agents}, {ties}, {houses} of {types}"
+    return f"{plain(nouns.sizes(instance))} of {counted(len(instance.house_types), 'type')}"
 
 
 def open_instance(instance: Instance, *, listed: bool = True) -> None:

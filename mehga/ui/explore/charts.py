@@ -12,10 +12,11 @@ from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import approximate, show
 from mehga.model.result import Result
+from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import ENVY, house_colours
 from mehga.picture.text import shorten
 from mehga.ui.compare.panel import show_panel
-from mehga.ui.text import chart_text
+from mehga.ui.text import chart_text, plain
 
 _MOST_BARS = 40
 _MOST_ROWS = 60
@@ -27,7 +28,8 @@ _SHADES = [[0, "#f1f4fd"], [1, "#7f95ec"]]
 
 def show_agent_envy(allocation: Allocation) -> None:
     instance, felt = allocation.instance, allocation.agent_envy
-    st.markdown("**Envy that each agent feels**")
+    say = nouns_of(instance).reword
+    st.markdown(f"**{plain(say('Envy that each agent feels'))}**")
     if not allocation.envy:
         st.success("Nobody envies a friend: this allocation is envy-free.")
         return
@@ -49,13 +51,18 @@ def show_agent_envy(allocation: Allocation) -> None:
         ],
     }
     layout = {"xaxis": _names([instance.agents[i] for i in agents]), "yaxis": {"title": {"text": "Envy"}}}
-    _plot([bars], layout, 310, "agent-envy", "Bar chart of each agent's envy; the table has the figures.")
+    _plot(
+        [bars], layout, 310, "agent-envy", say("Bar chart of each agent's envy; the table has the figures.")
+    )
     if len(agents) < len(felt):
-        st.caption(f"The {_MOST_BARS} most envious of {len(felt):,} agents. The table has them all.")
+        st.caption(
+            plain(say(f"The {_MOST_BARS} most envious of {len(felt):,} agents. The table has them all."))
+        )
 
 
 def show_heatmap(instance: Instance, allocation: Allocation | None) -> None:
-    agents = _choose_rows(len(instance.agents))
+    say = nouns_of(instance).reword
+    agents = _choose_rows(plain(say("Agents")), len(instance.agents))
     houses = _columns(instance, allocation, agents)
     shown = [[show(instance.value(i, k)) for k in houses] for i in agents]
     cells = {
@@ -86,10 +93,10 @@ def show_heatmap(instance: Instance, allocation: Allocation | None) -> None:
     note = "Darker is worth more." + (" A frame marks the house that each agent gets." if allocation else "")
     if len(houses) < len(instance.houses):
         note += f" Showing {len(houses)} of {len(instance.houses):,} houses, those these agents get first."
-    st.caption(note)
+    st.caption(plain(say(note)))
     height = 110 + len(agents) * (32 if len(agents) <= 15 else 20)
     with st.container(width=min(300 + 110 * len(houses), 1800)):
-        _plot([cells], layout, height, "heatmap", "Heatmap of what each house is worth to each agent.")
+        _plot([cells], layout, height, "heatmap", say("Heatmap of what each house is worth to each agent."))
 
 
 def show_outcomes(allocation: Allocation) -> None:
@@ -123,6 +130,7 @@ def show_trade_off(results: Sequence[Result], marked: Allocation | None, key: st
     }
     layout = {
         "margin": {"l": 0, "r": 8, "t": 8, "b": 0},
+        "height": 240,
         "showlegend": False,
         "dragmode": False,
         "clickmode": "event+select",
@@ -145,11 +153,11 @@ def show_trade_off(results: Sequence[Result], marked: Allocation | None, key: st
     return next((index for index in chosen if index < len(results)), None)
 
 
-def _choose_rows(count: int) -> range:
+def _choose_rows(label: str, count: int) -> range:
     first = 0
     if count > _MOST_ROWS:
         first = st.selectbox(
-            "Agents",
+            label,
             range(0, count, _MOST_ROWS),
             format_func=lambda start: f"{start + 1:,} to {min(start + _MOST_ROWS, count):,} of {count:,}",
             width=240,

@@ -5,10 +5,12 @@ import streamlit as st
 from mehga.compare.certainty import short_status
 from mehga.explain.people import hint
 from mehga.model.allocation import Allocation
+from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from mehga.model.objective import OBJECTIVES, TOTAL_ENVY
 from mehga.model.result import Result
 from mehga.model.wording import counted
+from mehga.picture.nouns import nouns_of
 from mehga.questions.changes import figures_sentence, moves_sentence
 from mehga.questions.empty_house import vacancy_sentence, wanted_vacancy
 from mehga.solvers.algorithms.registry import ALGORITHMS
@@ -34,7 +36,7 @@ _wanted_vacancy = shared(256, key=lambda given: (given.instance.numbers_fingerpr
 def show_headline(editor: Editor, answer: Answer, shown: Shown | None, *, previewing: bool) -> None:
     work = editor.work
     with st.container(key="headline", horizontal=True, vertical_alignment="center", gap="small"):
-        _show_figures(allocation_of(shown), work.now.objective)
+        _show_figures(work.now.instance, allocation_of(shown), work.now.objective)
         if work.mode == "try":
             _own_headline(work, answer)
         elif shown and not shown.is_answer:
@@ -61,9 +63,17 @@ def _status_badge(answer: Answer, result: Result) -> str:
     return f":green-badge[:material/verified: {status}]" if result.optimal else f":orange-badge[{status}]"
 
 
-def _show_figures(allocation: Allocation | None, objective: str) -> None:
+def _objectives(instance: Instance) -> dict[str, str]:
+    return {name: nouns_of(instance).reword(title) for name, title in OBJECTIVES.items()}
+
+
+def _show_figures(instance: Instance, allocation: Allocation | None, objective: str) -> None:
     for each in dict.fromkeys((objective, TOTAL_ENVY)):
-        st.metric(OBJECTIVES[each], show(allocation.score(each)) if allocation else "–", width="content")
+        st.metric(
+            plain(_objectives(instance)[each]),
+            show(allocation.score(each)) if allocation else "–",
+            width="content",
+        )
 
 
 def _solver_headline(work: Work, answer: Answer) -> None:
@@ -80,7 +90,7 @@ def _solver_headline(work: Work, answer: Answer) -> None:
     _next_step(work, answer)
     titles = {"auto": "Automatic"} | {name: algorithm.title for name, algorithm in ALGORITHMS.items()}
     for label, options, chosen, choose in (
-        ("Minimise", OBJECTIVES, work.now.objective, work.set_objective),
+        ("Minimise", _objectives(work.now.instance), work.now.objective, work.set_objective),
         ("Algorithm", titles, work.now.algorithm, work.set_algorithm),
     ):
         st.selectbox(
@@ -123,8 +133,9 @@ def _remarks(work: Work, answer: Answer, result: Result) -> str:
 
 
 def _figures_of(result: Result) -> str:
+    nouns = nouns_of(result.assignment.instance)
     envies = [
-        f"{OBJECTIVES[each].lower()} {show(result.assignment.score(each))}"
+        f"{nouns.reword(OBJECTIVES[each].lower())} {show(result.assignment.score(each))}"
         for each in dict.fromkeys((result.objective, TOTAL_ENVY))
     ]
     return f"{', '.join(envies)} and value {show(result.value)}"
@@ -174,6 +185,7 @@ def _labelled_headline(editor: Editor, answer: Answer, shown: Shown, previewing:
 
 def _own_headline(work: Work, answer: Answer) -> None:
     own, best = attempt.current_attempt(work), answer.result
+    nouns = nouns_of(own.instance)
     is_answer = bool(best and own.held == best.assignment.held)
     hinted: list[Allocation] = session.kept("hinted", list)
     with st.container(key="verdict", gap=None):
@@ -186,7 +198,7 @@ def _own_headline(work: Work, answer: Answer) -> None:
             whose = "The same as the solver’s answer" if is_answer else ATTEMPT_LABEL
             whose = OWN_LABEL if own.held == work.now.own else whose
             whose = whose if work.now.attempt or work.now.own else "A shuffle to start from"
-            st.caption(plain(f"{whose}. Swap houses and watch the envy change."))
+            st.caption(plain(f"{whose}. Swap {nouns.houses} and watch the envy change."))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         if work.now.objective == TOTAL_ENVY:
             st.button("Hint", icon=":material/lightbulb:", on_click=_ask_for_hint, args=(work, hinted))
@@ -197,7 +209,7 @@ def _own_headline(work: Work, answer: Answer) -> None:
         st.button(
             "Challenge",
             icon=":material/flag:",
-            help="Shuffles the houses and hides the optimum until you ask for it.",
+            help=plain(f"Shuffles the {nouns.houses} and hides the optimum until you ask for it."),
             on_click=set_mode,
             args=(work, "challenge"),
         )

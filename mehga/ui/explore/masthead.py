@@ -2,11 +2,13 @@
 
 import streamlit as st
 
+from mehga.picture.nouns import nouns_of
 from mehga.ui.explore.asking import ask_menu
 from mehga.ui.explore.attempt import start_challenge
+from mehga.ui.explore.downloads import export_menu
 from mehga.ui.explore.editor import Editor
 from mehga.ui.explore.menus import instance_menus
-from mehga.ui.explore.sharing import export_menu, share_menu
+from mehga.ui.explore.sharing import share_menu
 from mehga.ui.mirror import mirror
 from mehga.ui.shown import Shown
 from mehga.ui.text import plain
@@ -32,11 +34,14 @@ def show_masthead(editor: Editor, shown: Shown | None) -> None:
                 ask_menu(editor)
             instance_menus()
             share_menu(work)
-            export_menu(work, shown, by_house=editor.by_house)
+            export_menu(shown, by_house=editor.by_house)
         # A story may give the answer away.
         hidden = work.mode == "try" and work.challenge
-        story = "Share out the houses with as little envy as you can." if hidden else instance.description
-        st.caption(plain(story or "Each agent envies only the friends they are tied to."))
+        say = nouns_of(instance).reword
+        story = (
+            say("Share out the houses with as little envy as you can.") if hidden else instance.description
+        )
+        st.caption(plain(story or say("Each agent envies only the friends they are tied to.")))
 
 
 def set_mode(work: Work, mode: str) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from mehga.model.instance import Instance
-from mehga.model.wording import counted
+from mehga.picture.nouns import nouns_of, sizes
 from mehga.questions.changes import Baseline
 from mehga.structure.badges import badges
 from mehga.ui import session
@@ -36,7 +36,7 @@ def render() -> None:
     top, middle = st.container(key="top"), st.container(key="middle", horizontal=True, gap="xsmall")
     drawing = middle.container(key="drawing")
     with middle:
-        preview = asking.show_question(editor, Context(editor, answer, shown) if shown else None)
+        preview = asking.show_question(editor, Context(editor, shown) if shown else None)
     before = work.now.baseline if work.mode == "solve" else None
     in_use, drawn = allocation_of(shown), shown
     if preview and in_use:
@@ -56,11 +56,9 @@ def render() -> None:
 
 def _show_badges(instance: Instance) -> None:
     """As one element, since the server pays for each on every click."""
-    sizes = (len(instance.agents), "agent"), (len(instance.edges), "tie"), (sum(instance.counts), "house")
+    say = nouns_of(instance).reword
     labels = "".join(
-        f'<span tabindex="0" data-meaning="{escape(badge.meaning)}">{escape(badge.label)}</span>'
+        f'<span tabindex="0" data-meaning="{escape(badge.meaning)}">{escape(say(badge.label))}</span>'
         for badge in badges(instance)
     )
-    st.html(
-        f'<div class="structure"><span>{" · ".join(counted(*size) for size in sizes)}</span>{labels}</div>'
-    )
+    st.html(f'<div class="structure"><span>{escape(sizes(instance))}</span>{labels}</div>')

@@ -9,6 +9,8 @@ import streamlit as st
 
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
+from mehga.picture.nouns import Nouns, nouns_of
+from mehga.questions.empty_house import vacancies
 from mehga.solvers.choosing.decision import Decision, Row
 from mehga.solvers.core import wording
 from mehga.ui.text import plain
@@ -28,16 +30,9 @@ def show_allocation(allocation: Allocation) -> None:
     }
     if instance.has_rules:
         columns["Rule"] = [_rule(instance, agent) for agent in range(len(held))]
-    show_table(columns, "Each agent's house and envy.")
-    left_over = np.subtract(instance.counts, np.bincount(held, minlength=len(instance.houses))).tolist()
-    spare = [
-        f"{count} × {house}" if count > 1 else house
-        for house, count in zip(instance.houses, left_over, strict=True)
-        if count
-    ]
-    if spare:
-        more = f" and {len(spare) - 12:,} more" if len(spare) > 12 else ""
-        st.caption(plain(f"Left empty: {', '.join(spare[:12])}{more}."))
+    show_table(columns, "Each agent's house and envy.", nouns_of(instance))
+    if sum(instance.counts) > len(held):
+        st.caption(plain(vacancies(allocation, 12)))
 
 
 def _rule(instance: Instance, agent: int) -> str:
@@ -66,7 +61,7 @@ def show_ties(allocation: Allocation) -> None:
     if instance.has_strengths:
         strengths = instance.strength_array[order] / instance.strength_scale
         columns |= {"Strength for agent": strengths[:, 0], "Strength for friend": strengths[:, 1]}
-    show_table(columns, "The envy across each tie, largest first.")
+    show_table(columns, "The envy across each tie, largest first.", nouns_of(instance))
     if len(order) < len(envy):
         st.caption(f"The {_MOST_TIES:,} ties with most envy, of {len(envy):,}. Export has them all.")
 
@@ -82,7 +77,7 @@ def show_circle(allocation: Allocation, agent: int) -> None:
         "Their envy": envy[ties, 1 - sides] / instance.envy_scale,
     }
     if friends:
-        show_table(columns, "Each friend's house, and the envy either way.", most_rows=6)
+        show_table(columns, "Each friend's house, and the envy either way.", nouns_of(instance), most_rows=6)
 
 
 def show_decision(decision: Decision) -> None:
@@ -111,12 +106,19 @@ def _verdict(row: Row, chosen: bool) -> dict[str, str]:
     }
 
 
-def show_table(columns: Mapping[str, Any], summary: str, most_rows: int = 10) -> None:
+def show_table(columns: Mapping[str, Any], summary: str, nouns: Nouns, most_rows: int = 10) -> None:
+    """The headings and the summary are our own wording, which gets the `nouns`."""
     table = pd.DataFrame(dict(columns))
-    # The default shows four decimals, which would turn a small envy into 0.
-    number = st.column_config.NumberColumn(format="%.12g", alignment="left")
-    numbers = {str(name): number for name in table.select_dtypes("number")}
+    config = {name: st.column_config.Column(nouns.reword(name)) for name in columns}
+    for name in map(str, table.select_dtypes("number")):
+        # The default shows four decimals, which would turn a small envy into 0.
+        config[name] = st.column_config.NumberColumn(nouns.reword(name), format="%.12g", alignment="left")
     height = 37 + _ROW_HEIGHT * min(len(table), most_rows)
     st.dataframe(
-        table, hide_index=True, column_config=numbers, row_height=_ROW_HEIGHT, height=height, alt=summary
+        table,
+        hide_index=True,
+        column_config=config,
+        row_height=_ROW_HEIGHT,
+        height=height,
+        alt=nouns.reword(summary),
     )

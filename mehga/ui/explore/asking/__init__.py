@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from mehga.picture.nouns import nouns_of
 from mehga.ui import jobs
 from mehga.ui.explore.asking import another_way, baseline, fairness, outcomes, where, why_not
 from mehga.ui.explore.asking.context import Context, Preview
 from mehga.ui.explore.editor import Editor
+from mehga.ui.text import plain
 
 _BY_HOUSE = "by-house"
 
@@ -40,7 +42,13 @@ def ask_menu(editor: Editor) -> None:
         else:
             editor.question = st.session_state["ask"]
 
-    st.menu_button("Ask", list(titles), format_func=titles.__getitem__, key="ask", on_click=ask)
+    st.menu_button(
+        "Ask", list(titles), format_func=lambda name: _worded(editor, titles[name]), key="ask", on_click=ask
+    )
+
+
+def _worded(editor: Editor, title: str) -> str:
+    return plain(nouns_of(editor.work.now.instance).reword(title))
 
 
 def show_question(editor: Editor, context: Context | None) -> Preview | None:
@@ -52,7 +60,7 @@ def show_question(editor: Editor, context: Context | None) -> Preview | None:
         return None
     with st.container(key="question", gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center", key="question-title"):
-            st.subheader(_QUESTIONS[asked].title, anchor=False)
+            st.subheader(_worded(editor, _QUESTIONS[asked].title), anchor=False)
             st.button("Close", icon=":material/close:", type="tertiary", on_click=editor.close_question)
         if context is None:
             st.caption("There is no allocation to ask about. Choose another algorithm.")

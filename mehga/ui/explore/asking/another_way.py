@@ -8,7 +8,6 @@ import streamlit as st
 from mehga.model.allocation import Allocation
 from mehga.model.wording import counted
 from mehga.questions.alternatives import Alternatives, count_quickly, find_alternatives
-from mehga.questions.changes import Baseline
 from mehga.ui import jobs
 from mehga.ui.caching import shared
 from mehga.ui.explore.asking.context import (
@@ -17,7 +16,6 @@ from mehga.ui.explore.asking.context import (
     has_settled,
     offer_again,
     place_among,
-    show_changes,
 )
 
 _SLOT = "another-way"
@@ -39,7 +37,8 @@ def show(context: Context) -> Preview | None:
     if found is None:
         return None
     st.markdown(f"**{_how_many(found)}**")
-    st.caption("Equally good means equal in envy. Houses that everyone values alike count as one.")
+    meaning = "Equally good means equal in envy" + " to the solver’s answer" * (not context.shown.is_answer)
+    st.caption(context.say(f"{meaning}. Houses that everyone values alike count as one."))
     if not found.others:
         return None
     place = place_among(_SLOT, found)
@@ -50,8 +49,7 @@ def show(context: Context) -> Preview | None:
             st.button(label, disabled=not 0 <= to < len(found.others), on_click=place.go, args=(to,))
         st.markdown(f"{at + 1} of {len(found.others)}", width="stretch")
         st.button("Use this one", type="primary", on_click=_use, args=(context, other))
-    show_changes(Baseline.of(given, ""), other, objective)
-    return Preview(other, f"Another way, {at + 1} of {len(found.others)}")
+    return context.preview(other, f"Another way, {at + 1} of {len(found.others)}")
 
 
 def _alternatives(given: Allocation, objective: str) -> Alternatives | None:

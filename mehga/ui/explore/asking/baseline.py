@@ -33,8 +33,8 @@ def show(context: Context) -> None:
     shown = now.shown if now.shown in available else ANSWER
     if now.baseline is None:
         st.markdown(
-            "Keep a **baseline**, and after every edit the solver moves as few people from it as it can "
-            "without adding envy. It then says who goes from where to where."
+            f"Keep a **baseline**, and after every edit the solver moves as few {context.say('people')} "
+            "from it as it can without adding envy. It then says who goes from where to where."
         )
     elif shown == BASELINE:
         st.markdown("The baseline itself is on screen.")

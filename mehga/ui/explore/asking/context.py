@@ -8,8 +8,8 @@ import streamlit as st
 
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
-from mehga.model.wording import counted
-from mehga.questions.changes import Baseline, Move, figures_sentence, moves_sentence
+from mehga.picture.nouns import nouns_of
+from mehga.questions.changes import Baseline, figures_sentence, moves_sentence
 from mehga.ui import jobs, session
 from mehga.ui.answer import Answer
 from mehga.ui.explore.editor import Editor
@@ -29,8 +29,11 @@ class Preview(NamedTuple):
 @dataclass(frozen=True)
 class Context:
     editor: Editor
-    answer: Answer
     shown: Shown
+
+    @property
+    def answer(self) -> Answer:
+        return self.shown.answer
 
     @property
     def work(self) -> Work:
@@ -42,7 +45,20 @@ class Context:
 
     @property
     def allocation(self) -> Allocation:
-        return self.shown.result.assignment
+        return self.shown.allocation
+
+    def say(self, text: str) -> str:
+        """Our own wording as Markdown, in the instance's nouns."""
+        return plain(nouns_of(self.instance).reword(text))
+
+    def preview(self, allocation: Allocation, label: str, remark: str = "") -> Preview:
+        """Says what would change. As in the drawing, that is from the allocation on screen."""
+        show_changes(Baseline.of(self.allocation, ""), allocation, self.work.now.objective, remark)
+        if baseline := self.shown.baseline:
+            now, then = (len(baseline.moves(each)) for each in (self.allocation, allocation))
+            if now:
+                st.caption(f"Counted from the baseline, {then:,} would move, against {now:,} now.")
+        return Preview(allocation, label)
 
 
 @dataclass
@@ -74,23 +90,20 @@ def choose_name(
     return None if chosen is None else names.index(chosen)
 
 
-def show_changes(before: Baseline, after: Allocation, objective: str) -> None:
-    st.markdown(plain(figures_sentence(before, after, objective)))
-    show_moves(after.instance, before.moves(after))
-
-
-def show_moves(instance: Instance, moves: Sequence[Move]) -> None:
+def show_changes(before: Baseline, after: Allocation, objective: str, remark: str = "") -> None:
+    st.markdown(plain(f"{figures_sentence(before, after, objective)} {remark}"))
+    instance, moves = after.instance, before.moves(after)
     if len(moves) <= _MOST_MOVES_IN_A_SENTENCE:
         st.markdown(plain(moves_sentence(instance, moves)))
         return
     from mehga.ui.explore.tables import show_table
 
     columns = {
-        f"{counted(len(moves), 'person', 'people')} move": [instance.agents[move.agent] for move in moves],
+        f"{len(moves):,} people move": [instance.agents[move.agent] for move in moves],
         "From": [move.origin or "(new)" for move in moves],
         "To": [move.destination for move in moves],
     }
-    show_table(columns, "Who goes from where to where.", most_rows=6)
+    show_table(columns, "Who goes from where to where.", nouns_of(instance), most_rows=6)
 
 
 def has_settled(context: Context) -> bool:

@@ -6,10 +6,10 @@ from mehga.model.numbers import show as number
 from mehga.model.objective import TOTAL_ENVY
 from mehga.model.result import Result
 from mehga.model.wording import counted
-from mehga.questions.changes import Baseline, rank
+from mehga.questions.changes import rank
 from mehga.ui import jobs
 from mehga.ui.computing import Computation
-from mehga.ui.explore.asking.context import Context, Preview, offer_again, place_among, show_changes
+from mehga.ui.explore.asking.context import Context, Preview, offer_again, place_among
 from mehga.ui.guesses import decision_for
 from mehga.ui.mirror import mirror
 from mehga.ui.shown import TRADE_OFF_LABEL
@@ -25,13 +25,18 @@ _computation = Computation(_SLOT, find_trade_off, 32)
 
 
 def show(context: Context) -> Preview | None:
+    from mehga.compare.allocations import HIGHEST_VALUE, by_rule, price_of_fairness
+    from mehga.ui.compared import known_allocations
     from mehga.ui.explore.charts import show_trade_off
 
     points = _points(context)
     if not points:
         return None
-    st.markdown(f"**{plain(_price(points))}**")
-    if len(points) == 1:
+    # In the report's own words, which are about the allocation on screen.
+    price = price_of_fairness([known_allocations(context.shown)[0], by_rule(HIGHEST_VALUE, context.instance)])
+    cheaper = _cheaper(context, points)
+    st.markdown(f"**{plain(price)}** {plain(cheaper)}")
+    if len(points) == 1 and not cheaper:
         return None
     place = place_among(_SLOT, [point.assignment for point in points])
     chosen = None if place.at is None else points[place.at].assignment
@@ -53,8 +58,7 @@ def show(context: Context) -> Preview | None:
         if chosen is None:
             return None
         st.button("Use this one", type="primary", on_click=_use, args=(context, chosen.held))
-    show_changes(Baseline.of(context.allocation, ""), chosen, context.work.now.objective)
-    return Preview(chosen, TRADE_OFF_LABEL)
+    return context.preview(chosen, TRADE_OFF_LABEL)
 
 
 def _points(context: Context) -> list[Result]:
@@ -95,17 +99,16 @@ def _show_progress(job: jobs.Job) -> None:
     st.markdown(f"Working out the trade-off… {counted(len(job.latest or ()), 'point')} so far.")
 
 
-def _price(points: list[Result]) -> str:
-    fairest, richest = points[0], points[-1]
-    least = (
-        "The least envy" if fairest.optimal and fairest.objective == TOTAL_ENVY else "The least envy found"
-    )
-    if len(points) == 1:
-        return f"Nothing. {least}, {number(fairest.envy)}, comes with the highest total value found."
-    return (
-        f"{least}, {number(fairest.envy)}, gives up {number(richest.value - fairest.value)} of a total value "
-        f"of {number(richest.value)}. Having all of that would bring the envy to {number(richest.envy)}."
-    )
+def _cheaper(context: Context, points: list[Result]) -> str:
+    """A baseline, or a search that was cut short, can leave value unused at the same envy."""
+    shown, baseline = context.allocation, context.shown.baseline
+    best = max((point for point in points if point.envy <= shown.envy), key=lambda p: p.value, default=None)
+    if best is None or best.value < shown.value or (best.value, best.envy) == (shown.value, shown.envy):
+        return ""
+    said = f"Envy {number(best.envy)} can be had with a total value of {number(best.value)}"
+    if baseline and (more := len(baseline.moves(best.assignment)) - len(baseline.moves(shown))) > 0:
+        return f"{said}, but that moves {more:,} more from the baseline."
+    return f"{said}."
 
 
 def _use(context: Context, held: tuple[int, ...]) -> None:

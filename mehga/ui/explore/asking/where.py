@@ -13,7 +13,7 @@ def show(context: Context) -> None:
     editor = context.editor
     agent = choose_name("Find", context.instance.agents, editor.selected, editor.point_at)
     if agent is None:
-        st.caption("The drawing closes in on the person and their friends.")
+        st.caption(context.say("The drawing closes in on the person and their friends."))
         return
     st.markdown(plain(" ".join(explain_agent(context.allocation, agent))))
     show_circle(context.allocation, agent)

@@ -10,9 +10,9 @@ from mehga.model.instance import Instance
 from mehga.model.wording import counted
 from mehga.picture.wording import called
 from mehga.questions import why_not
-from mehga.questions.changes import Baseline, figures_sentence, moves_between
+from mehga.questions.changes import moves_between
 from mehga.ui.computing import Computation
-from mehga.ui.explore.asking.context import Context, Preview, choose_name, has_settled, show_moves
+from mehga.ui.explore.asking.context import Context, Preview, choose_name, has_settled
 from mehga.ui.explore.cells import with_table
 from mehga.ui.search import Request, Search
 from mehga.ui.text import plain
@@ -32,7 +32,7 @@ def show(context: Context) -> Preview | None:
         wanted = editor.wanted if agent is None else editor.wanted or _first_wish(context.allocation, agent)
         house = choose_name("not get", instance.houses, wanted, editor.want)
     if agent is None or house is None:
-        st.caption("Choose a person, here or in the drawing, and a house.")
+        st.caption(context.say("Choose the person, here or in the drawing, and the house."))
     elif context.allocation.held[agent] == house:
         st.markdown(plain(f"{called(instance.agents[agent])} does get {called(instance.houses[house])}."))
     elif has_settled(context):
@@ -59,7 +59,9 @@ def _first_wish(allocation: Allocation, agent: int) -> str | None:
 def _show_answer(context: Context, pinned: Instance, agent: int) -> Preview | None:
     before, objective = context.allocation, context.work.now.objective
     simplest = why_not.simplest_way(pinned, before.held, agent, objective)
-    request, answer = Request("auto", _TIME_LIMIT, None, objective, before.held), context.answer.result
+    baseline, answer = context.work.now.baseline, context.answer.result
+    current = baseline.held(pinned) if baseline else before.held
+    request = Request("auto", _TIME_LIMIT, None, objective, current)
     # One pin seldom makes a hard instance easy, and trying would hold up the first answer.
     slow = bool(answer and answer.seconds > _SLOW_SECONDS)
     search = Search(_computation, pinned, request, simplest.held, known_slow=slow)
@@ -82,18 +84,19 @@ def _show_answer(context: Context, pinned: Instance, agent: int) -> Preview | No
     )
     shown = replace(best, assignment=simplest) if way == _SIMPLEST else best
     after = shown.assignment
-    sentence.markdown(f"**{plain(why_not.verdict(before, shown, agent, simplest=way == _SIMPLEST))}**")
+    sentence.markdown(
+        f"**{plain(why_not.verdict(before, shown, agent, baseline, simplest=way == _SIMPLEST))}**"
+    )
     with buttons:
         _offer(context, after, agent)
     if state.job:
         search.watch(state.job, _SLOT, best)
     elif state.interrupted:
         st.button("Search again", on_click=_computation.drop_job)
-    figures = figures_sentence(Baseline.of(before, ""), after, objective)
-    st.markdown(plain(f"{figures} {why_not.new_envy_sentence(before, after)}"))
-    show_moves(pinned, moves[way or _BEST])
     label = f"What if {called(pinned.agents[agent])} got {called(pinned.houses[after.held[agent]])}"
-    return Preview(Allocation(context.instance, after.held), label)
+    return context.preview(
+        Allocation(context.instance, after.held), label, why_not.new_envy_sentence(before, after)
+    )
 
 
 def _offer(context: Context, allocation: Allocation, agent: int) -> None:

@@ -9,8 +9,8 @@ from mehga.picture.nouns import nouns_of
 from mehga.ui import session
 from mehga.ui.answer import Answer, show_progress
 from mehga.ui.compare.challenge import offer_to_reveal
+from mehga.ui.explore.downloads import print_menu
 from mehga.ui.explore.masthead import set_mode
-from mehga.ui.explore.reports import own_alternatives, report_menu
 from mehga.ui.shown import Shown, on_screen
 from mehga.ui.text import plain
 from mehga.ui.work import Work
@@ -33,17 +33,18 @@ def show_presentation(work: Work, answer: Answer) -> None:
         else:
             show_progress(answer, follow=True)
         if shown:
-            _show_slide(top, shown, answer)
+            _show_slide(top, shown)
         top.button("Leave", icon=":material/close:", on_click=set_mode, args=(work, "solve"))
 
 
-def _show_slide(top: st.delta_generator.DeltaGenerator, shown: Shown, answer: Answer) -> None:
+def _show_slide(top: st.delta_generator.DeltaGenerator, shown: Shown) -> None:
     # These are slow to import, and Explore's first screen does not need them.
-    from mehga.compare.allocations import HIGHEST_VALUE, IMPROVEMENT, RANDOM, SERIAL, TITLES, by_rule, headed
+    from mehga.compare.allocations import HIGHEST_VALUE, IMPROVEMENT, RANDOM, SERIAL, TITLES, by_rule
+    from mehga.ui.compared import known_allocations
     from mehga.ui.explore.present.slide import show_slide
 
-    instance = shown.result.assignment.instance
-    known = own_alternatives(shown, answer)
+    instance = shown.allocation.instance
+    subject, *known = known_allocations(shown)
     own = {each.title: each for each in known if each.key != IMPROVEMENT}
     rules = {TITLES[key]: key for key in (SERIAL, HIGHEST_VALUE, RANDOM)}
     with top:
@@ -58,7 +59,6 @@ def _show_slide(top: st.delta_generator.DeltaGenerator, shown: Shown, answer: An
             format_func=lambda chosen: plain(f"By {nouns_of(instance).house}") if chosen else "Friends",
             label_visibility="collapsed",
         )
-        report_menu(shown, answer)
+        print_menu(shown)
     rival = by_rule(rules[choice], instance) if choice in rules else own.get(choice)
-    subject = headed(shown.result, "" if shown.is_answer else shown.label, beaten=bool(answer.better))
-    show_slide(subject, rival, known, by_house=by_house)
+    show_slide(subject, rival, known, shown.result.objective, by_house=by_house)

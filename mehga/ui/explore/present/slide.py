@@ -10,6 +10,7 @@ from mehga.compare.certainty import standing
 from mehga.compare.measures import measures
 from mehga.model.allocation import Allocation
 from mehga.model.numbers import show
+from mehga.model.objective import ENVIOUS_AGENTS, TOTAL_ENVY, VALUE
 from mehga.picture.by_house import houses_scene
 from mehga.picture.marks import Point
 from mehga.picture.scene import framed_alike, scene
@@ -28,16 +29,28 @@ _slide = component("slide", js=_HERE / "slide.js", css=[TEMPLATES / "tables.css"
 
 
 def show_slide(
-    subject: Alternative, rival: Alternative | None, known: Sequence[Alternative], *, by_house: bool
+    subject: Alternative,
+    rival: Alternative | None,
+    known: Sequence[Alternative],
+    objective: str,
+    *,
+    by_house: bool,
 ) -> None:
     """With a `rival`, that is shown first, and `subject` on a key. No claim may contradict `known`."""
     question = f"{subject.allocation.instance.fingerprint} {rival and rival.title}"
-    _slide(key="slide", data={"html": _html(subject, rival, tuple(known), by_house), "question": question})
+    _slide(
+        key="slide",
+        data={"html": _html(subject, rival, tuple(known), objective, by_house), "question": question},
+    )
 
 
 @shared(16)
 def _html(
-    subject: Alternative, rival: Alternative | None, known: tuple[Alternative, ...], by_house: bool
+    subject: Alternative,
+    rival: Alternative | None,
+    known: tuple[Alternative, ...],
+    objective: str,
+    by_house: bool,
 ) -> str:
     allocation, instance = subject.allocation, subject.allocation.instance
     sides = [rival, subject] if rival else [subject]
@@ -55,6 +68,7 @@ def _html(
         by_house=by_house,
         instance=instance,
         measures=measures(instance),
+        main=(TOTAL_ENVY, ENVIOUS_AGENTS if objective == TOTAL_ENVY else objective, VALUE),
         headline=headline,
         standing=standing(subject.result, allocation, [each.allocation for each in (*sides, *known)]),
         sides=sides,
