@@ -1,0 +1,1 @@
+"""The deck player. The app and a published site both import player.js, which brings its own styles."""
