@@ -48,7 +48,9 @@ def test_a_click_counts_as_unanswered_until_the_server_has_run(server, page, set
     try:
         page.get_by_role("link", name="Learn").click()
         page.wait_for_function("!mehgaIsAnswered()")
-        expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        # The server has not begun. Streamlit 1.68 calls that notRunning, and 1.69 rerunRequested.
+        state = page.get_by_test_id("stApp").get_attribute("data-test-script-state")
+        assert state in ("notRunning", "rerunRequested")
     finally:
         process.resume()
 
