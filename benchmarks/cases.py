@@ -1,6 +1,7 @@
 """The benchmark's instances, generated from a seed."""
 
 from dataclasses import dataclass
+from itertools import combinations, pairwise
 
 import networkx as nx
 import numpy as np
@@ -130,4 +131,57 @@ GROUPS = (
     Group(100, 8, spare=8, top=5),
     Group(300, 6),
     Group(1000, 8),
+)
+
+
+@dataclass(frozen=True)
+class Households:
+    """Everyone in a household is tied, and so are the heads of neighbouring ones. All nearly agree."""
+
+    people: int
+    size: int
+
+    @property
+    def name(self) -> str:
+        return f"{self.people} people in households of {self.size}"
+
+    def make(self, seed: int) -> Instance:
+        dice, names = np.random.default_rng(seed), [f"p{number}" for number in range(self.people)]
+        homes = (names[first : first + self.size] for first in range(0, self.people, self.size))
+        ties = [tie for home in homes for tie in combinations(home, 2)]
+        values = dice.integers(0, 300, self.people) + dice.integers(0, 4, (self.people, self.people))
+        data = {"agents": names, "houses": [f"room {name}" for name in names], "values": values.tolist()}
+        return Instance.from_dict(data | {"edges": ties + list(pairwise(names[:: self.size]))[::2]})
+
+
+_FOR_TOTAL_ENVY: tuple[Case | Group | Households, ...] = (
+    Case("pairs", 101, 8, "binary"),
+    Case("path", 20),
+    Case("stars-and-cliques", 18),
+    Case("random", 14, density=0.5),
+    Case("random", 22, values="identical"),
+    Case("tree", 150, 3),
+    Case("ladder", 200, 2),
+    Case("hubs", 200, 4),
+    Case("near-clique", 60, 4),
+    Case("complete-bipartite", 60, 4),
+    Group(24),
+    Group(36, 8, spare=6),
+    Group(40, spare=4),
+    Group(60, 12),
+    Group(100, 8, spare=8, top=5),
+    Group(30, top=100),
+    Households(28, 4),
+    Group(300, 6),
+    Group(1000, 8),
+    Group(200),
+    Case("planar", 600, values="identical"),
+    Case("random", 80, density=0.1),
+)
+# Something for every engine, each with its objective.
+ONE_LEFT_OUT = (
+    *((case, "total-envy") for case in _FOR_TOTAL_ENVY),
+    (Case("random", 10, density=0.5), "max-agent-envy"),
+    (Group(30, 5), "envious-agents"),
+    (Group(150, 6), "envious-agents"),
 )

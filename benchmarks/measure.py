@@ -11,7 +11,11 @@ LIMIT = 10.0
 
 
 def solved(
-    instance: mehga.Instance, algorithm: str = "auto", limit: float = LIMIT, prefer: str = "any"
+    instance: mehga.Instance,
+    algorithm: str = "auto",
+    limit: float = LIMIT,
+    prefer: str = "any",
+    objective: str = "total-envy",
 ) -> tuple[mehga.Result, float]:
     """One run from the instance's JSON, with nothing remembered about its graph.
 
@@ -20,7 +24,7 @@ def solved(
     data = instance.to_dict()
     analysis._shared.cache_clear()
     start = time.perf_counter()
-    result = mehga.solve(mehga.Instance.from_dict(data), algorithm, limit, prefer=prefer)
+    result = mehga.solve(mehga.Instance.from_dict(data), algorithm, limit, objective=objective, prefer=prefer)
     return result, time.perf_counter() - start
 
 

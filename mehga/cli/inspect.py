@@ -15,11 +15,12 @@ from mehga.formats.options import PARTS
 from mehga.formats.tables.reading import Reading
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
+from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT
 from mehga.structure.analysis import Structure, structure_of
 from mehga.structure.badges import has_binary_values, has_identical_values
 
 Facts = dict[str, Any]
-_NOT_PLAIN = ("notes", "algorithms", "auto", "auto_reason")
+_NOT_PLAIN = ("notes", "algorithms", "auto", "auto_reason", "plan")
 _LONGEST_RUN = 12
 
 
@@ -106,8 +107,10 @@ def _graph_facts(structure: Structure) -> Facts:
 
 def _instance_facts(instance: Instance) -> Facts:
     from mehga.solvers.choosing.decision import decide
+    from mehga.solvers.choosing.plan import make_plan
+    from mehga.solvers.core.problem import Problem
 
-    decision = decide(instance)
+    decision, plan = decide(instance), make_plan(Problem.of(instance), DEFAULT_TIME_LIMIT)
     return {
         **_graph_facts(structure_of(instance)),
         "houses": len(instance.houses),
@@ -118,6 +121,17 @@ def _instance_facts(instance: Instance) -> Facts:
         "notes": list(instance.notes),
         "auto": decision.chosen,
         "auto_reason": decision.reason,
+        "plan": [
+            {
+                "core": task.core,
+                "engine": task.engine.name,
+                "algorithm": task.algorithm,
+                "start": task.start,
+                "stop": task.stop if math.isfinite(task.stop) else None,
+                "share": task.share,
+            }
+            for task in plan.tasks
+        ],
         "algorithms": [
             {
                 "name": row.algorithm.name,
@@ -134,6 +148,19 @@ def _instance_facts(instance: Instance) -> Facts:
     }
 
 
+def _describe_plan(facts: Facts) -> str:
+    rows = [("Core", "Engine", "Part of", "From", "Until", "Share")]
+    for task in sorted(facts["plan"], key=lambda task: (task["core"], task["start"])):
+        start, stop = ("done" if task[key] is None else f"{task[key]:.3f} s" for key in ("start", "stop"))
+        rows.append(
+            (str(task["core"]), task["engine"], task["algorithm"], start, stop, f"{task['share']:.2g}")
+        )
+    lead = f"The plan for {DEFAULT_TIME_LIMIT:g} s, which a proof ends early:"
+    if all(task["algorithm"] != facts["auto"] for task in facts["plan"]):
+        lead = "But a first try already leaves no envy, so the plan is only that:"
+    return f"{lead}\n{table(rows)}"
+
+
 def _describe(facts: Facts) -> str:
     rows = [
         (key.replace("_", " ").capitalize(), _in_words(key, facts))
@@ -144,6 +171,7 @@ def _describe(facts: Facts) -> str:
     if "algorithms" in facts:
         verdicts = [line for row in facts["algorithms"] for line in _verdict(row, facts["auto"])]
         parts += [table(verdicts), printable(f"auto picks {facts['auto']}. {facts['auto_reason']}")]
+        parts.append(_describe_plan(facts))
     return "\n\n".join(parts)
 
 

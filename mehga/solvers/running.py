@@ -16,13 +16,11 @@ from mehga.model.instance import Instance
 from mehga.model.objective import ANY, FEWEST_MOVES, OBJECTIVES, PREFERENCES, TOTAL_ENVY, VALUE
 from mehga.model.result import Result
 from mehga.solvers import request
-from mehga.solvers.algorithms.local_search import LOCAL_SEARCH
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.choosing import second_pass
-from mehga.solvers.choosing.auto import ENVY_FREE, run_auto
 from mehga.solvers.choosing.decision import Decision
-from mehga.solvers.choosing.race import Entrant, Race
-from mehga.solvers.choosing.standing import Standing
+from mehga.solvers.choosing.plan import AUTO, CHOSEN, ENVY_FREE, LOCAL_SEARCH, Plan, make_plan
+from mehga.solvers.choosing.runner import Runner, Standing
 from mehga.solvers.core import wording
 from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT, Stopwatch
 from mehga.solvers.core.control import Control
@@ -35,7 +33,6 @@ _REPORT_EVERY = 0.2
 _SECOND_PASS_SHARE = 0.15
 _NOTICEABLE_SHARE = 0.1
 _MEETS_BOUND = "The best allocation found meets a proven lower bound."
-_CHOSEN = "You chose this algorithm."
 
 
 @dataclass(frozen=True)
@@ -88,21 +85,23 @@ def run(
     Without `counts_compiling`, the time limit is extended by what a first run spends on that.
     """
     request.check_instance(instance, "solve")
-    request.check_choice(algorithm, "algorithm", ["auto", *ALGORITHMS])
+    request.check_choice(algorithm, "algorithm", [AUTO, *ALGORITHMS])
     request.check_choice(objective, "objective", OBJECTIVES)
     request.check_choice(prefer, "preference", PREFERENCES)
     request.check_time_limit(time_limit)
     if prefer == FEWEST_MOVES and current is None:
         raise InputError("“fewest-moves” needs the current allocation to count the moves from.")
     # `auto` always has something to show; a chosen algorithm is not failed for its first compilation.
-    stopwatch = Stopwatch(counts_compiling=counts_compiling and algorithm == "auto")
+    stopwatch = Stopwatch(counts_compiling=counts_compiling and algorithm == AUTO)
     problem = _problem(instance, objective, current, initial)
     reserve = 0.0
     if second_pass.is_needed(objective, prefer):
         reserve = min(second_pass.SECONDS, _SECOND_PASS_SHARE * time_limit)
-    solving = _Solving(problem, algorithm, float(time_limit), current, stopwatch, on_progress, cancel)
     new_control = partial(Control, problem, time_limit - reserve, record, decomposition, prune, stopwatch)
-    first, reason = solving.first_pass(new_control, reserve)
+    solving = _Solving(
+        problem, algorithm, float(time_limit), current, stopwatch, on_progress, cancel, new_control
+    )
+    first, reason = solving.first_pass(reserve)
     result = unrefined = solving.result(first, reason)
     if reserve:
         choice = second_pass.choose_among_equals(problem, first, prefer, current, solving.seconds_left)
@@ -115,8 +114,7 @@ def run(
         result = replace(result, reason=f"{reason} The second pass, among equals, then found a better one.")
     if not solving.cancelled:
         result = _blaming_compilation(result, stopwatch, time_limit)
-    finder = first.finder
-    kept = finder and (finder.solution.record if finder.solution else finder.control.search_record())
+    kept = first.solution.record if first.solution else first.core and first.core.control.search_record()
     return Run(result, problem, unrefined.assignment, kept)
 
 
@@ -160,18 +158,6 @@ def _unless_as_good(start: Allocation, result: Result, prefer: str, current: Seq
     return replace(result, assignment=start) if as_good else result
 
 
-def _run_chosen(name: str, race: Race, new_control: Callable[[], Control]) -> None:
-    decision = Decision(new_control())
-    entrant = Entrant(ALGORITHMS[name], new_control(), _CHOSEN)
-    refusal = decision.row(name).refusal
-    if refusal is None:
-        race.hold([entrant])
-        refusal = str(entrant.refusal) if entrant.refusal else None
-    if refusal:
-        other = decision.chosen if decision.chosen != name else LOCAL_SEARCH.name
-        raise NotApplicable(f"{name} cannot solve this instance. {refusal} Try {other}, or auto.")
-
-
 @dataclass
 class _Solving:
     """One call's clock, its progress reports, and the wording of its result."""
@@ -183,9 +169,10 @@ class _Solving:
     stopwatch: Stopwatch
     on_progress: Callable[[Progress], None] | None
     cancel: threading.Event | None
+    new_control: Callable[[], Control]
 
     def __post_init__(self) -> None:
-        self._race = Race()
+        self._runner = Runner(self.problem, self.new_control)
         self._reported = time.perf_counter()
 
     @property
@@ -199,20 +186,30 @@ class _Solving:
             self._reported = time.perf_counter()
         return -math.inf if self.cancelled else self.time_limit - self.stopwatch.spent
 
-    def first_pass(self, new_control: Callable[[], Control], reserve: float) -> tuple[Standing, str]:
-        race = self._race
-        script = run_auto if self.asked_for == "auto" else partial(_run_chosen, self.asked_for)
+    def first_pass(self, reserve: float) -> tuple[Standing, str]:
+        runner, is_auto = self._runner, self.asked_for == AUTO
 
         def seconds_left() -> float:
             # A dynamic program has nothing for a second pass to improve until it ends.
-            return self.seconds_left() - reserve * any(each.control.best for each in race.entrants)
+            return self.seconds_left() - reserve * (is_auto or any(core.found for core in runner.cores))
 
-        race.run(partial(script, race, new_control), seconds_left)
-        standing = Standing.of(race, self.problem)
+        standing = runner.run(self._plan, seconds_left)
+        if not is_auto and runner.cores and runner.cores[0].refusal:
+            raise self._refusal(str(runner.cores[0].refusal))
         return standing, self._reason(standing)
 
+    def _plan(self) -> Plan:
+        control = self.new_control()
+        if self.asked_for != AUTO and (refusal := Decision(control).row(self.asked_for).refusal):
+            raise self._refusal(refusal)
+        return make_plan(self.problem, control.time_limit, self.asked_for, control.decomposition)
+
+    def _refusal(self, why: str) -> NotApplicable:
+        chosen = Decision(self.new_control()).chosen
+        other = chosen if chosen != self.asked_for else LOCAL_SEARCH
+        return NotApplicable(f"{self.asked_for} cannot solve this instance. {why} Try {other}, or auto.")
+
     def result(self, standing: Standing, reason: str) -> Result:
-        solution = standing.finder.solution if standing.finder else None
         allocation = self.problem.allocation(standing.types, self.current)
         assert not allocation.broken_rules, f"{standing.algorithm} broke a rule"
         return Result(
@@ -221,33 +218,39 @@ class _Solving:
             int(standing.bound) * self.problem.score_unit,
             self.stopwatch.seconds,
             reason,
-            solution.entries if solution else None,
+            standing.solution.entries if standing.solution else None,
             self.problem.objective,
+            proved_by=standing.prover.engine.title if standing.prover else "",
         )
 
     def _progress(self) -> Progress:
-        running = [each for each in self._race.entrants if each.started and not each.ended]
-        best = self.result(Standing.of(self._race, self.problem), "It is the best so far.")
+        running = [core for core in self._runner.cores if core.started and not core.ended]
+        best = self.result(self._runner.standing(), "It is the best so far.")
         name, fraction = (
-            (running[0].algorithm.name, running[0].control.fraction) if running else (best.algorithm, None)
+            (running[0].tasks[0].algorithm, running[0].control.fraction)
+            if running
+            else (best.algorithm, None)
         )
         return Progress(name, self.stopwatch.spent, fraction, best)
 
     def _reason(self, standing: Standing) -> str:
-        finder, win, limit = standing.finder, self._race.win, wording.duration(self.time_limit)
-        if self.asked_for != "auto" and finder and finder.solution:
-            return _CHOSEN
-        if win and win.prover.algorithm.name != win.finder.algorithm.name:
-            return f"Its allocation meets the lower bound that {win.prover.algorithm.name} proved beside it."
-        if standing.proven and finder and finder.solution and finder.algorithm.name != LOCAL_SEARCH.name:
-            return finder.reason
-        if standing.proven and (finder or self.asked_for == "auto"):
+        finder, prover, plan = standing.finder, standing.prover, self._runner.plan
+        limit = wording.duration(self.time_limit)
+        if self.asked_for != AUTO and standing.solution:
+            return CHOSEN
+        if standing.proven and finder and prover and prover.algorithm != finder.algorithm:
+            return f"Its allocation meets the lower bound that {prover.algorithm} proved beside it."
+        if standing.proven and plan and standing.solution and standing.algorithm != LOCAL_SEARCH:
+            favourite = plan.tasks[0].algorithm
+            overtook = f"It ran beside {favourite}, which was expected to be quicker, and finished first."
+            return plan.reason if standing.algorithm == favourite else overtook
+        if standing.proven and (finder or self.asked_for == AUTO):
             return _MEETS_BOUND if standing.bound else ENVY_FREE
         if self.cancelled:
             return "The run was stopped; this is the best allocation found until then."
-        if self.asked_for == "auto":
+        if self.asked_for == AUTO:
             return f"No exact algorithm finished within {limit}; this is the best allocation found."
-        if finder or self.asked_for == LOCAL_SEARCH.name:
+        if finder or self.asked_for == LOCAL_SEARCH:
             return f"It did not finish within {limit}; this is the best allocation it found."
         raise NotApplicable(
             f"{self.asked_for} did not finish within {limit}, and has no allocation until it does. "

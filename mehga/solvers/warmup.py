@@ -38,6 +38,7 @@ _SAMPLES = (
     _Sample("components", "pairs", 16, 16),
     _Sample("treewidth", "tree", 14, 14),
     _Sample("brute-force", "path", 4, 3),
+    _Sample("general", "random", 100, 3, seconds=0.3),
     _Sample("local-search", "planar", 100, 100, "identical", seconds=0.2),
     _Sample("local-search", "planar", 100, 4, "identical", seconds=0.2),
     _Sample("general", "clique", 6, 6),

@@ -78,7 +78,9 @@ def test_inspect_each_kind_of_input(mehga):
     verdicts = {row["name"]: row for row in whole["algorithms"]}
     assert verdicts[whole["auto"]]["applies"]
     assert "cycle" in verdicts["tree"]["reason"]
-    assert "Theorem 4.2" in mehga(f"inspect {DEFAULT}")[1]
+    assert whole["plan"][0]["algorithm"] == whole["auto"]
+    text = mehga(f"inspect {DEFAULT}")[1]
+    assert "Theorem 4.2" in text and whole["plan"][0]["engine"] in text.partition("The plan for 10 s")[2]
 
 
 @pytest.mark.parametrize(

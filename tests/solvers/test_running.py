@@ -4,6 +4,7 @@ import builtins
 import threading
 import time
 import tracemalloc
+from dataclasses import replace
 
 import psutil
 import pytest
@@ -11,17 +12,18 @@ import pytest
 import mehga
 from mehga.explain.people import best_swap
 from mehga.instances.generator import generate
-from mehga.solvers.algorithms import general
+from mehga.solvers.algorithms.engines import ENGINES
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.choosing.decision import decide
 from mehga.solvers.core.clock import PREPARING
-from mehga.solvers.core.control import Control
+from mehga.solvers.core.engine import Role
 from mehga.solvers.core.problem import Problem
 from mehga.solvers.heuristics.initial_solution import initial_solution
 from mehga.solvers.running import run
 from mehga.solvers.search.encoding import Encoding
 from mehga.solvers.tables import builder
 from mehga.structure import analysis
+from tests.solvers.engines import named
 from tests.solvers.oracle import make, solve
 
 HARD = generate("random", 60, 60, "mostly-agreeing", seed=1)
@@ -112,9 +114,22 @@ def test_local_search_ends_where_no_swap_helps():
     data["counts"][0] += 2
     problem = Problem.of(mehga.Instance.from_dict(data))
     # Already past its time for cooling, so the last pass has all the work to do.
-    late = Control(problem, time_limit=1e-9)
+    _, late = named("local-search", problem, limit=1e-9)
     assert best_swap(problem.allocation(initial_solution(problem)[1])) is not None
-    assert best_swap(problem.allocation(ALGORITHMS["local-search"].run(problem, late).types)) is None
+    assert best_swap(problem.allocation(late.types)) is None
+
+
+@pytest.mark.parametrize(
+    ("recipe", "algorithm", "proved_by"),
+    [
+        (("tree", 7, 3, "mostly-agreeing"), "auto", "the algorithm “Tree, child by child”"),
+        (("clique", 6, 6, "mostly-agreeing"), "general", "branch and bound by house"),
+        (("clique", 6, 6, "mostly-agreeing"), "local-search", "each agent’s best possible surroundings"),
+        (("tree", 30, 30, "independent"), "auto", ""),
+    ],
+)
+def test_a_result_says_what_proved_its_bound(recipe, algorithm, proved_by):
+    assert mehga.solve(generate(*recipe, seed=1), algorithm).proved_by == proved_by
 
 
 def test_auto_answers_even_without_time_to_think():
@@ -222,6 +237,8 @@ def test_a_quick_search_does_not_wait_for_a_narrower_decomposition_but_the_table
     def give_up(*_):
         raise mehga.NotApplicable("It is out of the race.")
 
-    monkeypatch.setattr(general, "_shares", give_up)
+    for engine in list(ENGINES.values()):
+        if engine.role is Role.SEARCH:
+            monkeypatch.setitem(ENGINES, engine.name, replace(engine, run=give_up))
     result = mehga.solve(grid, time_limit=60, prefer="any")
     assert (result.optimal, result.envy) == (True, least.envy)

@@ -9,12 +9,12 @@ from mehga.model.numbers import IntArray
 from mehga.model.objective import ENVIOUS_AGENTS, TOTAL_ENVY
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.costs import FRIEND
+from mehga.solvers.core.engine import Engine, Role, Slices, Task
 from mehga.solvers.core.problem import Feature, Problem, once_per_problem
 from mehga.solvers.core.transport import cost_bound
 
 # Array cells a bound may touch: about a tenth of a second.
 _AFFORDABLE = 10_000_000
-_WORK_PER_AGENT, _FEW, _MANY = 1_000_000, 12, 100
 # Each bound below counts plain differences, tie by tie. `lower_bound` relaxes other problems to that.
 _TAKES = Feature.NONE
 
@@ -39,19 +39,6 @@ def _relaxed(problem: Problem) -> Problem:
         return problem
     everything, ones = np.ones_like(problem.allowed), np.ones_like(problem.strengths)
     return replace(problem, strengths=ones, allowed=everything, objective=TOTAL_ENVY, cap=None, costs=None)
-
-
-def report(control: Control) -> None:
-    """Gives a search the bound, unless its allocation is already proven."""
-    if not control.settled:
-        bound = lower_bound(control.problem)
-        control.prove(bound, "Each agent's best possible surroundings give a lower bound.")
-
-
-def report_when_due(control: Control) -> None:
-    """On many agents the bound takes a while and seldom ends a search, so the search has a go first."""
-    if control.work >= _WORK_PER_AGENT * (min(control.problem.agents, _MANY) - _FEW):
-        report(control)
 
 
 def memory(problem: Problem) -> int:
@@ -120,3 +107,13 @@ def _gaps(problem: Problem) -> int:
     leaving = [max(int(np.maximum(degrees[:k] - (k - 1), 0).sum()), connected) for k in range(1, agents)]
     gaps = np.diff(np.sort(np.repeat(problem.values[0], problem.usable)))
     return int(gaps @ np.maximum(leaving, leaving[::-1]))
+
+
+def _report(control: Control, task: Task) -> Slices:
+    control.prove(lower_bound(control.problem), "Each agent's best possible surroundings give a lower bound.")
+    yield None
+
+
+ELEMENTARY_BOUNDS = Engine(
+    "elementary-bounds", "each agent’s best possible surroundings", Role.PRELIMINARY, _report
+)

@@ -5,12 +5,14 @@ Pruning takes a root of the work. Which root varies widely between instances, so
 """
 
 from mehga.model.numbers import IntArray
-from mehga.solvers.core.counting import power
+from mehga.solvers.core.counting import arrangements, power
 from mehga.solvers.core.problem import Problem, once_per_problem
 from mehga.solvers.heuristics.initial_solution import initial_solution
 
 # Up to this much work nothing is pruned, so that Steps can show the whole run.
 SMALL_WORK = 1_000_000
+# What a branch and bound takes for each branch, and before its first.
+WORK_PER_BRANCH, SETUP = 50, 500_000
 _SHORT_RUN = 100_000_000
 POWERS = {
     "tables": 0.45,
@@ -25,6 +27,16 @@ POWERS = {
 
 def pruned_work(method: str, full_work: float) -> float:
     return min(SMALL_WORK * power(full_work / SMALL_WORK, POWERS[method]), full_work)
+
+
+@once_per_problem
+def allocations(problem: Problem) -> float:
+    return arrangements(problem.usable, len(problem.active))
+
+
+def is_small(problem: Problem) -> bool:
+    """A search of every allocation would be done at once."""
+    return WORK_PER_BRANCH * allocations(problem) <= SMALL_WORK
 
 
 @once_per_problem

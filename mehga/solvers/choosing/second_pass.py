@@ -10,10 +10,8 @@ from functools import partial
 
 from mehga.model.numbers import ENVY_CEILING, IntArray
 from mehga.model.objective import ANY, FEWEST_MOVES, TOTAL_ENVY
-from mehga.solvers.algorithms.local_search import LOCAL_SEARCH
-from mehga.solvers.choosing.auto import run_auto
-from mehga.solvers.choosing.race import Entrant, Race
-from mehga.solvers.choosing.standing import Standing
+from mehga.solvers.choosing.plan import AUTO, LOCAL_SEARCH, make_plan
+from mehga.solvers.choosing.runner import Runner, Standing
 from mehga.solvers.core.clock import Stopwatch
 from mehga.solvers.core.control import SLICE, WORK_PER_SECOND, Control
 from mehga.solvers.core.problem import Problem
@@ -85,22 +83,16 @@ def improve(
 ) -> Standing:
     """Searches from the problem's start for `seconds`, then takes every swap that still helps."""
     assert problem.start is not None
-    race, stopwatch = Race(), Stopwatch()
+    stopwatch = Stopwatch()
     pairs = len(problem.active) * len(problem.houses_in_order)
     sweep_work = pairs * (40 + 8 * len(problem.edges) / problem.agents)
     budget = min(seconds, seconds_left())
     budget -= min(_EXPECTED_SWEEPS * sweep_work / WORK_PER_SECOND, budget)
-
-    def script() -> None:
-        new_control = partial(Control, problem, budget)
-        if exactly:
-            run_auto(race, new_control)
-        else:
-            race.hold([Entrant(LOCAL_SEARCH, new_control(), "")])
-
+    runner = Runner(problem, partial(Control, problem, budget))
     if budget > 0:
-        race.run(script, lambda: min(budget - stopwatch.seconds, seconds_left()))
-    found = Standing.of(race, problem)
+        plan = partial(make_plan, problem, budget, AUTO if exactly else LOCAL_SEARCH)
+        runner.run(plan, lambda: min(budget - stopwatch.seconds, seconds_left()))
+    found = runner.standing()
     # An allocation that is only as good would change the answer for nothing.
     if found.score >= problem.score(problem.start):
         found = replace(found, types=problem.start)

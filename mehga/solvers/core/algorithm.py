@@ -40,8 +40,11 @@ class Solution:
 class Algorithm:
     """`assess` estimates a run, or raises `NotApplicable` with a reason a student can learn from.
 
-    It is given only problems whose features it `takes`. For each of the others that a user can ask
-    for, `refusals` says why its argument breaks.
+    `run` returns a `Solution`, and reports its work, allocations and bounds to the `Control`. It is None
+    for an algorithm that is a plan of several engines.
+
+    Both are given only problems whose features it `takes`. For each of the others that a user can
+    ask for, `refusals` says why its argument breaks.
 
     Of two that suit an instance and answer at once, `auto` takes the higher `speciality`.
     Algorithms of one `family` are slow on the same instances, so it never races them.
@@ -53,7 +56,7 @@ class Algorithm:
     bound: str
     idea: str
     assess: Callable[[Problem, Control], Estimate]
-    run: Callable[[Problem, Control], Solution]
+    run: Callable[[Problem, Control], Solution] | None
     family: str
     takes: Feature
     refusals: Mapping[Feature, str] = field(default_factory=dict, hash=False)

@@ -35,8 +35,9 @@ def memory_limit() -> int:
 class Control:
     """Kernels add their work to `meter[SPENT]`, and return once it passes `meter[ALLOWED]`.
 
-    `best` is (score, types). `finds` and `proofs` list (work, score) for each improvement of that and
-    of `bound`. `prune` forces the pruning of tables and guesses on or off.
+    `best` is (score, types), and `on_change` is called when that or `bound` improves. `prune` forces the
+    pruning of tables and guesses on or off. `delay` is when the plan starts this core. Branch and bound
+    adds up its `branches`, and the first to run leaves a way to get its `tree`.
     """
 
     problem: Problem
@@ -50,8 +51,9 @@ class Control:
     best: tuple[int, IntArray] | None = None
     bound: int = 0
     moments: list[Moment] = field(default_factory=list)
-    finds: list[tuple[int, int]] = field(default_factory=list)
-    proofs: list[tuple[int, int]] = field(default_factory=list)
+    delay: float = 0.0
+    branches: int = 0
+    tree: Callable[[], SearchTree] | None = None
     on_change: Callable[[], None] = lambda: None
 
     def __post_init__(self) -> None:
@@ -63,8 +65,19 @@ class Control:
         return self.stopwatch.spent
 
     @property
-    def seconds_left(self) -> float:
-        return self.time_limit - self.seconds
+    def counted(self) -> float:
+        """The time in the plan by counted work, which is the same on every run."""
+        return self.delay + self.work / WORK_PER_SECOND
+
+    @property
+    def now(self) -> float:
+        """The time in the plan: the first half is counted, and the second by the clock, to end on time."""
+        half, seconds = self.time_limit / 2, self.seconds
+        return seconds if seconds > half else min(self.counted, half)
+
+    def deadline(self, stop: float) -> float:
+        """The latest that the clock can show when `now` reaches `stop`."""
+        return min(max(stop, self.time_limit / 2), self.time_limit)
 
     @property
     def work(self) -> int:
@@ -80,6 +93,16 @@ class Control:
         """The best allocation meets the bound."""
         return self.best is not None and self.best[0] <= self.bound
 
+    @property
+    def best_score(self) -> int:
+        assert self.best is not None
+        return self.best[0]
+
+    @property
+    def best_types(self) -> IntArray:
+        assert self.best is not None
+        return self.best[1]
+
     def prunes(self, is_small: bool) -> bool:
         return not is_small if self.prune is None else self.prune
 
@@ -89,9 +112,12 @@ class Control:
     def stop(self) -> None:
         self.allow(-1)
 
+    def count(self, work: float) -> None:
+        self.meter[SPENT] += int(work)
+
     def spend(self, work: float = 0) -> None:
         """Counts work, and raises `Stopped` if the run must end."""
-        self.meter[SPENT] += int(work)
+        self.count(work)
         if self.meter[SPENT] > self.meter[ALLOWED]:
             raise Stopped
 
@@ -100,14 +126,12 @@ class Control:
         score = self.problem.score(types)
         if self.best is None or score < self.best[0]:
             self.best = (score, types.copy())
-            self.finds.append((self.work, score))
             self._remember(note)
 
     def prove(self, bound: int, note: str = "") -> None:
         """Reports that no allocation scores less than `bound`."""
         if bound > self.bound:
             self.bound = bound
-            self.proofs.append((self.work, bound))
             self._remember(note)
 
     def search_record(self, detail: Enumeration | SearchTree | Walk | None = None) -> SearchRecord | None:

@@ -191,10 +191,13 @@ class Problem:
         return np.where(self.allowed, costs, INFINITE).astype(np.int64, copy=False)
 
     @cached_property
+    def envy_ceiling(self) -> int:
+        return int((self.values.max(axis=1)[self.edges] * self.strengths).sum())
+
+    @cached_property
     def ceiling(self) -> int:
         """No allocation has a higher weighted sum of envy and costs."""
-        envy = int((self.values.max(axis=1)[self.edges] * self.strengths).sum())
-        return self.weigh(envy, 0 if self.costs is None else int(self.costs.max(axis=1).sum()))
+        return self.weigh(self.envy_ceiling, 0 if self.costs is None else int(self.costs.max(axis=1).sum()))
 
     @cached_property
     def everyone_agrees(self) -> bool:

@@ -1,10 +1,13 @@
 """A short annealing run, whose score tells the exact algorithms what they need not look at."""
 
 from mehga.model.numbers import IntArray
+from mehga.solvers.core.control import Control
+from mehga.solvers.core.engine import Engine, Role, Slices, Task
 from mehga.solvers.core.problem import Problem, once_per_problem
 from mehga.solvers.core.records import Walk
 from mehga.solvers.heuristics import relabelling
 from mehga.solvers.heuristics.annealing import Annealer
+from mehga.solvers.heuristics.starting import starting_types
 
 _EXTRA_ROUNDS = 8
 _WORK_PER_PAIR, _WORK_PER_TYPE = 450, 75_000
@@ -49,3 +52,22 @@ def _anneal_briefly(annealer: Annealer) -> Annealer:
             break
         annealer.cool(hot / 5, cold, work, problem.floor)
     return annealer
+
+
+def _deal(control: Control, task: Task) -> Slices:
+    how = (
+        "by dealing out the houses in order"
+        if control.problem.start is None
+        else "from the allocation at hand"
+    )
+    control.offer(starting_types(control.problem), f"Start {how}.")
+    yield None
+
+
+def _offer(control: Control, task: Task) -> Slices:
+    control.offer(initial_solution(control.problem)[1], "A short annealing run finds a good allocation.")
+    yield None
+
+
+DEALING = Engine("dealing", "dealing out the houses", Role.PRELIMINARY, _deal)
+INITIAL_SOLUTION = Engine("initial-solution", "a short annealing run", Role.PRELIMINARY, _offer)

@@ -7,6 +7,7 @@ import numpy as np
 
 from mehga.model.numbers import IntArray
 from mehga.solvers.core.control import Control
+from mehga.solvers.core.engine import Slices
 from mehga.solvers.core.kernel import helper
 from mehga.solvers.core.records import Branch, SearchTree
 
@@ -46,13 +47,14 @@ class BranchAndBound(ABC):
     def advance(self, best: IntArray, until: int) -> IntArray | None:
         """Goes on until `state[WORK]` is `until`, or returns types for `agents` that beat `best`."""
 
-    def search(self, work: float) -> None:
+    def slices(self) -> Slices:
         control, state = self.control, self.state
-        end = state[WORK] + work
-        while not control.settled and state[WORK] < end:
-            assert control.best is not None
-            before = int(state[WORK])
-            found = self.advance(control.best[1], int(min(before + control.slice, end + 1)))
+        control.tree = control.tree or self.tree
+        while not control.settled:
+            yield None
+            before, branches = int(state[WORK]), self.branches
+            found = self.advance(control.best_types, before + control.slice)
+            control.branches += self.branches - branches
             control.spend(state[WORK] - before)
             if found is not None:
                 types = control.problem.blank()
@@ -60,7 +62,7 @@ class BranchAndBound(ABC):
                 control.offer(types, f"A better allocation, after {self.branches:,} partial ones.")
             if state[DEPTH] < 0:
                 note = f"Everything better is ruled out, after {self.branches:,} partial allocations."
-                control.prove(control.best[0], note)
+                control.prove(control.best_score, note)
 
     def tree(self) -> SearchTree:
         branches: list[Branch] = []

@@ -11,10 +11,13 @@ import numpy as np
 
 from mehga.model.numbers import IntArray
 from mehga.model.objective import ENVIOUS_AGENTS
+from mehga.solvers.bounds import forecast
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.costs import envy_of, lowers_score
+from mehga.solvers.core.counting import power
+from mehga.solvers.core.engine import Engine, Forecast, Role, Slices, Task
 from mehga.solvers.core.kernel import helper, kernel
-from mehga.solvers.core.problem import INFINITE, UNASSIGNED, Feature
+from mehga.solvers.core.problem import INFINITE, UNASSIGNED, Feature, Problem
 from mehga.solvers.core.transport import assign
 from mehga.solvers.heuristics.ordering import most_tied_first
 from mehga.solvers.search.branching import (
@@ -30,6 +33,7 @@ from mehga.solvers.search.branching import (
 )
 
 _ENVY, _COST = range(2)
+_MOST_AGENTS = 200
 
 
 class _Terms(NamedTuple):
@@ -106,6 +110,19 @@ class ByAgent(BranchAndBound):
         return (
             self._partial.types if _descend(self._terms, self._partial, self.state, self.log, until) else None
         )
+
+
+def _forecast(problem: Problem) -> Forecast | None:
+    agents = len(problem.active)
+    work = forecast.SETUP + 20 * agents * problem.types * power(forecast.allocations(problem), 0.55)
+    return Forecast(forecast.SETUP, work, 100 * problem.values.size) if agents <= _MOST_AGENTS else None
+
+
+def _run(control: Control, task: Task) -> Slices:
+    return ByAgent(control).slices()
+
+
+BY_AGENT = Engine("by-agent", "branch and bound by agent", Role.SEARCH, _run, _forecast)
 
 
 @helper

@@ -8,11 +8,13 @@ added as soon as both ends of a tie have their house.
 import numpy as np
 
 from mehga.model.numbers import IntArray
+from mehga.solvers.bounds import cuts, forecast
 from mehga.solvers.bounds.cuts import Cuts, gap_cost
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.costs import tie_cost
+from mehga.solvers.core.engine import Engine, Forecast, Role, Slices, Task
 from mehga.solvers.core.kernel import bit_count, helper, kernel
-from mehga.solvers.core.problem import INFINITE
+from mehga.solvers.core.problem import INFINITE, Problem
 from mehga.solvers.search.branching import (
     COMPLETE,
     DEPTH,
@@ -27,33 +29,54 @@ from mehga.solvers.search.branching import (
 
 # For each position: who has been tried there, who was still waiting, and the cost from above.
 _TRIED, _WAITING, _COST = range(3)
+_MOST_CELLS = 2**26
 
 
 class ByHouse(BranchAndBound):
     by_house = True
 
-    def __init__(self, control: Control, cuts: Cuts) -> None:
-        problem = cuts.problem
+    def __init__(self, control: Control, filled: Cuts) -> None:
+        problem = filled.problem
         super().__init__(control, problem.active)
         self._houses = problem.houses_in_order
         self._given = (
             problem.weighted_values[problem.active].take(self._houses, axis=1),
             problem.strength_matrix[problem.active].take(problem.active, axis=1),
             self._houses,
-            cuts.friends,
-            cuts.pulls,
-            cuts.costs,
-            cuts.gaps,
-            cuts.table.astype(np.int64, copy=False),
+            filled.friends,
+            filled.pulls,
+            filled.costs,
+            filled.gaps,
+            filled.table.astype(np.int64, copy=False),
         )
         self._path = np.zeros((len(self._houses), 3), dtype=np.int64)
-        self._path[-1] = NOBODY, cuts.table.shape[1] - 1, 0
+        self._path[-1] = NOBODY, filled.table.shape[1] - 1, 0
         self._place = np.zeros(len(problem.active), dtype=np.int64)
 
     def advance(self, best: IntArray, until: int) -> IntArray | None:
         self.state[TO_BEAT] = self.control.problem.score(best)
         improved = _descend(*self._given, self._path, self._place, self.state, self.log, until)
         return self._houses[self._place] if improved else None
+
+
+def _forecast(problem: Problem) -> Forecast | None:
+    if cuts.cells(problem) > _MOST_CELLS:
+        return None
+    setup = forecast.SETUP + cuts.cells(problem) * cuts.work_per_cell(problem)
+    # Separate groups can trade places at no cost to the cuts, so the bound rules out less.
+    groups = len(problem.structure.components) - len(problem.structure.isolated)
+    work = forecast.pruned_work("cuts", forecast.WORK_PER_BRANCH * forecast.allocations(problem))
+    return Forecast(setup, setup + groups**2 * work, int(12 * cuts.cells(problem)))
+
+
+def _run(control: Control, task: Task) -> Slices:
+    filled = Cuts.fill(control.problem, control)
+    control.fraction = None
+    control.prove(int(filled.table[-1, -1]), "The ties that cross each gap between houses give a bound.")
+    return ByHouse(control, filled).slices()
+
+
+BY_HOUSE = Engine("by-house", "branch and bound by house", Role.SEARCH, _run, _forecast, cuts.TAKES)
 
 
 @helper

@@ -4,12 +4,11 @@ The agents are split into cliques, and the ties between cliques are left out, wh
 Each clique is solved for every selection of houses, and prices on the houses share them out.
 """
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from mehga.model.numbers import BoolArray
 from mehga.solvers.core.control import SLICE, Control, memory_limit
+from mehga.solvers.core.engine import Engine, Forecast, Role, Slices, Task
 from mehga.solvers.core.problem import Feature, Problem, once_per_problem
 from mehga.solvers.tables.builder import Pricing, TableBuilder
 from mehga.solvers.tables.merging import ComponentsBound
@@ -51,48 +50,39 @@ def _inside(problem: Problem) -> BoolArray:
     return inside
 
 
-def work(problem: Problem) -> float:
-    """Finding the prices takes about as long as filling the tables."""
-    return 2 * sum(part.work for part in _parts(problem))
+def _forecast(problem: Problem) -> Forecast | None:
+    if (
+        not 0 < len(problem.edges) <= _MOST_TIES * len(problem.active)
+        or Tally.bits(problem.usable) > KEY_BITS
+    ):
+        return None
+    # Finding the prices takes about as long as filling the tables.
+    work = 2 * sum(part.work for part in _parts(problem))
+    memory = int(2 * ROW_BYTES * sum(part.entries for part in _parts(problem)))
+    suits = work <= _MOST_WORK and memory <= memory_limit() // 2 and _inside(problem).mean() >= _LEAST_INSIDE
+    return Forecast(SLICE, work, memory) if suits else None
 
 
-def memory(problem: Problem) -> int:
-    return int(2 * ROW_BYTES * sum(part.entries for part in _parts(problem)))
+def _run(control: Control, task: Task) -> Slices:
+    problem, solved = control.problem, []
 
-
-def suits(problem: Problem) -> bool:
-    is_sparse = 0 < len(problem.edges) <= _MOST_TIES * len(problem.active)
-    if not (is_sparse and problem.fits(Feature.SUMS) and Tally.bits(problem.usable) <= KEY_BITS):
-        return False
-    affordable = work(problem) <= _MOST_WORK and memory(problem) <= memory_limit() // 2
-    return affordable and bool(_inside(problem).mean() >= _LEAST_INSIDE)
-
-
-class CliqueTables:
-    """Raises the control's bound, and does nothing once it cannot."""
-
-    def __init__(self, control: Control) -> None:
-        self.control = control
-        self._steps = self._run()
-
-    def search(self, work: float) -> None:
-        end = self.control.work + work
-        while self.control.work < end and self.control.bound < self._reachable() and next(self._steps, False):
-            pass
-
-    def _reachable(self) -> int:
+    def reachable() -> int:
         """The best allocation's score without the ties that are left out. The bound cannot pass it."""
-        problem, best = self.control.problem, self.control.best
-        assert best is not None
-        return problem.weigh(int(problem.edge_envy(best[1])[_inside(problem)].sum()), problem.cost(best[1]))
+        envy = problem.edge_envy(control.best_types)[_inside(problem)].sum()
+        return problem.weigh(int(envy), problem.cost(control.best_types))
 
-    def _run(self) -> Iterator[bool]:
-        control, problem, solved = self.control, self.control.problem, []
-        builder = TableBuilder(problem, control, Pricing.plain(problem, self._reachable()))
-        for part in _parts(problem):
-            solved.append(solve_part(builder, part))
-            yield True
-        lagrangian = ComponentsBound(problem, solved, self._reachable())
-        while not lagrangian.settled:
-            lagrangian.improve(SLICE, control)
-            yield True
+    builder = TableBuilder(problem, control, Pricing.plain(problem, reachable()))
+    for part in _parts(problem):
+        if control.bound >= reachable():
+            return
+        solved.append(solve_part(builder, part))
+        yield None
+    lagrangian = ComponentsBound(problem, solved, reachable())
+    while not lagrangian.settled and control.bound < reachable():
+        lagrangian.improve(SLICE, control)
+        yield None
+
+
+CLIQUE_TABLES = Engine(
+    "clique-tables", "tables on the graph’s cliques", Role.BOUND, _run, _forecast, Feature.SUMS
+)

@@ -5,12 +5,16 @@ soft literals that cannot all hold. Its least weight joins the lower bound, and 
 that only one of them fails. Weights are Python integers, so every bound is exact.
 """
 
+import sys
+import threading
 from collections.abc import Iterator
 
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY
-from mehga.solvers.core.control import Control
+from mehga.solvers.bounds import forecast
+from mehga.solvers.core.control import WORK_PER_SECOND, Control
+from mehga.solvers.core.engine import Engine, Forecast, Role, Slices, Task
 from mehga.solvers.core.problem import Problem
-from mehga.solvers.search.encoding import Encoding, Soft, expected_clauses
+from mehga.solvers.search.encoding import Encoding, Soft, encoding_work, expected_clauses
 
 _MOST_CLAUSES = 3_000_000
 # A limit on an agent's envy lists each step as often as it weighs.
@@ -20,44 +24,31 @@ _WORK_PER_PROPAGATION = 250
 _PROPAGATIONS = 100_000
 # Making a core smaller may take this share of the work so far.
 _MINIMISING, _LEAST_MINIMISING = 0.2, 5_000_000
+# PySAT reads its 64-bit budget as a C long. That leaves half of it to chance on Windows, so a timer does it.
+_HAS_BUDGETS = sys.platform != "win32"
 
 
-def fits(problem: Problem) -> bool:
-    countable = problem.objective != MAX_AGENT_ENVY or _most_envy(problem) <= _MOST_COUNTED
-    return countable and expected_clauses(problem) <= _MOST_CLAUSES
-
-
-def _most_envy(problem: Problem) -> int:
-    return int((problem.values.max(axis=1)[problem.edges] * problem.strengths).sum())
-
-
-def memory(problem: Problem) -> int:
-    """The clauses, and room for those that are learnt."""
-    return _BYTES_PER_CLAUSE * expected_clauses(problem) + 200_000_000
+def _forecast(problem: Problem) -> Forecast | None:
+    if expected_clauses(problem) > _MOST_CLAUSES:
+        return None
+    if problem.objective == MAX_AGENT_ENVY and problem.envy_ceiling > _MOST_COUNTED:
+        return None
+    # Beside the clauses, there is room for those that are learnt.
+    setup, memory = encoding_work(problem), _BYTES_PER_CLAUSE * expected_clauses(problem) + 200_000_000
+    return Forecast(setup, setup + forecast.core_guided_work(problem), memory)
 
 
 class CoreGuided:
     """Looks only for allocations that beat the control's best, and reports each rise of the bound."""
 
     def __init__(self, control: Control) -> None:
-        self.control = control
-        self._steps = self._run()
+        self.control, self._encoding = control, Encoding(control.problem, control.spend)
         self._answer: bool | None = None
         self._propagations = 0
 
-    def search(self, work: float) -> None:
-        end = self.control.work + work
-        while not self.control.settled and self.control.work < end:
-            next(self._steps)
-
-    @property
-    def _best(self) -> int:
-        assert self.control.best is not None
-        return self.control.best[0]
-
-    def _run(self) -> Iterator[None]:
-        problem = self.control.problem
-        encoding = self._encoding = Encoding(problem, self.control.spend)
+    def slices(self) -> Iterator[None]:
+        problem, encoding = self.control.problem, self._encoding
+        yield
         if problem.objective == MAX_AGENT_ENVY and problem.cap is None:
             yield from self._lower_the_worst()
             return
@@ -95,7 +86,10 @@ class CoreGuided:
         """Asks whether everyone can stay within a limit, just above the bound so that it keeps rising."""
         control = self.control
         while True:
-            most, condition = control.bound + (self._best - control.bound) // 6, self._encoding.new_literal()
+            most, condition = (
+                control.bound + (control.best_score - control.bound) // 6,
+                self._encoding.new_literal(),
+            )
             self._limit_each(most, condition)
             yield from self._solve([condition])
             if not self._answer:
@@ -112,7 +106,9 @@ class CoreGuided:
         while True:
             self._report(bound)
             yield
-            for literal in [literal for literal, weight in soft.items() if bound + weight >= self._best]:
+            for literal in [
+                literal for literal, weight in soft.items() if bound + weight >= self.control.best_score
+            ]:
                 encoding.solver.add_clause([literal])
                 del soft[literal]
             assumed = [literal for literal, weight in soft.items() if weight >= threshold]
@@ -136,7 +132,7 @@ class CoreGuided:
                         failures, most, each = counted.pop(literal)
                         pending.append((failures, most + 1, each))
             else:
-                bound = self._best
+                bound = self.control.best_score
             for failures, most, weight in pending:
                 if most < len(failures):
                     literal = encoding.new_literal()
@@ -159,7 +155,9 @@ class CoreGuided:
         return core
 
     def _report(self, bound: int) -> None:
-        self.control.prove(min(bound, self._best), "A SAT solver finds ties that cannot all be free of envy.")
+        self.control.prove(
+            min(bound, self.control.best_score), "A SAT solver finds ties that cannot all be free of envy."
+        )
 
     def _solve(self, assumed: list[int]) -> Iterator[None]:
         while (answer := self._call(assumed, _PROPAGATIONS)) is None:
@@ -170,9 +168,17 @@ class CoreGuided:
 
     def _call(self, assumed: list[int], propagations: int) -> bool | None:
         solver = self._encoding.solver
-        solver.prop_budget(propagations)
+        timer = threading.Timer(propagations * _WORK_PER_PROPAGATION / WORK_PER_SECOND, solver.interrupt)
+        if _HAS_BUDGETS:
+            solver.prop_budget(propagations)
+        else:
+            timer.start()
         # Only a call that expects to be interrupted releases the GIL.
         answer: bool | None = solver.solve_limited(assumed, expect_interrupt=True)
+        if not _HAS_BUDGETS:
+            timer.cancel()
+            timer.join()
+            solver.clear_interrupt()
         before, self._propagations = self._propagations, solver.accum_stats()["propagations"]
         self.control.spend(_WORK_PER_PROPAGATION * (self._propagations - before) + 50 * len(assumed) + 10_000)
         return answer
@@ -182,3 +188,10 @@ def _next_threshold(soft: Soft, threshold: int | None) -> int:
     """Heavy literals are assumed first (stratification), so that cores are worth more."""
     lighter = [weight for weight in soft.values() if threshold is None or weight < threshold]
     return max(max(lighter, default=1) // 2, 1)
+
+
+def _run(control: Control, task: Task) -> Slices:
+    return CoreGuided(control).slices()
+
+
+CORE_GUIDED = Engine("core-guided", "core-guided search with a SAT solver", Role.SEARCH, _run, _forecast)

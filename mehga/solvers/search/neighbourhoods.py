@@ -13,7 +13,8 @@ from mehga.model.envy import envy_of
 from mehga.model.numbers import IntArray
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.costs import BACK, FRIEND, OUT
-from mehga.solvers.core.problem import INFINITE, Problem
+from mehga.solvers.core.engine import Engine, Forecast, Role, Slices, Task
+from mehga.solvers.core.problem import INFINITE, Feature, Problem
 from mehga.solvers.search import arc_consistency
 from mehga.solvers.search.arc_consistency import Network
 from mehga.solvers.search.splitting import SplitTree
@@ -25,12 +26,8 @@ _MOST_CIRCLES, _MOST_SPARE_TYPES = 3, 8
 _SETUP_WORK = 400_000
 
 
-def fits(problem: Problem) -> bool:
-    return arc_consistency.fits(problem) and len(problem.edges) > 0
-
-
 def memory(problem: Problem) -> int:
-    return 24 * max(_BUDGETS) if fits(problem) else 0
+    return 24 * max(_BUDGETS) if arc_consistency.fits(problem) and len(problem.edges) else 0
 
 
 class NeighbourhoodSearch:
@@ -41,17 +38,10 @@ class NeighbourhoodSearch:
         self._budgets, self._sizes = cycle(_BUDGETS), dict.fromkeys(_BUDGETS, float(_FIRST_SIZE))
         self._score, self._types = INFINITE, self.problem.blank()
 
-    def search(self, work: float) -> None:
-        end = self.control.work + work
-        while not self.control.settled and self.control.work < end:
-            self.step()
-
     def step(self) -> None:
         """Solves one neighbourhood."""
-        best = self.control.best
-        assert best is not None
-        if best[0] < self._score:
-            self._score, self._types = best[0], best[1].copy()
+        if self.control.best_score < self._score:
+            self._score, self._types = self.control.best_score, self.control.best_types.copy()
         budget = next(self._budgets)
         solved = self._solve(self._circles(self._sizes[budget]), budget)
         size = self._sizes[budget] * (_GROWTH if solved else 1 / _GROWTH)
@@ -88,7 +78,7 @@ class NeighbourhoodSearch:
                 self._types[agents], self._score = kinds[tree.choice], self._score + tree.cutoff - score
                 score = tree.cutoff
         control.spend(setup + tree.work)
-        if control.best and self._score < control.best[0]:
+        if self._score < control.best_score:
             control.offer(self._types, f"{len(agents)} agents choose afresh while the others stay put.")
         return tree.exhausted and setup < budget
 
@@ -114,3 +104,20 @@ class NeighbourhoodSearch:
         costs: IntArray = problem.weighted_costs[agents[:, None], kinds]
         np.add.at(costs, owners, envy)
         return np.minimum(costs, INFINITE)
+
+
+def _run(control: Control, task: Task) -> Slices:
+    search = NeighbourhoodSearch(control, task.core)
+    while True:
+        search.step()
+        yield None
+
+
+NEIGHBOURHOODS = Engine(
+    "neighbourhoods",
+    "large neighbourhood search",
+    Role.HEURISTIC,
+    _run,
+    lambda problem: Forecast(memory=memory(problem)) if memory(problem) else None,
+    Feature.SUMS,
+)

@@ -12,9 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mehga.model.numbers import IntArray
+from mehga.solvers.bounds import forecast
 from mehga.solvers.core.control import Control
+from mehga.solvers.core.engine import Engine, Forecast, Role, Slices, Task
 from mehga.solvers.core.kernel import helper, kernel
-from mehga.solvers.core.problem import INFINITE, Problem
+from mehga.solvers.core.problem import INFINITE, Feature, Problem
 from mehga.solvers.core.transport import STEPS, workspace
 from mehga.solvers.heuristics.ordering import most_tied_first
 from mehga.solvers.search import arc_consistency
@@ -25,24 +27,6 @@ _DEPTH, _CUTOFF = range(2)
 _BOUND, _AGENT, _CUT = range(3)
 # Each cutoff starts the search afresh, but one far above the optimum prunes little.
 _CUTOFFS_PER_DOUBLING, _MOST_CUTOFFS = 8, 32
-
-
-def _levels(problem: Problem) -> int:
-    """Each split leaves its agent fewer types."""
-    return len(problem.active) * (problem.types - 1) + 1
-
-
-def memory(problem: Problem) -> int:
-    rows = len(problem.active) + 2 * len(problem.edges)
-    return 8 * rows * (problem.types + 1) * (_levels(problem) + 4 * problem.types)
-
-
-def fits(problem: Problem) -> bool:
-    return arc_consistency.fits(problem) and memory(problem) <= _MOST_BYTES
-
-
-def work_per_split(problem: Problem) -> int:
-    return 20 * (len(problem.active) + len(problem.edges)) * problem.types
 
 
 class _Stack(NamedTuple):
@@ -127,40 +111,47 @@ class SplitTree:
         return _descend(self._network, self._stack, self._scratch, until)
 
 
-class Splitting:
+def _forecast(problem: Problem) -> Forecast | None:
+    agents, ties, kinds = len(problem.active), len(problem.edges), problem.types
+    # Each split leaves its agent fewer types, which limits the depth.
+    memory = 8 * (agents + 2 * ties) * (kinds + 1) * (agents * (kinds - 1) + 1 + 4 * kinds)
+    if not arc_consistency.fits(problem) or memory > _MOST_BYTES:
+        return None
+    work = 2 * forecast.SETUP + 20 * (agents + ties) * kinds * forecast.splits(problem)
+    return Forecast(forecast.SETUP, work, memory)
+
+
+def _run(control: Control, task: Task) -> Slices:
     """Looks only for allocations that beat the control's best, and reports each rise of the bound."""
+    problem = control.problem
+    agents = np.array(most_tied_first(problem, problem.active.tolist()), dtype=np.int64)
+    network = Network.of(problem, agents, np.arange(problem.types), problem.usable)
+    tree = SplitTree(network, problem.values[agents])
+    control.spend(forecast.SETUP + 4 * network.ties.size)
+    while not control.settled:
+        yield None
+        score, bound, before = control.best_score, control.bound, tree.work
+        if tree.cutoff <= bound:
+            step = max(bound // _CUTOFFS_PER_DOUBLING, (score - bound) // _MOST_CUTOFFS)
+            # A search with costs is for a better allocation, and nobody sees its bound.
+            cutoff = bound + 1 + step if problem.costs is None else score
+            guide = np.argmax(tree.ranked == control.best_types[agents, None], axis=1)
+            tree.restart(problem.weighted_costs[agents], cutoff, guide)
+        tree.cutoff = min(tree.cutoff, score)
+        found = tree.descend(before + control.slice)
+        control.spend(tree.work - before)
+        if found:
+            types = problem.blank()
+            types[agents] = tree.choice
+            control.offer(types, "Splitting the houses into better and worse found a better allocation.")
+        if tree.exhausted:
+            note = "However the houses are split into better and worse, there is this much envy."
+            control.prove(min(tree.cutoff, control.best_score), note)
 
-    def __init__(self, control: Control) -> None:
-        problem, self.control = control.problem, control
-        self._agents = np.array(most_tied_first(problem, problem.active.tolist()), dtype=np.int64)
-        network = Network.of(problem, self._agents, np.arange(problem.types), problem.usable)
-        self._tree = SplitTree(network, problem.values[self._agents])
-        control.spend(300_000 + 4 * network.ties.size)
 
-    def search(self, work: float) -> None:
-        control, tree, end = self.control, self._tree, self._tree.work + work
-        while not control.settled and tree.work < end:
-            assert control.best is not None
-            if tree.cutoff <= control.bound:
-                self._restart(*control.best)
-            tree.cutoff, before = min(tree.cutoff, control.best[0]), tree.work
-            found = tree.descend(int(min(before + control.slice, end + 1)))
-            control.spend(tree.work - before)
-            if found:
-                types = control.problem.blank()
-                types[self._agents] = tree.choice
-                control.offer(types, "Splitting the houses into better and worse found a better allocation.")
-            if tree.exhausted:
-                note = "However the houses are split into better and worse, there is this much envy."
-                control.prove(min(tree.cutoff, control.best[0]), note)
-
-    def _restart(self, score: int, best: IntArray) -> None:
-        problem, bound = self.control.problem, self.control.bound
-        step = max(bound // _CUTOFFS_PER_DOUBLING, (score - bound) // _MOST_CUTOFFS)
-        # A search with costs is for a better allocation, and nobody sees its bound.
-        cutoff = bound + 1 + step if problem.costs is None else score
-        guide = np.argmax(self._tree.ranked == best[self._agents, None], axis=1)
-        self._tree.restart(problem.weighted_costs[self._agents], cutoff, guide)
+SPLITTING = Engine(
+    "splitting", "splitting the houses into better and worse", Role.SEARCH, _run, _forecast, Feature.SUMS
+)
 
 
 @helper
