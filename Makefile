@@ -4,7 +4,7 @@ LOWEST := build/lowest
 # One more than two cores, since browser tests often wait. They go first, and the short ones fill the end.
 PARALLEL := -n 3 --dist loadfile --no-loadscope-reorder
 
-.PHONY: run test test-fast test-elsewhere test-lowest lint lint-js bench screenshots python-tools debian-tools
+.PHONY: run test test-fast test-elsewhere test-lowest test-windows lint lint-js bench screenshots python-tools debian-tools
 
 run: .venv/.app
 	$(BIN)/mehga app $(ARGS)
@@ -36,6 +36,12 @@ test-lowest: $(LOWEST)/.ready
 	$(LOWEST)/bin/python scripts/get_browser.py
 	$(LOWEST)/bin/python -m mehga.solvers.warmup
 	$(LOWEST)/bin/pytest -q $(or $(ARGS),$(PARALLEL))
+
+# The solvers, the workers, the command line and the app's start, under Wine. It needs micromamba.
+test-windows: .venv/.test
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/python scripts/get_browser.py
+	$(BIN)/python -m scripts.under_wine $(ARGS)
 
 lint: .venv/.lint lint-js
 	$(BIN)/ruff check .

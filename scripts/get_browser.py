@@ -10,7 +10,6 @@ import shutil
 import subprocess
 import sys
 
-# Each command, and the Debian package that has it.
 _ELSEWHERE = {
     "firefox-esr": "firefox-esr",
     "WebKitWebDriver": "webkit2gtk-driver",
@@ -39,8 +38,9 @@ def _install(*packages: str) -> None:
     )
 
 
-def _get_the_others() -> None:
-    missing = [package for command, package in _ELSEWHERE.items() if not shutil.which(command)]
+def require(commands: dict[str, str]) -> None:
+    """Each command, with the Debian package that has it."""
+    missing = [package for command, package in commands.items() if not shutil.which(command)]
     if missing and not (_is_debian() and _is_root()):
         sys.exit(f"These tests need, by their Debian names and on PATH: {' '.join(missing)}")
     if missing:
@@ -66,4 +66,4 @@ def _get_chromium() -> None:
 if __name__ == "__main__":
     _get_chromium()
     if "--elsewhere" in sys.argv:
-        _get_the_others()
+        require(_ELSEWHERE)
