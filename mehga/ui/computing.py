@@ -1,12 +1,13 @@
 """Work that is done on the spot when it is quick, and otherwise by a worker."""
 
 import threading
-import time
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, TypeVar
 
+import streamlit as st
+
 from mehga.model.errors import NotApplicable
-from mehga.solvers.core.clock import PREPARING
+from mehga.solvers.core.clock import Stopwatch
 from mehga.ui import jobs
 from mehga.ui.caching import LockedLRUCache, shared
 
@@ -14,6 +15,7 @@ Value = TypeVar("Value")
 
 _LONGEST_INLINE_SECONDS = 1.2
 _LONGEST_COMPILING_SECONDS = 6
+_EXPLAINED = "compiling-explained"
 
 
 class Computation(Generic[Value]):
@@ -69,14 +71,18 @@ class Computation(Generic[Value]):
         jobs.drop(self._slot)
 
     def _attempt(self, arguments: tuple[Any, ...], accept_overdue: Callable[[Value], bool]) -> Value | None:
-        overdue, began, compiled = threading.Event(), time.monotonic(), PREPARING.seconds
+        overdue, stopwatch = threading.Event(), Stopwatch(counts_compiling=True)
 
         def watch_clock(_progress: object) -> None:
             # An estimate can be wrong, and the page must not wait for that. Compiling is worth some
             # patience, since a worker would have to start it all over again.
-            excused = min(PREPARING.seconds - compiled, _LONGEST_COMPILING_SECONDS)
-            if time.monotonic() - began - excused > _LONGEST_INLINE_SECONDS:
+            if (
+                max(stopwatch.seconds, stopwatch.elapsed - _LONGEST_COMPILING_SECONDS)
+                > _LONGEST_INLINE_SECONDS
+            ):
                 overdue.set()
+            if stopwatch.lost_to_compiling > _LONGEST_INLINE_SECONDS:
+                _explain_compiling()
 
         try:
             value = self._function(*arguments, report=watch_clock, cancel=overdue)
@@ -85,3 +91,9 @@ class Computation(Generic[Value]):
                 return None
             raise
         return None if overdue.is_set() and not accept_overdue(value) else value
+
+
+def _explain_compiling() -> None:
+    if not st.session_state.get(_EXPLAINED):
+        st.session_state[_EXPLAINED] = True
+        st.toast(jobs.COMPILING_NOTE, duration="long")

@@ -30,6 +30,7 @@ keep_ready = _POOL.keep_ready
 # Each look at a job is a run of the server, so a class that waits together looks less often.
 _LOOKS_A_SECOND = 20
 _SLOWER_IN_A_CROWD = 3
+COMPILING_NOTE = "This takes longer than usual, since the solver has to be compiled. That happens only once."
 
 
 def ensure(
@@ -102,6 +103,8 @@ def watch(
                 if explain_wait and (note := waiting_note(job)):
                     st.caption(note)
                 show(job)
+                if job.compiled:
+                    st.caption(COMPILING_NOTE)
             st.button("Cancel", key=f"cancel-{key}", on_click=job.cancel, disabled=job.cancelled)
 
     progress()

@@ -4,12 +4,20 @@ import os
 import sys
 import threading
 
+import psutil
+
 from mehga.model.errors import NotApplicable
 
 
 def add(a, b, *, report, cancel):
     print("Printing must not disturb the pipe.", flush=True)
     return a + b
+
+
+def add_compiled(a, b, *, report, cancel):
+    from mehga.solvers.core.kernel import numba
+
+    return numba.njit(lambda: a + b)()
 
 
 def wait_for_cancel(*, report, cancel):
@@ -41,7 +49,8 @@ def report_niceness(*, report, cancel):
 
 
 def usable_cores(*, report, cancel):
-    return os.sched_getaffinity(0)
+    """On Linux each thread has its own."""
+    return set(psutil.Process(threading.get_native_id() if sys.platform == "linux" else None).cpu_affinity())
 
 
 def report_policy(*, report, cancel):

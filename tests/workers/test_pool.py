@@ -70,6 +70,14 @@ def test_refusals_and_crashes_are_told_apart(make_pool):
     assert "ZeroDivisionError: oops" in crashed.problem
 
 
+def test_a_job_says_whether_it_had_to_compile(make_pool):
+    pool = make_pool()
+    compiling, adding = (
+        ended(pool.submit(Job(chore, (1, 2)))) for chore in (chores.add_compiled, chores.add)
+    )
+    assert (compiling.result, compiling.compiled, adding.compiled) == (3, True, False)
+
+
 def test_a_killed_worker_is_reported_and_replaced(make_pool):
     pool = make_pool()
     job = begun(pool, chores.hang)
@@ -165,7 +173,7 @@ def test_a_long_job_gives_way_and_the_next_in_its_worker_does_not(make_pool):
     assert (after.pid, after.result) == (long.pid, first.result)
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="reads a thread's cores as Linux gives them")
+@pytest.mark.skipif(sys.platform == "darwin", reason="macOS has no affinity")
 def test_jobs_leave_a_core_to_a_crowded_server_and_get_it_back(make_pool):
     crowded = threading.Event()
     pool = make_pool(crowded=crowded.is_set)
@@ -191,7 +199,7 @@ def test_in_a_crowd_long_jobs_leave_a_worker_to_the_others():
 
 def test_a_worker_kept_ready_outlasts_the_idle_ones():
     pool = Pool(2, idle=0.01)
-    (prepared,) = pool.keep_ready(1, chores.niceness)
+    (prepared,) = pool.keep_ready(1, chores.modules)
     ended(prepared)
     both = [begun(pool, chores.wait_for_cancel) for _ in range(2)]
     assert prepared.pid == both[0].pid
