@@ -10,6 +10,7 @@ _COMMANDS = {
     "app": "start the explorer",
     "solve": "find an allocation with the least envy",
     "inspect": "describe a file, and how it would be solved",
+    "export": "write the problem as an integer program, for another solver",
     "worksheet": "write homework with its key, for print and for Moodle",
 }
 

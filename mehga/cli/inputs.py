@@ -1,4 +1,4 @@
-"""The instance that a command's arguments name."""
+"""The instance that a command's arguments name, and the files that it writes."""
 
 import argparse
 import os
@@ -30,13 +30,17 @@ def assembly_from(arguments: argparse.Namespace, options: Options) -> Assembly:
     parts = {"graph": arguments.graph, "values": arguments.values, "houses": arguments.houses}
     outcome = read_files(options, path, **parts)
     if arguments.save_reading:
-        target = Path(arguments.save_reading)
-        try:
-            if target.exists() and any(target.samefile(file) for file in (path, *parts.values()) if file):
-                raise InputError(f"Saving the reading to {quote(target, 200)} would replace that input file.")
-            target.write_bytes(reading_json(options, outcome.readings.values()))
-        except OSError as error:
-            raise InputError(
-                f"The reading cannot be saved to {quote(target, 200)}: {error.strerror}."
-            ) from None
+        save(reading_json(options, outcome.readings.values()), "reading", arguments.save_reading, arguments)
     return outcome
+
+
+def save(content: bytes, what: str, name: str, arguments: argparse.Namespace) -> None:
+    """Writes a file, unless it is one of the command's inputs."""
+    target = Path(name)
+    inputs = (getattr(arguments, flag, None) for flag in ("instance", "graph", "values", "houses", "current"))
+    try:
+        if target.exists() and any(Path(file).exists() and target.samefile(file) for file in inputs if file):
+            raise InputError(f"Saving the {what} to {quote(target, 200)} would replace that input file.")
+        target.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"The {what} cannot be saved to {quote(target, 200)}: {error.strerror}.") from None

@@ -8,11 +8,9 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
-from pathlib import Path
 
-from mehga.cli.inputs import instance_from
+from mehga.cli.inputs import instance_from, save
 from mehga.cli.layout import printable, table
-from mehga.model.errors import InputError, quote
 from mehga.model.numbers import show, spell
 from mehga.model.objective import OBJECTIVES, TOTAL_ENVY, VALUE
 from mehga.model.result import Result
@@ -50,7 +48,9 @@ def run(arguments: argparse.Namespace) -> int:
         flush=True,
     )
     if arguments.report:
-        _write_report(result, Path(arguments.report))
+        from mehga.report.html import report_html
+
+        save(report_html(result).encode(), "report", arguments.report, arguments)
     return _INTERRUPTED if cancel.is_set() else 0
 
 
@@ -110,12 +110,3 @@ def _describe(result: Result, prefer: str, current: tuple[int, ...] | None) -> s
     lines.append(f"Algorithm: {result.algorithm}, {wording.duration(result.seconds)}. {result.reason}")
     lines += [f"Note: {note}" for note in instance.notes]
     return "\n".join([*map(printable, lines), "", table(rows)])
-
-
-def _write_report(result: Result, path: Path) -> None:
-    from mehga.report.html import report_html
-
-    try:
-        path.write_text(report_html(result), encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"The report cannot be written to {quote(path, 200)}: {error.strerror}.") from None

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from mehga.formats import integer_program
 from mehga.model.allocation import Allocation
 from mehga.model.numbers import show
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, TOTAL_ENVY
@@ -63,3 +64,17 @@ def certainty(result: Result, least_seen: Fraction | None = None) -> str:
         f"{found} It cannot go below {show(result.lower_bound)}, so a longer search could gain at most "
         f"{show(result.objective_value - result.lower_bound)}."
     )
+
+
+def evidence(result: Result) -> str:
+    """What proved the result's bound, and how someone who doubts it can check it. A bound of 0 needs none."""
+    if not result.lower_bound:
+        return ""
+    instance = result.assignment.instance
+    figure = objective_name(result.objective, nouns_of(instance))
+    source = f"The {'proof' if result.optimal else 'bound'} comes from {result.proved_by}. "
+    check = (
+        "To check it, give any other solver the integer program from the app’s Export or from "
+        f"“mehga export”: its optimum is the least possible {figure}."
+    )
+    return (source * bool(result.proved_by) + check * integer_program.fits(instance)).strip()

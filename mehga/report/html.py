@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from mehga.compare.allocations import Alternative, alternatives, headed, price_of_fairness
-from mehga.compare.certainty import standing
+from mehga.compare.certainty import evidence, standing
 from mehga.compare.measures import measures
 from mehga.compare.outcomes import choice_ranks
 from mehga.explain.people import explain_agent
@@ -72,6 +72,7 @@ def report_html(
         measures=measures(instance),
         headline=_headline(allocation),
         standing=standing(compared[0].result, allocation, [each.allocation for each in compared]),
+        evidence=evidence(compared[0].result) if compared[0].result else "",
         price=price_of_fairness(compared),
         vacancy=vacancy_sentence(allocation, vacancy, baseline) if vacancy else "",
         baseline=baseline,

@@ -13,6 +13,7 @@ from streamlit.testing.v1 import AppTest
 
 from mehga import Instance, load
 from mehga.environment.paths import APP_ROOT
+from mehga.formats.integer_program import integer_program
 from mehga.formats.source import Source
 from mehga.model.allocation import Allocation
 from mehga.picture.exports import PICTURE_FORMATS
@@ -153,7 +154,7 @@ def test_all_outputs_agree(monkeypatch, state):
 def test_an_open_challenge_gives_its_optimum_to_no_output(monkeypatch):
     visit = Visit(monkeypatch, attempt=TRIED, mode="try", challenge=True)
     visit.ask(None)
-    assert set(visit.files) == {"Excel", "JSON", *(kind.label for kind in PICTURE_FORMATS)}
+    assert set(visit.files) == {"Excel", "JSON", "Integer program", *(kind.label for kind in PICTURE_FORMATS)}
     assert visit.files["SVG"].args[1].held == TRIED
     assert all(load(Source("saved", visit.files[kind]())) == ROW for kind in ("Excel", "JSON"))
     visit.work.set_mode("present", challenge=True)
@@ -166,6 +167,7 @@ def test_export_starts_with_three_downloads(monkeypatch):
     visit = Visit(monkeypatch)
     visit.ask(None)
     assert list(visit.files)[:4] == ["Report", "Excel", "PNG", "Slips"]
+    assert visit.files["Integer program"]() == integer_program(ROW)
 
 
 # Nobody has friends, so every allocation is envy-free. Each would rather have the other's.

@@ -53,6 +53,19 @@ def test_an_unproven_result_is_reported_in_plain_words():
     assert "This is not the best possible" in poor
 
 
+def test_the_report_says_what_proved_the_answer_and_how_to_check_it(monkeypatch):
+    proven = replace(solve(example("shared-house")), proved_by="a table")
+    assert "The proof comes from a table. To check it, give any other solver" in first_page(
+        report_html(proven)
+    )
+    assert "The bound comes from a table." in first_page(
+        report_html(replace(proven, lower_bound=Fraction(2)))
+    )
+    assert "To check it" not in words(report_html(solve(example("spare-rooms"))))
+    monkeypatch.setattr("mehga.formats.integer_program.MOST_TERMS", 10)
+    assert "To check it" not in words(report_html(proven))
+
+
 def test_a_kept_answer_admits_a_better_one_and_names_no_finder():
     kept = Result(Allocation(RULED, (0, 1, 1, 0)), "treewidth", Fraction(0), reason="It was kept.")
     text = words(

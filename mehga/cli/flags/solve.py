@@ -13,12 +13,7 @@ def add_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--time-limit", type=float, metavar="S", help="in seconds; default: 10, not counting compilation"
     )
-    command.add_argument(
-        "--objective",
-        choices=list(OBJECTIVES),
-        default=TOTAL_ENVY,
-        help="what to minimise; default: %(default)s",
-    )
+    add_objective(command)
     command.add_argument(
         "--prefer", choices=PREFERENCES, default=VALUE, help="among equals; default: %(default)s"
     )
@@ -28,3 +23,12 @@ def add_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument("--report", metavar="FILE", help="also write a report, as one HTML file")
     command.add_argument("--json", action="store_true", help="print JSON")
     input_files.add_flags(command)
+
+
+def add_objective(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--objective",
+        choices=list(OBJECTIVES),
+        default=TOTAL_ENVY,
+        help="what to minimise; default: %(default)s",
+    )

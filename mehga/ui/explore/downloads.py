@@ -91,7 +91,16 @@ def _instance_files(shown: Shown | None) -> list[Download]:
     allocation = (shown.result, shown.label) if shown else ()
     write = partial(instance_xlsx, session.instance_to_save(), *allocation)
     about = "Who gets what, and all the data. It opens again on Data." if shown else "The data, as sheets."
-    return [Download(_INSTANCE, "Excel", ".xlsx", XLSX_MIME, write, about), instance_json()]
+    return [Download(_INSTANCE, "Excel", ".xlsx", XLSX_MIME, write, about), instance_json(), *_program()]
+
+
+def _program() -> list[Download]:
+    from mehga.formats.integer_program import fits, integer_program
+
+    now = session.work().now
+    write = partial(integer_program, now.instance, now.objective)
+    about = "In LP format, for checking the optimum with a solver of your own."
+    return [Download(_INSTANCE, "Integer program", ".lp", "text/plain", write, about)] * fits(now.instance)
 
 
 def _pictures(shown: Shown | None, by_house: bool) -> list[Download]:
