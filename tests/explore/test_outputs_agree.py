@@ -200,9 +200,9 @@ def test_another_way_counts_the_moves_that_the_drawing_marks(monkeypatch):
 def test_compare_offers_a_better_allocation_as_a_step(monkeypatch):
     visit = Visit(monkeypatch, answer=MINE)
     visit.run("compare")
-    assert "does better than Explore. Total envy falls from 13 to 11" in visit.says()
+    assert "beats what Explore has. Total envy falls from 13 to 11" in visit.says()
     visit.press("Use this one")
-    assert Allocation(ROW, visit.work.now.answer).envy == 11 and "does better" not in visit.says()
+    assert Allocation(ROW, visit.work.now.answer).envy == 11 and "beats" not in visit.says()
     visit.press("Undo")
     assert visit.work.now.answer == MINE
 

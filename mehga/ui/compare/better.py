@@ -35,7 +35,7 @@ def offer_better(found: Mapping[str, Allocation]) -> None:
             f"{figures_sentence(was, better, now.objective)} {movers(now.instance, len(was.moves(better)))}."
         )
         with st.container(border=True, horizontal=True, vertical_alignment="center"):
-            st.markdown(f"**{plain(title)} does better than Explore.** {plain(change)}", width="stretch")
+            st.markdown(f"**“{plain(title)}” beats what Explore has.** {plain(change)}", width="stretch")
             st.button("Use this one", key="use-better", type="primary", on_click=take, args=(better,))
     elif work.past and now.what == _STEP:
         with st.container(border=True, horizontal=True, vertical_alignment="center"):

@@ -66,7 +66,7 @@ def remove_agent(instance: Instance, name: str) -> Edit:
         edges=tuple((u - (u > gone), v - (v > gone)) for u, v in instance.edges if gone not in (u, v)),
         positions={agent: point for agent, point in instance.positions.items() if agent != name},
     )
-    spare = counted(sum(smaller.counts) - len(smaller.agents), "house")
+    spare = counted(sum(smaller.counts) - len(smaller.agents), "place")
     return Edit(smaller, f"remove {quote(name)}", f"Removed {quote(name)}, which leaves {spare} spare.")
 
 
@@ -213,6 +213,6 @@ def _without_agent(rules: Mapping[int, Thing], gone: int) -> dict[int, Thing]:
 def _check_enough(instance: Instance, counts: tuple[int, ...], change: str) -> None:
     if sum(counts) < len(instance.agents):
         raise InputError(
-            f"{change} would leave {counted(sum(counts), 'house')} for "
-            f"{counted(len(instance.agents), 'agent')}. First add a house or raise another count."
+            f"{change} would leave {counted(sum(counts), 'place')} for "
+            f"{nouns_of(instance).count_agents(len(instance.agents))}. First add places elsewhere."
         )
