@@ -73,8 +73,7 @@ def sets(items: int, noun: str, sizes: range, size: int, absent: Sequence[str] =
 def less(total: int, size: int, causes: Sequence[str]) -> Working:
     if total == size:
         return ()
-    gone = f"{total - size:,}"
-    return (f"Take away {gone} that {' or '.join(causes)}: {total:,} − {gone} = {size:,}.",)
+    return (f"Less those that {' or '.join(causes)}: {total:,} − {total - size:,} = {size:,}.",)
 
 
 def _written(parts: Sequence[object], between: str) -> str:

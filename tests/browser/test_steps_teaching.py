@@ -104,7 +104,7 @@ def test_the_lecture_view_shows_what_a_step_is_about_whole_and_in_large_type(exp
         ("shared-house", 19, 3),
         ("holiday-cabins", 14, 3),
         ("research-lab", 19, 3),
-        ("committee", 1, 2),
+        ("allotments", 9, 3),
     ):
         instance, viewport = example(slug), {"width": width, "height": height}
         page, player = exported(instance, instance.extra["algorithm"], viewport=viewport)

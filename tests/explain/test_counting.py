@@ -32,7 +32,7 @@ def test_the_arithmetic_ends_in_the_number_found_by_listing(stock):
         size = sum(Counter(own + others) <= Counter(dict(enumerate(stock))) for own, others in deals)
         if size:
             working = counting.ways(stock, size, (named, ""), [(rest, "")])
-            assert result_of(working) == size and not re.search("away -|that :", working[-1])
+            assert result_of(working) == size and not re.search("− -|that :", working[-1])
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -41,7 +41,7 @@ def test_every_count_is_reached_by_its_working_and_every_absence_has_a_cause(alg
         counts = [count for step in trace.steps for count in counts_in(step.sentence)]
         for count in counts + [table.count() for table in trace.tables if table.working]:
             assert result_of(count.working) == int(count.text.split()[0].replace(",", ""))
-            assert not re.search("away -|that :", count.working[-1])
+            assert not re.search("− -|that :", count.working[-1])
         assert all(table.working for table in trace.tables if table.kind)
 
 

@@ -139,6 +139,11 @@ export class TablePanel {
       abbreviate(this.frame, size < TYPE_SIZES.indexOf("brief") ? undefined : 0);
       if (this.frame.scrollWidth <= this.frame.clientWidth) return;
     }
+    // The layout stays like this for the rest of the run, so that the panels hold still.
+    const { classList } = this.player.element;
+    if (classList.contains("wide-table")) return this.frame.classList.add("clipped");
+    classList.add("wide-table");
+    this.#fit();
   }
 
   #tally(lines, pages) {
