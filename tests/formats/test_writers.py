@@ -32,6 +32,7 @@ AWKWARD = [
     " padded ",
     "a\r\nb",
     "_x0041_",
+    "<r><t>rich</t></r>",
     "x005F_",
     "\x00",
     "\ufeffa",

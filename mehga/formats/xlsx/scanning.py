@@ -6,7 +6,8 @@ spelled the usual way raises `Unusual`, and is left to openpyxl.
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import chain
+from itertools import chain, product
+from string import ascii_uppercase
 from typing import IO
 from xml.etree.ElementTree import ParseError, fromstring
 
@@ -14,7 +15,6 @@ from mehga.formats.cells import Stored, cell_text
 from mehga.formats.grid import Row, too_large
 from mehga.formats.xlsx.escaping import unescape
 from mehga.formats.xlsx.parser import BookParser
-from mehga.formats.xlsx.writing import COLUMNS
 
 _CHUNK = 1 << 20
 _LAST_COLUMN = 16_384
@@ -37,7 +37,9 @@ _NUMBER_CELL = re.compile(
 _TEXT_CELL = re.compile(
     rb'(?: s="\d+")? t=(?:"s"><v>(\d+)</v>|"inlineStr"><is><t>([^<&\r]*)</t></is>)</c>\s*'
 )
-_LETTERS = [letters.encode() for letters in COLUMNS]
+_LETTERS = [
+    "".join(letters).encode() for length in (1, 2, 3) for letters in product(ascii_uppercase, repeat=length)
+]
 _COLUMN = {letters: number for number, letters in enumerate(_LETTERS, 1)}
 
 
