@@ -72,9 +72,10 @@ def evidence(result: Result) -> str:
         return ""
     instance = result.assignment.instance
     figure = objective_name(result.objective, nouns_of(instance))
+    flag = f" --objective {result.objective}" * (result.objective != TOTAL_ENVY)
     source = f"The {'proof' if result.optimal else 'bound'} comes from {result.proved_by}. "
     check = (
         "To check it, give any other solver the integer program from the app’s Export or from "
-        f"“mehga export”: its optimum is the least possible {figure}."
+        f"“mehga export{flag}”: its optimum is the least possible {figure}."
     )
     return (source * bool(result.proved_by) + check * integer_program.fits(instance)).strip()

@@ -61,6 +61,8 @@ def test_the_report_says_what_proved_the_answer_and_how_to_check_it(monkeypatch)
     assert "The bound comes from a table." in first_page(
         report_html(replace(proven, lower_bound=Fraction(2)))
     )
+    worst = solve(example("shared-house"), objective="max-agent-envy")
+    assert "“mehga export --objective max-agent-envy”" in words(report_html(worst))
     assert "To check it" not in words(report_html(solve(example("spare-rooms"))))
     monkeypatch.setattr("mehga.formats.integer_program.MOST_TERMS", 10)
     assert "To check it" not in words(report_html(proven))
