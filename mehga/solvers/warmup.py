@@ -29,18 +29,17 @@ class _Sample(NamedTuple):
     seconds: float = 60
 
 
-# Two processes work inwards from the ends, which a visitor needs first. The halves share few kernels.
+# Two processes work inwards from the ends, which a visitor needs first. They should meet at a cheap one.
 _SAMPLES = (
     _Sample("treewidth", "tree", 7, 3),
     _Sample("vertex-cover", "star", 5, 3),
     _Sample("identical", "grid", 6, 6, "identical"),
     _Sample("complete-bipartite", "complete-bipartite", 6, 3),
     _Sample("components", "pairs", 16, 16),
+    _Sample("general", "random", 100, 3, seconds=0.3),
     _Sample("treewidth", "tree", 14, 14),
     _Sample("brute-force", "path", 4, 3),
-    _Sample("general", "random", 100, 3, seconds=0.3),
     _Sample("local-search", "planar", 100, 100, "identical", seconds=0.2),
-    _Sample("local-search", "planar", 100, 4, "identical", seconds=0.2),
     _Sample("general", "clique", 6, 6),
     _Sample("general", "clique", 5, 5, objective=MAX_AGENT_ENVY),
     _Sample("general", "planar", 24, 3),
