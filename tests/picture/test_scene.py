@@ -16,6 +16,7 @@ from mehga.instances.generator import generate
 from mehga.model.allocation import Allocation
 from mehga.picture import palette
 from mehga.picture.browser_scene import to_browser
+from mehga.picture.by_house import houses_scene
 from mehga.picture.legend import legend_keys
 from mehga.picture.nouns import Nouns, nouns_of, with_nouns
 from mehga.picture.scene import MOST_ARROWS, MOST_TIES, scene
@@ -157,6 +158,17 @@ def test_rules_and_strengths_are_marked_and_explained():
 
     assert nearer(one_way.head[0], 1, 2) == 2
     assert {label.text: nearer((label.x, label.y), 2, 3) for label in uneven.labels} == {"×2": 2, "×0.5": 3}
+
+
+def test_bans_that_most_have_are_counted_in_the_legend_instead_of_marked():
+    people = named_group(36, 1).agents
+    for banned, marked in ((8, 8), (30, 0)):
+        rules = {"forbidden": dict.fromkeys(people[:banned], ROOMS[:1]), "pinned": {people[-1]: ROOMS[1]}}
+        allocation = at_random(named_group(36, 1, format="mehga/2", **rules))
+        for drawn in (scene(allocation.instance, allocation), houses_scene(allocation, (760, 460))):
+            kinds = sorted(node.badge.kind for node in drawn.nodes if node.badge)
+            assert kinds == ["forbidden"] * marked + ["pinned"]
+            assert drawn.keys[-1].label == ("has" if marked else "30 agents have") + " forbidden houses"
 
 
 @pytest.mark.parametrize(

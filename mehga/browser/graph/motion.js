@@ -56,7 +56,7 @@ const journeysBetween = (before, after) => {
   const earlier = new Map(before.map((node) => [node.name, node]));
   const changed = after.flatMap((node, agent) => {
     const had = earlier.get(node.name);
-    // A house that was only renamed has not moved.
+    // Someone of that name who stood elsewhere was in another drawing.
     return had && had.house !== node.house && had.x === node.x && had.y === node.y ? { agent, had } : [];
   });
   const givers = new Set(changed.map(({ had }) => had));

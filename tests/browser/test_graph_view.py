@@ -1,0 +1,144 @@
+"""The graph view alone, in a file on disk, and its agreement with Python."""
+
+import random
+from fractions import Fraction
+from itertools import combinations
+
+import pytest
+from playwright.sync_api import expect
+
+from mehga.browser import GRAPH_STYLE
+from mehga.compare.rules import at_random
+from mehga.model.allocation import Allocation
+from mehga.model.instance import Instance
+from mehga.model.numbers import show, show_ratio
+from mehga.picture.browser_scene import swappable, to_browser
+from mehga.picture.curves import bent
+from mehga.picture.scene import scene
+from tests.browser.test_explore import ROW
+from tests.browser.test_modules import open_script
+from tests.picture.named import named_group
+from tests.picture.test_curves import on_a_grid
+
+MAIN = """
+import { envyIn, reallocated, swapped } from "./SHARED/graph/allocation.js";
+import { routesOf } from "./SHARED/graph/curves.js";
+import { GraphView } from "./SHARED/graph/view.js";
+import { showRatio } from "./SHARED/numbers.js";
+const show = (next) => view.show((window.scene = next), { drag: "pull" });
+const view = new GraphView({ onDrop: (u, v) => show(swapped(window.scene, u, v)) });
+document.body.append(view.element);
+Object.assign(window, { envyIn, reallocated, swapped, routesOf, showRatio, show, view, found: true });
+"""
+VALUES = (
+    lambda dice: dice.randint(0, 9),
+    lambda dice: f"{dice.randint(-40, 40)}/{dice.choice([1, 3, 7, 8])}",
+    lambda dice: f"{dice.uniform(0, 2_000):.6f}",
+    lambda dice: dice.randint(2**47, 2**48),
+)
+
+
+def open_view(page, folder):
+    open_script(page, folder, main=MAIN)
+    page.add_style_tag(content=GRAPH_STYLE.read_text("utf-8") + "body { height: 500px }")
+
+
+def seeded(seed):
+    dice, agents, houses = random.Random(seed), list("abcdefg"), ["Loft", "גג", "<b>Hut", "Shed"]
+    ties = [[*pair, *dice.choices([1, 1, 0, 3, "1/3", 2.5], k=2)] for pair in combinations(agents, 2)]
+    return Instance.from_dict(
+        {
+            "format": "mehga/2",
+            "agents": agents,
+            "houses": houses,
+            "counts": [2, 2, 3, 1],
+            "edges": dice.sample(ties, 12),
+            "values": [[VALUES[seed % len(VALUES)](dice) for _ in houses] for _ in agents],
+            "pinned": {"a": "Loft"},
+            "forbidden": {"b": ["Shed", "Loft"]},
+        }
+    )
+
+
+def test_swaps_give_pythons_envy_sentences_and_refusals(page, tmp_path):
+    open_view(page, tmp_path)
+    follow = """([scene, swaps]) => swaps.map(([u, v]) => {
+        const next = swapped(scene, u, v);
+        if (typeof next === "string") return next;
+        scene = next;
+        const exact = envyIn(scene, scene.held).map(({ u, v, amount }) => [u, v, String(amount)]);
+        const arrows = scene.arrows.map(({ hover, dashed }) => [hover, dashed]);
+        return [scene.envy, exact, arrows, scene.nodes.map(({ house, fill, hover }) => [house, fill, hover])];
+    })"""
+    refused, largest = 0, 0
+    for seed in range(16):
+        instance, dice = seeded(seed), random.Random(seed)
+        allocation, swaps = at_random(instance, seed), [dice.sample(range(7), 2) for _ in range(8)]
+        steps = page.evaluate(follow, [swappable(allocation, (660, 380)), swaps])
+        for swap, step in zip(swaps, steps, strict=True):
+            if allocation.swapped(*swap).broken_rules:
+                assert "a is pinned to Loft." in step or "b must not get" in step
+                refused += 1
+                continue
+            allocation = allocation.swapped(*swap)
+            drawn, (total, exact, arrows, nodes) = scene(instance, allocation), step
+            assert total == show(allocation.envy)
+            found = {(u, v, Fraction(int(amount), instance.envy_scale)) for u, v, amount in exact}
+            assert found == set(allocation.arrows)
+            assert arrows == [[arrow.hover, arrow.dashed] for arrow in drawn.arrows]
+            assert nodes == [[node.house, node.fill, node.hover] for node in drawn.nodes]
+            largest = max(largest, int(allocation.scaled_edge_envy.sum()))
+    assert refused > 10 and largest > 2**52
+
+    dice = random.Random(0)
+    bottoms = [1, 3, 8, 1000, 1024, 10**7, 7 * 10**9, 10**25]
+    ratios = [(dice.randint(-(10 ** dice.randint(0, 15)), 10**9), dice.choice(bottoms)) for _ in range(600)]
+    ratios += [(1, 30_000_000), (12345671250, 10_000), (0, 3), (2**60 + 1, 1), (9_999, 1), (-10_000, 1)]
+    write = "(ratios) => ratios.map((parts) => showRatio(...parts.map(BigInt)))"
+    assert page.evaluate(write, [list(map(str, each)) for each in ratios]) == [show_ratio(*r) for r in ratios]
+
+
+def test_ties_and_arrows_have_the_shapes_of_the_still_pictures(page, tmp_path):
+    open_view(page, tmp_path)
+    shapes = """(scene) => [
+        scene.ties.map(({ u, v }) => [...routesOf(scene).tie(u, v)]),
+        routesOf(scene).arrows(scene.arrows).map(({ shaft, head }) => [shaft, head]),
+    ].flat(Infinity)"""
+    for instance in (on_a_grid(list(combinations(range(9), 2)), 3, 9), named_group(36, 1), seeded(0)):
+        drawn = scene(instance, at_random(instance))
+        ties = [bent(drawn.nodes[tie.u], drawn.nodes[tie.v], tie.bend) for tie in drawn.ties]
+        points = [(spot.real, spot.imag) for curve in ties for spot in curve]
+        points += [spot for a in drawn.arrows for spot in (a.start, a.control, a.end, *a.head)]
+        expected = [part for spot in points for part in spot]
+        assert page.evaluate(shapes, to_browser(drawn)) == pytest.approx(expected, abs=0.01)
+
+
+@pytest.mark.parametrize("motion", ["no-preference", "reduce"])
+def test_a_swap_is_motion_unless_the_reader_wants_none(new_page, tmp_path, motion):
+    page = new_page(reduced_motion=motion)
+    open_view(page, tmp_path)
+    first = swappable(Allocation(ROW, (0, 1, 2)), (660, 380))
+    moving = page.evaluate(
+        """(first) => {
+            show(reallocated(first, first.held));
+            show(swapped(scene, 0, 1));
+            const count = (selector) =>
+                document.getAnimations().filter(({ effect }) => effect.target.matches(selector)).length;
+            return [".travelling > *", ".leaving > .arrow", ".arrows > .arrow"].map(count);
+        }""",
+        first,
+    )
+    # Two houses travel and b's arrow shrinks. That of a grows, and that of c widens.
+    assert moving == ([0, 0, 0] if motion == "reduce" else [2, 1, 2])
+    expect(page.locator(".amount")).to_have_text(["8", "5"])
+    expect(page.locator(".travelling > *, .leaving > *")).to_have_count(0)
+
+    page.locator("[data-name=a] .inside").drag_to(page.locator("[data-name=c] .inside"))
+    assert page.evaluate("[scene.held, scene.envy]") == [[2, 0, 1], "13"]
+    page.locator(".amount").first.hover()
+    expect(page.get_by_role("tooltip")).to_have_text("a envies b by 8: Loft is worth 9 to a, Shed 1.")
+    width = page.locator("[data-name=a] .body").bounding_box()["width"]
+    page.keyboard.down("Control")
+    page.mouse.wheel(0, -30)
+    page.wait_for_function("view.camera.steered")
+    assert page.locator("[data-name=a] .body").bounding_box()["width"] > 1.3 * width
