@@ -61,6 +61,9 @@ def time_steps(page: Page) -> list[float]:
     steps, times = int(page.get_by_role("slider").get_attribute("max") or 1), []
     for step in range(1, steps, -(-steps // _MOST_STEPS_TIMED)):
         page.evaluate("(step) => (location.hash = step)", step)
+        busy()
+        # The motion of that jump is no part of the step.
+        page.evaluate("document.getAnimations().forEach((motion) => motion.finish())")
         before = busy()
         page.keyboard.press("ArrowRight")
         times.append(busy() - before)

@@ -16,7 +16,7 @@ const DRAG_THRESHOLD = 5;
 const SLIGHT_RESIZE = 30;
 
 /** @type {(a: Point, b: Point) => number} */
-export const distance = ([ax, ay], [bx, by]) => Math.hypot(bx - ax, by - ay);
+export const distance = ([ax, ay], [bx, by]) => Math.sqrt((bx - ax) ** 2 + (by - ay) ** 2);
 /** @type {(value: number, least: number, most: number) => number} */
 export const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 

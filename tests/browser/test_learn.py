@@ -65,6 +65,13 @@ def test_a_lesson_by_keyboard_then_every_lesson_on_a_dark_phone(page, settle, ch
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
     check_accessibility(page)
 
+    expect(page.get_by_text("A best allocation", exact=True)).to_be_visible()
+    houses = agents.evaluate_all("nodes => nodes.map(({ dataset }) => dataset.house)")
+    for house in sorted(set(houses))[:2]:
+        agents.nth(houses.index(house)).press("Enter")
+    expect(page.get_by_text("After your swaps")).to_be_visible()
+    expect(page.get_by_text("A best allocation", exact=True)).to_have_count(0)
+
 
 def test_on_a_phone_the_verdict_and_the_next_case_come_into_view_and_back_returns(new_page, settle):
     page = new_page(viewport={"width": 390, "height": 700})

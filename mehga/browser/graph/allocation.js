@@ -1,6 +1,6 @@
 // Puts an allocation into a scene. With the scene's valuation it works out the envy too, exactly, and words it
 // as mehga/picture/wording.py does.
-/** @import { House, Scene, Valuation } from "./types.js" */
+/** @import { House, Node, Scene, Valuation } from "./types.js" */
 import { showRatio } from "../numbers.js";
 import { withAmounts } from "./labels.js";
 
@@ -10,6 +10,9 @@ import { withAmounts } from "./labels.js";
  */
 
 const MOST_ARROWS = 1000;
+// What was last made of each node. An unchanged agent stays the same object, which the view then skips.
+/** @type {WeakMap<Node, Node>} */
+const latest = new WeakMap();
 
 /**
  * @param {Scene} scene
@@ -20,6 +23,8 @@ const MOST_ARROWS = 1000;
 export function withHouses(scene, holding, envies) {
   const nodes = scene.nodes.map((node, agent) => {
     const [{ house, hover }, { caption }] = [holding(agent), node];
+    const before = latest.get(node);
+    if (before?.hover === hover && before.house === house?.name) return before;
     /** @type {[string, boolean, number][] | undefined} */
     const lines = caption?.lines.map(([text, bold, drop]) => [
       bold ? text : (house?.label ?? ""),
@@ -27,7 +32,9 @@ export function withHouses(scene, holding, envies) {
       drop,
     ]);
     const look = { house: house?.name, fill: house?.colour, rim: house?.rim, ink: house?.ink };
-    return { ...node, ...look, hover, caption: caption && lines && { ...caption, lines } };
+    const housed = { ...node, ...look, hover, caption: caption && lines && { ...caption, lines } };
+    latest.set(node, housed);
+    return housed;
   });
   const thickness = Math.min(
     scene.unit,

@@ -20,7 +20,8 @@ export function routesOf(scene) {
   const { nodes, ties } = scene;
   const before = known.get(ties);
   /** @type {(old: Disc, agent: number) => boolean} */
-  const stays = ({ x, y }, agent) => x === nodes[agent].x && y === nodes[agent].y;
+  const stays = ({ x, y, radius }, at) =>
+    x === nodes[at].x && y === nodes[at].y && radius === nodes[at].radius;
   if (before?.nodes.length === nodes.length && before.nodes.every(stays)) return before;
   const routes = new Routes(nodes, ties.length, scene.unit);
   known.set(ties, routes);
@@ -44,13 +45,14 @@ class Routes {
   }
 
   /**
-   * From centre to centre.
+   * From centre to centre. With a `spread` it keeps that far to its left, clear of the way back.
    * @param {number} u
    * @param {number} v
    */
-  tie(u, v) {
-    const key = u * this.nodes.length + v;
-    const curve = this.#curves.get(key) ?? bent(this.nodes[u], this.nodes[v], this.#detour(u, v, 0));
+  tie(u, v, spread = 0) {
+    const key = (u * this.nodes.length + v) * (spread ? -1 : 1);
+    const curve =
+      this.#curves.get(key) ?? bent(this.nodes[u], this.nodes[v], this.#detour(u, v, spread) + spread);
     this.#curves.set(key, curve);
     return /** @type {Curve & { path?: string }} */ (curve);
   }
@@ -62,18 +64,17 @@ class Routes {
 
   /**
    * @param {Pick<Arrow, "u" | "v" | "width">[]} arrows
-   * @returns {ArrowShape[]}
+   * @returns {ArrowShape[]} Those of the `first` so many.
    */
-  arrows(arrows) {
+  arrows(arrows, first = arrows.length) {
     const { nodes, unit } = this;
     const present = new Set(arrows.map(({ u, v }) => u * nodes.length + v));
-    return arrows.map(({ u, v, width }) => {
+    return arrows.slice(0, first).map(({ u, v, width }) => {
       const [a, b] = [nodes[u], nodes[v]];
       const length = Math.hypot(b.x - a.x, b.y - a.y);
       let spread = present.has(v * nodes.length + u) ? Math.min(length * 0.2, 28 * unit) : 0;
       if (a.halo && length - a.radius - b.radius < 20 * unit) spread = 26 * unit;
-      const curve = spread ? bent(a, b, this.#detour(u, v, spread) + spread) : this.tie(u, v);
-      return arrowAlong(curve, a.radius, b.radius + 1.5 * unit, width, unit);
+      return arrowAlong(this.tie(u, v, spread), a.radius, b.radius + 1.5 * unit, width, unit);
     });
   }
 

@@ -10,6 +10,8 @@ import { captionLines, freeSide, namesFor, placeOf } from "./labels.js";
 
 // Further arrows, and all ties, share an element with those that look alike. That keeps a large graph quick.
 const MOST_SEPARATE_ARROWS = 60;
+// Of more ties, those under an arrow are drawn too, so that their path need not change with the envy.
+const MOST_TIES_COVERED = 300;
 const STRENGTH_SIZE = 0.9;
 const LEAST_TAGGED_RADIUS = 11;
 // Always the same description, so that patching leaves alone what others put inside.
@@ -27,7 +29,7 @@ export class Drawing {
    * @param {Point[]} [pull] A line that is being pulled.
    */
   layers(scene, marks, pull) {
-    const { nodes, arrows, unit } = scene;
+    const { nodes, ties, arrows } = scene;
     const routes = routesOf(scene);
     const shapes = routes.arrows(arrows);
     const marked = nodes.map((_, agent) => marks.agent?.(agent) ?? {});
@@ -40,19 +42,23 @@ export class Drawing {
       const d = routes.path(alike.map(({ u, v }) => [u, v]));
       return h("path", { key: d, d, "data-role": alike[0].role, "data-motion": alike[0].role && "fade" });
     });
+    const roles = ties.map(({ u, v }) => marks.tie?.(u, v) || null);
+    const covering = ties.length > MOST_TIES_COVERED ? null : arrows;
     // The agents who have grown lie on top.
     const order = [...nodes.keys()].sort((a, b) => nodes[a].radius - nodes[b].radius);
-    if (this.#kept.size > 2 * nodes.length + 1) this.#kept.clear();
+    if (this.#kept.size > 2 * nodes.length + 2) this.#kept.clear();
     return [
       h("g", { class: "highlights" }, drawHighlights(scene, marked, marks.lit ?? [])),
       LEAVING,
-      drawTies(scene, marks),
+      this.#once("ties", [routes, covering, scene.tie_opacity, ...roles], () =>
+        drawTies(scene, roles, covering ?? []),
+      ),
       h("g", { class: "added" }, added),
       POINTED,
       drawArrows(scene, shapes, marks),
       h("g", { class: "strengths" }, drawStrengths(scene)),
       h("g", {}, pull && h("path", { class: "pull", d: `M${pull.join("L")}` })),
-      this.#once("ties", [routes, marks.tieButtons], () =>
+      this.#once("buttons", [routes, marks.tieButtons], () =>
         h("g", { class: "tie-buttons" }, marks.tieButtons && drawTieButtons(scene)),
       ),
       h(
@@ -61,7 +67,7 @@ export class Drawing {
         order.map((agent) => {
           const [node, mark] = [nodes[agent], marked[agent]];
           const { role, tag, pressed } = mark;
-          const look = [agent, unit, role, tag, pressed, marks.agentButtons, ...Object.values(node)];
+          const look = [node, agent, role, tag, pressed, marks.agentButtons];
           return this.#once(`agent ${node.name}`, look, () =>
             drawAgent(scene, agent, mark, marks.agentButtons),
           );
@@ -159,16 +165,17 @@ const drawHighlights = (scene, marked, lit) => {
   return [washes, lit.length ? [stroke("lit", routesOf(scene).path(lit), 1.6 * margin)] : [], rings];
 };
 
-/** @type {(scene: Scene, marks: Marks) => Description} */
-const drawTies = (scene, marks) => {
+/** @type {(scene: Scene, roles: (string | null)[], covering: Arrow[]) => Description} */
+const drawTies = (scene, roles, covering) => {
   const { nodes, unit, tie_width } = scene;
   const routes = routesOf(scene);
   const pair = (/** @type {{ u: number, v: number }} */ { u, v }) =>
     Math.min(u, v) * nodes.length + Math.max(u, v);
-  const covered = new Set(scene.arrows.map(pair));
-  const calm = scene.ties.filter((tie) => !covered.has(pair(tie)));
-  const roled = calm.map((tie) => ({ tie, role: marks.tie?.(tie.u, tie.v) || null }));
-  const lines = grouped(roled, ({ tie, role }) =>
+  const covered = new Set(covering.map(pair));
+  const calm = scene.ties
+    .map((tie, at) => ({ tie, role: roles[at] }))
+    .filter(({ tie }) => !covered.has(pair(tie)));
+  const lines = grouped(calm, ({ tie, role }) =>
     tie.weight || tie.dashed ? `${role} ${tie.weight} ${tie.dashed}` : role,
   ).map((alike) => {
     const [{ tie, role }] = alike;
@@ -181,7 +188,7 @@ const drawTies = (scene, marks) => {
       "stroke-dasharray": dashes(tie.dashed, unit),
     });
   });
-  const heads = calm.map(({ u, v, towards }) => {
+  const heads = calm.map(({ tie: { u, v, towards } }) => {
     if (towards === undefined) return null;
     const [a, b] = [nodes[u + v - towards], nodes[towards]];
     const length = Math.min(9 * unit, Math.hypot(b.x - a.x, b.y - a.y) / 4);
@@ -299,7 +306,7 @@ const drawAgent = (scene, agent, { role, tag, pressed }, button) => {
 const drawTag = (scene, agent, tag) => {
   const { radius } = scene.nodes[agent];
   const size = Math.max(0.36 * radius, 0.7 * scene.amount_size);
-  const [cx, cy] = freeSide(scene, agent).map((part) => part * (radius + 0.35 * size));
+  const [cx, cy] = freeSide(scene, agent).map((part) => part * (radius + 0.6 * size));
   const text = drawText(tag, [cx, cy], size * (tag.length > 1 ? 1.15 : 1.45), {});
   return h("g", { key: "tag", class: "tag", "aria-hidden": true }, h("circle", { cx, cy, r: size }), text);
 };

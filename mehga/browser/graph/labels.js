@@ -66,7 +66,7 @@ const captionAreas = (nodes) =>
  */
 export function withAmounts(scene, arrows) {
   const { nodes, amount_size: size } = scene;
-  const [shapes, captions] = [routesOf(scene).arrows(arrows), captionAreas(nodes)];
+  const [shapes, captions] = [routesOf(scene).arrows(arrows, MOST_AMOUNTS), captionAreas(nodes)];
   /** @type {Area[]} */
   const taken = [];
   return arrows.map((arrow, at) => {

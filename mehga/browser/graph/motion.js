@@ -1,10 +1,10 @@
 // Shows a change as motion. The elements are in their final state at once, so nothing waits for it.
-/** @import { Node } from "./types.js" */
+/** @import { Node, Scene } from "./types.js" */
 import { shape } from "../dom.js";
 
 const TIMING = { duration: 420, easing: "ease-in-out" };
 // In a larger picture nobody could follow the motion, and every frame would be slow.
-const MOST_AGENTS = 150;
+const [MOST_AGENTS, MOST_TIES] = [80, 300];
 const MOST_TRAVELLING = 40;
 /** @type {Record<string, Keyframe[]>} */
 const ENTRANCES = {
@@ -16,22 +16,23 @@ const reduced = matchMedia("(prefers-reduced-motion: reduce)");
 
 /**
  * @param {SVGSVGElement} surface
- * @param {Node[]} before
- * @param {Node[]} after
+ * @param {Scene | null} before
+ * @param {Scene} after
  * @param {() => void} redraw
  */
 export function animateChange(surface, before, after, redraw) {
-  if (reduced.matches || !before.length || Math.max(before.length, after.length) > MOST_AGENTS)
-    return redraw();
+  const large = after.nodes.length > MOST_AGENTS || after.ties.length > MOST_TIES;
+  if (reduced.matches || !before || large) return redraw();
   const widths = () =>
     new Map(
       [...surface.querySelectorAll("[data-motion]")].map((each) => [each, each.getAttribute("stroke-width")]),
     );
+  const journeys = journeysBetween(before.nodes, after.nodes);
+  // Before the redraw, which this would otherwise make the browser style twice.
+  if (journeys.length) for (const running of surface.getAnimations({ subtree: true })) running.finish();
   const old = widths();
   redraw();
   const now = widths();
-  const journeys = journeysBetween(before, after);
-  if (journeys.length) for (const running of surface.getAnimations({ subtree: true })) running.finish();
   for (const [element, width] of now) {
     if (!old.has(element)) element.animate(ENTRANCES[element.getAttribute("data-motion") ?? ""], TIMING);
     else if (old.get(element) !== width)
@@ -43,7 +44,8 @@ export function animateChange(surface, before, after, redraw) {
     element.removeAttribute("data-motion");
     pass(surface, ".leaving", element, ENTRANCES[manner], "reverse");
   }
-  if (journeys.length <= MOST_TRAVELLING) for (const journey of journeys) travel(surface, after, journey);
+  if (journeys.length <= MOST_TRAVELLING)
+    for (const journey of journeys) travel(surface, after.nodes, journey);
 }
 
 /** @typedef {{ agent: number, had: Node, from?: Node }} Journey */

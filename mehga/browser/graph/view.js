@@ -94,7 +94,7 @@ export class GraphView {
     setAttribute(surface, "data-box", scene.box.join(" "));
     surface.classList.toggle("crowded", scene.nodes.length > CROWD);
     surface.style.setProperty("--unit", `${scene.unit}px`);
-    animateChange(surface, before?.nodes ?? [], scene.nodes, () => this.#draw());
+    animateChange(surface, before, scene, () => this.#draw());
     for (const group of surface.querySelectorAll(".nodes, .tie-buttons")) {
       if (buttons && !group.hasAttribute("tabindex")) makeRoving(/** @type {SVGElement} */ (group));
       if (buttons) keepOneStop(group);

@@ -1,6 +1,6 @@
 // The graph panel: the graph view with a partial allocation, what is in play, and a key to both.
-/** @import { Caption, House, Node, Scene } from "../../browser/graph/types.js" */
-import { boxAround } from "../../browser/camera.js";
+/** @import { Caption, House, Scene } from "../../browser/graph/types.js" */
+import { boxAround, clamp } from "../../browser/camera.js";
 import { h, html, patchChildren, replace } from "../../browser/dom.js";
 import { withHouses } from "../../browser/graph/allocation.js";
 import { sampleOf } from "../../browser/graph/legend.js";
@@ -18,7 +18,7 @@ import { rich } from "./display.js";
 const MOST_DESCRIBED = 12;
 const MOST_NAMED_ARROWS = 3;
 const MOST_TAGGED = 40;
-// Captions that would have to grow by more than this are left out.
+// Captions, and names in a crowd, are left out if they would have to grow by more than this.
 const MOST_ENLARGED = 1.6;
 
 export class GraphPanel {
@@ -64,6 +64,8 @@ export class GraphPanel {
     const [{ allocation, spotlight, leastType }, names] = [this.#shown, this.#names];
     const { holds, arrows } = allocation;
     const blank = leastType && this.view.camera.width ? this.#enlarged(leastType) : this.scene;
+    // Where captions have no room, a legend keeps colour from being the only sign of a house.
+    this.#legend.hidden = blank.nodes.every((node) => node.caption?.lines.some(([, bold]) => !bold));
     const holding = (/** @type {number} */ agent) => {
       const house = holds.get(agent);
       return { house, hover: house ? `${names[agent]} has ${house.name}.` : names[agent] };
@@ -100,9 +102,9 @@ export class GraphPanel {
    * @param {number} leastType
    */
   #enlarged(leastType) {
-    let { scene } = this;
-    for (let round = 0; round < 5; round++) {
-      const zoom = Math.min(this.view.camera.filling(scene.box.slice(2)), this.view.camera.limits[1]);
+    let [scene, zoom] = [withLeastSize(this.scene, 0), this.view.camera.limits[1]];
+    for (let round = 0; round < 6; round++) {
+      zoom = Math.min(this.view.camera.filling(scene.box.slice(2)), zoom);
       scene = withLeastSize(this.scene, (1.03 * leastType) / zoom);
     }
     return scene;
@@ -125,9 +127,6 @@ export class GraphPanel {
       within && within.length < this.#names.length && item("faded", "not in this table"),
       rules.map(({ kind, label }) => h("span", {}, sampleOf(kind, this.scene), label)),
     ]);
-    // Where captions have no room, a legend keeps colour from being the only sign of a house.
-    this.#legend.hidden = this.scene.nodes.every((node) => node.caption?.lines.some(([, bold]) => !bold));
-    if (this.#legend.hidden) return;
     const houses = [...new Set(holds.values())].slice(0, MOST_DESCRIBED);
     replace(this.#legend, rich(houses.sort((a, b) => a.name.localeCompare(b.name))));
   }
@@ -135,32 +134,33 @@ export class GraphPanel {
 
 /** @type {(scene: Scene, least: number) => Scene} */
 const withLeastSize = (scene, least) => {
-  /** @type {(node: Node) => Node} */
-  const enlarge = (node) => {
+  const few = scene.nodes.length <= MOST_DESCRIBED;
+  const captioned = scene.nodes.every(({ caption }) => !caption || least <= MOST_ENLARGED * caption.size);
+  const nodes = scene.nodes.map((node) => {
     const growth = Math.max(least / node.text_size, 1);
-    const text = growth > MOST_ENLARGED && scene.nodes.length > MOST_DESCRIBED ? undefined : node.text;
-    const caption = node.caption && larger(node.caption, least);
-    return { ...node, text, text_size: growth * node.text_size, caption };
-  };
-  const nodes = scene.nodes.map(enlarge);
-  const [left, top, width, height] = scene.box;
-  const corners = nodes.flatMap(({ x, y, caption }) => {
-    const { dx = 0, dy = 0, half = [0, 0] } = caption ?? {};
-    return [1, -1].map((side) => ({ x: x + dx + side * half[0], y: y + dy + side * half[1] }));
+    const text = few || growth <= MOST_ENLARGED ? node.text : undefined;
+    const radius = node.radius * (text ? Math.min(growth, MOST_ENLARGED) : 1);
+    const caption = captioned && node.caption ? larger(node.caption, least, radius - node.radius) : undefined;
+    return { ...node, radius, text, text_size: growth * node.text_size, caption };
   });
-  const box = boxAround([{ x: left, y: top }, { x: left + width, y: top + height }, ...corners]);
-  return { ...scene, nodes, box, amount_size: Math.max(scene.amount_size, least / 0.9) };
+  const corners = nodes.flatMap(({ x, y, radius, caption }) => {
+    const { dx = 0, dy = 0, half = [0, 0] } = caption ?? {};
+    return [1, -1].flatMap((side) => [
+      { x: x + side * (radius + least), y: y + side * (radius + least) },
+      { x: x + dx + side * half[0], y: y + dy + side * half[1] },
+    ]);
+  });
+  return { ...scene, nodes, box: boxAround(corners), amount_size: Math.max(scene.amount_size, least / 0.9) };
 };
 
 /**
- * It grows away from its agent.
- * @type {(caption: Caption, least: number) => Caption | undefined}
+ * It grows away from its agent, whose circle has grown by `wider`.
+ * @type {(caption: Caption, least: number, wider: number) => Caption}
  */
-const larger = ({ lines, size, dx, dy, half }, least) => {
+const larger = ({ lines, size, dx, dy, half }, least, wider) => {
   const growth = Math.max(least / size, 1);
-  if (growth > MOST_ENLARGED) return undefined;
   const [across, down] = [dx, dy].map(
-    (by, axis) => by + Math.min(Math.max(by, -half[axis]), half[axis]) * (growth - 1),
+    (by, axis) => by * (1 + wider / Math.hypot(dx, dy)) + clamp(by, -half[axis], half[axis]) * (growth - 1),
   );
   return {
     lines: lines.map(([text, bold, drop]) => [text, bold, drop * growth]),
