@@ -67,23 +67,16 @@ async def open_exercise(student: Visitor, chance: random.Random) -> bool:
         "level": chance.choice(LEVELS),
         "seed": chance.randint(1, 20),
     }
-    request = {"id": str(chance.random()), "action": "open", "address": address, "answer": []}
+    request = {"id": str(chance.random()), "action": "open", "address": address}
     await student.report("exercise", {"request": request}, "open an exercise")
     return bool(student.data("exercise")["address"] == address)
-
-
-async def answer_exercise(student: Visitor, chance: random.Random) -> bool:
-    address, action = student.data("exercise")["address"], chance.choice(["check", "check", "reveal"])
-    request = {"id": str(chance.random()), "action": action, "address": address, "answer": ["1"]}
-    await student.report("exercise", {"request": request}, "answer an exercise")
-    return bool(student.data("exercise")["reply"]["to"] == request["id"])
 
 
 # Each page's share of the visits, and how likely each action is there.
 PAGES = {
     "Explore": (2, {load_example: 3, change_value: 3, add_agent: 2, select_agent: 2, read_charts: 1}),
     "Steps": (1, {play_steps: 1}),
-    "Practice": (1, {open_exercise: 2, answer_exercise: 3}),
+    "Practice": (1, {open_exercise: 1}),
 }
 
 

@@ -19,7 +19,7 @@ def script(entry: Path, decorator: Path | None = None) -> str:
 
     Streamlit takes a single script, and a file on disk may import nothing beside it. So the script carries
     the source of every module that `entry` needs, and the browser links them as real ES modules.
-    A style sheet can be imported too, as its text.
+    A style sheet or a piece of HTML can be imported too, as its text.
     The default export of `decorator` takes that of `entry`, and returns the function to use in its place.
     """
     positions: dict[Path, int] = {}
@@ -30,7 +30,7 @@ def script(entry: Path, decorator: Path | None = None) -> str:
             raise ValueError("Modules import each other: " + " → ".join(p.name for p in (*importers, path)))
         if path not in positions:
             source, read = path.read_text(encoding="utf-8"), 0
-            if path.suffix == ".css":
+            if path.suffix in (".css", ".html"):
                 source = f"export default {json.dumps(source, ensure_ascii=False)};"
             parts: list[str | int] = []
             for found in _SPECIFIER.finditer(source):

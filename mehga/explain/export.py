@@ -13,8 +13,7 @@ from mehga.solvers.algorithms.registry import ALGORITHMS
 
 @cache
 def _template() -> Template:
-    styles = "\n".join(path.read_text("utf-8") for path in player.STYLES)
-    fixed = {"styles": styles, "script": script(player.HERE / "export.js")}
+    fixed = {"script": script(player.HERE / "export.js")}
     return Environment(autoescape=True).from_string((player.HERE / "export.html").read_text("utf-8"), fixed)
 
 

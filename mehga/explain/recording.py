@@ -17,7 +17,7 @@ from mehga.explain.views.convolution import check_houses
 from mehga.explain.wire import pack
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
-from mehga.model.objective import ANY, TOTAL_ENVY
+from mehga.model.objective import ANY, TOTAL_ENVY, VALUE
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.algorithms.tree import TreeRecord
 from mehga.solvers.core.control import Control
@@ -29,6 +29,7 @@ from mehga.structure.decomposition import TreeDecomposition
 
 MOST_BYTES = 3_000_000
 _LEAST_ROOM = 100
+_NEARLY_ALL = 0.9
 # Guesses times the cells of a cost matrix.
 _MOST_GUESSED_CELLS = 20_000_000
 
@@ -43,7 +44,10 @@ class Show:
 
 @dataclass(frozen=True)
 class Recording:
-    """`packed` is the `Show`. `box_steps` are the steps of the first figure's boxes, in order."""
+    """`packed` is the `Show`. `box_steps` are the steps of the first figure's boxes, in order.
+
+    A run is `cut_short` if the time limit ended it.
+    """
 
     packed: str
     algorithm: str
@@ -52,6 +56,7 @@ class Recording:
     skips_transform: bool
     pruned: bool
     fits_whole: bool
+    cut_short: bool = False
 
     @cached_property
     def key(self) -> str:
@@ -67,6 +72,7 @@ def record(
     prune: bool = False,
     shown: Sequence[int] | None = None,
     *,
+    prefer: str = VALUE,
     report: Callable[[float], None] = lambda seconds: None,
     cancel: threading.Event | None = None,
 ) -> Recording:
@@ -81,6 +87,7 @@ def record(
         instance,
         time_limit=time_limit,
         objective=objective,
+        prefer=prefer,
         on_progress=lambda now: report(now.seconds),
         cancel=cancel,
         record=True,
@@ -111,6 +118,7 @@ def record(
         no_transform,
         _is_pruned(finished),
         optional,
+        not result.optimal and result.seconds > _NEARLY_ALL * time_limit,
     )
 
 

@@ -1,9 +1,7 @@
 """An exercise: what is given, what is asked, and how an answer is judged."""
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
-from fractions import Fraction
 
 from mehga.explain.question import Amount
 from mehga.explain.text import Text, joined, say
@@ -12,20 +10,6 @@ from mehga.practice.figures import Blank, Figure, Picture
 
 # What is wrong with the options at these positions, or None if they are a right answer.
 Judge = Callable[[tuple[int, ...]], Text | None]
-
-_WHOLE_NUMBER = re.compile(r"([+-]?[0-9]{1,9})(\.0*)?")
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """No `faults` means right. An answer that is not `complete` is neither right nor a wrong attempt.
-
-    `fields` are the positions of the blanks at fault.
-    """
-
-    faults: tuple[Text, ...] = ()
-    fields: tuple[int, ...] = ()
-    complete: bool = True
 
 
 @dataclass(frozen=True)
@@ -39,19 +23,6 @@ class Numbers:
         return joined(
             [(self.label(at), say("{}", each.answer)) for at, each in enumerate(self.amounts)], ", "
         )
-
-    def check(self, typed: Sequence[str]) -> Verdict:
-        found = [_WHOLE_NUMBER.fullmatch(text.strip().replace("−", "-")) for text in typed]
-        numbers = {at: Fraction(match[1]) for at, match in enumerate(found) if match}
-        unread = tuple(at for at in range(len(self.amounts)) if at not in numbers)
-        if unread or len(typed) > len(self.amounts):
-            where = "each blank" if self.amounts[1:] else "the blank"
-            return Verdict((f"Type a whole number in {where}.",), unread, complete=False)
-        faults = {at: amount.diagnose(numbers[at]) for at, amount in enumerate(self.amounts)}
-        wrong: dict[int, Text] = {
-            at: (self.label(at), fault) for at, fault in faults.items() if fault is not None
-        }
-        return Verdict(tuple(wrong.values()), tuple(wrong))
 
     def label(self, index: int) -> str:
         return f"({Blank(index).letter}) " if self.amounts[1:] else ""
@@ -76,19 +47,13 @@ class Menus:
         pairs = zip(self.menus, self.key, strict=True)
         return joined([(menu.label, ": ", menu.options[chosen]) for menu, chosen in pairs], ", ")
 
-    def check(self, typed: Sequence[str]) -> Verdict:
-        chosen = [_position(text, menu.options) for text, menu in zip(typed, self.menus, strict=False)]
-        if len(typed) != len(self.menus) or None in chosen:
-            unchosen = tuple(at for at, option in enumerate(chosen) if option is None)
-            return Verdict(("Choose from every menu first.",), unchosen, complete=False)
-        return _verdict(self.judge(tuple(map(int, typed))))
-
 
 @dataclass(frozen=True)
 class Ticks:
     """Some of the options, or if `ordered` all of them in an order. `key` is one of the right answers.
 
-    With `agents`, option i is agent i.
+    With `agents`, option i is agent i. The judge of an order also takes its beginning. It names the first
+    option that is at fault, which must depend only on the set of those before it.
     """
 
     options: tuple[Text, ...]
@@ -100,14 +65,6 @@ class Ticks:
     @property
     def solution(self) -> Text:
         return joined([self.options[at] for at in self.key], ", " if self.agents else "; ")
-
-    def check(self, typed: Sequence[str]) -> Verdict:
-        chosen = {_position(text, self.options) for text in typed}
-        least = len(self.options) if self.ordered else 1
-        if None in chosen or not least <= len(chosen) == len(typed):
-            advice = "Put everyone in the order first." if self.ordered else "Tick at least one first."
-            return Verdict((advice,), complete=False)
-        return _verdict(self.judge(tuple(map(int, typed))))
 
 
 @dataclass(frozen=True)
@@ -154,11 +111,3 @@ class Exercise:
         redrawn = [figure for figure in worked if isinstance(figure, Picture)]
         given = (redrawn[0] if redrawn and isinstance(each, Picture) else each for each in self.given)
         return (*given, *self.tables, *(figure for figure in worked if figure not in redrawn))
-
-
-def _position(text: str, options: Sequence[Text]) -> int | None:
-    return next((at for at in range(len(options)) if text == str(at)), None)
-
-
-def _verdict(fault: Text | None) -> Verdict:
-    return Verdict(() if fault is None else (fault,))

@@ -5,6 +5,8 @@ from random import Random
 import pytest
 
 from mehga import Instance, solve
+from mehga.explain.decomposition.content import best_decomposition, content, verdict
+from mehga.explain.decomposition.table_sizes import full_table_sizes
 from mehga.instances.examples import DEFAULT, example
 from mehga.instances.generator import generate
 from mehga.solvers.algorithms.treewidth import plan
@@ -13,8 +15,6 @@ from mehga.structure.analysis import structure_of
 from mehga.structure.conditions import broken_conditions
 from mehga.structure.decomposition import TreeDecomposition
 from mehga.structure.elimination import in_order
-from mehga.ui.decomposition.content import best_decomposition, content, verdict
-from mehga.ui.decomposition.table_sizes import full_table_sizes
 
 
 def with_rules(seed):

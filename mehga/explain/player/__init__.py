@@ -1,9 +1,5 @@
-"""The browser player. The Steps page and the exported file load these same scripts and styles."""
+"""The browser player. The Steps page, the exported file and slides import player.js, which brings its styles."""
 
 from pathlib import Path
 
-from mehga.browser import GRAPH_STYLE
-
 HERE = Path(__file__).parent
-_SHEETS = ("layout", "controls", "figures", "marks", "tables", "why", "turn", "share")
-STYLES = [GRAPH_STYLE, *(HERE / f"{name}.css" for name in _SHEETS)]

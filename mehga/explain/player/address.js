@@ -6,15 +6,23 @@
 export const hasAddress = ["http:", "https:", "file:"].includes(location.protocol);
 
 /** @param {Place} place */
-export function fragment({ step, yourTurn }) {
-  return `#${step + 1}${yourTurn ? "-turn" : ""}`;
+export function placeName({ step, yourTurn }) {
+  return `${step + 1}${yourTurn ? "-turn" : ""}`;
 }
 
-/** @returns {Place | null} */
-export function addressedPlace() {
-  const found = /^#(\d+)(-turn)?(&|$)/.exec(location.hash);
+/**
+ * @param {string} name
+ * @returns {Place | null}
+ */
+export function placeFrom(name) {
+  const found = /^(\d+)(-turn)?(&|$)/.exec(name);
   return found && { step: Number(found[1]) - 1, yourTurn: Boolean(found[2]) };
 }
+
+/** @param {Place} place */
+export const fragment = (place) => `#${placeName(place)}`;
+
+export const addressedPlace = () => placeFrom(location.hash.slice(1));
 
 /** @param {Place} place */
 export function keepInAddress(place) {

@@ -13,6 +13,7 @@ import { lineupFigure } from "./lineup.js";
 import { PANELS, Panels } from "./panels.js";
 import { behindEntry, behindStep, combined, entryAt } from "./partial.js";
 import { ShareDialog } from "./share.js";
+import { STYLES } from "./styles.js";
 import { TablePanel } from "./table.js";
 import { TurnPanel } from "./turn.js";
 import { unpack } from "./unpack.js";
@@ -83,6 +84,7 @@ export class Player {
       ),
       html("footer", {}, this.panels.element, notes.length > 0 && html("p", { class: "notes" }, notes)),
       this.share.element,
+      html("style", {}, STYLES),
     );
     parent.append(this.element);
     // Figures measure their text, so they are drawn once the player is on the page.

@@ -17,6 +17,7 @@ import { sheetOf, svgFile } from "./marks.js";
 export class ShareDialog {
   /** @type {Room | null} */
   room = null;
+  addressOf = fragment;
   element = html("dialog", { class: "share", "aria-label": "Share this step" });
   #latex;
 
@@ -52,7 +53,7 @@ export class ShareDialog {
     const page = this.room ? this.room.link : hasAddress && `${location.href.split("#")[0]}#STEP`;
     if (!page)
       return this.room && html("p", {}, "This instance is too large for a link. Export the run as a file.");
-    const link = page.replace("#STEP", fragment(place));
+    const link = page.replace("#STEP", this.addressOf(place));
     const said = html("span", { role: "status" });
     const copy = async () =>
       (said.textContent = (await copyText(link, this.element)) ? "Copied" : "Select it and copy");

@@ -5,9 +5,12 @@ from collections.abc import Iterator
 
 from mehga.explain.naming import Naming
 from mehga.explain.text import Text, joined, say
+from mehga.model.errors import NotApplicable
+from mehga.model.instance import Instance
 from mehga.practice.envy import naming_of
 from mehga.practice.exercise import Exercise, MultipleChoice, Option, Ticks
 from mehga.practice.figures import Picture, values_grid
+from mehga.practice.own_instances import with_plain_values
 from mehga.practice.sampling import Graph, Sampler, Tie, in_a_circle
 from mehga.structure.analysis import Structure
 
@@ -34,28 +37,43 @@ def which_fits(sampler: Sampler, level: int) -> Exercise | None:
     elif len({a - b for a, b in values}) == 1:
         return None
     instance = sampler.instance(graph, (agents - 3, 3), values)
-    naming = naming_of(instance)
-    options = tuple(_options(naming, structure))[: 5 if level == 1 else None]
-    key = tuple(at for at, option in enumerate(options) if option.right)
-    if not key or (level < 3 and len(key) != level):
+    options = tuple(_options(naming_of(instance), structure))[: 5 if level == 1 else None]
+    fitting = sum(option.right for option in options)
+    if not fitting or (level < 3 and fitting != level):
         return None
+    return _which_fits(instance, options, several=level > 1)
+
+
+def which_fits_on(sampler: Sampler, level: int, given: Instance) -> Exercise:
+    instance = with_plain_values(given)
+    structure = Structure(len(instance.agents), instance.edges)
+    if structure.isolated:
+        raise NotApplicable("Someone has no tie, which leaves it open what shape the graph has.")
+    options = tuple(_options(naming_of(instance), structure))
+    if not any(option.right for option in options):
+        raise NotApplicable("It has none of the shapes that the exercise offers.")
+    return _which_fits(instance, options, several=True)
+
+
+def _which_fits(instance: Instance, options: tuple[Option, ...], *, several: bool) -> Exercise:
+    key = tuple(at for at, option in enumerate(options) if option.right)
 
     def judge(chosen: tuple[int, ...]) -> Text | None:
         if wrong := [options[at] for at in sorted(chosen) if at not in key]:
             return say("{} does not fit. {}", wrong[0].text, wrong[0].reason)
         return None if len(chosen) == len(key) else "Each of those fits, but so does another."
 
-    question = "Which one fits this instance?" if level == 1 else "Tick every one that fits this instance."
+    question = "Tick every one that fits this instance." if several else "Which one fits this instance?"
     return Exercise(
         instance,
         "Each of these algorithms needs the instance to have a certain shape.",
         question,
-        (Picture(instance),) if level == 1 else (Picture(instance), values_grid(naming)),
+        (Picture(instance), values_grid(naming_of(instance))) if several else (Picture(instance),),
         Ticks(tuple(option.text for option in options), key, judge, agents=False),
         "Is there a cycle? Can everyone reach everyone? Are there two sides, with all the ties between them "
         f"and none within? Can you take {_GUESSED} agents away and leave no ties, or only mutual friends?",
         tuple(joined([(o.text, ":"), "fits." if o.right else "no.", o.reason], " ") for o in options),
-        closed=MultipleChoice(question, options, several=level > 1),
+        closed=MultipleChoice(question, options, several=several),
     )
 
 
@@ -113,10 +131,8 @@ def _options(naming: Naming, graph: Structure) -> Iterator[Option]:
             if group
             else f"Whichever {_GUESSED} agents you take away, {lacks}.",
         )
-    rows = naming.instance.scaled.tolist()
-    dissenter = next(
-        (agent for agent, row in enumerate(rows) if row[0] - row[1] != rows[0][0] - rows[0][1]), None
-    )
+    gaps = [[value - row[0] for value in row] for row in naming.instance.scaled.tolist()]
+    dissenter = next((agent for agent, row in enumerate(gaps) if row != gaps[0]), None)
     yield Option(
         "The algorithm for identical values",
         dissenter is None,

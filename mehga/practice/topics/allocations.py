@@ -3,7 +3,6 @@
 import itertools
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache
 
 from mehga.explain.naming import Naming
 from mehga.explain.question import Amount, Slip, distinct
@@ -11,12 +10,15 @@ from mehga.explain.questions.ties import stranger_slips, tie_slips, tie_working
 from mehga.explain.text import Text, listed, say
 from mehga.explain.trace import Column
 from mehga.model.allocation import Allocation
+from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.practice.envy import Holds, allocations, each_house, envy_across, naming_of, tally
 from mehga.practice.exercise import Exercise, Menu, Menus, Numbers
 from mehga.practice.figures import Blank, Grid, Picture, values_grid
+from mehga.practice.own_instances import check_ways, with_plain_values
 from mehga.practice.sampling import Sampler
 
+_SHUFFLES = 20
 _DEFINITION = (
     "Agents joined by a tie are friends. An agent envies a friend whose house is worth more to the agent "
     "than their own, by the difference."
@@ -33,6 +35,21 @@ def total_envy(sampler: Sampler, level: int) -> Exercise | None:
     mutual = allocation.scaled_edge_envy.all(axis=1).any()
     if len(allocation.arrows) <= level or everyone == allocation.envy or (level > 1 and not mutual):
         return None
+    return _total_envy(allocation)
+
+
+def total_envy_on(sampler: Sampler, level: int, given: Instance) -> Exercise:
+    """On the first of some shuffles that has envy."""
+    instance = with_plain_values(given)
+    agents = len(instance.agents)
+    stock = [kind for kind, count in enumerate(instance.counts) for _ in range(min(count, agents))]
+    shuffles = [Allocation(instance, tuple(sampler.shuffled(stock)[:agents])) for _ in range(_SHUFFLES)]
+    return _total_envy(next((each for each in shuffles if each.envy), shuffles[0]))
+
+
+def _total_envy(allocation: Allocation) -> Exercise:
+    instance, held, holds = allocation.instance, allocation.held, dict(enumerate(allocation.held))
+    everyone = envy_across(instance, holds, itertools.combinations(holds, 2))
     naming, envy = naming_of(instance), allocation.envy
     slips = [
         Slip(Fraction(everyone), "That counts envy between agents who have no tie. Only friends compare."),
@@ -69,32 +86,39 @@ def best_allocation(sampler: Sampler, level: int) -> Exercise | None:
     least, in_turn = min(envies), envy_across(instance, _picked_in_turn(instance), instance.edges)
     if in_turn == least or 3 * envies.count(least) > len(every) or (level > 1 and not least):
         return None
+    return _best_allocation(instance, every, envies)
+
+
+def best_allocation_on(sampler: Sampler, level: int, given: Instance) -> Exercise:
+    instance = with_plain_values(given)
+    check_ways(instance)
+    every = list(allocations(range(len(instance.agents)), instance.counts))
+    envies = [envy_across(instance, holds, instance.edges) for holds in every]
+    if min(envies) == max(envies):
+        raise NotApplicable("Every allocation has the same envy, so there is nothing to find.")
+    return _best_allocation(instance, every, envies)
+
+
+def _best_allocation(instance: Instance, every: list[dict[int, int]], envies: list[int]) -> Exercise:
+    least, in_turn = min(envies), envy_across(instance, _picked_in_turn(instance), instance.edges)
     naming, best = naming_of(instance), every[envies.index(least)]
+    stock = listed(each_house(naming, instance.counts))
     key = tuple(best.values())
 
-    @cache
-    def optimum() -> Fraction:
-        # Worksheets never judge, and need not wait for the solvers to load.
-        from mehga.solvers.running import solve
-
-        return solve(instance, "brute-force", time_limit=120, prefer="any").envy
-
     def judge(held: tuple[int, ...]) -> Text | None:
-        for kind, used in enumerate(tally(held, len(counts))):
+        for kind, used in enumerate(tally(held, len(instance.counts))):
             if used > instance.counts[kind]:
-                stock = listed(each_house(naming, instance.counts))
                 return say(
                     "That gives {} to {} agents, but the houses are {}.",
                     naming.houses[kind],
                     str(used),
                     stock,
                 )
-        envy = Allocation(instance, held).envy
-        if envy == optimum():
+        drawing = naming.drawing(dict(enumerate(held)), instance.edges)
+        if drawing.envy == least:
             return None
-        arrows = naming.drawing(dict(enumerate(held)), instance.edges).arrows
-        worst = naming.envies(max(arrows, key=lambda arrow: arrow.amount))
-        return say("That has total envy {}, and less is possible. For a start, {}.", envy, worst)
+        worst = naming.envies(max(drawing.arrows, key=lambda arrow: arrow.amount))
+        return say("That has total envy {}, and less is possible. For a start, {}.", drawing.envy, worst)
 
     hint = (
         "Friends with the same house never envy each other. Give the house that others want to an agent with "
@@ -109,7 +133,7 @@ def best_allocation(sampler: Sampler, level: int) -> Exercise | None:
     slips = (Slip(Fraction(in_turn), "That is what picking in turn gives. Less is possible."),)
     return Exercise(
         instance,
-        say("{} The houses to give out are {}.", _DEFINITION, listed(each_house(naming, instance.counts))),
+        say("{} The houses to give out are {}.", _DEFINITION, stock),
         "Give each agent a house, so that the total envy is as small as it can be.",
         (Picture(instance), values_grid(naming)),
         Menus(tuple(Menu(name, tuple(naming.houses)) for name in naming.agents), key, judge),
@@ -117,7 +141,10 @@ def best_allocation(sampler: Sampler, level: int) -> Exercise | None:
         (say("In one best allocation, {}.", naming.holding(best)), *_adding_up(naming, best), census),
         worked=(Picture(instance, Allocation(instance, key), arrows=True),),
         closed=Amount(
-            "What is the least total envy that an allocation can have?", Fraction(least), slips, ""
+            "What is the least total envy that an allocation can have?",
+            Fraction(least),
+            distinct(slips, Fraction(least)),
+            "",
         ),
         algorithm="brute-force",
     )

@@ -3,14 +3,19 @@
 import itertools
 from collections.abc import Sequence
 from fractions import Fraction
+from math import comb
 
 from mehga.explain.question import Amount
 from mehga.explain.text import Text, joined, listed, say
+from mehga.model.instance import Instance
 from mehga.practice.envy import naming_of
 from mehga.practice.exercise import Exercise, Ticks
 from mehga.practice.figures import Picture
+from mehga.practice.own_instances import graph_alone
 from mehga.practice.sampling import Sampler, Tie
 from mehga.structure.analysis import Structure
+
+_MOST_AGENTS = 12
 
 
 def smallest_cover(sampler: Sampler, level: int) -> Exercise | None:
@@ -18,19 +23,27 @@ def smallest_cover(sampler: Sampler, level: int) -> Exercise | None:
     agents, ties = [(5, 5), (7, 9), (9, 11)][level - 1]
     graph = sampler.reseated(sampler.planar(agents, ties + sampler.below(2)))
     structure = Structure(agents, graph.ties)
-    size = len(structure.vertex_cover.members)
-    covers = [each for each in itertools.combinations(range(agents), size) if not _missed(graph.ties, each)]
+    covers = _smallest_covers(structure)
     busiest = structure.degrees.index(max(structure.degrees))
     if level == 3 and any(busiest in cover for cover in covers):
         return None
-    cliques = _disjoint_cliques(graph.ties, tuple(range(agents)))
-    if sum(len(clique) - 1 for clique in cliques) < size:
+    if _needed(_disjoint_cliques(graph.ties, tuple(range(agents)))) < len(covers[0]):
         return None
-    instance = sampler.instance(graph)
-    naming = naming_of(instance)
+    return _smallest_cover(sampler.instance(graph))
+
+
+def smallest_cover_on(sampler: Sampler, level: int, given: Instance) -> Exercise:
+    return _smallest_cover(graph_alone(given, _MOST_AGENTS))
+
+
+def _smallest_cover(instance: Instance) -> Exercise:
+    agents, naming = len(instance.agents), naming_of(instance)
+    structure = Structure(agents, instance.edges)
+    covers, cliques = _smallest_covers(structure), _disjoint_cliques(instance.edges, tuple(range(agents)))
+    size = len(covers[0])
 
     def judge(chosen: tuple[int, ...]) -> Text | None:
-        if missed := _missed(graph.ties, chosen):
+        if missed := _missed(instance.edges, chosen):
             return say("That misses {}: neither end is chosen.", naming.tie_names(missed[:1]))
         if len(chosen) == size:
             return None
@@ -41,6 +54,17 @@ def smallest_cover(sampler: Sampler, level: int) -> Exercise | None:
 
     parts = listed([joined([naming.agents[agent] for agent in clique], "–") for clique in cliques])
     triangles = ", and two of each triangle" if any(clique[2:] for clique in cliques) else ""
+    floor: Text = (
+        f"No cover is smaller: each of the {comb(agents, size - 1):,} sets of {size - 1} misses a tie."
+    )
+    if _needed(cliques) == size:
+        floor = say(
+            "No cover is smaller: {} share no agent, and a cover needs one agent of each tie{}. "
+            "That makes {}.",
+            parts,
+            triangles,
+            Fraction(size),
+        )
     return Exercise(
         instance,
         "A vertex cover is a set of agents that holds at least one end of every tie.",
@@ -51,13 +75,7 @@ def smallest_cover(sampler: Sampler, level: int) -> Exercise | None:
         f"{size} agents are enough.",
         (
             say("Every tie touches one of {}.", naming.names(covers[0], agents)),
-            say(
-                "No cover is smaller: {} share no agent, and a cover needs one agent of each tie{}. "
-                "That makes {}.",
-                parts,
-                triangles,
-                Fraction(size),
-            ),
+            floor,
             f"There are {len(covers)} covers of this size, and each is right."
             if covers[1:]
             else "It is the only cover of this size.",
@@ -65,6 +83,15 @@ def smallest_cover(sampler: Sampler, level: int) -> Exercise | None:
         worked=(Picture(instance, dark=covers[0], caption="The cover is dark."),),
         closed=Amount("How many agents does a smallest vertex cover have?", Fraction(size), (), ""),
     )
+
+
+def _smallest_covers(structure: Structure) -> list[tuple[int, ...]]:
+    sets = itertools.combinations(range(structure.n), len(structure.vertex_cover.members))
+    return [each for each in sets if not _missed(structure.edges, each)]
+
+
+def _needed(cliques: Sequence[tuple[int, ...]]) -> int:
+    return sum(len(clique) - 1 for clique in cliques)
 
 
 def _missed(ties: Sequence[Tie], chosen: Sequence[int]) -> list[Tie]:
@@ -86,4 +113,4 @@ def _disjoint_cliques(ties: Sequence[Tie], agents: tuple[int, ...]) -> list[tupl
         for others in partners
     ]
     options.append(_disjoint_cliques(ties, rest))
-    return max(options, key=lambda cliques: sum(len(clique) - 1 for clique in cliques))
+    return max(options, key=_needed)

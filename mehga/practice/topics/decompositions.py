@@ -9,9 +9,12 @@ from mehga.explain.naming import Naming
 from mehga.explain.question import Amount, Slip
 from mehga.explain.text import Text, joined, say
 from mehga.explain.trace import Column
+from mehga.model.errors import NotApplicable
+from mehga.model.instance import Instance
 from mehga.practice.envy import naming_of
 from mehga.practice.exercise import Exercise, Menu, Menus, MultipleChoice, Option, Ticks
 from mehga.practice.figures import Grid, Picture, bag_tree, renumbered
+from mehga.practice.own_instances import graph_alone
 from mehga.practice.sampling import Sampler, Tie
 from mehga.structure.analysis import Structure
 from mehga.structure.bits import members
@@ -20,6 +23,11 @@ from mehga.structure.decomposition import TreeDecomposition
 from mehga.structure.elimination import eliminate, in_order
 
 _WRONG_OPTIONS = 4
+_MOST_IN_AN_ORDER = 10
+_FLOORS = {
+    1: "No order does better: the first end of a tie to go has a neighbour left.",
+    2: "No order does better: the first agent of a cycle to go has at least 2 neighbours left.",
+}
 
 
 @dataclass(frozen=True)
@@ -32,7 +40,7 @@ class _Turn:
 def _turns(structure: Structure, order: Sequence[int] = ()) -> Iterator[_Turn]:
     """Without an order, always takes the first agent with the fewest neighbours."""
     graph, left = list(structure.masks), list(range(structure.n))
-    for turn in range(structure.n):
+    for turn in range(len(order) or structure.n):
         agent = order[turn] if order else min(left, key=lambda each: graph[each].bit_count())
         added = [(u, v) for u, v in itertools.combinations(members(graph[agent]), 2) if not graph[u] >> v & 1]
         left.remove(agent)
@@ -54,12 +62,23 @@ def elimination_order(sampler: Sampler, level: int) -> Exercise | None:
         return None
     if level > 1 and not any(turn.added for turn in best):
         return None
-    instance = sampler.instance(graph)
-    naming = naming_of(instance)
+    return _elimination_order(sampler.instance(graph), structure, best)
+
+
+def elimination_order_on(sampler: Sampler, level: int, given: Instance) -> Exercise:
+    instance = graph_alone(given, _MOST_IN_AN_ORDER)
+    structure = Structure(len(instance.agents), instance.edges)
+    if not structure.treewidth.exact:
+        raise NotApplicable("Its treewidth could not be proven.")
+    best = min(list(_turns(structure)), list(_turns(structure, structure.treewidth.order)), key=_width)
+    return _elimination_order(instance, structure, best)
+
+
+def _elimination_order(instance: Instance, structure: Structure, best: Sequence[_Turn]) -> Exercise:
+    naming, agents, width = naming_of(instance), structure.n, _width(best)
 
     def judge(order: tuple[int, ...]) -> Text | None:
-        treewidth = structure.treewidth.width
-        turn = next((each for each in _turns(structure, order) if len(each.neighbours) > treewidth), None)
+        turn = next((each for each in _turns(structure, order) if len(each.neighbours) > width), None)
         if turn is None:
             return None
         name, new = naming.agents[turn.agent], set(turn.neighbours) - set(structure.neighbours[turn.agent])
@@ -72,13 +91,14 @@ def elimination_order(sampler: Sampler, level: int) -> Exercise | None:
             say(" Earlier turns tied {} to {}.", name, naming.names(sorted(new))) if new else "",
         )
 
-    floor: Text = "No order does better: the first agent of a cycle to go has at least 2 neighbours left."
+    floor: Text = _FLOORS.get(width, "No order does better, as a search through the orders shows.")
     if width == 3:
-        stuck = next(at for at, turn in enumerate(best) if len(turn.neighbours) == 3)
+        greedy = list(_turns(structure))
+        stuck = next(at for at, turn in enumerate(greedy) if len(turn.neighbours) > 2)
         floor = say(
             "No order does better. Eliminating an agent with at most 2 neighbours never raises the "
             "treewidth, and when only {} are left, each has at least 3.",
-            naming.names(sorted(turn.agent for turn in best[stuck:]), agents),
+            naming.names(sorted(turn.agent for turn in greedy[stuck:]), agents),
         )
     slips = (Slip(Fraction(width + 1), "That is the size of the largest bag. The width is one less."),)
     return Exercise(
@@ -123,8 +143,7 @@ def faulty_bag(sampler: Sampler, level: int) -> Exercise | None:
     """At level 1 a tie is in no bag, at level 2 an agent's bags fall apart, and at level 3 either."""
     agents, ties = [(5, 6), (7, 9), (8, 11)][level - 1]
     graph = sampler.reseated(sampler.planar(agents, ties))
-    structure = Structure(agents, graph.ties)
-    sound = renumbered(in_order(structure.masks, [turn.agent for turn in _turns(structure)]).decomposition())
+    sound = _greedy_decomposition(Structure(agents, graph.ties))
     bag = sampler.below(len(sound.bags))
     lost = sampler.pick(sound.bags[bag])
     faulty = _toggled(sound, bag, lost)
@@ -137,7 +156,28 @@ def faulty_bag(sampler: Sampler, level: int) -> Exercise | None:
     uncovered = any(all(not {u, v} <= set(each) for each in faulty.bags) for u, v in graph.ties)
     if len(broken) != 1 or (level < 3 and uncovered != (level == 1)):
         return None
-    naming, labels = naming_of(instance), [f"Bag {number}" for number in range(1, len(sizes) + 1)]
+    return _faulty_bag(sampler, instance, faulty, lost, bag)
+
+
+def faulty_bag_on(sampler: Sampler, level: int, given: Instance) -> Exercise:
+    instance = graph_alone(given)
+    sound = _greedy_decomposition(Structure(len(instance.agents), instance.edges))
+    for lost, bag in sampler.shuffled((agent, at) for at, held in enumerate(sound.bags) for agent in held):
+        faulty = _toggled(sound, bag, lost)
+        if any(lost in each for each in faulty.bags) and broken_conditions(faulty, instance):
+            return _faulty_bag(sampler, instance, faulty, lost, bag)
+    raise NotApplicable("No agent is in two bags of its decomposition, so a gap would be plain to see.")
+
+
+def _greedy_decomposition(structure: Structure) -> TreeDecomposition:
+    return renumbered(in_order(structure.masks, [turn.agent for turn in _turns(structure)]).decomposition())
+
+
+def _faulty_bag(
+    sampler: Sampler, instance: Instance, faulty: TreeDecomposition, lost: int, bag: int
+) -> Exercise:
+    agents, broken = len(instance.agents), broken_conditions(faulty, instance)
+    naming, labels = naming_of(instance), [f"Bag {number}" for number in range(1, len(faulty.bags) + 1)]
 
     def judge(chosen: tuple[int, ...]) -> Text | None:
         agent, into = chosen

@@ -6,9 +6,14 @@ from dataclasses import dataclass, replace
 
 from mehga.explain.naming import Naming
 from mehga.explain.text import Text, say
+from mehga.explain.trace import Kind
+from mehga.model.errors import NotApplicable
+from mehga.model.instance import Instance
 from mehga.practice.envy import naming_of
 from mehga.practice.exercise import Exercise, Numbers
 from mehga.practice.figures import Blank, Picture, values_grid
+from mehga.practice.own_instances import with_plain_values
+from mehga.practice.own_nodes import nodes_of
 from mehga.practice.sampling import Graph, Sampler, Tie, in_columns
 from mehga.practice.tables import Node, Row
 
@@ -34,12 +39,7 @@ def introduce(sampler: Sampler, level: int) -> Exercise | None:
     instance = sampler.instance(Graph(places, _linked(sampler, gone, bag, (new,))), counts)
     before = Node(instance, bag, gone + bag)
     node = Node(instance, (*bag, new), (*gone, *bag, new), "introduce", (before,))
-    telling = [row for row in node.rows if 0 < node.choices[row][0].across_ties < row.envy]
-    naming = naming_of(instance)
-    name = naming.agents[new]
-    setting = say("The bag holds {}, and now {} enters it.", naming.names(bag), name)
-    wording = _Wording(setting, ("Before", say("After introducing {}", name)), "The new bag is dark.")
-    return _exercise(sampler, level, naming, node, telling, wording)
+    return _exercise(sampler, level, node, _with_both_parts(node, node.rows))
 
 
 def forget(sampler: Sampler, level: int) -> Exercise | None:
@@ -47,13 +47,9 @@ def forget(sampler: Sampler, level: int) -> Exercise | None:
     counts, sizes = [((2, 2), (1, 2)), ((3, 2), (2, 2)), ((2, 2, 2), (2, 2))][level - 1]
     places, (gone, bag) = in_columns(*sizes)
     instance = sampler.instance(Graph(places, _linked(sampler, gone, bag)), counts)
-    leaver, stayer = sampler.shuffled(bag)
+    _, stayer = sampler.shuffled(bag)
     node = Node(instance, (stayer,), gone + bag, "forget", (Node(instance, bag, gone + bag),))
-    naming = naming_of(instance)
-    name = naming.agents[leaver]
-    setting = say("The bag holds {}. {} has met every friend, and leaves it.", naming.names(bag), name)
-    wording = _Wording(setting, ("Before", say("After forgetting {}", name)), "The new bag is dark.")
-    return _exercise(sampler, level, naming, node, _with_a_choice(node), wording)
+    return _exercise(sampler, level, node, _with_a_choice(node))
 
 
 def join(sampler: Sampler, level: int) -> Exercise | None:
@@ -64,15 +60,7 @@ def join(sampler: Sampler, level: int) -> Exercise | None:
     branches = Node(instance, bag, left + bag), Node(instance, bag, bag + right)
     node = Node(instance, bag, left + bag + right, "join", branches)
     rows = node.rows if level == 1 else _with_a_choice(node)
-    telling = [row for row in rows if 0 < node.choices[row][0].across_ties < row.envy]
-    naming = naming_of(instance)
-    setting = say(
-        "Two branches meet at the bag of {}. Branch 1 has also met {}, and branch 2 has met {}.",
-        *map(naming.names, (bag, left, right)),
-    )
-    return _exercise(
-        sampler, level, naming, node, telling, _Wording(setting, ("Branch 1", "Branch 2", "Joined"))
-    )
+    return _exercise(sampler, level, node, _with_both_parts(node, rows))
 
 
 def attach(sampler: Sampler, level: int) -> Exercise | None:
@@ -85,17 +73,7 @@ def attach(sampler: Sampler, level: int) -> Exercise | None:
     telling = _with_a_choice(node)
     if not any(node.choices[row][0].rows[0].envy > node.choices[row][1].rows[0].envy for row in telling):
         return None
-    naming = naming_of(instance)
-    setting = say(
-        "In this tree {} is the parent of {}. The first table covers the subtree of {}, and the second adds "
-        "the tie to the parent.",
-        naming.agents[parent],
-        naming.agents[child],
-        naming.names(subtree.seen),
-    )
-    titles = say("The subtree of {}", naming.agents[child]), say("With the tie to {}", naming.agents[parent])
-    wording = _Wording(setting, titles, "The parent is dark.", "House of", "tree")
-    return _exercise(sampler, level, naming, node, telling, wording)
+    return _exercise(sampler, level, node, telling)
 
 
 def merge(sampler: Sampler, level: int) -> Exercise | None:
@@ -111,13 +89,53 @@ def merge(sampler: Sampler, level: int) -> Exercise | None:
         for row in _with_a_choice(node)
         if sum(min(choice.rows[side].envy for choice in node.choices[row]) for side in (0, 1)) < row.envy
     ]
-    naming = naming_of(instance)
+    return _exercise(sampler, level, node, telling)
+
+
+def pose(kind: Kind, sampler: Sampler, level: int, given: Instance) -> Exercise:
+    """At one of the steps of this kind that an algorithm could take on the instance."""
+    nodes = sampler.shuffled(nodes_of(with_plain_values(given), kind))
+    for telling in (_with_a_choice, _with_envy):
+        for node in nodes:
+            if exercise := _exercise(sampler, level, node, telling(node)):
+                return exercise
+    raise NotApplicable("No such step has enough entries with envy to ask about.")
+
+
+def _wording(naming: Naming, node: Node) -> _Wording:
+    first, last = node.sources[0], node.sources[-1]
+    if node.kind in ("introduce", "forget"):
+        (agent,) = set(node.bag) ^ set(first.bag)
+        name, bag = naming.agents[agent], naming.names(first.bag)
+        setting = say("The bag holds {}, and now {} enters it.", bag, name)
+        title = say("After introducing {}", name)
+        if node.kind == "forget":
+            setting = say("The bag holds {}. {} has met every friend, and leaves it.", bag, name)
+            title = say("After forgetting {}", name)
+        return _Wording(setting, ("Before", title), "The new bag is dark.")
+    if node.kind == "join":
+        setting = say(
+            "Two branches meet at the bag of {}. Branch 1 has also met {}, and branch 2 has met {}.",
+            naming.names(node.bag),
+            *(naming.names(agent for agent in each.seen if agent not in node.bag) for each in node.sources),
+        )
+        return _Wording(setting, ("Branch 1", "Branch 2", "Joined"))
+    if node.kind == "attach":
+        parent, child = naming.agents[node.bag[0]], naming.agents[first.bag[0]]
+        setting = say(
+            "In this tree {} is the parent of {}. The first table covers the subtree of {}, and the second "
+            "adds the tie to the parent.",
+            parent,
+            child,
+            naming.names(first.seen),
+        )
+        titles = say("The subtree of {}", child), say("With the tie to {}", parent)
+        return _Wording(setting, titles, "The parent is dark.", "House of", "tree")
     setting = say(
         "No tie joins group 1 ({}) to group 2 ({}), but they share the houses.",
-        *map(naming.names, (first, second)),
+        *map(naming.names, (first.seen, last.seen)),
     )
-    wording = _Wording(setting, ("Group 1", "Group 2", "Both groups"), "", algorithm="components")
-    return _exercise(sampler, level, naming, node, telling, wording)
+    return _Wording(setting, ("Group 1", "Group 2", "Both groups"), "", algorithm="components")
 
 
 def _linked(sampler: Sampler, *columns: tuple[int, ...]) -> tuple[Tie, ...]:
@@ -133,13 +151,25 @@ def _with_a_choice(node: Node) -> list[Row]:
     return [row for row, each in totals.items() if each[1:] and 0 < each[0] < each[1]]
 
 
-def _exercise(
-    sampler: Sampler, level: int, naming: Naming, node: Node, telling: Sequence[Row], wording: _Wording
-) -> Exercise | None:
+def _with_both_parts(node: Node, rows: Sequence[Row]) -> list[Row]:
+    """Those with envy both on the step's own ties and elsewhere."""
+    return [row for row in rows if 0 < node.choices[row][0].across_ties < row.envy]
+
+
+def _with_envy(node: Node) -> list[Row]:
+    return [row for row in node.rows if row.envy]
+
+
+def _exercise(sampler: Sampler, level: int, node: Node, telling: Sequence[Row]) -> Exercise | None:
     """Some of the `telling` rows are left blank, and one other row is filled in as an example."""
     blanks = 1 if level == 1 else 2
-    if len(telling) < blanks:
+    if len(telling) < blanks or len(node.rows) == blanks:
         return None
+    naming = naming_of(node.instance)
+    wording = _wording(naming, node)
+    setting = wording.setting
+    if len(node.seen) < len(naming.agents):
+        setting = say("The last table covers only {}. {}", naming.names(node.seen, len(node.seen)), setting)
     asked = sorted(sampler.shuffled(telling)[:blanks], key=node.rows.index)
     others = sampler.shuffled(row for row in node.rows if row not in asked)
     example = max(others, key=lambda row: (row.envy > 0, row in telling))
@@ -163,7 +193,7 @@ def _exercise(
     picture = Picture(node.instance, dark=node.bag, caption=wording.caption)
     return Exercise(
         node.instance,
-        say("{} The filled row of the last table says: {}", wording.setting, node.reading(naming, example)),
+        say("{} The filled row of the last table says: {}", setting, node.reading(naming, example)),
         f"Fill in the {'blanks' if blanks > 1 else 'blank'} in the last table.",
         (picture, values_grid(naming)) if node.ties else (picture,),
         Numbers(tuple(amounts)),

@@ -11,13 +11,18 @@ from mehga.explain.question import Amount, Slip, distinct
 from mehga.explain.questions.ties import stranger_slips, tie_slips, tie_working
 from mehga.explain.text import Text, joined, listed, say
 from mehga.explain.trace import Column
+from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.practice.envy import allocations, each_house, envy_across, naming_of, tally, ties_among, ties_of
 from mehga.practice.exercise import Exercise, Numbers
 from mehga.practice.figures import Blank, Grid, Picture, values_grid
-from mehga.practice.sampling import Graph, Sampler
+from mehga.practice.own_instances import check_ways, reordered, with_plain_values
+from mehga.practice.sampling import Graph, Sampler, Tie
+from mehga.structure.analysis import Structure
 
 Cell = tuple[int, int]
+
+_MOST_GUESSES, _MOST_TO_PICK_FROM = 9, 1000
 
 
 @dataclass(frozen=True)
@@ -46,13 +51,8 @@ class _Guess:
 
     @cached_property
     def costs(self) -> dict[Cell, int]:
-        return {
-            (agent, kind): envy_across(
-                self.instance, self.holds | {agent: kind}, ties_of(self.instance, agent, list(self.holds))
-            )
-            for agent in self.others
-            for kind in self.kinds
-        }
+        cells = itertools.product(self.others, self.kinds)
+        return {cell: envy_across(self.instance, *self.behind(cell)) for cell in cells}
 
     @cached_property
     def matchings(self) -> list[tuple[int, dict[int, int]]]:
@@ -69,6 +69,10 @@ class _Guess:
     def unlimited(self) -> int:
         """The total if everyone could have their cheapest house."""
         return self.inside + sum(min(self.costs[agent, kind] for kind in self.kinds) for agent in self.others)
+
+    def behind(self, cell: Cell) -> tuple[dict[int, int], tuple[Tie, ...]]:
+        """The houses and the ties that a cost counts."""
+        return self.holds | dict([cell]), ties_of(self.instance, cell[0], list(self.holds))
 
     def matrix(self, naming: Naming, title: Text, blanks: Sequence[Cell] = ()) -> Grid:
         def cell(place: Cell) -> Text | Blank:
@@ -99,10 +103,32 @@ def cost_matrix(sampler: Sampler, level: int) -> Exercise | None:
     guess = _Guess(instance, dict(zip(range(cover), sampler.shuffled(range(len(counts))), strict=False)))
     blanks = sorted(sampler.shuffled(cell for cell, cost in guess.costs.items() if cost)[: level + 1])
     naming = naming_of(instance)
-    cases = [(guess.holds | {agent: kind}, ties_of(instance, agent, range(cover))) for agent, kind in blanks]
-    envious = {arrow.agent in guess.holds for case in cases for arrow in naming.drawing(*case).arrows}
-    if len(blanks) <= level or envious != {True, False}:
+    arrows = [arrow for cell in blanks for arrow in naming.drawing(*guess.behind(cell)).arrows]
+    if len(blanks) <= level or {arrow.agent in guess.holds for arrow in arrows} != {True, False}:
         return None
+    return _cost_matrix(guess, blanks)
+
+
+def cost_matrix_on(sampler: Sampler, level: int, given: Instance) -> Exercise:
+    for guess in sampler.shuffled(_guesses_on(given, _MOST_TO_PICK_FROM)):
+        if blanks := sampler.shuffled(cell for cell, cost in guess.costs.items() if cost)[: level + 1]:
+            return _cost_matrix(guess, sorted(blanks))
+    raise NotApplicable("Every cost is 0, whatever the guess.")
+
+
+def _guesses_on(given: Instance, most: int) -> list[_Guess]:
+    """On the instance with a smallest cover moved to the front."""
+    plain = with_plain_values(given)
+    cover = sorted(Structure(len(plain.agents), plain.edges).vertex_cover.members)
+    instance = reordered(plain, [*cover, *(a for a in range(len(plain.agents)) if a not in cover)])
+    every = list(itertools.islice(allocations(range(len(cover)), instance.counts), most + 1))
+    if len(every) > most:
+        raise NotApplicable(f"Its smallest cover has {len(cover)} agents, who need over {most:,} guesses.")
+    return [_Guess(instance, holds) for holds in every]
+
+
+def _cost_matrix(guess: _Guess, blanks: Sequence[Cell]) -> Exercise:
+    instance, naming, cases = guess.instance, naming_of(guess.instance), map(guess.behind, blanks)
     hint = (
         "Give the agent the column’s house. For each of their friends in the cover, add the agent’s envy of "
         "the friend and the friend’s envy of the agent."
@@ -148,6 +174,17 @@ def best_guess(sampler: Sampler, level: int) -> Exercise | None:
         return None
     if all(guess.unlimited == guess.total for guess in guesses):
         return None
+    return _best_guess(guesses)
+
+
+def best_guess_on(sampler: Sampler, level: int, given: Instance) -> Exercise:
+    guesses = _guesses_on(given, _MOST_GUESSES)
+    check_ways(guesses[0].instance, len(guesses[0].others))
+    return _best_guess(guesses)
+
+
+def _best_guess(guesses: Sequence[_Guess]) -> Exercise:
+    instance, cover, totals = guesses[0].instance, len(guesses[0].holds), [guess.total for guess in guesses]
     naming = naming_of(instance)
     hint = "Take one cost from each row, with the least sum, and no more of a house than are free."
     if cover > 1:

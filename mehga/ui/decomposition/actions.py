@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from mehga.explain.decomposition.content import has_nice_form, tree_of
 from mehga.formats.pace_td import read_td
 from mehga.formats.source import Source
 from mehga.model.errors import InputError
@@ -11,7 +12,6 @@ from mehga.solvers.algorithms.treewidth import plan
 from mehga.structure.conditions import check_tree
 from mehga.structure.decomposition import TreeDecomposition
 from mehga.ui import session
-from mehga.ui.decomposition.content import has_nice_form, tree_of
 from mehga.ui.decomposition.shown import checked, decomposition_in_use, from_browser
 
 

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from mehga.explain.decomposition.content import can_work_by_hand
 from mehga.formats.pace_td import write_gr, write_td
 from mehga.formats.source import Source
 from mehga.formats.writers import file_stem
@@ -11,7 +12,6 @@ from mehga.structure.conditions import broken_conditions
 from mehga.structure.decomposition import TreeDecomposition
 from mehga.ui import session
 from mehga.ui.decomposition import actions
-from mehga.ui.decomposition.content import can_work_by_hand
 from mehga.ui.text import plain
 
 

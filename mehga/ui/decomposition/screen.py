@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from mehga.browser import GRAPH_STYLE
+from mehga.explain.decomposition.content import content, verdict
 from mehga.instances.examples import EXAMPLES, example
 from mehga.model.instance import Instance
 from mehga.structure.decomposition import TreeDecomposition
@@ -12,7 +12,6 @@ from mehga.ui import session
 from mehga.ui.caching import shared
 from mehga.ui.components import component
 from mehga.ui.decomposition import actions
-from mehga.ui.decomposition.content import content, verdict
 from mehga.ui.decomposition.files import show_file_buttons
 from mehga.ui.decomposition.shown import (
     EXPLORER_KEY,
@@ -23,13 +22,7 @@ from mehga.ui.decomposition.shown import (
 from mehga.ui.mirror import mirror
 from mehga.ui.text import plain
 
-_BROWSER = Path(__file__).parent / "browser"
-_explorer = component(
-    "decomposition",
-    js=_BROWSER / "main.js",
-    css=[GRAPH_STYLE, *(_BROWSER / f"{name}.css" for name in ("page", "roles", "graph", "tree", "keys"))],
-    html=_BROWSER / "page.html",
-)
+_explorer = component("decomposition", js=Path(__file__).with_name("main.js"))
 _WHICH = "decomposition-which"
 
 _content = shared(16)(content)

@@ -4,6 +4,7 @@ from typing import Any
 
 import streamlit as st
 
+from mehga.explain.decomposition.content import best_decomposition
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
 from mehga.structure.analysis import structure_of
@@ -12,7 +13,6 @@ from mehga.structure.decomposition import TreeDecomposition
 from mehga.structure.elimination import in_order
 from mehga.ui import session
 from mehga.ui.caching import shared
-from mehga.ui.decomposition.content import best_decomposition
 
 EXPLORER_KEY = "decomposition-explorer"
 

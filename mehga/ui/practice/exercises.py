@@ -1,4 +1,4 @@
-"""One exercise at a time. The browser holds the progress; the server only judges answers."""
+"""One exercise at a time. The server makes it; the browser judges answers and holds the progress."""
 
 from functools import lru_cache
 from pathlib import Path
@@ -8,15 +8,14 @@ import streamlit as st
 
 from mehga.model.errors import InputError
 from mehga.practice.exercise import Exercise
-from mehga.practice.html import TEMPLATES, exercise_environment
-from mehga.practice.topics import LEVELS, MOST_SEED, TOPICS
+from mehga.practice.on_screen import choices, to_browser
+from mehga.practice.topics import MOST_SEED, TOPICS
 from mehga.ui.components import component
 from mehga.ui.practice.address import Address
 from mehga.ui.routes import script
 from mehga.ui.session import open_in
 from mehga.ui.text import plain
 
-_HERE = Path(__file__).parent
 _KEY = "exercise"
 _LESSONS = {
     "Envy": "Envy",
@@ -25,10 +24,7 @@ _LESSONS = {
     "Trees and components": "Subsets",
     "Overview": "Table 1",
 }
-_ENVIRONMENT = exercise_environment(_HERE / "templates")
-_component = component(
-    "exercise", js=_HERE / "main.js", css=[TEMPLATES / "figures.css", _HERE / "exercise.css"]
-)
+_component = component("exercise", js=Path(__file__).with_name("main.js"))
 
 
 def show_exercise() -> None:
@@ -37,19 +33,13 @@ def show_exercise() -> None:
     except InputError as error:
         st.warning(f"{plain(error)} This is the first exercise instead.")
         address = Address()
-    exercise, sheet = _exercise(address)
-    request = _request()
-    asked_here = request.get("address") == address._asdict() and request.get("action") in ("check", "reveal")
     _component(
         key=_KEY,
         data={
             "address": address._asdict(),
             "addressed": any(name in st.query_params for name in Address._fields),
-            "topics": [{"name": t.name, "title": t.title, "group": t.group} for t in TOPICS.values()],
-            "levels": LEVELS,
-            "mostSeed": MOST_SEED,
-            "sheet": sheet,
-            "reply": _reply(exercise, request) if asked_here else None,
+            "choices": choices(MOST_SEED),
+            "exercise": _exercise(address)[1],
         },
         on_request_change=_follow_request,
     )
@@ -59,12 +49,8 @@ def show_exercise() -> None:
     )
 
 
-def _request() -> dict[str, Any]:
-    return dict(st.session_state.get(_KEY, {}).get("request") or {})
-
-
 def _follow_request() -> None:
-    request = _request()
+    request = st.session_state.get(_KEY, {}).get("request") or {}
     if request.get("action") == "open":
         st.query_params.update(request["address"])
     elif request.get("action") == "watch":
@@ -73,23 +59,6 @@ def _follow_request() -> None:
 
 
 @lru_cache(maxsize=256)
-def _exercise(address: Address) -> tuple[Exercise, str]:
+def _exercise(address: Address) -> tuple[Exercise, dict[str, Any]]:
     exercise = TOPICS[address.topic].exercise(address.level, address.seed)
-    return exercise, _ENVIRONMENT.get_template("exercise.html").render(exercise=exercise)
-
-
-def _reply(exercise: Exercise, request: dict[str, Any]) -> dict[str, Any]:
-    """The working leaves the server only for a right answer, or on request."""
-    verdict = exercise.task.check(request["answer"]) if request["action"] == "check" else None
-    if verdict is None:
-        outcome = "revealed"
-    else:
-        outcome = "right" if not verdict.faults else "wrong" if verdict.complete else "incomplete"
-    html = _ENVIRONMENT.get_template("reply.html").render(exercise=exercise, outcome=outcome, verdict=verdict)
-    return {
-        "to": request["id"],
-        "outcome": outcome,
-        "fields": verdict.fields if verdict else (),
-        "read": exercise.read if outcome in ("right", "revealed") else (),
-        "html": html,
-    }
+    return exercise, to_browser(exercise)

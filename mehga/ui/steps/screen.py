@@ -7,7 +7,6 @@ from pathlib import Path
 
 import streamlit as st
 
-from mehga.explain import player
 from mehga.explain.export import steps_html
 from mehga.explain.recording import Recording
 from mehga.formats.writers import file_stem
@@ -23,7 +22,7 @@ from mehga.ui.steps.recorder import Interrupted, current_recording, record_again
 from mehga.ui.text import plain
 
 _HERE = Path(__file__).parent
-_player = component("steps", js=_HERE / "mount.js", css=player.STYLES)
+_player = component("steps", js=_HERE / "mount.js")
 _EXAMPLE = "steps-example"
 # Pixels of the window that the header and the toolbar take, and a line of advice under them.
 _ABOVE, _ADVICE = 122, 46

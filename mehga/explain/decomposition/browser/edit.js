@@ -77,7 +77,7 @@ export class EditView {
       { label: "Clear", act: () => this.change([[]], [null], 0) },
       { label: "Add a bag", act: () => this.addBag() },
       { label: "Remove bag", off: tree.bags.length < 2, act: () => this.removeBag() },
-      { label: "Use this decomposition", primary: true, off: !this.valid, act: () => this.send(tree) },
+      { label: "Use this decomposition", primary: true, sends: true, off: !this.valid, act: () => this.send(tree) },
     ];
   }
 

@@ -136,6 +136,7 @@ export class EliminateView {
       {
         label: "Use this decomposition",
         primary: true,
+        sends: true,
         off: !this.finished,
         act: () => this.send({ order }),
       },
@@ -277,7 +278,7 @@ export class EliminateView {
     if (own < width) praise = `better than the ${width} found automatically`;
     return captionOf(
       `This order gives width ${own}: ${praise}.`,
-      "Each bag hangs from the bag of its next member to be eliminated. When you use the result, a bag that fits inside another is merged into it.",
+      "Each bag hangs from the bag of its next member to be eliminated. A bag that fits inside another could be merged into it.",
     );
   }
 }

@@ -22,7 +22,7 @@ export class Progress {
   }
 
   /**
-   * The first exercise from this one on that is not done yet.
+   * The first exercise from this one on that is not done yet, or this one if all are.
    * @param {Address} address
    * @param {number} mostSeed
    * @returns {Address}
@@ -30,7 +30,7 @@ export class Progress {
   firstOpen({ topic, level, seed }, mostSeed) {
     const seeds = this.#seeds({ topic, level });
     let open = seed > mostSeed ? 1 : seed;
-    while (seeds[open]) open = (open % mostSeed) + 1;
+    for (let tried = 0; seeds[open] && tried < mostSeed; tried++) open = (open % mostSeed) + 1;
     return { topic, level, seed: open };
   }
 

@@ -30,6 +30,7 @@ export class NiceView extends BagsView {
       {
         label: "Open this node in Steps",
         primary: true,
+        sends: true,
         off: node === undefined,
         act: () => this.onOpen(node),
       },

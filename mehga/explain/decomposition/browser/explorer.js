@@ -1,5 +1,4 @@
-// Ties the four views to the two pictures. Everything happens here in the browser; the server hears only
-// of a finished decomposition, and of adopting one or opening Steps.
+// Ties the four views to the two pictures. It needs no server: a host that has one sets `send` and `report`.
 import { BagsView } from "./browse.js";
 import { EliminateView } from "./build.js";
 import { captionOf } from "./caption.js";
@@ -9,17 +8,34 @@ import { GraphPane } from "./graph.js";
 import { NiceView } from "./nice.js";
 import { keepOneStop, makeRoving } from "../../../browser/roving.js";
 import { TreePane } from "./tree.js";
+import viewStyle from "../../../browser/graph/view.css";
+import graphStyle from "./graph.css";
+import keysStyle from "./keys.css";
+import pageStyle from "./page.css";
+import markup from "./page.html";
+import rolesStyle from "./roles.css";
+import treeStyle from "./tree.css";
 
 const VIEWS = { bags: BagsView, nice: NiceView, eliminate: EliminateView, edit: EditView };
 const KEY_NAMES = { " ": "Space", ArrowLeft: "←", ArrowRight: "→" };
 const NO_BAGS = { bags: [], parents: [] };
 
-// On the window, because the component is rebuilt each time the page is opened.
-const remembered = (window[Symbol.for("mehga.decomposition")] ??= { view: "bags", memories: {} });
+export const STYLES = [viewStyle, pageStyle, rolesStyle, graphStyle, treeStyle, keysStyle];
 
-class Explorer {
-  constructor(root) {
+export class Explorer {
+  /** @type {((request: unknown) => void) | undefined} */
+  send;
+  /** @type {((built: unknown) => void) | undefined} */
+  report;
+  onDraw = () => {};
+
+  // `remembered` has the name of the `view`, and each view's `memories`.
+  constructor(parent, remembered, views = Object.keys(VIEWS)) {
+    const root = html("div", { class: "explorer" });
+    root.innerHTML = markup;
+    parent.append(root);
     this.root = root;
+    this.remembered = remembered;
     this.tabs = root.querySelector(".tabs");
     this.toolbar = root.querySelector(".tools");
     this.said = root.querySelector(".said");
@@ -36,7 +52,7 @@ class Explorer {
       onNode: relay("onNode"),
       onOpen: relay("onOpen"),
     });
-    for (const [name, View] of Object.entries(VIEWS)) {
+    for (const name of views) {
       const attributes = {
         type: "button",
         role: "tab",
@@ -44,7 +60,7 @@ class Explorer {
         tabindex: -1,
         "aria-controls": "panes",
       };
-      this.tabs.appendChild(html("button", attributes, View.title)).onclick = () => this.open(name);
+      this.tabs.appendChild(html("button", attributes, VIEWS[name].title)).onclick = () => this.open(name);
     }
     makeRoving(this.tabs);
     new ResizeObserver(() => this.refit()).observe(root.querySelector(".tree-pane"));
@@ -52,7 +68,14 @@ class Explorer {
     this.onKey = (event) => this.useShortcut(event);
   }
 
+  destroy() {
+    this.view?.pause?.();
+    document.removeEventListener("keydown", this.onKey);
+  }
+
   receive(data) {
+    const { remembered } = this;
+    document.addEventListener("keydown", this.onKey);
     const { graphKey, treeKey, adoptions, draft } = data;
     const changed = graphKey !== this.data?.graphKey || treeKey !== this.data?.treeKey;
     if (graphKey !== this.data?.graphKey) this.graph.load(data);
@@ -74,9 +97,10 @@ class Explorer {
   }
 
   open(name) {
+    const { remembered } = this;
     this.view?.pause?.();
     remembered.view = name;
-    const services = { send: (request) => this.send(request), redraw: () => this.tick() };
+    const services = { send: (request) => this.send?.(request), redraw: () => this.tick() };
     this.view = new VIEWS[name](this.data, (remembered.memories[name] ??= {}), services);
     for (const tab of this.tabs.children) setAttribute(tab, "aria-selected", tab.id === `tab-${name}`);
     keepOneStop(this.tabs, this.tabs.querySelector(`#tab-${name}`));
@@ -99,7 +123,8 @@ class Explorer {
   redraw() {
     const frame = this.view.whyNot ? this.refusal() : this.view.frame();
     this.tools = (!this.view.whyNot && this.view.tools?.()) || [];
-    // The page's heading gives the width too (see screen.css).
+    this.tools = this.tools.filter(({ sends }) => this.send || !sends);
+    // The page's heading gives the width too (see ui/decomposition/screen.css).
     this.root.getRootNode().host.toggleAttribute("data-hides-width", Boolean(this.view.hidesWidth));
     this.showTools();
     this.reportBuilt();
@@ -108,12 +133,13 @@ class Explorer {
     this.tree.label(frame.labels);
     this.tree.draw(frame.drawing);
     this.tree.paint(frame.bags);
+    this.onDraw();
   }
 
   // The page's heading, Solve with it and Export go by the decomposition on screen.
   reportBuilt() {
     const built = this.view.built ?? null;
-    if (JSON.stringify(built) !== (this.reported ?? "null")) this.report(built);
+    if (JSON.stringify(built) !== (this.reported ?? "null")) this.report?.(built);
     this.reported = JSON.stringify(built);
   }
 
@@ -170,13 +196,4 @@ class Explorer {
     Object.assign(this.tree, { lastRevealed: null, refitted: true });
     this.redraw();
   }
-}
-
-export default function ({ parentElement, data, setStateValue, setTriggerValue }) {
-  const root = parentElement.querySelector(".explorer");
-  root.explorer ??= new Explorer(root);
-  root.explorer.send = (request) => setTriggerValue("request", request);
-  root.explorer.report = (built) => setStateValue("built", built);
-  root.explorer.receive(data);
-  document.addEventListener("keydown", root.explorer.onKey);
 }

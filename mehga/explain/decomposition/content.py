@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from mehga.explain import short_names
+from mehga.explain.decomposition.table_sizes import full_table_sizes, table_sizes_under_rules
 from mehga.model.instance import Instance
 from mehga.picture.browser_scene import to_browser
 from mehga.picture.scene import MOST_TIES, scene
@@ -14,7 +15,6 @@ from mehga.solvers.algorithms.treewidth import plan
 from mehga.solvers.core.wording import amount
 from mehga.structure.analysis import structure_of
 from mehga.structure.decomposition import TreeDecomposition
-from mehga.ui.decomposition.table_sizes import full_table_sizes, table_sizes_under_rules
 
 MOST_AGENTS_BY_HAND = 300
 MOST_NICE_NODES = 3_000
