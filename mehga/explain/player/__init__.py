@@ -1,4 +1,4 @@
-"""The browser player. The Steps page, the exported file and slides import player.js, which brings its styles."""
+"""The browser player. Pages, exported files and slides import player.js, which brings its styles."""
 
 from pathlib import Path
 
