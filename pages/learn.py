@@ -1,4 +1,4 @@
-"""Learn: short lessons around live instances."""
+"""Learn: the bundled deck of short lessons."""
 
 from mehga.ui.learn.screen import render
 from mehga.ui.shell import page

@@ -43,6 +43,9 @@ def _formula(latex: str, options: dict[str, Any]) -> str:
     # The library's own writer would turn the text “<b>” into an element.
     for element in tree.iter():
         element.text = element.text and html.unescape(element.text)
+        if element.text == "\u29f5":
+            # The library writes \setminus as a letter, and one that few fonts have.
+            element.tag, element.text = "mo", "∖"
         for name in _UNSAFE_ATTRIBUTES:
             element.attrib.pop(name, None)
     return tostring(tree, encoding="unicode")

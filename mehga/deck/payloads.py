@@ -8,12 +8,26 @@ import hashlib
 import json
 import threading
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
-from mehga.deck.deck import Deck
+from mehga.deck.deck import MOST_SLIDES, Deck
 from mehga.deck.file import deck_to_dict
+from mehga.deck.kinds.challenge import challenge_payload
+from mehga.deck.kinds.comparison import comparison_payload
+from mehga.deck.kinds.figure import figure_payload
+from mehga.deck.kinds.instance import instance_payload
 from mehga.deck.markdown import note_html
-from mehga.deck.slides import DamagedSlide, Slide, TextSlide, heading
+from mehga.deck.slides import (
+    ChallengeSlide,
+    ComparisonSlide,
+    DamagedSlide,
+    FigureSlide,
+    InstanceSlide,
+    Slide,
+    TextSlide,
+    heading,
+)
 from mehga.model.errors import InputError, NotApplicable
 
 Data = dict[str, Any]
@@ -21,6 +35,10 @@ Data = dict[str, Any]
 # Each takes a slide of its kind and an event that cancels, and may raise `InputError` or `NotApplicable`.
 _KINDS: dict[type[Slide], Callable[[Any, threading.Event | None], Data]] = {
     TextSlide: lambda slide, cancel: {},
+    InstanceSlide: instance_payload,
+    ChallengeSlide: challenge_payload,
+    ComparisonSlide: comparison_payload,
+    FigureSlide: figure_payload,
 }
 
 
@@ -41,6 +59,7 @@ def contents(deck: Deck) -> Data:
     }
 
 
+@lru_cache(maxsize=2 * MOST_SLIDES)
 def fingerprint(slide: Slide) -> str:
     """Equal for equal slides, in any deck. Payloads and a reader's progress are kept under it."""
     written = json.dumps(deck_to_dict(Deck("", (slide,))))

@@ -16,6 +16,7 @@ TOPICS = {
     "House rules": ("ground-floor", "looking-up", "spare-rooms"),
     "Larger groups": ("karate-club", "florentine-families", "research-lab", "student-village"),
     "Trees and treewidth": ("family-tree", "river-villages", "two-wings", "allotments"),
+    "Small separators": ("two-corridors", "village-green"),
     "Covers and cliques": ("two-landladies", "committee", "band-and-guests", "mentors-and-interns"),
     "Separate groups": ("paper-four-agents", "study-partners", "three-households", "holiday-cabins"),
     "Everyone agrees": ("sea-view", "office-sizes"),

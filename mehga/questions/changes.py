@@ -1,5 +1,6 @@
 """What changed from one allocation to another: the figures, and who goes from where to where."""
 
+import random
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -16,6 +17,7 @@ from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
 
 NO_HOUSE = -1
+_SHUFFLES = 8
 Rank = tuple[Fraction, Fraction, int, Fraction]
 
 
@@ -63,6 +65,16 @@ def fitting(instance: Instance, held: Sequence[int]) -> Allocation | None:
         return Allocation(instance, tuple(held))
     except ValueError:
         return None
+
+
+def shuffled(instance: Instance, seed: int = 0) -> Allocation:
+    """The most envious of a few seeded shuffles, so that there is something to improve."""
+    houses = [house for house, count in enumerate(instance.counts) for _ in range(count)]
+    chance = random.Random(seed)
+    tries = [
+        closest_allocation(instance, chance.sample(houses, len(instance.agents))) for _ in range(_SHUFFLES)
+    ]
+    return max(tries, key=lambda allocation: allocation.envy)
 
 
 def closest_allocation(instance: Instance, held: Sequence[int]) -> Allocation:

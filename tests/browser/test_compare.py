@@ -84,7 +84,7 @@ def test_a_sweep_can_be_corrected_cancelled_and_downloaded(page):
     assert len({row["envy"] for row in rows[:3]}) == 1
 
     page.get_by_role("link", name="Learn").click()
-    expect(page.get_by_role("heading", name="Lesson 1")).to_be_visible()
+    expect(page.get_by_role("heading", name="What envy on a graph is")).to_be_visible()
     page.get_by_role("link", name="Compare").click()
     page.get_by_role("tab", name="Growth").click()
     expect(page.get_by_text("The sweep was cancelled.")).to_be_visible()

@@ -1,5 +1,6 @@
 import json
 from dataclasses import fields, replace
+from pathlib import Path
 
 import pytest
 
@@ -144,3 +145,9 @@ def test_addresses_come_from_titles_and_differ():
     titles = ["Zoë’s flat", "A ring", "A ring 2", "A ring", "数学", ""]
     deck = Deck("", tuple(TextSlide(title=title) for title in titles))
     assert deck.addresses == ("zoes-flat", "a-ring", "a-ring-2", "a-ring-3", "text", "text-2")
+
+
+def test_the_manuals_deck_opens():
+    manual = (Path(__file__).parents[2] / "docs" / "decks.md").read_text(encoding="utf-8")
+    deck = read_deck(manual.split("```json")[1].split("```")[0].encode())
+    assert len(deck.slides) == 4 and not deck.problems

@@ -49,6 +49,8 @@ def test_an_example_has_its_recorded_optimum_and_a_fully_labelled_picture(slug):
         ("round-table", "cycle"),
         ("two-wings", "treewidth 2"),
         ("allotments", "planar"),
+        ("two-corridors", "treewidth 2"),
+        ("village-green", "planar"),
         ("sea-view", "2 house types"),
         ("office-sizes", "identical values"),
     ],

@@ -1,5 +1,14 @@
 // The module that shows each kind of slide. A text slide is its title and note alone.
 /** @import { Kind } from "./types.js" */
+import challenge from "./kinds/challenge.js";
+import comparison from "./kinds/comparison.js";
+import figure from "./kinds/figure.js";
+import instance from "./kinds/instance.js";
 
 /** @type {Record<string, Kind | undefined>} */
-export const KINDS = {};
+export const KINDS = {
+  instance,
+  challenge,
+  "before-and-after": comparison,
+  figure,
+};

@@ -26,6 +26,7 @@ export class DeckPlayer {
   #controller = {};
   /** @type {Action[]} */
   #actions = [];
+  #path = location.pathname;
   #place = "";
   /** @type {Map<string, Promise<any>>} */
   #payloads = new Map();
@@ -90,7 +91,8 @@ export class DeckPlayer {
 
   /** For a host whose framework rewrites the address. */
   keepAddress() {
-    if (this.current && !this.#host.preview) writeAddress(this.current.address, this.#place, "replaceState");
+    const here = location.pathname === this.#path && !this.#host.preview;
+    if (this.current && here) writeAddress(this.current.address, this.#place, "replaceState");
   }
 
   destroy() {
@@ -223,6 +225,7 @@ export class DeckPlayer {
           this.#drawBar();
         },
         next: () => this.#step(1),
+        isLast: this.#index === this.#slides.length - 1,
       }) ?? {};
   }
 

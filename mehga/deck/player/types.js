@@ -24,7 +24,8 @@
  * @property {(place: string) => void} setPlace Adds no step to the browser's history.
  * @property {any} saved What this reader last gave to `save`, if anything. Check it before use.
  * @property {(state: unknown, done?: boolean) => void} save `done` ticks the slide off, for good.
- * @property {() => void} next
+ * @property {() => void} next Goes to the next slide, unless this one `isLast`.
+ * @property {boolean} isLast
  */
 /**
  * @typedef {object} Controller

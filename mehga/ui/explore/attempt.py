@@ -4,29 +4,16 @@ import random
 
 from mehga.model.allocation import Allocation
 from mehga.model.errors import InputError, quote
-from mehga.model.instance import Instance
-from mehga.questions.changes import closest_allocation
+from mehga.questions.changes import shuffled
 from mehga.ui.explore.edits import agent_number, house_number
 from mehga.ui.version import OWN, Held
 from mehga.ui.work import Work
-
-_SHUFFLES = 8
 
 
 def current_attempt(work: Work) -> Allocation:
     """Until the visitor swaps or shuffles, it is their own allocation, or else a shuffle."""
     instance, held = work.now.instance, work.now.attempt or work.now.own
     return Allocation(instance, held) if held else shuffled(instance)
-
-
-def shuffled(instance: Instance, seed: int = 0) -> Allocation:
-    """The most envious of a few seeded shuffles, so that there is something to improve."""
-    houses = [house for house, count in enumerate(instance.counts) for _ in range(count)]
-    chance = random.Random(seed)
-    tries = [
-        closest_allocation(instance, chance.sample(houses, len(instance.agents))) for _ in range(_SHUFFLES)
-    ]
-    return max(tries, key=lambda allocation: allocation.envy)
 
 
 def shuffle(work: Work) -> None:

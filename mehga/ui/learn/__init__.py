@@ -1,1 +1,1 @@
-"""The Learn page."""
+"""The Learn page, and the deck player as a component."""

@@ -1,13 +1,16 @@
-"""The instance, its nice decomposition, and what there is to say at each node."""
+"""Every table of one small run over a nice decomposition, and what there is to say at each node."""
 
 from dataclasses import dataclass
 from fractions import Fraction
+from pathlib import Path
+from typing import Any
 
 from mehga.explain.naming import Naming
 from mehga.explain.text import Text, listed, say
 from mehga.model.instance import Instance
 from mehga.practice.envy import each_house, naming_of
-from mehga.practice.figures import Box, BoxTree, Grid
+from mehga.practice.figures import Box, BoxTree, Grid, Picture, values_grid
+from mehga.practice.html import exercise_environment
 from mehga.practice.tables import Node
 
 # Small enough for whole tables, with a forget that merges rows and a join with a tie in its bag.
@@ -38,6 +41,17 @@ class Stage:
     working: tuple[tuple[Text, ...], ...]
     reads: tuple[tuple[tuple[int, int], ...], ...]
     first: int
+
+
+def sweep() -> dict[str, Any]:
+    every, given = stages(), (decomposition(), Picture(INSTANCE), values_grid(naming_of(INSTANCE)))
+    template = exercise_environment(Path(__file__).parent).get_template("sweep.html")
+    return {
+        "html": template.render(stages=every, given=given),
+        "stages": [
+            {"bag": s.node.bag, "seen": s.node.seen, "reads": s.reads, "first": s.first} for s in every
+        ],
+    }
 
 
 def _branch(start: Node, *agents: int) -> list[Node]:

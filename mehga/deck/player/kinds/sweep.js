@@ -1,15 +1,19 @@
 // Shows one stage of the sweep at a time. The HTML comes from our template, which has escaped all text.
+/** @import { Context, Controller } from "../types.js" */
 import { html } from "../../../browser/dom.js";
 
-/** @import { Mount } from "../../../browser/types.js" */
 /** @typedef {{ bag: number[], seen: number[], reads: [number, number][][], first: number }} Stage */
 
-/** @param {Mount<{ html: string, stages: Stage[] }>} mount */
-export default function ({ parentElement, data: { html: markup, stages } }) {
-  if (parentElement.querySelector(".sweep")) return;
+/**
+ * @param {ShadowRoot} parent
+ * @param {{ html: string, stages: Stage[] }} payload
+ * @param {Context} context
+ * @returns {Controller}
+ */
+export function showSweep(parent, { html: markup, stages }, context) {
   const root = html("div", { class: "sweep" });
   root.innerHTML = markup;
-  parentElement.append(root);
+  parent.append(root);
   /** @type {(selector: string, within?: Element) => HTMLElement[]} */
   const all = (selector, within = root) => [.../** @type {NodeListOf<HTMLElement>} */ (within.querySelectorAll(selector))];
   const [panels, boxes, [back, next]] = [all(".stage"), all(".box"), all(".controls button")];
@@ -36,6 +40,8 @@ export default function ({ parentElement, data: { html: markup, stages } }) {
     strip.scrollLeft += box.left - frame.left - (frame.width - box.width) / 2;
     back.setAttribute("aria-disabled", String(current === 0));
     next.setAttribute("aria-disabled", String(current === stages.length - 1));
+    context.setPlace(current ? String(current + 1) : "");
+    if (current === stages.length - 1) context.save(null, true);
   }
 
   panels.forEach((panel, at) => {
@@ -57,11 +63,15 @@ export default function ({ parentElement, data: { html: markup, stages } }) {
   });
   back.addEventListener("click", () => go(current - 1));
   next.addEventListener("click", () => go(current + 1));
-  root.addEventListener("keydown", ({ key }) => {
-    if (key !== "ArrowLeft" && key !== "ArrowRight") return;
-    // A row that had the focus is about to be hidden.
-    next.focus({ preventScroll: true });
-    go(current + (key === "ArrowLeft" ? -1 : 1));
-  });
-  go(0);
+  const goTo = (/** @type {string} */ place) => go((Number.parseInt(place) || 1) - 1);
+  /** @param {number} by */
+  const step = (by) => {
+    if (!stages[current + by]) return false;
+    // A row that has the focus is about to be hidden.
+    if (panels[current].matches(":focus-within")) next.focus({ preventScroll: true });
+    go(current + by);
+    return true;
+  };
+  goTo(context.place);
+  return { advance: () => step(1), retreat: () => step(-1), goTo };
 }

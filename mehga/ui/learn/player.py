@@ -1,0 +1,131 @@
+"""The deck player as a component. The browser asks for each slide's payload when it needs it."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from mehga.deck.deck import Deck
+from mehga.deck.figures import sweep
+from mehga.deck.payloads import contents, fingerprint, payload
+from mehga.deck.slides import DecompositionSlide, FigureSlide, InstanceSlide, RunSlide, Slide, instance_of
+from mehga.instances.examples import EXAMPLES, example
+from mehga.model.errors import NotApplicable
+from mehga.ui import jobs, session
+from mehga.ui.caching import shared
+from mehga.ui.components import component
+from mehga.ui.computing import Computation
+
+# Under each label, a callback or an address.
+Actions = Mapping[str, Callable[[], None] | str]
+
+_SLOT = "slide"
+_WORTH_WAITING_SECONDS = 0.6
+_MOST_AGENTS_INLINE = 16
+_MOST_ALLOCATIONS_INLINE = 10**8
+_LINKS = {"steps": "Watch it in Steps", "explore": "Edit it in Explore", "decomposition": "Explore the bags"}
+_player = component("deck", js=Path(__file__).with_name("mount.js"))
+_payloads = Computation(_SLOT, payload, 96)
+_contents = shared(16)(contents)
+
+
+def show_deck(
+    deck: Deck,
+    key: str,
+    *,
+    preview: bool = False,
+    select: str | None = None,
+    height: str | None = None,
+    more: Actions | None = None,
+) -> None:
+    """It fills the window unless it is given a CSS `height`. `more` are actions to offer on every slide.
+
+    The player goes to the address `select` whenever that changes, though at first the page's address wins.
+    A `preview` has no links to other pages, and leaves alone the address and the reader's progress.
+    """
+    slides = {fingerprint(slide): slide for slide in deck.slides}
+
+    def actions(slide: Slide) -> Actions:
+        return {**({} if preview else _links(slide)), **(more or {})}
+
+    def act() -> None:
+        chosen = st.session_state[key].get("action") or {}
+        if chosen.get("example") in EXAMPLES:
+            instance = example(chosen["example"])
+            session.open_in("explore", instance, instance.extra["algorithm"])
+        elif slide := slides.get(chosen.get("key", "")):
+            run = actions(slide).get(chosen.get("label", ""))
+            if callable(run):
+                run()
+
+    replies, waiting = dict[str, Any](), None
+    # The latest comes first, and a visitor has one job at a time.
+    for wanted in filter(slides.__contains__, st.session_state.get(key, {}).get("wanted") or []):
+        try:
+            found = _payload_or_job(slides[wanted])
+        except NotApplicable as problem:
+            replies[wanted] = {"problem": str(problem)}
+            continue
+        if isinstance(found, jobs.Job):
+            waiting = found
+            break
+        offered = [(label, None if callable(to) else to) for label, to in actions(slides[wanted]).items()]
+        replies[wanted] = {"payload": found, "actions": offered}
+    _player(
+        key=key,
+        data={
+            "name": key,
+            "contents": _contents(deck),
+            "replies": replies,
+            "examples": [] if preview else EXAMPLES,
+            "preview": preview,
+            "select": select,
+            "height": height,
+        },
+        on_wanted_change=lambda: None,
+        on_action_change=act,
+    )
+    if waiting:
+        jobs.watch(waiting, _show_progress, key=_SLOT)
+
+
+def _show_progress(job: jobs.Job) -> None:
+    st.caption("Preparing a slide…")
+
+
+def _payload_or_job(slide: Slide) -> str | jobs.Job:
+    question = fingerprint(slide)
+    job = _payloads.result_or_job(question, slide, is_quick=partial(_is_quick, slide))
+    if not isinstance(job, jobs.Job) or not jobs.ends_within(job, _WORTH_WAITING_SECONDS):
+        return job
+    _payloads.drop_job()
+    if job.state != "done":
+        raise NotApplicable(job.problem or "It was cancelled.")
+    return _payloads.keep(question, job.result)
+
+
+def _is_quick(slide: Slide) -> bool:
+    """Writing out a run's tables holds the interpreter, which all visitors share."""
+    instance = instance_of(slide)
+    if instance is None:
+        return True
+    size = len(instance.agents)
+    small = size <= _MOST_AGENTS_INLINE and len(instance.house_types) ** size <= _MOST_ALLOCATIONS_INLINE
+    return small and not isinstance(slide, RunSlide)
+
+
+def _links(slide: Slide) -> Actions:
+    instance, algorithm, pages = instance_of(slide), "auto", ["explore"]
+    if isinstance(slide, FigureSlide) and slide.figure == "sweep":
+        instance, algorithm, pages = sweep.INSTANCE, "treewidth", ["steps"]
+    elif isinstance(slide, DecompositionSlide):
+        pages = ["decomposition"]
+    elif isinstance(slide, InstanceSlide | RunSlide):
+        bags = isinstance(slide, InstanceSlide) and slide.question and slide.question.name == "largest-bag"
+        algorithm, pages = slide.algorithm, ["steps", "decomposition" if bags else "explore"]
+    if instance is None:
+        return {}
+    links: Actions = {_LINKS[page]: partial(session.open_in, page, instance, algorithm) for page in pages}
+    return {**links, "Practise a join": "practice?topic=join"} if instance is sweep.INSTANCE else links

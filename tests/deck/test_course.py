@@ -1,0 +1,122 @@
+import itertools
+import json
+import re
+
+import networkx as nx
+import pytest
+
+from mehga import Instance, solve
+from mehga.deck.course import course, lesson_address
+from mehga.deck.figures.sweep import INSTANCE, decomposition, stages
+from mehga.deck.markdown import note_html
+from mehga.deck.payloads import payload
+from mehga.deck.predictions import predict
+from mehga.deck.slides import InstanceSlide
+from mehga.explain.people import best_swap
+from mehga.explain.text import unformatted
+from mehga.instances.examples import example
+from mehga.structure.conditions import broken_conditions
+from mehga.structure.decomposition import TreeDecomposition
+
+LESSONS = ("Envy", "The graph", "Pairs", "Two types", "Covers", "Decompositions", "Subsets", "Open questions")
+CASES = [slide for slide in course().slides if isinstance(slide, InstanceSlide)]
+
+
+def predictions(lesson):
+    return [predict(slide) for slide in CASES if slide.section == lesson]
+
+
+def test_every_slide_is_read_typeset_and_computed_and_every_lesson_has_its_address():
+    assert not course().problems
+    for slide in course().slides:
+        assert not re.search(r"<code>|[$\\]", json.loads(payload(slide))["note"])
+    assert len({lesson_address(name) for name in (*LESSONS, "Table 1")} - {None}) == 9
+
+
+@pytest.mark.parametrize("slide", CASES, ids=lambda slide: slide.title)
+def test_a_case_can_be_answered_and_watched(slide):
+    asked = predict(slide)
+    assert asked.answer in asked.choices and len(asked.choices) >= 2
+    watched = solve(slide.instance, slide.algorithm, 120)
+    assert watched.algorithm == slide.algorithm
+    assert watched.envy == solve(slide.instance, "brute-force", 120).envy
+    assert asked.hides_envy or asked.end.envy == watched.envy
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_no_lesson_has_the_same_answer_every_time(lesson):
+    assert len({asked.answer.split()[0] for asked in predictions(lesson)}) > 1
+
+
+def test_the_first_lesson_adds_up_by_hand():
+    assert [asked.answer for asked in predictions("Envy")] == ["6", "5", "1"]
+
+
+def test_every_rewiring_changes_the_optimum_and_shows_the_first_graph():
+    rewired = predictions("The graph")
+    assert [asked.end.envy for asked in rewired] == [8, 5, 4, 28]
+    for asked in rewired:
+        assert asked.original.envy == 6 and asked.original.instance == example("shared-house")
+
+
+def test_no_picture_shows_envy_0_beside_the_question_whether_that_is_possible():
+    assert all(asked.start.envy > 0 for asked in predictions("Pairs"))
+
+
+def test_the_sweep_has_whole_tables_a_merge_a_join_with_envy_and_the_optimum():
+    every, boxes = stages(), decomposition().boxes
+    links = tuple((at, box.source) for at, box in enumerate(boxes) if box.source is not None)
+    assert not broken_conditions(TreeDecomposition(tuple(each.node.bag for each in every), links), INSTANCE)
+    for stage in every:
+        assert all(len(table.rows) <= 10 and not table.caption for table in stage.tables)
+        for row, reads, working in zip(stage.node.rows, stage.reads, stage.working, strict=True):
+            assert not stage.node.sources or (reads and unformatted(working[-1]).endswith(f" {row.envy}."))
+            assert not stage.node.sources or stage.node.choices[row][0].total == row.envy
+    assert sum("look alike merge" in unformatted(stage.sentence) for stage in every[:7]) == 1
+    join = next(stage for stage in every if stage.node.kind == "join")
+    winner, _ = join.node.choices[join.node.rows[join.first]]
+    assert winner.across_ties > 0
+    assert [row.envy for row in every[-1].node.rows] == [solve(INSTANCE, "brute-force", 120).envy]
+
+
+def test_any_three_houses_content_a_pair():
+    for likes in itertools.product((0, 1), repeat=6):
+        pair = {
+            "agents": ["a", "b"],
+            "houses": list("xyz"),
+            "edges": [["a", "b"]],
+            "values": [likes[:3], likes[3:]],
+        }
+        assert solve(Instance.from_dict(pair), "brute-force", 120).envy == 0
+
+
+def test_the_answer_is_the_minimum_bisection():
+    for asked in predictions("Two types"):
+        graph = nx.Graph(asked.end.instance.edges)
+        assert int(asked.answer) == min(nx.cut_size(graph, half) for half in itertools.combinations(graph, 5))
+        assert f"envy {asked.start.envy}." in asked.question
+
+
+def test_the_marked_agents_are_a_cover():
+    for asked in predictions("Covers"):
+        assert all(set(tie) & set(asked.marked) for tie in asked.end.instance.edges)
+        assert int(asked.answer) == 3 ** len(asked.marked) and "3 types" in asked.question
+
+
+def test_bag_sizes_match_the_known_widths():
+    assert [asked.answer for asked in predictions("Decompositions")] == ["3", "2", "3", "4"]
+
+
+def test_the_open_questions_start_stuck_with_envy_left():
+    for asked in predictions("Open questions"):
+        assert asked.start.envy > 0 and best_swap(asked.start) is None
+
+
+def test_every_row_of_table_1_has_an_example_of_its_own_that_fits_its_heading():
+    table = note_html(next(slide.note for slide in course().slides if slide.section == "Table 1"))
+    slugs, different = (
+        re.findall(r'"example:(.*?)"', part) for part in (table, table.partition("all houses different")[2])
+    )
+    assert len(set(slugs)) == 12 and len(different) == 5
+    for instance in map(example, different):
+        assert len(instance.house_types) == sum(instance.counts)
