@@ -30,7 +30,6 @@ from mehga.solvers.heuristics.starting import nearest_to
 from mehga.structure.decomposition import TreeDecomposition
 
 _REPORT_EVERY = 0.2
-_SECOND_PASS_SHARE = 0.15
 _NOTICEABLE_SHARE = 0.1
 _MEETS_BOUND = "The best allocation found meets a proven lower bound."
 
@@ -94,9 +93,7 @@ def run(
     # `auto` always has something to show; a chosen algorithm is not failed for its first compilation.
     stopwatch = Stopwatch(counts_compiling=counts_compiling and algorithm == AUTO)
     problem = _problem(instance, objective, current, initial)
-    reserve = 0.0
-    if second_pass.is_needed(objective, prefer):
-        reserve = min(second_pass.SECONDS, _SECOND_PASS_SHARE * time_limit)
+    reserve = second_pass.seconds_needed(problem, prefer, time_limit)
     new_control = partial(Control, problem, time_limit - reserve, record, decomposition, prune, stopwatch)
     solving = _Solving(
         problem, algorithm, float(time_limit), current, stopwatch, on_progress, cancel, new_control

@@ -1,7 +1,9 @@
 """The choice among equals, existing allocations, and the trade-off between envy and value."""
 
+from dataclasses import replace
 from itertools import combinations, pairwise
 
+import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given, settings
@@ -12,6 +14,8 @@ from mehga.instances.examples import EXAMPLES, example
 from mehga.instances.generator import generate
 from mehga.model.allocation import Allocation
 from mehga.model.objective import OBJECTIVES
+from mehga.solvers.choosing import second_pass
+from mehga.solvers.core.problem import Problem
 from mehga.solvers.running import run
 from tests.solvers.oracle import everything, judge, make, solve
 from tests.solvers.strategies import ruled_cases
@@ -76,6 +80,14 @@ def test_an_unproven_answer_leaves_no_free_gain():
         f for f in map(figures, nearby) if f["total-envy"] <= result.envy and f["value"] > result.value
     ]
     assert not result.value_optimal
+
+
+@pytest.mark.parametrize(("agents", "sweeps"), [(60, True), (2000, False)])
+def test_only_a_short_last_sweep_may_pass_the_limit(agents, sweeps):
+    problem = Problem.of(generate("path", agents, agents, "identical", seed=1))
+    start = np.random.default_rng(1).permutation(problem.houses_in_order)
+    found = second_pass.improve(replace(problem, start=start), False, lambda: 0)
+    assert (found.score < problem.score(start)) == sweeps
 
 
 def test_a_start_is_replaced_only_by_something_better():

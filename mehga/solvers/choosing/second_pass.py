@@ -19,8 +19,10 @@ from mehga.solvers.core.transport import cost_bound
 from mehga.solvers.heuristics.annealing import Annealer
 from mehga.solvers.heuristics.starting import moves_from
 
-SECONDS = 1.0
-# The last sweep is what leaves no free gain, so it gets this long even after the time limit or a cancel.
+_SECONDS, _SHARE_OF_LIMIT = 1.0, 0.15
+# Working out the costs cannot be interrupted, and takes about this long for each agent and type.
+_SECONDS_PER_VALUE = 1.5e-7
+# The last sweep is what leaves no free gain. If it can end within this, it may pass the limit or a cancel.
 _GRACE = 0.25
 _EXPECTED_SWEEPS = 4
 
@@ -32,8 +34,13 @@ class Choice:
     moves_optimal: bool = False
 
 
-def is_needed(objective: str, prefer: str) -> bool:
-    return objective != TOTAL_ENVY or prefer != ANY
+def seconds_needed(problem: Problem, prefer: str, time_limit: float) -> float:
+    """What the first pass should leave of the limit; 0 if there is no second."""
+    if problem.objective == TOTAL_ENVY and prefer == ANY:
+        return 0.0
+    return min(
+        min(_SECONDS, _SHARE_OF_LIMIT * time_limit) + _SECONDS_PER_VALUE * problem.values.size, time_limit / 2
+    )
 
 
 def regrets(problem: Problem) -> tuple[IntArray, bool]:
@@ -53,7 +60,7 @@ def choose_among_equals(
     current: Sequence[int] | None,
     seconds_left: Callable[[], float],
 ) -> Choice:
-    """Takes up to about `SECONDS`. Only a proven first result is worth an exact search."""
+    """Takes up to about a second. Only a proven first result is worth an exact search."""
     types = problem.complete(first.types)
     second = replace(problem, cap=None if problem.objective == TOTAL_ENVY else first.score, start=types)
     if prefer == ANY:
@@ -79,15 +86,14 @@ def choose_among_equals(
 
 
 def improve(
-    problem: Problem, exactly: bool, seconds_left: Callable[[], float], seconds: float = SECONDS
+    problem: Problem, exactly: bool, seconds_left: Callable[[], float], seconds: float = _SECONDS
 ) -> Standing:
     """Searches from the problem's start for `seconds`, then takes every swap that still helps."""
     assert problem.start is not None
     stopwatch = Stopwatch()
     pairs = len(problem.active) * len(problem.houses_in_order)
-    sweep_work = pairs * (40 + 8 * len(problem.edges) / problem.agents)
-    budget = min(seconds, seconds_left())
-    budget -= min(_EXPECTED_SWEEPS * sweep_work / WORK_PER_SECOND, budget)
+    sweeps = _EXPECTED_SWEEPS * pairs * (40 + 8 * len(problem.edges) / problem.agents) / WORK_PER_SECOND
+    budget = min(seconds, seconds_left()) - sweeps
     runner = Runner(problem, partial(Control, problem, budget))
     if budget > 0:
         plan = partial(make_plan, problem, budget, AUTO if exactly else LOCAL_SEARCH)
@@ -96,10 +102,10 @@ def improve(
     # An allocation that is only as good would change the answer for nothing.
     if found.score >= problem.score(problem.start):
         found = replace(found, types=problem.start)
-    if found.proven:
+    allowed = max(min(seconds, seconds_left()), 0) + _GRACE * (sweeps < 2 * _GRACE)
+    if found.proven or not allowed:
         return found
-    annealer, stopwatch = Annealer(replace(problem, start=found.types), seed=0), Stopwatch()
-    allowed = max(min(seconds, seconds_left()), 0) + _GRACE
-    while not annealer.sweep(SLICE) and stopwatch.seconds < allowed:
+    stopwatch, annealer = Stopwatch(), Annealer(replace(problem, start=found.types), seed=0)
+    while not annealer.sweep(SLICE / 10) and stopwatch.seconds < allowed:
         pass
     return replace(found, types=annealer.best_types, score=annealer.best)
