@@ -156,6 +156,9 @@ class Households:
 
 _FOR_TOTAL_ENVY: tuple[Case | Group | Households, ...] = (
     Case("pairs", 101, 8, "binary"),
+    Case("tree", 8),
+    Case("tree", 30, values="independent"),
+    Case("grid", 64, 3),
     Case("path", 20),
     Case("stars-and-cliques", 18),
     Case("random", 14, density=0.5),
@@ -171,12 +174,16 @@ _FOR_TOTAL_ENVY: tuple[Case | Group | Households, ...] = (
     Group(60, 12),
     Group(100, 8, spare=8, top=5),
     Group(30, top=100),
-    Households(28, 4),
+    Case("tree", 800, values="identical"),
+    Case("grid", 400),
+    Households(36, 3),
     Group(300, 6),
     Group(1000, 8),
     Group(200),
     Case("planar", 600, values="identical"),
     Case("random", 80, density=0.1),
+    Case("tree", 500),
+    Group(60, 5),
 )
 # Something for every engine, each with its objective.
 ONE_LEFT_OUT = (

@@ -1,4 +1,4 @@
-"""What each engine buys: `python -m benchmarks.engines` solves each case again with one engine left out."""
+"""What each engine and constant buys: `python -m benchmarks.engines` solves each case without one of them."""
 
 import argparse
 import contextlib
@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from unittest import mock
 
-from benchmarks.cases import ONE_LEFT_OUT
+from benchmarks.cases import ONE_LEFT_OUT, Group
 from benchmarks.measure import solved
 from mehga import Instance
 from mehga.solvers.algorithms import treewidth
@@ -22,6 +22,22 @@ from mehga.solvers.warmup import compile_everything
 
 # The others start from the allocation that these give.
 _INDISPENSABLE = {"dealing", "initial-solution"}
+# For each constant that can be switched off: its module, the value that does so, and the engine that it
+# steers. Those of the plan and the runner steer none, and are tried on every case that is proven.
+_CONSTANTS = {
+    "_FEW": ("choosing.plan", 0, None),
+    "_SECOND_SEARCH": ("choosing.plan", 0, None),
+    "_SECOND_CORE": ("choosing.plan", 0, None),
+    "_RIVAL_WITHIN": ("choosing.plan", 0, None),
+    "_HANDOVER": ("choosing.plan", 1e9, "splitting"),
+    "PLANNING_SECONDS": ("algorithms.treewidth", 0, None),
+    "_EXTRA_ROUNDS": ("heuristics.initial_solution", 0, None),
+    "_GROWTH": ("tables.deepening", 1e9, "tree"),
+    "_MINIMISING": ("search.core_guided", 0, "core-guided"),
+    "_RESTART": ("heuristics.cooling", 1e9, "annealing"),
+    "_REVISIONS": ("heuristics.cooling", 1e9, "multilevel"),
+    "_BUDGETS": ("search.neighbourhoods", (2_000_000,), "neighbourhoods"),
+}
 
 
 class Figures(NamedTuple):
@@ -35,9 +51,9 @@ class Figures(NamedTuple):
         return f"{self.seconds:.3f} s, {self.bound:g} to {self.score:g}"
 
     def losses(self, full: "Figures") -> list[float]:
-        """How many times the time and the score, and what share of the bound is lost, plus 1."""
+        """How many times worse the time, the score and the bound are. What is added evens out noise."""
         return [
-            self.seconds / full.seconds,
+            (self.seconds + 0.005) / (full.seconds + 0.005),
             (self.score + 1) / (full.score + 1),
             (full.bound + 1) / (self.bound + 1),
         ]
@@ -45,6 +61,10 @@ class Figures(NamedTuple):
 
 @contextlib.contextmanager
 def without(name: str) -> Iterator[None]:
+    if name in _CONSTANTS:
+        with mock.patch(f"mehga.solvers.{_CONSTANTS[name][0]}.{name}", _CONSTANTS[name][1]):
+            yield
+        return
     usual, is_slow = Row.of, treewidth.is_slow_to_plan
 
     def row(algorithm: Algorithm, control: Control) -> Row:
@@ -63,7 +83,7 @@ def without(name: str) -> Iterator[None]:
 def measure(instance: Instance, objective: str, limit: float) -> Figures:
     """Short runs are repeated, and the fastest counts."""
     times: list[float] = []
-    while len(times) < 5 and sum(times) < 0.2:
+    while len(times) < 5 and sum(times) < 0.1:
         result, seconds = solved(instance, limit=limit, objective=objective)
         times.append(seconds if result.optimal else limit)
     return Figures(min(times), float(result.objective_value), float(result.lower_bound))
@@ -77,7 +97,12 @@ def one_left_out(
     runs: dict[str, list[Figures]] = defaultdict(full.copy)
     for at, instance in enumerate(instances):
         tasks = make_plan(Problem.of(instance, objective), limit).tasks
-        for name in {task.engine.name for task in tasks if task.start < full[at].seconds} - _INDISPENSABLE:
+        names = {task.engine.name for task in tasks if task.start < full[at].seconds} - _INDISPENSABLE
+        is_proven = full[at].score == full[at].bound
+        names |= {
+            name for name, (*_, engine) in _CONSTANTS.items() if engine in names or (is_proven and not engine)
+        }
+        for name in names:
             with without(name):
                 runs[name][at] = measure(instance, objective, limit)
 
@@ -90,10 +115,11 @@ def one_left_out(
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, nargs="+", default=[9001, 9002])
-    parser.add_argument("--limit", type=float, default=2)
+    parser.add_argument("--limit", type=float, default=1.5)
     parser.add_argument("--cases", type=int, nargs=2, default=[0, None], metavar=("FROM", "TO"))
     arguments = parser.parse_args()
     compile_everything()
+    measure(Group(36, 8).make(0), "total-envy", 1)  # imports the SAT solver
     worst: dict[str, tuple[float, str]] = {}
     for case, objective in ONE_LEFT_OUT[slice(*arguments.cases)]:
         instances = [case.make(seed) for seed in arguments.seeds]
@@ -105,7 +131,7 @@ def main() -> None:
             row = f"| `{name}` | {case.name}, {objective} | {full} | {figures} |"
             worst[name] = max(worst.get(name, (0, "")), (loss, row))
     print("\n| Engine | Missed most on | With it | Without it |\n| --- | --- | --- | --- |")
-    print("\n".join(worst[name][1] for name in ENGINES if name in worst))
+    print("\n".join(worst[name][1] for name in (*ENGINES, *_CONSTANTS) if name in worst))
 
 
 if __name__ == "__main__":

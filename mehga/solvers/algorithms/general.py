@@ -26,9 +26,6 @@ from mehga.solvers.search import neighbourhoods
 from mehga.solvers.search.by_agent import BY_AGENT
 from mehga.solvers.search.splitting import SPLITTING
 
-# A search is left out if it should take this many times as long as another, and more work than any run has.
-_OUTCLASSED, _WITHIN_REACH = 1e4, 1e12
-
 
 @once_per_problem
 def searches(problem: Problem) -> dict[Engine, Forecast]:
@@ -39,12 +36,7 @@ def searches(problem: Problem) -> dict[Engine, Forecast]:
     # Both branch on agents, so they are slow on the same problems.
     if SPLITTING in found and BY_AGENT in found:
         del found[max(BY_AGENT, SPLITTING, key=lambda engine: found[engine].work)]
-    ranked = sorted(found.items(), key=lambda pair: pair[1].work)
-    return {
-        engine: expected
-        for engine, expected in ranked
-        if expected.work <= max(_OUTCLASSED * ranked[0][1].work, _WITHIN_REACH)
-    }
+    return dict(sorted(found.items(), key=lambda pair: pair[1].work))
 
 
 @once_per_problem

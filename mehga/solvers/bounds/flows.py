@@ -25,7 +25,7 @@ FloatArray = NDArray[np.float64]
 _MOST_CELLS = 50_000_000
 # Each hub that is used sends this much across the cut.
 _UNIT = 2**20
-_FIRST_HUBS, _WORK_PER_ARC = 128, 50
+_FIRST_HUBS, _HUBS_PER_AGENT, _WORK_PER_ARC = 128, 5, 50
 
 
 class _Gap(NamedTuple):
@@ -90,23 +90,22 @@ def _forecast(problem: Problem) -> Forecast | None:
 
 
 def _run(control: Control, task: Task) -> Slices:
-    """Each round tries twice as many hubs, on the gaps whose bound the last one raised."""
+    """Each round tries twice as many hubs, on the gaps that have shown any bound."""
     problem, gaps = control.problem, _gaps(control.problem)
     agents, arcs = problem.agents, 2 * len(problem.edges)
     (distance, keys), (order, parent, via, size) = np.zeros((2, agents)), np.zeros((4, agents), np.int64)
     tree = _Tree(distance, keys, _tournament(agents), order, parent, via, size, np.zeros(arcs, np.int64))
     dice, work = np.random.default_rng(0), _WORK_PER_ARC * (agents + arcs)
-    cuts, rising, hubs = [0] * len(gaps), list(range(len(gaps))), _FIRST_HUBS
-    while rising:
-        for number in list(rising):
-            gap = gaps[number]
+    cuts, hubs = [0] * len(gaps), _FIRST_HUBS
+    while hubs <= max(_FIRST_HUBS, _HUBS_PER_AGENT * agents):
+        for number, gap in enumerate(gaps):
+            if hubs > _FIRST_HUBS and not cuts[number]:
+                continue
             for batch in np.array_split(dice.choice(problem.active, hubs), hubs * work // control.slice + 1):
                 yield None
-                _route(gap, tree, batch, float(gap.capacity[gap.capacity > 0].mean()))
+                _route(gap, tree, batch, float(gap.capacity[gap.capacity > 0].mean()) / 2)
                 control.spend(work * len(batch))
-            if (cut := _least_cut(gap)) <= cuts[number]:
-                rising.remove(number)
-            cuts[number] = max(cut, cuts[number])
+            cuts[number] = max(_least_cut(gap), cuts[number])
             control.prove(sum(cuts), "Paths of ties that lead from worse houses to better ones give a bound.")
         hubs *= 2
 

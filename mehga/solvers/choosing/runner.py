@@ -22,8 +22,6 @@ from mehga.solvers.heuristics.initial_solution import initial_solution
 from mehga.solvers.heuristics.starting import starting_types
 
 _POLL, _TIME_TO_STOP = 0.05, 0.25
-# A core starts at most this much later than planned, while the others' work lags behind the clock.
-_SLOW_MACHINE = 0.06
 # Turns grow with the work done, since each finds the processor's caches filled by another.
 _FIRST_TURN, _LONGEST_TURN = 2_000_000, 60_000_000
 
@@ -213,12 +211,8 @@ class Runner:
                     continue
                 following = min(waiting, key=lambda core: core.control.delay)
                 pause = began + following.control.delay - clock.seconds
-                # Until the others' counted work reaches its start, it cannot win and only holds them up.
-                is_due = any(core.control.counted >= following.control.delay for core in running)
                 if running and pause > 0:
                     self._change.wait(min(pause, threading.TIMEOUT_MAX))
-                elif running and not is_due and -pause < _SLOW_MACHINE:
-                    self._change.wait(_SLOW_MACHINE / 6)
                 else:
                     following.started = True
                     self._in_background(self._work, following)
