@@ -282,3 +282,13 @@ def test_finding_someone_borrows_the_graph_and_gives_the_picture_back():
     editor.ask("where")
     do(editor, "picture", picture="houses")
     assert (editor.by_house, editor.question) == (True, None)
+
+
+def test_notes_use_the_instances_own_nouns():
+    editor = new_editor(nouns={"agent": "pupil", "house": "cabin"})
+    do(editor, "add_house", name="Green house")
+    do(editor, "rename_agent", name="a", to="b")
+    assert [note.text for note in editor.notes] == [
+        "Added “Green house”. Each pupil values it like their middling cabin until you change that.",
+        "Another pupil is already named “b”.",
+    ]

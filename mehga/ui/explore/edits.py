@@ -32,7 +32,7 @@ class Edit(NamedTuple):
 
 
 def add_agent(instance: Instance, name: str, at: Sequence[float], friend: str | None = None) -> Edit:
-    agents = (*instance.agents, _new_name(name, instance.agents, "agent"))
+    agents = (*instance.agents, _new_name(name, instance.agents, nouns_of(instance).agent))
     name = agents[-1]
     agreed = bool((instance.scaled == instance.scaled[0]).all())
     row = instance.scaled[0] if agreed else _typical(instance, axis=0)
@@ -41,7 +41,7 @@ def add_agent(instance: Instance, name: str, at: Sequence[float], friend: str | 
     if sum(counts) < len(agents):
         house = min((k for k, count in enumerate(counts) if count), key=lambda k: row[k])
         counts[house] += 1
-        note += f", and one more {quote(instance.houses[house])} so that everyone has a house"
+        note += f", and one more {quote(instance.houses[house])} so that everyone has a place"
     check_size(agents=len(agents), houses=sum(counts))
     positions = instance.positions | checks.positions({name: at}, (name,))
     grown = with_table(
@@ -55,7 +55,7 @@ def add_agent(instance: Instance, name: str, at: Sequence[float], friend: str | 
 def remove_agent(instance: Instance, name: str) -> Edit:
     gone = agent_number(instance, name)
     if len(instance.agents) == 1:
-        raise InputError("The last agent cannot be removed.")
+        raise InputError(nouns_of(instance).reword("The last agent cannot be removed."))
     smaller = with_table(
         instance,
         np.delete(instance.scaled, gone, axis=0),
@@ -71,7 +71,7 @@ def remove_agent(instance: Instance, name: str) -> Edit:
 
 
 def rename_agent(instance: Instance, name: str, to: str) -> Edit:
-    to = _new_name(to, _without(instance.agents, agent_number(instance, name)), "agent")
+    to = _new_name(to, _without(instance.agents, agent_number(instance, name)), nouns_of(instance).agent)
     agents = tuple(to if agent == name else agent for agent in instance.agents)
     positions = {to if agent == name else agent: point for agent, point in instance.positions.items()}
     return Edit(replace(instance, agents=agents, positions=positions), f"rename {quote(name)}")
@@ -86,7 +86,9 @@ def move_agent(instance: Instance, name: str, at: Sequence[float]) -> Edit:
 def connect(instance: Instance, first: str, second: str) -> Edit:
     u, v = agent_number(instance, first), agent_number(instance, second)
     if u == v:
-        raise InputError(f"A tie needs two different agents; this names {quote(first)} twice.")
+        raise InputError(
+            f"A tie needs two different {nouns_of(instance).agents}; this names {quote(first)} twice."
+        )
     if (u, v) in instance.edges or (v, u) in instance.edges:
         raise InputError(f"{quote(first)} and {quote(second)} are tied already.")
     check_size(ties=len(instance.edges) + 1)
@@ -104,12 +106,12 @@ def disconnect(instance: Instance, first: str, second: str) -> Edit:
 
 
 def add_house(instance: Instance, name: str) -> Edit:
-    houses = (*instance.houses, _new_name(name, instance.houses, "house"))
+    houses = (*instance.houses, _new_name(name, instance.houses, nouns_of(instance).house))
     check_size(houses=max(len(houses), sum(instance.counts) + 1))
     table = np.column_stack([instance.scaled, _typical(instance, axis=1)])
     grown = with_table(instance, table, houses=houses, counts=(*instance.counts, 1))
-    note = f"Added {quote(houses[-1])}. Each agent values it like their middling house until you change that."
-    return Edit(grown, f"add {quote(houses[-1])}", note)
+    note = nouns_of(instance).reword("Each agent values it like their middling house until you change that.")
+    return Edit(grown, f"add {quote(houses[-1])}", f"Added {quote(houses[-1])}. {note}")
 
 
 def remove_house(instance: Instance, name: str) -> Edit:
@@ -133,7 +135,7 @@ def remove_house(instance: Instance, name: str) -> Edit:
 
 
 def rename_house(instance: Instance, name: str, to: str) -> Edit:
-    to = _new_name(to, _without(instance.houses, house_number(instance, name)), "house")
+    to = _new_name(to, _without(instance.houses, house_number(instance, name)), nouns_of(instance).house)
     houses = tuple(to if house == name else house for house in instance.houses)
     return Edit(replace(instance, houses=houses), f"rename {quote(name)}")
 
@@ -177,13 +179,13 @@ def set_noun(instance: Instance, role: str, to: str) -> Edit:
 
 def agent_number(instance: Instance, name: str) -> int:
     if name not in instance.agents:
-        raise InputError(f"There is no agent named {quote(name)}.")
+        raise InputError(f"There is no {nouns_of(instance).agent} named {quote(name)}.")
     return instance.agents.index(name)
 
 
 def house_number(instance: Instance, name: str) -> int:
     if name not in instance.houses:
-        raise InputError(f"There is no house named {quote(name)}.")
+        raise InputError(f"There is no {nouns_of(instance).house} named {quote(name)}.")
     return instance.houses.index(name)
 
 
