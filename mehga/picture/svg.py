@@ -47,7 +47,7 @@ def svg(
             f'{frame} role="img" aria-label="{escape(scene.summary)}" text-anchor="middle">{paper}',
             *map(pen.panel, scene.panels),
             *map(pen.words, scene.words),
-            f'<g class="ties" stroke="{CALM}" stroke-width="{pen.number(scene.tie_width)}" '
+            f'<g class="ties" fill="none" stroke="{CALM}" stroke-width="{pen.number(scene.tie_width)}" '
             f'stroke-opacity="{scene.tie_opacity:.2f}">',
             *map(pen.tie, scene.ties),
             f'</g><g class="halos" fill="{ENVY}" fill-opacity="{HALO_OPACITY}">',

@@ -85,6 +85,12 @@ def test_on_a_dark_phone_the_verdict_and_the_next_slide_come_into_view(new_page,
     expect(page.locator(".verdict")).to_be_in_viewport(ratio=0.99)
     assert page.locator(".deck-player article").evaluate("slide => slide.scrollWidth <= slide.clientWidth")
     check_accessibility(page)
+    caption = page.locator(".pictures figcaption").last
+    expect(caption).to_contain_text("A best allocation")
+    hub = page.locator(".node[data-name=Ben]").last
+    hub.press("Enter")
+    page.locator(f".node:not([data-house='{hub.get_attribute('data-house')}'])").last.press("Enter")
+    expect(caption).to_contain_text("After your swaps")
     page.get_by_role("button", name="Continue").click()
     expect(title(page)).to_have_text("Friends in a ring")
     expect(title(page)).to_be_in_viewport()

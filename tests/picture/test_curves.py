@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -75,3 +76,9 @@ def test_people_without_ties_start_on_a_circle(size):
     sides = np.roll(points, -1) - points
     assert ((np.roll(sides, -1) / sides).imag > 0).all()
     assert np.abs(sides).max() < 1.5 * np.abs(sides).min()
+
+
+def test_a_curved_tie_is_not_filled():
+    drawn = scene(named_group(36, 1), None)
+    assert any(tie.bend for tie in drawn.ties)
+    assert ElementTree.fromstring(svg(drawn)).find(".//*[@class='ties']").get("fill") == "none"

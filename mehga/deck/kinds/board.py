@@ -10,10 +10,14 @@ from mehga.picture.nouns import nouns_of
 
 # Less than a projector has, which enlarges the type.
 _WIDE, _NARROW = (680, 360), (360, 340)
+# Names matter more than large type.
+_WIDE_FOR_MANY, _MANY = (900, 480), 13
 
 
 def board(allocation: Allocation, objective: str) -> dict[str, Any]:
-    instance, wide, narrow = allocation.instance, swappable(allocation, _WIDE), swappable(allocation, _NARROW)
+    instance = allocation.instance
+    wide = swappable(allocation, _WIDE if len(instance.agents) < _MANY else _WIDE_FOR_MANY)
+    narrow = swappable(allocation, _NARROW)
     nouns = nouns_of(instance)
     del narrow["valuation"]
     return {

@@ -101,7 +101,9 @@ class Prediction {
   #drawBeside(answered) {
     const { board, question } = this;
     const left = answered && !question.hides && board.score(board.data.wide.held).amount !== board.score(question.end).amount;
-    const data = question.original ?? (left ? board.data : null);
+    // Two pictures are too small to read unless the names fit their discs.
+    const room = board.data.narrow.nodes.every(({ name, text }) => text === name);
+    const data = question.original ?? (left && room ? board.data : null);
     this.#beside?.destroy();
     this.#beside?.element.remove();
     this.#beside = data && new Picture(data);

@@ -9,6 +9,9 @@ import { GraphView } from "../../../browser/graph/view.js";
 
 const NARROW = 480;
 
+/** @param {Scene["nodes"][number]} node */
+const isNamed = ({ name, text, caption }) => text === name || caption?.lines.some(([, bold]) => bold);
+
 export class Picture {
   caption = html("figcaption");
   #drawing = html("div", { class: "drawing" });
@@ -43,8 +46,9 @@ export class Picture {
     this.#drawnNarrow = this.#isNarrow;
     const key = `${held} ${hidden} ${this.#drawnNarrow}`;
     if (this.#last?.key !== key) this.#last = { key, scene: this.#scene(held, hidden) };
-    this.#view.show(this.#last.scene, marks);
-    return this.#last.scene;
+    const { scene } = this.#last;
+    this.#view.show(scene, { ...marks, named: marks.named?.filter((agent) => !isNamed(scene.nodes[agent])) });
+    return scene;
   }
 
   destroy() {
