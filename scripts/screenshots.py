@@ -5,6 +5,8 @@ from pathlib import Path
 
 from playwright.sync_api import Page, expect, sync_playwright
 
+from mehga.deck.site.building import site_files
+from mehga.deck.site.folder import write_site
 from mehga.solvers.warmup import compile_everything
 from tests.browser.conftest import AppServer, launch_chromium
 from tests.browser.test_data import upload
@@ -42,6 +44,13 @@ def _visit(page: Page) -> None:
     _save(page, "data")
 
 
+def _visit_site(page: Page, folder: Path) -> None:
+    write_site(folder, site_files())
+    page.goto((folder / "index.html").as_uri())
+    expect(page.locator(".arrow").first).to_be_visible()
+    page.screenshot(path=IMAGES / "site.png")
+
+
 def main() -> None:
     compile_everything()
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
@@ -49,7 +58,9 @@ def main() -> None:
         server.start()
         try:
             browser = launch_chromium(playwright)
-            _visit(browser.new_page(base_url=server.url, viewport={"width": 1366, "height": 768}))
+            page = browser.new_page(base_url=server.url, viewport={"width": 1366, "height": 768})
+            _visit(page)
+            _visit_site(page, Path(folder) / "site")
         finally:
             server.stop()
 

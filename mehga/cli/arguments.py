@@ -12,6 +12,7 @@ _COMMANDS = {
     "inspect": "describe a file, and how it would be solved",
     "export": "write the problem as an integer program, for another solver",
     "worksheet": "write homework with its key, for print and for Moodle",
+    "publish": "write a deck, or the whole course, as a site that needs no Python",
 }
 
 

@@ -15,15 +15,21 @@ from mehga.deck.deck import MOST_SLIDES, Deck
 from mehga.deck.file import deck_to_dict
 from mehga.deck.kinds.challenge import challenge_payload
 from mehga.deck.kinds.comparison import comparison_payload
+from mehga.deck.kinds.decomposition import decomposition_payload
+from mehga.deck.kinds.exercise import exercise_payload
 from mehga.deck.kinds.figure import figure_payload
 from mehga.deck.kinds.instance import instance_payload
+from mehga.deck.kinds.run import run_payload
 from mehga.deck.markdown import note_html
 from mehga.deck.slides import (
     ChallengeSlide,
     ComparisonSlide,
     DamagedSlide,
+    DecompositionSlide,
+    ExerciseSlide,
     FigureSlide,
     InstanceSlide,
+    RunSlide,
     Slide,
     TextSlide,
     heading,
@@ -39,6 +45,9 @@ _KINDS: dict[type[Slide], Callable[[Any, threading.Event | None], Data]] = {
     ChallengeSlide: challenge_payload,
     ComparisonSlide: comparison_payload,
     FigureSlide: figure_payload,
+    RunSlide: run_payload,
+    DecompositionSlide: decomposition_payload,
+    ExerciseSlide: exercise_payload,
 }
 
 

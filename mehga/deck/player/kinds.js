@@ -2,8 +2,11 @@
 /** @import { Kind } from "./types.js" */
 import challenge from "./kinds/challenge.js";
 import comparison from "./kinds/comparison.js";
+import decomposition from "./kinds/decomposition.js";
+import exercise from "./kinds/exercise.js";
 import figure from "./kinds/figure.js";
 import instance from "./kinds/instance.js";
+import run from "./kinds/run.js";
 
 /** @type {Record<string, Kind | undefined>} */
 export const KINDS = {
@@ -11,4 +14,7 @@ export const KINDS = {
   challenge,
   "before-and-after": comparison,
   figure,
+  run,
+  decomposition,
+  exercise,
 };

@@ -1,0 +1,1 @@
+"""Publishing: a deck, or the whole course, as files that need neither Python nor another host."""
