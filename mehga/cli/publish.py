@@ -6,7 +6,7 @@ from pathlib import Path
 
 from mehga.cli.layout import printable
 from mehga.deck.deck import Deck
-from mehga.deck.file import MOST_BYTES, read_deck
+from mehga.deck.file import read_deck_file
 from mehga.deck.site.building import FRONT_PAGE, site_files
 from mehga.deck.site.folder import check_free, write_site
 from mehga.deck.site.privacy import notice, with_names_replaced
@@ -16,7 +16,7 @@ from mehga.model.wording import counted
 
 def run(arguments: argparse.Namespace) -> int:
     folder = Path(arguments.out)
-    deck = None if arguments.deck is None else _read(Path(arguments.deck))
+    deck = None if arguments.deck is None else read_deck_file(Path(arguments.deck))
     # Building takes a while, so the likeliest refusal comes first.
     check_free(folder, {FRONT_PAGE: b""})
     if deck and _wants_other_names(deck, arguments.names):
@@ -27,14 +27,6 @@ def run(arguments: argparse.Namespace) -> int:
     print(f"Wrote {counted(len(files), 'file')}, {size:.1f} MB. Open {printable(str(folder / FRONT_PAGE))},")
     print("or copy the whole folder to any web space.")
     return 0
-
-
-def _read(path: Path) -> Deck:
-    try:
-        with path.open("rb") as file:
-            return read_deck(file.read(MOST_BYTES + 1))
-    except OSError as error:
-        raise InputError(f"Could not read {path}: {error.strerror}.") from error
 
 
 def _wants_other_names(deck: Deck, chosen: str | None) -> bool:

@@ -3,20 +3,23 @@
 import argparse
 from pathlib import Path
 
+from mehga.deck.file import read_deck_file
+from mehga.deck.worksheet import deck_parts, sheet_title
 from mehga.model.errors import InputError
 from mehga.model.wording import counted
 from mehga.practice.files import FILES
 from mehga.practice.names import Names
-from mehga.practice.worksheet import TITLE, Worksheet, new_seed
+from mehga.practice.topics import LEVELS, TOPICS
+from mehga.practice.worksheet import TITLE, Part, Worksheet, new_seed, topic_parts
 
 
 def run(arguments: argparse.Namespace) -> int:
+    parts, title = _from_topics(arguments) if arguments.deck is None else _from_deck(arguments)
     worksheet = Worksheet(
-        tuple(arguments.topics.replace(",", " ").split()),
-        arguments.level,
+        parts,
         new_seed() if arguments.seed is None else arguments.seed,
         arguments.variants,
-        TITLE if arguments.title is None else arguments.title,
+        title if arguments.title is None else arguments.title,
         Names.parse(arguments.agent_names, arguments.house_names),
     )
     folder = Path(arguments.out)
@@ -30,6 +33,20 @@ def run(arguments: argparse.Namespace) -> int:
             path.write_bytes(content)
     except OSError as error:
         raise InputError(f"Could not write to {folder}: {error.strerror}.") from error
-    sizes = f"{counted(worksheet.variants, 'variant')} of {counted(len(worksheet.topics), 'exercise')}"
-    print(f"{sizes} at level {worksheet.level}, from seed {worksheet.seed}:", *files, sep="\n  ")
+    sizes = f"{counted(worksheet.variants, 'variant')} of {counted(len(worksheet.parts), 'exercise')}"
+    print(f"{sizes} at {worksheet.levels}, from seed {worksheet.seed}:", *files, sep="\n  ")
     return 0
+
+
+def _from_topics(arguments: argparse.Namespace) -> tuple[tuple[Part, ...], str]:
+    topics = list(TOPICS) if arguments.topics is None else arguments.topics.replace(",", " ").split()
+    return topic_parts(topics, LEVELS[0] if arguments.level is None else arguments.level), TITLE
+
+
+def _from_deck(arguments: argparse.Namespace) -> tuple[tuple[Part, ...], str]:
+    if arguments.topics is not None or arguments.level is not None:
+        raise InputError(
+            "A deck’s exercises have their own topics and levels. Leave out --topics and --level."
+        )
+    deck = read_deck_file(Path(arguments.deck))
+    return deck_parts(deck), sheet_title(deck)

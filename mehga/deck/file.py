@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Mapping
 from dataclasses import MISSING, fields
+from pathlib import Path
 from typing import Any
 
 from mehga.deck.deck import Deck, check_count
@@ -30,6 +31,14 @@ def read_deck(data: bytes) -> Deck:
     except InputError as error:
         raise InputError(f"{error}{_slide_at_fault(text)}") from None
     return deck_from_dict(document)
+
+
+def read_deck_file(path: Path) -> Deck:
+    try:
+        with path.open("rb") as file:
+            return read_deck(file.read(MOST_BYTES + 1))
+    except OSError as error:
+        raise InputError(f"Could not read {path}: {error.strerror}.") from error
 
 
 def deck_json(deck: Deck) -> bytes:

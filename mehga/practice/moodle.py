@@ -1,4 +1,4 @@
-"""A worksheet as Moodle XML: a category for each topic, holding a question for each variant.
+"""A worksheet as Moodle XML: a category for each exercise, holding a question for each variant.
 
 A quiz that draws one random question from each category gives every student a variant of their own.
 Names go only where Moodle expects HTML, and never inside a Cloze field, whose syntax they could break.
@@ -26,16 +26,26 @@ _SYNTAX = str.maketrans({_OPEN: "{", _CLOSE: "}", _FILES: "@@PLUGINFILE@@"})
 
 def moodle_xml(worksheet: Worksheet) -> str:
     quiz = Element("quiz")
-    for variants in zip(*worksheet.sheets, strict=True):
-        topic = variants[0][0]
-        # A slash is written twice. With no context such as $course$, the path is in the bank that is open.
-        title = " ".join(printable(worksheet.title).split()).strip("/ ").replace("/", "//") or "mehga"
-        path = f"top/{title}/{topic.title}, level {worksheet.level}"
+    names = [f"{_in_path(part.title)}, level {part.level}" for part in worksheet.parts]
+    for at, variants in enumerate(zip(*worksheet.sheets, strict=True)):
+        title = _one_line(worksheet.parts[at].title)
+        name = names[at] if names.count(names[at]) == 1 else f"{names[at]} (exercise {at + 1})"
+        # With no context such as $course$, the path is in the bank that is open.
+        path = f"top/{_in_path(worksheet.title)}/{name}"
         _text(SubElement(quiz, "question", type="category"), "category", path)
         for number, (_, exercise) in enumerate(variants, 1):
-            quiz.append(_question(f"{topic.title}, variant {number}", exercise))
+            quiz.append(_question(f"{title}, variant {number}", exercise))
     indent(quiz)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(quiz, encoding="unicode")}\n'
+
+
+def _one_line(text: str) -> str:
+    return " ".join(printable(text).split())
+
+
+def _in_path(name: str) -> str:
+    """A slash is written twice."""
+    return _one_line(name).strip("/ ").replace("/", "//") or "mehga"
 
 
 def _question(name: str, exercise: Exercise) -> Element:

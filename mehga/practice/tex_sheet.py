@@ -50,9 +50,9 @@ def _body(worksheet: Worksheet, key: bool) -> Iterator[str]:
         yield rf"\mbox{{{_text(worksheet.subtitle(variant, key=key))}}}\hfill {name}\par\medskip\hrule"
         # Loose pages can be told apart.
         reminder = rf"\hfill{{\footnotesize Variant {variant}}}" if worksheet.variants > 1 else ""
-        for number, (topic, exercise) in enumerate(sheet, 1):
+        for number, (part, exercise) in enumerate(sheet, 1):
             yield "\n" + r"\vspace{1.6em}\begin{minipage}[b]{\linewidth}\raggedright\setlength{\parskip}{4pt}"
-            yield rf"{{\large\bfseries {number}. {_text(topic.title)}}}{reminder}\par"
+            yield rf"{{\large\bfseries {number}. {_text(part.title)}}}{reminder}\par"
             yield from _exercise(exercise, key)
             yield r"\end{minipage}\par"
             if key:

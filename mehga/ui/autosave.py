@@ -1,7 +1,7 @@
 """What the browser is given to store, and how a visit is made from it again. storage.py carries it.
 
 There are two things. The *history* of a tab holds the steps around the present. *My work* is a list of
-items, shared by all tabs, in which an instance is stored as its share code.
+items, shared by all tabs, in which an instance is stored as its share code, and a deck as its file.
 """
 
 import json
@@ -21,7 +21,7 @@ from mehga.ui.packing import DAMAGED, as_json, decode, encode, from_json, unpack
 from mehga.ui.version import MODES, Version, new_drawing
 from mehga.ui.work import Work
 
-INSTANCE = "instance"
+INSTANCE, DECK = "instance", "deck"
 # Streamlit takes at most 25 MB from a browser at once, and an item must come back that way.
 LONGEST_ITEM = 24_000_000
 _HISTORY_VERSION = 2
@@ -80,9 +80,11 @@ class Autosave:
     """`waiting` are items that are not on screen. They are sent until the browser says that it has them.
 
     `notes` are for the visitor, and `unreadable` is stored work that could not be opened.
+    `deck` is the one that is open.
     """
 
     work: Work
+    deck: Item | None = None
     waiting: dict[str, Item] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     unreadable: str | None = None
@@ -109,11 +111,13 @@ class Autosave:
         return {
             "history": None if is_long and not item else self._history(is_long),
             "present": now.item if is_long else None,
+            "deck": self.deck and self.deck.id,
             "items": [each.to_dict() for each in (*self.waiting.values(), item) if each],
         }
 
     def restore(self, found: Mapping[str, Any]) -> None:
-        """`found` may have the `history`, the text of its `present`, and an autosave of version 1."""
+        """`found` may have the `history`, the text of its `present`, a `deck` and an autosave 1."""
+        self.follow_deck(found.get("deck"))
         if found.get("lost"):
             self.notes.append("The work saved in this browser is no longer in its storage.")
         resumed = None
@@ -135,17 +139,30 @@ class Autosave:
             text = self.waiting[id].text if id in self.waiting else text
             version = work.left.get(id) or unpack(text, self.notes, _MOST_UNPACKED)
         except InputError as error:
-            self._refuse(text, error)
+            self.refuse(text, error)
             return False
         if name != name_of(version):
             version = replace(version, instance=replace(version.instance, title=name))
         work.open(replace(version, item=id, listed=True, mode="solve", challenge=False), f"open “{name}”")
         return True
 
+    def follow_deck(self, stored: object) -> None:
+        """Takes a stored deck, unless this visit has another open, or has yet to store its own changes."""
+        match stored:
+            case {"id": str(id), "name": str(name), "text": str(text)}:
+                if id not in self.waiting and (self.deck is None or self.deck.id == id):
+                    self.deck = Item(id, DECK, name, "", text)
+
     def forget(self, id: str) -> None:
         """For an item that the visitor has deleted."""
         self.work.left.pop(id, None)
         self.waiting.pop(id, None)
+
+    def refuse(self, text: str, error: InputError) -> None:
+        self.unreadable = text
+        self.notes.append(
+            f"The work saved in this browser could not be opened. {error} It stays in My work, unchanged."
+        )
 
     def dismiss(self) -> None:
         self.notes, self.unreadable = [], None
@@ -187,14 +204,8 @@ class Autosave:
         last = self._too_large
         return last is not None and last.item == version.item and size(last) <= size(version)
 
-    def _refuse(self, text: str, error: InputError) -> None:
-        self.unreadable = text
-        self.notes.append(
-            f"The work saved in this browser could not be opened. {error} It stays in My work, unchanged."
-        )
-
     def _set_aside(self, text: str, error: InputError) -> None:
-        self._refuse(text, error)
+        self.refuse(text, error)
         self.put(Item(_checksum(text), INSTANCE, "Saved work that could not be opened", "", text))
 
     def _read_history(self, text: str, present: object) -> tuple[list[Version], int] | None:

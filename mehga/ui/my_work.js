@@ -6,7 +6,7 @@ import { items, news, seen } from "./storage_items.js";
 
 const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 const WHERE =
-  "Kept in this browser only, and gone if its site data is cleared. For a copy that travels, use Export.";
+  "Kept in this browser only, and gone if its site data is cleared. For a copy that travels, download its file.";
 const EMPTY = "Nothing yet. Whatever you make, upload or edit is kept here by itself.";
 const BLOCKED = "The browser’s storage is full or blocked, so that could not be done.";
 

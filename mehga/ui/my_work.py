@@ -11,7 +11,7 @@ from mehga.instances.examples import DEFAULT, example
 from mehga.model import checks
 from mehga.model.errors import InputError, quote
 from mehga.ui import session
-from mehga.ui.autosave import INSTANCE, name_of
+from mehga.ui.autosave import DECK, INSTANCE, Item, name_of
 from mehga.ui.components import component
 from mehga.ui.storage import autosave
 from mehga.ui.version import Version
@@ -84,4 +84,27 @@ def _close_instance() -> None:
     session.work().open(Version(example(DEFAULT)), f"delete {quote(name_of(session.work().now))}")
 
 
-KINDS = {INSTANCE: Kind(_current_instance, _open_instance, _rename_instance, _close_instance)}
+def _current_deck() -> str | None:
+    deck = autosave().deck
+    return deck.id if deck else None
+
+
+def _open_deck(id: str, name: str, text: str) -> None:
+    if id != _current_deck():
+        autosave().deck = autosave().waiting.get(id) or Item(id, DECK, name, "", text)
+    session.go("deck")
+
+
+def _rename_deck(name: str) -> None:
+    if deck := autosave().deck:
+        autosave().deck = replace(deck, name=name)
+
+
+def _close_deck() -> None:
+    autosave().deck = None
+
+
+KINDS = {
+    INSTANCE: Kind(_current_instance, _open_instance, _rename_instance, _close_instance),
+    DECK: Kind(_current_deck, _open_deck, _rename_deck, _close_deck),
+}

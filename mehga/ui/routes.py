@@ -19,6 +19,7 @@ ROUTES = {
     "compare": Route("Compare", ":material/bar_chart:"),
     "learn": Route("Learn", ":material/school:"),
     "practice": Route("Practice", ":material/edit_note:"),
+    "deck": Route("Deck", ":material/slideshow:"),
 }
 
 

@@ -1,6 +1,7 @@
 // The browser's half of storage.py. Each tab keeps its own history, and a new tab starts from the latest.
 /** @import { Mount } from "../browser/types.js" */
 /** @import { Item } from "./storage_items.js" */
+import { followDeck, openDeck, rememberDeck } from "./storage_deck.js";
 import { app, changes } from "./storage_guard.js";
 import { items, releasedRecords, seen } from "./storage_items.js";
 
@@ -14,6 +15,7 @@ import { items, releasedRecords, seen } from "./storage_items.js";
  * @property {string} change
  * @property {string | null} history
  * @property {string | null} present The item that holds the present, if that is too long for the history.
+ * @property {string | null} deck The item that is the open deck.
  * @property {Item[]} items
  * @property {string[]} acknowledge
  * @typedef {Mount<Order>["setStateValue"]} Report
@@ -48,7 +50,9 @@ async function read() {
     Object.assign(last, { found: history, released });
     const old = released?.startsWith("shelf:") ? await releasedRecords.get(released) : released;
     const lost = Boolean((present && !item) || (released && old === null));
-    return { history, present: item?.text, released: old, lost, files: await files(item?.text ?? old ?? "") };
+    const deck = await openDeck(LONGEST_REPLY - (item?.text ?? old ?? "").length);
+    const beside = (item?.text ?? old ?? "") + (deck?.text ?? "");
+    return { history, present: item?.text, released: old, lost, deck, files: await files(beside) };
   } catch {
     return { lost: (held ?? released) !== null };
   }
@@ -67,7 +71,7 @@ function parsed(held) {
   }
 }
 
-/** @param {string} beside The longest other text of the reply. */
+/** @param {string} beside The other long texts of the reply. */
 async function files(beside) {
   const id = sessionStorage.getItem(FILES_KEY);
   const item = id ? await items.get(id) : null;
@@ -84,11 +88,12 @@ async function clearOldFiles() {
 }
 
 /** @param {Order} order */
-async function write({ history, present, items: given }) {
+async function write({ history, present, deck, items: given }) {
   const held = () => JSON.stringify({ history, present, revisions: seen.all() });
   // At once, since the page may be left before the database answers.
   if (history && !present) sessionStorage.setItem(KEY, held());
   await items.save(given);
+  rememberDeck(deck);
   if (history === null) return "large";
   sessionStorage.setItem(KEY, held());
   // Merely reloading an old tab must not displace newer work from another.
@@ -192,6 +197,7 @@ async function obey(order, report, parent) {
 export default function ({ data, setStateValue, parentElement }) {
   if (data.task === "expect" || data.task === "write") {
     onReconnect = () => setStateValue("reconnected", Date.now());
+    followDeck((deck) => setStateValue("deck", { ...deck, visit: data.visit }));
     changes.announced = data.change;
   }
   changes.underWay++;

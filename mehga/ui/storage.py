@@ -70,7 +70,7 @@ def restore() -> bool:
         if not connection.restored:
             connection.restored = True
             autosave().restore(
-                {key: reply.pop(key, None) for key in ("history", "present", "released", "lost")}
+                {key: reply.pop(key, None) for key in ("history", "present", "released", "lost", "deck")}
             )
         if code == _IN_FRAGMENT:
             code = str(reply.get("linked"))
@@ -127,7 +127,8 @@ def show_problems() -> None:
     if failure:
         st.warning(
             f"{_FAILURES.get(failure, _TOO_LARGE)}, so a reload would lose your latest changes. "
-            "To keep them, download the instance with **Export** on the Explore page."
+            "To keep them, download the instance with **Export** on the Explore page, "
+            "and a deck with **File** on the Deck page."
         )
     for note in saved.notes:
         st.warning(plain(note))
@@ -152,6 +153,10 @@ def _send(key: str, order: dict[str, Any]) -> None:
     def note_failure() -> None:
         connection.failure = str(why) if (why := reported("failure").get("why")) else None
 
+    def note_deck() -> None:
+        if reported("deck").get("visit") == connection.visit:
+            autosave().follow_deck(reported("deck"))
+
     known = {"visit": connection.visit, "unread": not connection.restored, "failure": connection.failure}
     _storage(
         key=key,
@@ -159,6 +164,7 @@ def _send(key: str, order: dict[str, Any]) -> None:
         on_found_change=note_reply,
         on_failure_change=note_failure,
         on_stored_change=lambda: autosave().acknowledge(reported("stored")),
+        on_deck_change=note_deck,
         on_reconnected_change=lambda: None,
     )
 

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from mehga.practice.files import FILES
 from mehga.practice.names import Names
 from mehga.practice.topics import TOPICS
-from mehga.practice.worksheet import Worksheet
+from mehga.practice.worksheet import Worksheet, topic_parts
 
 # As version 1 wrote it. Later versions must open it.
 STORED = {
@@ -60,14 +60,14 @@ def test_a_wrong_and_a_right_join_by_keyboard_then_a_worksheet(page, settle, che
     page.get_by_role("spinbutton", name="Variants").fill("4")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the worksheet").click()
-    expected = FILES["key.tex"](Worksheet(("envy", "cover", "join"), 1, seed, 4))
+    expected = FILES["key.tex"](Worksheet(topic_parts(("envy", "cover", "join"), 1), seed, 4))
     assert zipfile.ZipFile(download.value.path()).read("key.tex").decode() == expected
 
 
 def test_the_longest_names_leave_the_answer_boxes_on_the_page(page):
     agents = ",".join(f"{letter}olfeschlegelste" for letter in "WMOQGHNUD")
     names = Names.parse(agents, "Westminsterhouse, Meadowbank Manor, Wolverhampton WM")
-    page.set_content(FILES["worksheet.html"](Worksheet(tuple(TOPICS), 3, 1, 2, names=names)))
+    page.set_content(FILES["worksheet.html"](Worksheet(topic_parts(list(TOPICS), 3), 1, 2, names=names)))
     page.emulate_media(media="print")
     assert page.evaluate("document.body.scrollWidth - document.body.clientWidth") == 0
 

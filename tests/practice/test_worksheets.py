@@ -20,7 +20,7 @@ from mehga.practice.figures import Blank, BoxTree, Grid
 from mehga.practice.files import FILES, zipped
 from mehga.practice.names import Names
 from mehga.practice.topics import LEVELS, TOPICS
-from mehga.practice.worksheet import Worksheet
+from mehga.practice.worksheet import Worksheet, topic_parts
 
 AGENTS = [
     "<i>A&amp;</i>",
@@ -35,7 +35,11 @@ AGENTS = [
 ]
 HOUSES = ["<b>{}", r"\(x\)&", "{{ 7*7 }}"]
 HOSTILE = Worksheet(
-    tuple(TOPICS), 3, 7, 1, "</title><i>A/B \\ 100% {x}\x01", Names.parse(",".join(AGENTS), ",".join(HOUSES))
+    topic_parts(list(TOPICS), 3),
+    7,
+    1,
+    "</title><i>A/B \\ 100% {x}\x01",
+    Names.parse(",".join(AGENTS), ",".join(HOUSES)),
 )
 # The percentages that Moodle's import accepts.
 GRADES = {0, 100, 90, 83.33333, 80, 75, 70, 66.66667, 60, 50, 40, 33.33333, 30, 25, 20, 16.66667, 10, 5}
@@ -44,7 +48,7 @@ CLOZE_FIELD = r"\{1:NUMERICAL:=(\d+):0\}"
 
 @pytest.fixture(scope="module")
 def sheet():
-    return Worksheet(tuple(TOPICS), 2, 2024, 2)
+    return Worksheet(topic_parts(list(TOPICS), 2), 2024, 2)
 
 
 def numbers_of(exercise):
@@ -65,7 +69,7 @@ def numbers_of(exercise):
 
 def test_a_seed_gives_the_sheet_that_it_always_gave():
     """Lecturers keep seeds. If this fails, a key made today no longer fits a sheet handed out earlier."""
-    sheets = [Worksheet(tuple(TOPICS), level, 1, 3).sheets for level in LEVELS]
+    sheets = [Worksheet(topic_parts(list(TOPICS), level), 1, 3).sheets for level in LEVELS]
     # This one repeated variant 2, and is the only one that is drawn again.
     topic, repeat = TOPICS["algorithm"], TOPICS["algorithm"].exercise(1, "sheet 1, variant 3")
     assert repeat.instance.edges == sheets[0][1][-1][1].instance.edges != sheets[0][2][-1][1].instance.edges
@@ -96,16 +100,19 @@ def test_the_command_writes_the_same_bytes_as_the_app_whatever_the_hash_order(sh
 
 
 def test_variants_of_a_graph_exercise_differ():
-    sheets = Worksheet(("cover", "elimination", "bag", "algorithm"), 1, 1, 40).sheets
+    sheets = Worksheet(topic_parts(("cover", "elimination", "bag", "algorithm"), 1), 1, 40).sheets
     assert (
-        len({(topic.name, exercise.instance.edges) for sheet in sheets for topic, exercise in sheet}) == 160
+        len({(part.topic.name, exercise.instance.edges) for sheet in sheets for part, exercise in sheet})
+        == 160
     )
 
 
 def test_an_exercise_does_not_depend_on_the_rest_of_the_sheet_or_on_names(sheet):
-    alone = Worksheet(("join", "bag"), 2, 2024, 3, "Other", HOSTILE.names)
-    first, second = ({topic.name: numbers_of(exercise) for topic, exercise in each} for each in sheet.sheets)
-    assert all(numbers_of(exercise) == second[topic.name] for topic, exercise in alone.sheets[1])
+    alone = Worksheet(topic_parts(("join", "bag"), 2), 2024, 3, "Other", HOSTILE.names)
+    first, second = (
+        {part.topic.name: numbers_of(exercise) for part, exercise in each} for each in sheet.sheets
+    )
+    assert all(numbers_of(exercise) == second[part.topic.name] for part, exercise in alone.sheets[1])
     assert all(first[name] != second[name] for name in TOPICS)
     assert numbers_of(TOPICS["join"].exercise(2, 2024)) != first["join"]
 

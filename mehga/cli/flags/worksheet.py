@@ -9,8 +9,11 @@ TOPICS = (
 
 
 def add_flags(command: argparse.ArgumentParser) -> None:
-    command.add_argument("--topics", default=TOPICS, metavar="LIST", help=f"with commas; default: {TOPICS}")
-    command.add_argument("--level", type=int, default=1, metavar="N", help="1, 2 or 3; default: 1")
+    command.add_argument("--topics", metavar="LIST", help=f"with commas; default: {TOPICS}")
+    command.add_argument("--level", type=int, metavar="N", help="1, 2 or 3; default: 1")
+    command.add_argument(
+        "--deck", metavar="FILE", help="take a deck's exercises, in place of topics and level"
+    )
     command.add_argument("--seed", type=int, metavar="N", help="default: a new one, which is printed")
     command.add_argument("--variants", type=int, default=1, metavar="N", help="default: 1")
     command.add_argument("--title", metavar="TEXT", help="the heading of every sheet")

@@ -5,7 +5,7 @@ from functools import lru_cache, partial
 import streamlit as st
 from markupsafe import Markup
 
-from mehga.compare.allocations import Alternative, price_of_fairness, rivals_are_quick
+from mehga.compare.allocations import HIGHEST_VALUE, Alternative, price_of_fairness, rivals_are_quick
 from mehga.compare.measures import measures
 from mehga.compare.outcomes import outcomes
 from mehga.formats.writers import file_stem, table_csv
@@ -20,6 +20,8 @@ from mehga.ui.answer import current_answer, show_progress
 from mehga.ui.compare.better import offer_better
 from mehga.ui.compare.panel import show_panel
 from mehga.ui.compared import RIVALS_SLOT, all_allocations, rivals, rivals_question
+from mehga.ui.deck.adding import add_button
+from mehga.ui.deck.from_screen import comparison_slide
 from mehga.ui.explore.downloads import print_menu
 from mehga.ui.shown import Shown, on_screen
 from mehga.ui.text import plain
@@ -35,6 +37,8 @@ def show_allocations() -> None:
         return
     instance, seed = session.instance(), st.session_state.get("lottery", 0)
     compared = all_allocations(shown, seed)
+    richest = next(each for each in compared if each.key == HIGHEST_VALUE)
+    by_house = is_better_by_house(instance)
     offer_better({each.title: each.allocation for each in compared})
     with st.container(horizontal=True, vertical_alignment="center"):
         lead = "The price of fairness." if shown.is_answer else f"{plain(shown.label)}."
@@ -54,7 +58,7 @@ def show_allocations() -> None:
             on_click="ignore",
         )
         print_menu(shown)
-    by_house = is_better_by_house(instance)
+        add_button(lambda _: comparison_slide(session.work().now, shown, richest, by_house=by_house))
     scenes = [_scene(each.allocation, by_house) for each in compared]
     drawn = scenes if by_house else framed_alike(scenes)
     pictures = [Markup(svg(each, embedded=True, legend=by_house, natural_height=by_house)) for each in drawn]

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from mehga.deck.slides import DecompositionSlide
 from mehga.explain.decomposition.content import content, verdict
 from mehga.instances.examples import EXAMPLES, example
 from mehga.model.instance import Instance
@@ -11,6 +12,7 @@ from mehga.structure.decomposition import TreeDecomposition
 from mehga.ui import session
 from mehga.ui.caching import shared
 from mehga.ui.components import component
+from mehga.ui.deck.adding import add_button
 from mehga.ui.decomposition import actions
 from mehga.ui.decomposition.files import show_file_buttons
 from mehga.ui.decomposition.shown import (
@@ -44,6 +46,7 @@ def render() -> None:
             _show_run_menu(shown)
             _show_example_menu()
             show_file_buttons(instance, shown)
+            add_button(lambda _: DecompositionSlide(instance=instance, decomposition=shown))
     with st.container():
         if state.problem:
             st.error(plain(state.problem), icon=":material/error:")

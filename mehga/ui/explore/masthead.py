@@ -3,6 +3,7 @@
 import streamlit as st
 
 from mehga.picture.nouns import nouns_of
+from mehga.ui.deck.adding import add_from_explore
 from mehga.ui.explore.asking import ask_menu
 from mehga.ui.explore.attempt import start_challenge
 from mehga.ui.explore.downloads import export_menu
@@ -41,7 +42,9 @@ def show_masthead(editor: Editor, shown: Shown | None) -> None:
         story = (
             say("Share out the houses with as little envy as you can.") if hidden else instance.description
         )
-        st.caption(plain(story or say("Each agent envies only the friends they are tied to.")))
+        with st.container(horizontal=True, horizontal_alignment="right", gap="xsmall", key="story"):
+            st.caption(plain(story or say("Each agent envies only the friends they are tied to.")))
+            add_from_explore(shown)
 
 
 def set_mode(work: Work, mode: str) -> None:

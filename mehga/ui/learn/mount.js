@@ -6,9 +6,9 @@ import { DeckPlayer } from "../../deck/player/player.js";
 
 /**
  * @typedef {[label: string, href: string | undefined][]} Offered
- * @typedef {{ payload: string, actions: Offered, problem?: undefined } | { problem: string }} Reply
+ * @typedef {{ payload: string, note: string, actions: Offered, problem?: undefined } | { problem: string }} Reply
  * @typedef {{ name: string, contents: Contents, replies: Record<string, Reply>, examples: string[],
- *   preview: boolean, select: string | null, height: string | null }} Data
+ *   preview: boolean, select: string | null }} Data
  */
 
 // The slide on screen and the next. Those that the reader has passed over are not worth computing.
@@ -19,22 +19,25 @@ const FILLING = "height: max(24rem, 100dvh - 4.9rem); margin-bottom: -3rem";
 /** @type {Map<string, string>} Where each deck was left, for a return from another page. */
 const lastSeen = new Map();
 
-class Host {
-  /** @type {Map<string, { resolve: (payload: unknown) => void, reject: (error: Error) => void }>} */
+export class Host {
+  /** @type {Map<string, (payload: Promise<unknown>) => void>} */
   #wanted = new Map();
   /** @type {Map<string, Offered>} */
   #actions = new Map();
-  #frame = html("div");
   #asking = 0;
 
-  /** @param {Mount<Data>} mount */
-  constructor(mount) {
+  /**
+   * @param {Mount<Data>} mount
+   * @param {Element} [box] What the player fills, if not the window.
+   * @param {(address: string) => void} [onSlide]
+   */
+  constructor(mount, box, onSlide) {
     this.mount = mount;
     const { name, contents, examples, preview, select } = mount.data;
     /** @param {object} action */
     const send = (action) => () => this.mount.setTriggerValue("action", action);
-    mount.parentElement.append(this.#frame);
-    this.player = new DeckPlayer(this.#frame, {
+    const frame = box ?? mount.parentElement.appendChild(html("div", { style: FILLING }));
+    this.player = new DeckPlayer(frame, {
       contents,
       preview,
       start: select ?? lastSeen.get(name),
@@ -42,35 +45,46 @@ class Host {
       actions: ({ key }) =>
         (this.#actions.get(key) ?? []).map(([label, href]) => ({ label, href, run: send({ key, label }) })),
       example: (example) => (examples.includes(example) ? { label: example, run: send({ example }) } : undefined),
-      onSlide: ({ address }) => lastSeen.set(name, address),
+      onSlide: ({ address }) => (onSlide ? onSlide(address) : lastSeen.set(name, address)),
     });
   }
 
-  /** @param {Mount<Data>} mount */
-  update(mount) {
-    const [{ contents, replies, select, height }, before] = [mount.data, this.mount.data];
+  /**
+   * @param {Mount<Data>} mount
+   * @param {string} [address] The slide to show.
+   */
+  update(mount, address) {
+    const [{ contents, replies, select }, before] = [mount.data, this.mount.data];
     this.mount = mount;
-    this.#frame.style.cssText = height ? `height: ${height}` : FILLING;
     for (const [key, reply] of Object.entries(replies)) {
       const waiting = this.#wanted.get(key);
       if (!waiting) continue;
-      if (reply.problem === undefined) {
-        this.#actions.set(key, reply.actions);
-        waiting.resolve(JSON.parse(reply.payload));
-      } else waiting.reject(new Error(reply.problem));
+      waiting(this.#payloadIn(key, reply));
       this.#wanted.delete(key);
       this.#ask();
     }
-    this.player.update(contents, (select !== before.select && select) || undefined);
+    this.player.update(contents, (select !== before.select && select) || address);
+  }
+
+  /**
+   * @param {string} key
+   * @param {Reply} reply
+   */
+  async #payloadIn(key, reply) {
+    if (reply.problem !== undefined) throw new Error(reply.problem);
+    this.#actions.set(key, reply.actions);
+    return { ...JSON.parse(reply.payload), note: reply.note };
   }
 
   /** @param {Entry} entry */
   #load({ key }) {
-    return new Promise((resolve, reject) => {
-      this.#wanted.set(key, { resolve, reject });
+    const reply = this.mount.data.replies[key];
+    if (reply && reply.problem === undefined) return this.#payloadIn(key, reply);
+    return new Promise((resolve) => {
+      this.#wanted.set(key, resolve);
       for (const [old, waiting] of [...this.#wanted].slice(0, -MOST_WANTED)) {
         if (old === this.player.current?.key) continue;
-        waiting.reject(new Error("It was passed over."));
+        waiting(Promise.reject(new Error("It was passed over.")));
         this.#wanted.delete(old);
       }
       this.#ask();

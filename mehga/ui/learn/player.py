@@ -1,6 +1,7 @@
 """The deck player as a component. The browser asks for each slide's payload when it needs it."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ import streamlit as st
 
 from mehga.deck.deck import Deck
 from mehga.deck.figures import sweep
+from mehga.deck.markdown import note_html
 from mehga.deck.payloads import contents, fingerprint, payload
 from mehga.deck.slides import DecompositionSlide, FigureSlide, InstanceSlide, RunSlide, Slide, instance_of
 from mehga.instances.examples import EXAMPLES, example
@@ -31,64 +33,72 @@ _payloads = Computation(_SLOT, payload, 96)
 _contents = shared(16)(contents)
 
 
-def show_deck(
-    deck: Deck,
-    key: str,
-    *,
-    preview: bool = False,
-    select: str | None = None,
-    height: str | None = None,
-    more: Actions | None = None,
-) -> None:
-    """It fills the window unless it is given a CSS `height`. `more` are actions to offer on every slide.
+def show_deck(deck: Deck, key: str, select: str | None, more: Callable[[Slide], Actions]) -> None:
+    """It fills the window. `more` gives the actions to offer on a slide, beside the links to other pages.
 
     The player goes to the address `select` whenever that changes, though at first the page's address wins.
-    A `preview` has no links to other pages, and leaves alone the address and the reader's progress.
     """
-    slides = {fingerprint(slide): slide for slide in deck.slides}
 
     def actions(slide: Slide) -> Actions:
-        return {**({} if preview else _links(slide)), **(more or {})}
+        return {**_links(slide), **more(slide)}
 
     def act() -> None:
         chosen = st.session_state[key].get("action") or {}
         if chosen.get("example") in EXAMPLES:
             instance = example(chosen["example"])
             session.open_in("explore", instance, instance.extra["algorithm"])
-        elif slide := slides.get(chosen.get("key", "")):
+        elif slide := _by_key(deck).get(chosen.get("key", "")):
             run = actions(slide).get(chosen.get("label", ""))
             if callable(run):
                 run()
 
-    replies, waiting = dict[str, Any](), None
+    data, waiting = serve_deck(deck, key, actions=actions)
+    _player(
+        key=key,
+        data={**data, "examples": EXAMPLES, "preview": False, "select": select},
+        on_wanted_change=lambda: None,
+        on_action_change=act,
+    )
+    show_waiting(waiting)
+
+
+def serve_deck(
+    deck: Deck,
+    key: str,
+    *,
+    actions: Callable[[Slide], Actions] = lambda slide: {},
+    ahead: Slide | None = None,
+) -> tuple[dict[str, Any], jobs.Job | None]:
+    """The contents and payloads for a `Host` in the component `key`, and the job that it still waits for.
+
+    `ahead` is a slide that it is about to ask for.
+    """
+    slides, replies, waiting = _by_key(deck), dict[str, Any](), None
+    asked = [*(st.session_state.get(key, {}).get("wanted") or []), *([fingerprint(ahead)] if ahead else [])]
     # The latest comes first, and a visitor has one job at a time.
-    for wanted in filter(slides.__contains__, st.session_state.get(key, {}).get("wanted") or []):
+    for wanted in filter(slides.__contains__, asked):
+        slide = slides[wanted]
         try:
-            found = _payload_or_job(slides[wanted])
+            # Without its words, so that typing them computes nothing again.
+            found = _payload_or_job(replace(slide, title="", section="", note=""))
         except NotApplicable as problem:
             replies[wanted] = {"problem": str(problem)}
             continue
         if isinstance(found, jobs.Job):
             waiting = found
             break
-        offered = [(label, None if callable(to) else to) for label, to in actions(slides[wanted]).items()]
-        replies[wanted] = {"payload": found, "actions": offered}
-    _player(
-        key=key,
-        data={
-            "name": key,
-            "contents": _contents(deck),
-            "replies": replies,
-            "examples": [] if preview else EXAMPLES,
-            "preview": preview,
-            "select": select,
-            "height": height,
-        },
-        on_wanted_change=lambda: None,
-        on_action_change=act,
-    )
-    if waiting:
-        jobs.watch(waiting, _show_progress, key=_SLOT)
+        offered = [(label, None if callable(to) else to) for label, to in actions(slide).items()]
+        replies[wanted] = {"payload": found, "note": note_html(slide.note), "actions": offered}
+    return {"name": key, "contents": _contents(deck), "replies": replies}, waiting
+
+
+def show_waiting(job: jobs.Job | None) -> None:
+    if job:
+        jobs.watch(job, _show_progress, key=_SLOT)
+
+
+def _by_key(deck: Deck) -> dict[str, Slide]:
+    return {entry["key"]: slide for entry, slide in zip(_contents(deck)["slides"], deck.slides, strict=True)}
 
 
 def _show_progress(job: jobs.Job) -> None:

@@ -6,11 +6,13 @@ from typing import Any
 
 import streamlit as st
 
+from mehga.deck.slides import ExerciseSlide
 from mehga.model.errors import InputError
 from mehga.practice.exercise import Exercise
 from mehga.practice.on_screen import choices, to_browser
 from mehga.practice.topics import MOST_SEED, TOPICS
 from mehga.ui.components import component
+from mehga.ui.deck.adding import add_button
 from mehga.ui.practice.address import Address
 from mehga.ui.routes import script
 from mehga.ui.session import open_in
@@ -27,12 +29,14 @@ _LESSONS = {
 _component = component("exercise", js=Path(__file__).with_name("main.js"))
 
 
-def show_exercise() -> None:
+def show_exercise(heading: st.delta_generator.DeltaGenerator) -> None:
     try:
         address = Address.parse(st.query_params.to_dict())
     except InputError as error:
         st.warning(f"{plain(error)} This is the first exercise instead.")
         address = Address()
+    with heading:
+        add_button(lambda _: ExerciseSlide(topic=address.topic, level=address.level, seed=address.seed))
     _component(
         key=_KEY,
         data={

@@ -16,6 +16,8 @@ from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.ui import session
 from mehga.ui.answer import decision
 from mehga.ui.components import component
+from mehga.ui.deck.adding import add_button
+from mehga.ui.deck.from_screen import run_slide
 from mehga.ui.mirror import mirror
 from mehga.ui.steps import links, offers
 from mehga.ui.steps.recorder import Interrupted, current_recording, record_again
@@ -55,6 +57,8 @@ def render() -> None:
         if recording and (recording.pruned or recording.fits_whole):
             _show_pruning(recording)
         _show_download(recording)
+        if recording:
+            add_button(partial(run_slide, session.work().now, prune=links.viewing().prune))
     if recording:
         above = _ABOVE + advised * _ADVICE
         data = {"key": recording.key, "packed": recording.packed, "jump": _jump(recording), "above": above}

@@ -4,7 +4,7 @@ import { canvasView } from "./canvas.js";
 import { classes, h, patchChildren } from "../../../browser/dom.js";
 import { canvasKey, historyKey, watchForms } from "./keyboard.js";
 import { buildModel, nextAgentName } from "./model.js";
-import { outbox } from "./outbox.js";
+import { Outbox } from "../../outbox.js";
 import { panelView } from "./panel.js";
 import { afterSwaps, freeSpot, graphViewOf, rounded, showGraph } from "./picture.js";
 import { boxAround } from "../../../browser/camera.js";
@@ -12,6 +12,7 @@ import { boxAround } from "../../../browser/camera.js";
 const NOTE_MS = { error: 12000, plain: 6000 };
 // The room that the scene leaves around the agents (see mehga/picture/scene.py).
 const SCENE_MARGINS = [100, 100];
+const outbox = new Outbox(["select", "turn", "look", "ask", "picture"]);
 let lastNoteSeen = 0;
 
 class Board {

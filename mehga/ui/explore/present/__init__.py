@@ -9,6 +9,7 @@ from mehga.picture.nouns import nouns_of
 from mehga.ui import session
 from mehga.ui.answer import Answer, show_progress
 from mehga.ui.compare.challenge import offer_to_reveal
+from mehga.ui.deck.adding import add_button
 from mehga.ui.explore.downloads import print_menu
 from mehga.ui.explore.masthead import set_mode
 from mehga.ui.shown import Shown, on_screen
@@ -41,6 +42,7 @@ def _show_slide(top: st.delta_generator.DeltaGenerator, shown: Shown) -> None:
     # These are slow to import, and Explore's first screen does not need them.
     from mehga.compare.allocations import HIGHEST_VALUE, IMPROVEMENT, RANDOM, SERIAL, TITLES, by_rule
     from mehga.ui.compared import known_allocations
+    from mehga.ui.deck.from_screen import comparison_slide
     from mehga.ui.explore.present.slide import show_slide
 
     instance = shown.allocation.instance
@@ -59,6 +61,7 @@ def _show_slide(top: st.delta_generator.DeltaGenerator, shown: Shown) -> None:
             format_func=lambda chosen: plain(f"By {nouns_of(instance).house}") if chosen else "Friends",
             label_visibility="collapsed",
         )
+        rival = by_rule(rules[choice], instance) if choice in rules else own.get(choice)
+        add_button(lambda _: comparison_slide(session.work().now, shown, rival, by_house=by_house))
         print_menu(shown)
-    rival = by_rule(rules[choice], instance) if choice in rules else own.get(choice)
     show_slide(subject, rival, known, shown.result.objective, by_house=by_house)

@@ -1,0 +1,1 @@
+"""Making decks: the Deck page, and Add to deck on the others."""
