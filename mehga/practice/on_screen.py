@@ -13,6 +13,9 @@ from mehga.practice.exercise import Exercise, Menus, Numbers, Ticks
 from mehga.practice.html import render, text_html
 from mehga.practice.topics import LEVELS, TOPICS
 
+# Houses head columns. With longer names, the tables need the whole width.
+_LETTERS_SIDE_BY_SIDE = 30
+
 
 def choices(most_seed: int) -> dict[str, Any]:
     """What Practice offers."""
@@ -28,6 +31,7 @@ def to_browser(exercise: Exercise) -> dict[str, Any]:
         "solution": text_html(exercise.task.solution),
         "working": render("working.html", exercise=exercise),
         "isOneOfMany": exercise.closed is not None,
+        "isWide": sum(map(len, exercise.instance.houses)) > _LETTERS_SIDE_BY_SIDE,
         "read": exercise.read,
         "algorithm": exercise.algorithm,
     }

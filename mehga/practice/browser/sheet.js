@@ -1,6 +1,6 @@
 // One exercise's form. Its HTML comes from our templates, which have escaped all text.
 /** @import { Key, Verdict } from "./judging.js" */
-import { h, html, patchChildren, replace } from "../../browser/dom.js";
+import { classes, h, html, patchChildren, replace } from "../../browser/dom.js";
 import { ignoreSecondClicks } from "../../browser/one_click.js";
 import figuresStyle from "../templates/figures.css";
 import { drawElimination } from "./elimination.js";
@@ -15,6 +15,7 @@ import { judge } from "./judging.js";
  * @property {string} solution
  * @property {string} working
  * @property {boolean} isOneOfMany
+ * @property {boolean} isWide
  * @property {number[][]} read
  * @property {string} algorithm
  */
@@ -42,8 +43,9 @@ export class Sheet {
   constructor(exercise, host) {
     this.#exercise = exercise;
     this.#host = host;
-    this.form = html("form", { class: "sheet" });
+    this.form = html("form", { class: classes("sheet", { wide: exercise.isWide }) });
     this.form.innerHTML = exercise.sheet;
+    for (const scroller of this.form.querySelectorAll(".wide .grid")) scroller.setAttribute("tabindex", "0");
     this.fields = [.../** @type {NodeListOf<HTMLInputElement>} */ (this.form.querySelectorAll(".answer"))];
     this.form.addEventListener("submit", (event) => {
       event.preventDefault();
