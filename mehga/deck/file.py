@@ -59,7 +59,7 @@ def deck_from_dict(document: object) -> Deck:
     slides = checks.as_list(parts.get("slides"), "“slides”")
     check_count(len(slides))
     instances = Instances(dict(as_object(parts.get("instances", {}), "“instances”")))
-    title = checks.name(parts.get("title", ""), "The deck’s “title”")
+    title = checks.name(parts.get("title") or "", "The deck’s “title”")
     return Deck(title, tuple(_slide_or_damaged(each, instances) for each in slides))
 
 

@@ -107,6 +107,7 @@ def test_envy_and_hints_agree_with_python_on_seeded_instances(play):
             )
             advice = f"from {show(now)} to {show(least)}." if least < now else "swap helps"
             expect(page.locator(".advice")).to_contain_text(advice)
+            expect(page.locator(".ring").first).to_be_visible(visible=least < now)
             u, v = dice.sample(range(7), 2)
             for agent in (u, v):
                 page.locator(".node").nth(agent).dispatch_event("click")
