@@ -2,11 +2,14 @@
 
 import argparse
 import os
+import sys
 from pathlib import Path
 
 from mehga.cli.flags.input_files import reading_options
+from mehga.cli.layout import printable
 from mehga.environment.paths import EXAMPLES as EXAMPLES_FOLDER
 from mehga.formats.assembling import Assembly
+from mehga.formats.claims import claims_of
 from mehga.formats.loading import instance_of, read_files
 from mehga.formats.options import Options
 from mehga.formats.saved_reading import reading_json
@@ -23,7 +26,7 @@ def instance_from(arguments: argparse.Namespace) -> Instance:
 
 
 def assembly_from(arguments: argparse.Namespace, options: Options) -> Assembly:
-    """Reads whichever parts are named, and saves the reading if that is asked for."""
+    """Reads whichever parts are named, says what was understood, and saves the reading if that is asked for."""
     path = arguments.instance
     if path in EXAMPLES and not os.path.lexists(path):
         path = EXAMPLES_FOLDER / f"{path}.json"
@@ -31,6 +34,8 @@ def assembly_from(arguments: argparse.Namespace, options: Options) -> Assembly:
     outcome = read_files(options, path, **parts)
     if arguments.save_reading:
         save(reading_json(options, outcome.readings.values()), "reading", arguments.save_reading, arguments)
+    for claim in claims_of(outcome) if not outcome.questions else ():
+        print(printable(claim.text), file=sys.stderr)
     return outcome
 
 

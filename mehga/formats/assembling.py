@@ -12,6 +12,7 @@ from mehga.formats.graphs.read_graph import graph_from_object
 from mehga.formats.matching import join
 from mehga.formats.names import folded
 from mehga.formats.options import PARTS, ChoiceNeeded, Options, Part, reading_of, within
+from mehga.formats.tables.accounting import account_for, check_house_names
 from mehga.formats.tables.deciding import decide_houses
 from mehga.formats.tables.reading import TIES, OtherFiles, Reading, called
 from mehga.formats.values.house_list import HouseList, houses_table, read_houses, with_houses
@@ -42,6 +43,11 @@ class Assembly:
     @property
     def questions(self) -> list[ChoiceNeeded]:
         return [question for questions in self.asked.values() for question in questions]
+
+    @property
+    def has_own_ties(self) -> bool:
+        """Whether the ties are those in the table of values."""
+        return "graph" not in self.asked
 
     @property
     def is_past_a_limit(self) -> bool:
@@ -97,6 +103,9 @@ def assemble(given: Mapping[Part, Any], options: Options, title: str = "") -> As
     is_whole = houses is None or outcome.houses is not None
     with outcome.attempt("all") as questions:
         if outcome.houses:
+            if outcome.values.has_house_names:
+                with reading_of(outcome.readings["houses"].place):
+                    check_house_names(outcome.readings["houses"], outcome.values.houses)
             outcome.values = with_houses(outcome.values, outcome.houses, options, questions)
         if outcome.graph and is_whole:
             outcome.instance = join(outcome.graph, outcome.values, options, title, questions)
@@ -113,6 +122,7 @@ def _read(outcome: Assembly, part: Part, decide: Callable[[], Any], read: Callab
         outcome.readings[part] = found
         try:
             with reading_of(found.place):
+                account_for(found)
                 return read(found)
         finally:
             questions += [within(found.place, question) for question in found.questions]

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from itertools import compress
 from typing import TypeVar
 
+from mehga.formats.cells import is_text
 from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, MAX_TIES, PastLimit
 from mehga.model.wording import listed
 
@@ -107,6 +108,13 @@ class Grid:
             self, rows=list(compress(self.rows, kept)), row_numbers=list(compress(self.row_numbers, kept))
         ).without_empty_columns()
 
+    def without_repeated_header(self, notes: list[str]) -> "Grid":
+        """Joined files and printed pages repeat it, not always in the same case."""
+        header = [cell.casefold() for cell in self.rows[0]]
+        alike = (at for at, row in enumerate(self.rows) if at and row[0].casefold() == header[0])
+        repeats = [at for at in alike if _starts_alike(header, [cell.casefold() for cell in self.rows[at]])]
+        return self.without_rows(repeats if any(map(is_text, header)) else (), "a repeat of the header", notes)
+
     def without_columns(self, indices: Iterable[int]) -> "Grid":
         dropped = set(indices)
         if not dropped:
@@ -139,6 +147,11 @@ def merged(times: Mapping[Cell, int], text_of: Callable[[Cell], str]) -> Counter
     for cell, count in times.items():
         texts[text_of(cell)] += count
     return texts
+
+
+def _starts_alike(header: Row, row: Row) -> bool:
+    """Joined files may differ in their last columns."""
+    return row == header or (len(row) > 1 and all(header[:2]) and row[:2] == header[:2])
 
 
 def filled(row: Row) -> int:

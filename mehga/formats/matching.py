@@ -70,6 +70,8 @@ def _counts(values: Values, agents: int, copies: int | None, notes: list[str]) -
         enough = -(-agents // kinds)
         problem = f"There are too few houses: {sum(counts):,} for {agents:,} agents."
         problem += "".join(f" {note}" for note in values.notes if note.startswith(IGNORED_COLUMNS))
+        if values.counts and not copies and max(values.counts) > 1:
+            raise InputError(f"{problem} Add places to the list of houses, or to the table's counts.")
         if enough * kinds > MAX_HOUSES:
             raise InputError(
                 f"{problem} Give a row of counts: {enough} of each house would pass the limit of "

@@ -109,9 +109,10 @@ def test_a_saved_instance_replaces_all_files(file):
     assert draft.instance == FLATMATES
 
 
-def test_a_file_in_an_unknown_code_page_finds_its_part_once_that_is_settled(file):
+def test_a_file_is_read_again_in_the_code_page_that_is_chosen(file):
     draft = drafted(file("name,a,b,friends\nИрина,1,2,Олег\nОлег,4,3,", encoding="cp1251"))
-    assert draft.shown[0].error.option == "encoding"
+    draft.choose(encoding="cp1252")
+    assert draft.instance.agents == ("Èðèíà", "Îëåã")
     draft.choose(encoding="cp1251")
     assert draft.instance.agents == ("Ирина", "Олег")
 

@@ -210,16 +210,23 @@ def test_a_sheets_own_numbers_are_never_in_doubt(workbook):
 def test_encodings(file, encoding):
     values = read_values(file("name;Grünes Zimmer\r\nZoë;5 €\r\n", encoding=encoding))
     assert shape(values) == "Grünes Zimmer; Zoë 5"
-    assert any("Windows-1252" in note for note in values.notes) == (encoding == "cp1252")
+    assert any("(cp1252), as in “Grünes”" in note for note in values.notes) == (encoding == "cp1252")
 
 
-@pytest.mark.parametrize(("name", "page"), [("Ирина", "cp1251"), ("Michał", "cp1250"), ("山田", "cp932")])
-def test_an_unknown_code_page_is_offered_with_its_reading(file, name, page):
-    table = file(f"name,a,b\n{name},1,2", encoding=page)
-    with pytest.raises(ChoiceNeeded, match="Line 2") as asked:
-        read_values(table)
-    assert name in asked.value.choices[page]
-    assert read_values(table, Options(encoding=page)).agents == (name,)
+@pytest.mark.parametrize(
+    ("names", "page"),
+    [
+        (("Ирина Петрова", "Олег Иванов"), "cp1251"),
+        (("Michał Wójcik", "Małgorzata Bąk"), "cp1250"),
+        (("José Muñoz", "María Peña"), "cp1252"),
+    ],
+)
+def test_a_code_page_is_detected_and_can_be_overruled(file, names, page):
+    text = "name,a,b\n{},1,2\n{},4,3".format(*names)
+    assert read_values(file(text, encoding=page)).agents == names
+    overruled = read_values(file(text, encoding=page), Options(encoding="cp850"))
+    assert overruled.agents == tuple(name.encode(page).decode("cp850") for name in names)
+    assert read_values(file(text), Options(encoding="cp850")).agents == names
 
 
 @pytest.mark.parametrize(

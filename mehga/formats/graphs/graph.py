@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from mehga.formats.cells import is_zero
+from mehga.formats.cells import is_zero, numeral
 from mehga.formats.names import lookalikes
 from mehga.model.checks import Edges
 from mehga.model.errors import InputError, quote
@@ -65,6 +65,7 @@ class GraphBuilder:
         self.notes = notes
         self.declared = declared
         self.directed: bool | None = None
+        self.is_signed = True  # a negative weight is dislike, and so no tie
         self.boxes: set[str] = set()  # nodes that only group others, as yEd draws them
         self._numbers: dict[str, int] = {}
         self._labels: dict[int, str] = {}
@@ -102,7 +103,8 @@ class GraphBuilder:
             arc = u, v = self.add_agent(first), self.add_agent(second)
         if weight:
             if weight not in self._is_zero:
-                self._is_zero[weight] = is_zero(weight)
+                found = numeral(weight) if self.is_signed else None
+                self._is_zero[weight] = is_zero(weight) or bool(found and found.either.startswith("-"))
             if self._is_zero[weight]:
                 self._zeros += 1
                 return
@@ -172,7 +174,8 @@ class GraphBuilder:
         if self._repeats:
             self.notes.append(f"Dropped {counted(self._repeats, 'repeated tie')}.")
         if self._zeros:
-            self.notes.append(f"Dropped {counted(self._zeros, 'tie')} of weight 0.")
+            or_less = " or less" * any(dropped and not is_zero(w) for w, dropped in self._is_zero.items())
+            self.notes.append(f"Dropped {counted(self._zeros, 'tie')} of weight 0{or_less}.")
 
     def _names(self, ids: tuple[str, ...]) -> tuple[str, ...]:
         labels = [self._labels.get(number, node) for number, node in enumerate(ids)]

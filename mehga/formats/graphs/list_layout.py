@@ -56,7 +56,11 @@ def _layout_of_numbers(
     are_lists = are_agents and all(len(set(row)) == len(row) for row in rows)
     is_ragged = len(lengths) > 1 and (grid.width > 3 or 1 in lengths)
     if len(set(people)) < len(people):  # someone answered twice
-        return "friends" if is_ragged and are_lists and len(set(people)) > 0.7 * len(people) else "edges"
+        if not is_ragged or len(set(people)) <= 0.7 * len(people):
+            return "edges"
+        if not (are_lists or headed) and sum(cell in everyone for cell in further) > len(further) / 3:
+            raise layout_question(grid, "could be a weight")
+        return "friends" if are_lists else "edges"
     if is_ragged and (are_lists or not headed):
         return "friends"
     if are_lists and not headed and (len(lengths) > 1 or len(set(further)) > 1):

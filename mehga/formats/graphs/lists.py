@@ -14,7 +14,7 @@ from mehga.formats.tables import scales
 from mehga.formats.tables.identity import names_of, roster_of
 from mehga.formats.tables.lists import names_in
 from mehga.formats.tables.reading import Reading, called
-from mehga.formats.tables.respondents import respondents
+from mehga.formats.tables.respondents import respondents, told_apart
 from mehga.formats.tables.table import Column
 from mehga.formats.values.scores import given_scores
 from mehga.model.errors import InputError, quote
@@ -52,20 +52,16 @@ def _read_edges(reading: Reading) -> Graph:
         builder.directed = False
     for name in _numbered_agents(table.grid, {*sources, *targets} - {""}, reading.stated_agents, notes):
         builder.add_agent(name)
-    alone, repeated_headers = [], 0
+    alone = []
     heading_pair = (source.heading, target.heading) if table.headed and target else None
     for first, second, strength in zip(sources, targets, weights, strict=True):
-        if (first, second) == heading_pair:
-            repeated_headers += 1
-        elif first and second:
+        if first and second:
             builder.add_tie(first, second, strength)
         elif first or second:
             alone.append(first or second)
             builder.add_agent(first or second)
     if alone:
         notes.append(f"A row with one name adds that agent and no tie: {listed(alone)}.")
-    if repeated_headers:
-        notes.append(f"Skipped {counted(repeated_headers, 'repeat')} of the header.")
     headed = f"header {listed(heading_pair)}" if heading_pair else "no header"
     return builder.finish(f"edge list ({table.grid.origin}; {headed})")
 
@@ -186,7 +182,7 @@ def _people(reading: Reading) -> tuple[list[int], list[str]]:
             (row, name) for row, name in zip(rows, people or (), strict=True) if not _is_counts(name, reading)
         ]
         return [row for row, _ in kept], [name for _, name in kept]
-    names = names_of(reading)
+    names = told_apart(reading, names_of(reading))
     if "" in names:
         place = reading.table.body.place(names.index(""), reading.having(Role.NAME)[0].index)
         raise InputError(f"{place}: the name is missing.")

@@ -158,7 +158,9 @@ def _shared_labels(columns: Sequence[Column], houses: Collection[str]) -> list[B
     """Columns of text that draw on one set of labels: choices, or ratings in words of their own."""
     groups: list[list[Column]] = []
     for column in [column for column in columns if column.holds in (Holds.TEXT, Holds.SCALE_WORDS)][:500]:
-        alike = [group for group in groups if not column.labels.isdisjoint(_labels(group))]
+        # Without headings, nothing else says that two columns of listed houses belong together.
+        shared = houses if not column.heading and _are_listed(column.labels, houses) else column.labels
+        alike = [group for group in groups if not _labels(group).isdisjoint(shared)]
         groups = [group for group in groups if group not in alike]
         groups.append(sorted([column, *(other for group in alike for other in group)], key=lambda c: c.index))
     blocks = []
@@ -166,6 +168,7 @@ def _shared_labels(columns: Sequence[Column], houses: Collection[str]) -> list[B
         labels, named = _labels(group), folded(column.heading for column in group)
         are_words = sum(column.holds is Holds.SCALE_WORDS for column in group) > len(group) / 2
         recur = sum(len(column.labels) for column in group) >= 1.3 * len(labels)
+        recur = recur or (not any(named) and _are_listed(labels, houses))
         if len(group) < 2 or not recur or all(column.holds is Holds.SCALE_WORDS for column in group):
             continue
         is_scale = are_words or _are_listed(named, houses) or _share_with_repeats(group) > 0.5

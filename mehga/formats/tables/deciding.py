@@ -70,7 +70,8 @@ def _decide_long(
     last = range(max(1, len(grid.rows) - 3), len(grid.rows))
     totals = [row for row in last if "" in grid.rows[row] and headings.names_total(grid.rows[row][0])]
     grid = grid.without_rows(totals, "a total", notes)
-    table = Table(grid, columns is None or is_text(grid.padded(0)[columns[2]]))
+    headed = columns is None or is_text(grid.padded(0)[columns[2]])
+    table = Table(grid.without_repeated_header(notes) if headed else grid, headed)
     if not table.body.rows:
         raise InputError("The table has a header but no values.")
     reading = Reading(table, "values", options, other_files, notes, "long")
@@ -157,13 +158,15 @@ def decide_houses(grid: Grid, options: Options, notes: list[str], *, is_given: b
     first = grid.padded(0)
     below = Table(grid, True).columns if len(grid.rows) > 1 else []
     over_numbers = any(is_text(first[column.index]) and column.span for column in below[grid.width == 1 :])
-    table = Table(grid, over_numbers or any(map(_heads_houses, first)))
+    headed = over_numbers or any(map(_heads_houses, first))
+    table = Table(grid.without_repeated_header(notes) if headed else grid, headed)
     if not table.body.rows:
         raise InputError("The list has a header but no houses.")
     reading = Reading(table, "houses", options, OtherFiles(), notes, "houses")
     if not reading.having(Role.HOUSE) and reading.free:
         reading.assign([max(reading.free, key=lambda column: _names_houses(column, reading))], Role.HOUSE)
-    if reading.having(Role.CAPACITY):
+    is_by_row = not all(column.is_distinct for column in reading.having(Role.HOUSE))
+    if reading.having(Role.CAPACITY) or (is_by_row and any(_counts_houses(c, reading) for c in reading.given)):
         return reading
     counting = [
         c for c in reading.free if _counts_houses(c, reading) or (hints.asks_capacity(c.heading) and c.span)

@@ -102,7 +102,11 @@ def _is_settled(reading: Reading, columns: list[Column]) -> bool:
 
 
 def _ask(reading: Reading, columns: list[Column], sign: _Sign, numbers: _Numbers) -> None:
-    if not reading.table.headed or reading.table.grid.origin == "array":
+    origin = reading.table.grid.origin
+    # A program's own table holds values, and so does one whose rows all agree: no survey comes out like that.
+    is_bare = sign is _Sign.NONE and not reading.is_survey
+    are_values = is_bare and (origin == "data frame" or len(set(map(tuple, _by_agent(reading, columns)))) < 2)
+    if not reading.table.headed or origin == "array" or are_values:
         reading.note("These numbers look like ranks, but were read as values: the highest is best.")
         return
     if sign in (_Sign.ASKS_ORDER, _Sign.LOW_IS_GOOD) and reading.given.isdisjoint(columns):

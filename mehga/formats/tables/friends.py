@@ -80,11 +80,11 @@ def decide_friends(reading: Reading) -> None:
         if people.could_be_in(column):
             verdict = _holds_friends(column, people, reading, places)
             if verdict:
-                lists[_question_of(column)].append(column)
+                lists[question_of(column)].append(column)
             elif verdict is None:
                 unsure.append(column)
     for column in reading.free:  # a later “Friend 3” may hold only strangers, or nothing yet
-        same = lists.get(_question_of(column)) if lists else None
+        same = lists.get(question_of(column)) if lists else None
         if (
             same
             and column not in same
@@ -100,8 +100,11 @@ def decide_friends(reading: Reading) -> None:
         for columns, role in groups:
             reading.assign(columns, Role.IGNORED if _may_be_opposite(columns) else role)
         return
+    questions = [question_of(columns[0]) for columns, _ in groups]
+    # Headings that differ by a slip of the pen ask one question.
+    is_alone = not reading.having(Role.FRIENDS) and all(_are_alike(one, questions[0]) for one in questions)
     for columns, role in groups:
-        _settle(reading, columns, role, is_alone=len(groups) == 1 and not reading.having(Role.FRIENDS))
+        _settle(reading, columns, role, is_alone=is_alone)
     # In a graph's own table, a lone unsure column is the other end of each tie.
     for column in unsure if groups or reading.part == "values" else ():
         if column not in reading.roles:
@@ -125,8 +128,13 @@ def _find_aliases(reading: Reading) -> None:
             reading.assign([column], Role.IDENTIFIER)
 
 
-def _question_of(column: Column) -> str:
+def question_of(column: Column) -> str:
     return column.in_grid[0] or (column.place[1] if column.place else column.heading)
+
+
+def _are_alike(one: str, other: str) -> bool:
+    short, long = sorted((" ".join(headings.words(question)) for question in (one, other)), key=len)
+    return one == other or (len(short) > 5 and any(long[:n] + long[n + 1 :] == short for n in range(len(long))))
 
 
 def _holds_friends(column: Column, people: _People, reading: Reading, places: Counter[str]) -> bool | None:

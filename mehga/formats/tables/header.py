@@ -1,6 +1,7 @@
 """Finds the header of a table of values, which survey tools spread over several rows."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from mehga.formats import headings
 from mehga.formats.cells import is_blank, is_number, is_text, is_whole
@@ -49,7 +50,18 @@ def wide_table(
     table.may_be_coded = table.may_be_coded or is_surveymonkey(table)
     for column in _numbered_questions(table):
         column.place = None
+    _fill_gaps(table.columns[:_SAMPLE])
     return table
+
+
+def _fill_gaps(columns: list[Column]) -> None:
+    """The column just before the second or a later choice is the one before it, however it is spelt."""
+    for column, after in reversed(list(pairwise(columns))):
+        if after.place and after.place[0] > 1 and not column.place and hints.asks_choice(after.heading):
+            place = after.place[0] - 1, after.place[1]
+            is_taken = any(c.place and c.place[0] == place[0] and hints.asks_choice(c.heading) for c in columns)
+            if not is_taken and column.index and column.holds is after.holds and column.labels & after.labels:
+                column.place = place
 
 
 def _numbered_questions(table: Table) -> list[Column]:
@@ -76,8 +88,7 @@ def _without_extra_headers(grid: Grid, notes: list[str]) -> Grid:
     if len(grid.rows) > 3 and header[-1] == grid.rows[-1][0] == "All":  # pandas' margins
         notes.append("The row and the column called “All” were ignored.")
         return grid.without_rows([len(grid.rows) - 1], "", []).without_columns([len(header) - 1])
-    repeats = [index for index, row in enumerate(grid.rows) if index and row == header]
-    return grid.without_rows(repeats, "a repeat of the header", notes)
+    return grid.without_repeated_header(notes)
 
 
 def _with_full_header(grid: Grid, notes: list[str]) -> Grid:
@@ -119,6 +130,11 @@ def _has_header(grid: Grid, other_files: OtherFiles) -> bool:
     if corner == "0" and is_numbering(first) and len(grid.rows) - 1 == other_files.size > 1:
         return True  # a data frame's default header, and a row for each agent
     columns = range(1, len(first))
+    below = {(cell, at) for row in body for at, cell in enumerate(row) if at}
+    answers = {cell for cell, _ in below}
+    moves = any(cell in rest and cell != first[at] for cell, at in below if at < len(first))
+    if moves and all(map(is_text, rest)) and answers.issuperset(rest) and not headings.names_agents(corner):
+        return False  # its cells are answers that others gave too
     over_numbers = [c for c in columns if any(c < len(row) and is_number(row[c]) for row in body)] or columns
     texts = sum(is_text(first[column]) for column in over_numbers)
     is_agent = fold(corner) in other_files.known

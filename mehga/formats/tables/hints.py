@@ -68,7 +68,7 @@ asks_liking = _hint(
     "vind gillar lubi podoba нрав 好 満足 满意 喜欢 만족"
 )
 _is_negative = _hint(
-    "not$ never dont$ (?:don|doesn|wouldn|can|won)_t$ cannot avoid dislike least$ apart$ away$ separat "
+    "not$ never dont$ [a-z]+n_t$ cannot avoid dislike least$ apart$ away$ separat "
     "enem conflict exclu worst hate veto nicht$ kein *meiden ungern wenigsten feind konflikt getrennt "
     "pas$ jamais evit ennemi conflit loin$ no_(?:te|quier|quisier|dese|gust|querr|estar|compart|viv|trabaj) "
     "prefer[a-z]*_no$ prefieres_no$ lejos non$ lontan nao$ longe$ niet$ geen$ vermijd inte$ undvik ikke$ "

@@ -78,7 +78,7 @@ def decide_identifiers(reading: Reading) -> None:
         own = max(emails, key=lambda column: (_likeness(named[0], column), len(column.answers)))
         reading.assign([own], Role.IDENTIFIER)
     for column in reading.free:
-        if _is_label(column, named[0]) and not _is_for_others(column):
+        if _is_label(column, named[0]) and not (_is_for_others(column) or _names_others(column, named[0])):
             is_personal = len(column.answers) > len(column.sample) / 2
             reading.assign([column], Role.IDENTIFIER if is_personal else Role.IGNORED)
 
@@ -121,6 +121,12 @@ def _is_for_others(column: Column) -> bool:
     heading = column.heading
     is_own = (headings.names_agents(heading) and len(headings.words(heading)) < 2) or "call you" in heading
     return not is_own and asks_for_friends(heading)
+
+
+def _names_others(column: Column, names: Column) -> bool:
+    """Whether each cell is the name in some other row, whatever the heading says."""
+    is_own = any(cell == name for cell, name in zip(column.sample, names.sample, strict=True) if cell)
+    return column.index > names.index and len(column.labels) > 1 and column.labels <= names.labels and not is_own
 
 
 def _could_be_names(column: Column, reading: Reading) -> bool:

@@ -22,8 +22,8 @@ def names_in(cell: str, is_known: Callable[[str], bool]) -> list[str]:
         return [addressed[2] if is_known(addressed[2]) else addressed[1]]
     # Semicolons first, because the names between them may be written “Lee, Ann”.
     for signs in (r"[;|\n]", "[,、，]", "[/・]", r"(?:^|\s)\d\d?[.)]\s(?=\D)", _AND):
-        if len(parts := re.split(signs, cell)) > 1:
-            parts = _rejoined(parts, is_known) if "," in signs else parts
+        parts = re.split(signs, cell)
+        if len(parts := _rejoined(parts, is_known) if "," in signs else parts) > 1:
             return [name for part in parts for name in names_in(part.strip(), is_known)]
     if len(parts := re.split(r"\s?[^\w\s'’.-]\s?", cell)) > 1 and all(map(is_known, parts)):
         return parts
@@ -50,10 +50,12 @@ def separator_of(cells: list[str]) -> str:
 
 
 def _rejoined(parts: list[str], is_known: Callable[[str], bool]) -> list[str]:
-    """Puts together again the known names that have a comma of their own."""
+    """Puts together again the names that have a comma of their own: known ones, or in brackets."""
     joined: list[str] = []
-    for part in parts:
-        if joined and not is_known(joined[-1].strip()) and is_known(f"{joined[-1]},{part}".strip()):
+    for at, part in enumerate(parts):
+        last = joined[-1] if joined else ""
+        in_brackets = last.count("(") > last.count(")") and ")" in "".join(parts[at:])
+        if in_brackets or (joined and not is_known(last.strip()) and is_known(f"{last},{part}".strip())):
             joined[-1] += f",{part}"
         else:
             joined.append(part)

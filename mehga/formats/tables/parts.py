@@ -109,4 +109,5 @@ def lists_houses(title: str, grid: Grid, values: Grid | None = None) -> bool:
         return False
     named = folded(map(survey.label, survey.having(*BY_COLUMN)))
     answers = "\n".join(label for column in survey.having(*BY_CELL) for label in column.labels)
-    return sum(name in named or name in answers for name in names.labels) > len(names.labels) / 2
+    texts = [names, *(c for c in reading.table.columns if c.holds is Holds.TEXT and c.is_distinct)]
+    return any(sum(name in named or name in answers for name in c.labels) > len(c.labels) / 2 for c in texts)

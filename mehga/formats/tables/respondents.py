@@ -1,16 +1,18 @@
 """The rows that count: one for each person who answered."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
+from functools import partial
 
 from mehga.formats import headings
 from mehga.formats.cells import is_blank
-from mehga.formats.names import fold, lookalikes
+from mehga.formats.names import fold, folded, is_numbering, lookalikes
 from mehga.formats.options import REPEATS, ChoiceNeeded, Role
 from mehga.formats.tables.identity import names_of
-from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, TIES, Reading
-from mehga.formats.tables.table import Holds
+from mehga.formats.tables.lists import names_in
+from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, TIES, Reading, called
+from mehga.formats.tables.table import Column, Holds
 from mehga.model.errors import InputError, quote
 from mehga.model.wording import counted, listed
 
@@ -25,6 +27,8 @@ def respondents(reading: Reading) -> tuple[list[int], list[str] | None]:
     if reading.is_only_a_survey and reading.having(*TIES):  # pasted into a form, and no other file's key
         names = [name.replace("\u00a0", " ") for name in names]
     rows = _named(reading, names, _without_spam(reading, without_totals(reading, names)))
+    if reading.options.repeats != "all":
+        names = told_apart(reading, names)
     rows = _once_each(reading, names, rows)
     kept = [names[row] for row in rows]
     if similar := lookalikes(kept):
@@ -32,6 +36,28 @@ def respondents(reading: Reading) -> tuple[list[int], list[str] | None]:
             f"Some names differ only in case or spacing, and are different agents: {listed(similar)}."
         )
     return rows, kept
+
+
+def told_apart(reading: Reading, names: list[str]) -> list[str]:
+    """Rows with different identifiers are different people, so namesakes get theirs in brackets."""
+    if len(folded(names)) == len(names):
+        return names
+    for column in filter(partial(_is_personal, reading), reading.having(Role.IDENTIFIER)):
+        rows = list(zip(names, column.cells, strict=True))
+        people = Counter(name for name, _ in {(fold(name), fold(key)) for name, key in rows if name and key})
+        if namesakes := dict.fromkeys(name for name, key in rows if key and people[fold(name)] > 1):
+            reading.note(f"Told apart by {called([column])}: {listed(namesakes)}.")
+            return [f"{name} ({key})" if key and name in namesakes else name for name, key in rows]
+    return names
+
+
+def _is_personal(reading: Reading, column: Column) -> bool:
+    """A form numbers each answer and a list each row, and one person may use two addresses or spellings."""
+    if column.holds is Holds.EMAILS or not all(any(map(str.isdigit, key)) for key in column.answers):
+        return False
+    cells = (cell for friends in reading.having(Role.FRIENDS) for cell in friends.answers)
+    is_named = not column.labels.isdisjoint(fold(key) for cell in cells for key in names_in(cell, lambda _: False))
+    return is_named or not (reading.table.clock or is_numbering(column.sample))
 
 
 def without_totals(reading: Reading, labels: Sequence[str]) -> list[int]:

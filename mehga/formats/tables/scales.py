@@ -128,6 +128,10 @@ def is_tick(answer: str) -> bool:
     return _plain(answer) in _TICKS
 
 
+def is_unticked(answer: str) -> bool:
+    return is_blank(answer) or answer == "0" or yes_or_no(answer) == "0"
+
+
 def is_nothing(answer: str) -> bool:
     """“Nobody”, “No preference” and their like."""
     return is_blank(answer) or answer == "[]" or _plain(answer) in _NOTHING

@@ -1,6 +1,7 @@
 """A table below its header, and what the cells of each column show."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -163,6 +164,8 @@ def _kind_of(cell: str) -> Holds:
         return Holds.TICKS
     if scales.number_in(cell):
         return Holds.NUMBERS
+    if len(sign := cell.rstrip("\ufe0f")) == 1 and unicodedata.category(sign) == "So":
+        return Holds.SCALE_WORDS  # such as a cross, whose worth is then asked
     return Holds.TEXT if scales.level(cell) is None else Holds.SCALE_WORDS
 
 

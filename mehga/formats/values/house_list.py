@@ -11,7 +11,7 @@ from mehga.formats.delimited import text_grid
 from mehga.formats.grid import Grid
 from mehga.formats.in_memory import is_table, table_grid
 from mehga.formats.names import fold
-from mehga.formats.options import ChoiceNeeded, Options, Role
+from mehga.formats.options import ChoiceNeeded, Options
 from mehga.formats.roster import Roster
 from mehga.formats.tables.reading import Reading
 from mehga.formats.values.table import Number, Values
@@ -57,8 +57,7 @@ def houses_table(thing: Any) -> Grid:
 
 
 def read_houses(reading: Reading) -> HouseList:
-    is_chosen = not reading.given.isdisjoint(reading.having(Role.HOUSE))
-    _, names, counts = house_rows(reading, may_repeat=is_chosen)
+    _, names, counts = house_rows(reading)
     if names is None:
         raise InputError("No column holds the houses' names.")
     if len(set(names)) < len(names):  # such as each room's type
@@ -116,8 +115,7 @@ def _sources(
     if not sources and not any(map(roster.close, strangers[:_MOST_ASKED])):
         raise InputError(
             f"The table has the houses {listed(values.houses, 3)}, "
-            f"but the list has {listed(houses.names, 3)}. If another column of the list has the table's "
-            "names, give it the role “house”."
+            f"but the list has {listed(houses.names, 3)}."
         )
     free = [name for house, name in enumerate(houses.names) if house not in sources]
     for name in strangers[:_MOST_ASKED]:

@@ -16,6 +16,7 @@ from mehga.formats.in_memory import is_table, table_grid
 from mehga.formats.margins import without_titles
 from mehga.formats.options import Options, Role, how_to_say
 from mehga.formats.tables.deciding import decide_values
+from mehga.formats.tables.lists import LIST_SIGNS
 from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, OtherFiles, Reading, called
 from mehga.formats.tables.table import Holds
 from mehga.formats.values.choices import read_choices
@@ -49,9 +50,11 @@ def _no_values(reading: Reading) -> InputError:
     unread = [column for column in reading.free if column.holds is Holds.TEXT]
     if headings.ends_of_a_tie(reading.table.header) or not unread:
         return InputError(f"{problem} If this is the graph, give the file as the graph.")
+    column = unread[0]
+    roles = (Role.RANKING, Role.TICK_LIST) if any(map(LIST_SIGNS.search, column.answers)) else (Role.CHOICE,)
     return InputError(
-        f"{problem} If {called(unread[:1])} does, with answers such as {quote(unread[0].answers[0])}, "
-        f"give it a role: {how_to_say(roles={unread[0].key: Role.CHOICE.value})}."
+        f"{problem} If {called([column])} does, with answers such as {quote(column.answers[0])}, "
+        f"give it a role: {' or '.join(how_to_say(roles={column.key: role.value}) for role in roles)}."
     )
 
 

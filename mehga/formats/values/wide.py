@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from mehga.formats import headings
-from mehga.formats.cells import is_blank, numeral
+from mehga.formats.cells import numeral
 from mehga.formats.grid import Row
-from mehga.formats.names import fold
+from mehga.formats.names import fold, folded
 from mehga.formats.options import Role
 from mehga.formats.tables import scales
 from mehga.formats.tables.reading import BY_COLUMN, Reading, called
@@ -64,9 +64,7 @@ def read_wide(reading: Reading) -> Values:
     )
 
 
-def house_rows(
-    reading: Reading, *, may_repeat: bool = False
-) -> tuple[list[int], list[str] | None, tuple[int, ...] | None]:
+def house_rows(reading: Reading) -> tuple[list[int], list[str] | None, tuple[int, ...] | None]:
     """Of a table with a row for each house: those rows, and the names and counts if it has them."""
     body, named, counted = reading.table.body, reading.having(Role.HOUSE), reading.having(Role.CAPACITY)
     rows, houses, counts = list(range(len(body.rows))), None, None
@@ -77,7 +75,7 @@ def house_rows(
         rows = without_totals(reading, labels)
         check_size(houses=len(rows))
         houses = [labels[row] for row in rows]
-        if not (may_repeat and all(houses)):
+        if not (reading.part == "houses" and all(houses)):
             _check_names(houses, [body.place(row, named[0].index) for row in rows], "house")
     if counted:
         counts = tuple(_count(counted[0].cells[row], body.place(row, counted[0].index)) for row in rows)
@@ -141,9 +139,9 @@ def _cells(reading: Reading, rows: list[int], columns: list[Column]) -> list[Row
     if ticks := [at for at, column in enumerate(columns) if reading.role(column) is Role.TICK]:
         reading.note("A ticked house is worth 1, and any other 0.")
         reading.scored_from = "choices"
+        scored = folded(reading.options.scores)
         for row in cells:
             for at in ticks:
-                row[at] = (
-                    "0" if is_blank(row[at]) or row[at] == "0" or scales.yes_or_no(row[at]) == "0" else "1"
-                )
+                if not (scored and fold(row[at]) in scored):
+                    row[at] = "0" if scales.is_unticked(row[at]) else "1"
     return cells

@@ -9,13 +9,14 @@ from mehga.model.errors import quote
 from mehga.model.wording import counted, listed
 from mehga.ui import session
 from mehga.ui.autosave import name_of
+from mehga.ui.data.claims import show_claims
 from mehga.ui.data.correcting import Correction, corrected
 from mehga.ui.data.draft import PASTED, Draft
 from mehga.ui.data.preview import offer_to_open, open_instance, sizes
 from mehga.ui.data.questions import show_questions
 from mehga.ui.data.result import show_result
 from mehga.ui.data.settings import show_settings
-from mehga.ui.data.stored_draft import kept_draft
+from mehga.ui.data.stored_draft import MOST_BYTES, is_too_large, kept_draft
 from mehga.ui.data.tables import show_tables
 from mehga.ui.text import plain
 
@@ -42,6 +43,14 @@ def show_files() -> None:
     with st.container():
         show_questions(draft)
         _show_correction(draft)
+        if is_too_large():
+            st.warning(
+                f"The browser keeps at most {MOST_BYTES // 10**6} MB of files, so a reload would lose these "
+                "and your answers. Open them in Explore, or save this reading, before you leave.",
+                icon=":material/info:",
+            )
+    with st.container():
+        show_claims(draft)
     tables, result = st.columns([3, 2], gap="medium")
     with tables:
         show_tables(draft)

@@ -15,6 +15,7 @@ from mehga.ui.data.draft import Draft, File
 from mehga.ui.version import new_item
 
 _VERSION = 1
+MOST_BYTES = LONGEST_ITEM * 3 // 4  # base64 takes four characters for three bytes
 
 
 class _Stored:
@@ -25,6 +26,7 @@ class _Stored:
         self.draft = Draft()
         self.contents = _contents(self.draft)
         self.item: Item | None = None
+        self.is_too_large = False
 
 
 def kept_draft() -> Draft:
@@ -34,12 +36,18 @@ def kept_draft() -> Draft:
         stored.id, stored.draft = found[0], draft_from(found[1])
     if (contents := _contents(stored.draft)) != stored.contents:
         text = as_text(stored.draft)
+        stored.is_too_large = len(text) >= LONGEST_ITEM
         # Files that cannot be kept must not come back as those that they replaced.
-        text = text if len(text) < LONGEST_ITEM else as_text(Draft())
+        text = as_text(Draft()) if stored.is_too_large else text
         stored.contents, stored.item = contents, Item(stored.id, "files", "Files on the Data page", "", text)
     if stored.item:
         storage.keep(stored.item)
     return stored.draft
+
+
+def is_too_large() -> bool:
+    """Whether the draft of `kept_draft` would be lost in a reload."""
+    return session.kept("data-draft", _Stored).is_too_large
 
 
 def as_text(draft: Draft) -> str:
