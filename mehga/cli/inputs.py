@@ -12,7 +12,7 @@ from mehga.formats.assembling import Assembly
 from mehga.formats.claims import claims_of
 from mehga.formats.loading import instance_of, read_files
 from mehga.formats.options import Options
-from mehga.formats.saved_reading import reading_json
+from mehga.formats.saved_reading import saved_reading
 from mehga.instances.examples import EXAMPLES
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
@@ -26,14 +26,14 @@ def instance_from(arguments: argparse.Namespace) -> Instance:
 
 
 def assembly_from(arguments: argparse.Namespace, options: Options) -> Assembly:
-    """Reads whichever parts are named, says what was understood, and saves the reading if that is asked for."""
+    """Reads whichever parts are named, says what was understood, and saves the reading if asked to."""
     path = arguments.instance
     if path in EXAMPLES and not os.path.lexists(path):
         path = EXAMPLES_FOLDER / f"{path}.json"
     parts = {"graph": arguments.graph, "values": arguments.values, "houses": arguments.houses}
     outcome = read_files(options, path, **parts)
     if arguments.save_reading:
-        save(reading_json(options, outcome.readings.values()), "reading", arguments.save_reading, arguments)
+        save(saved_reading(options, outcome), "reading", arguments.save_reading, arguments)
     for claim in claims_of(outcome) if not outcome.questions else ():
         print(printable(claim.text), file=sys.stderr)
     return outcome

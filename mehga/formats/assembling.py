@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from itertools import combinations
+from math import comb
 from typing import Any
 
 from mehga.formats.document import Document
@@ -10,7 +12,7 @@ from mehga.formats.graphs.graph import Graph
 from mehga.formats.graphs.lists import read_list
 from mehga.formats.graphs.read_graph import graph_from_object
 from mehga.formats.matching import join
-from mehga.formats.names import folded
+from mehga.formats.names import folded, numbering
 from mehga.formats.options import PARTS, ChoiceNeeded, Options, Part, reading_of, within
 from mehga.formats.tables.accounting import account_for, check_house_names
 from mehga.formats.tables.deciding import decide_houses
@@ -20,7 +22,7 @@ from mehga.formats.values.read_values import values_from_object, values_of
 from mehga.formats.values.table import Values
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
-from mehga.model.limits import PastLimit
+from mehga.model.limits import MAX_TIES, PastLimit, too_many
 
 _WORTH_REREADING = 1_000
 
@@ -47,7 +49,7 @@ class Assembly:
     @property
     def has_own_ties(self) -> bool:
         """Whether the ties are those in the table of values."""
-        return "graph" not in self.asked
+        return "graph" not in self.asked and bool(self.readings["values"].having(*TIES))
 
     @property
     def is_past_a_limit(self) -> bool:
@@ -107,9 +109,21 @@ def assemble(given: Mapping[Part, Any], options: Options, title: str = "") -> As
                 with reading_of(outcome.readings["houses"].place):
                     check_house_names(outcome.readings["houses"], outcome.values.houses)
             outcome.values = with_houses(outcome.values, outcome.houses, options, questions)
+        if options.all_friends and graph is None and outcome.graph is None:
+            outcome.graph = _complete(outcome.values)
         if outcome.graph and is_whole:
             outcome.instance = join(outcome.graph, outcome.values, options, title, questions)
     return outcome
+
+
+def _complete(values: Values) -> Graph:
+    if values.agents is None and values.size == 1:
+        raise InputError("The table names no people, so give a graph that does.")
+    if comb(values.size, 2) > MAX_TIES:
+        raise too_many("ties")
+    names = values.agents or tuple(numbering(values.size))
+    arcs = dict.fromkeys(combinations(range(values.size), 2), "")
+    return Graph(names, names, arcs, "complete graph", ("Everyone knows everyone.",), two_way=frozenset(arcs))
 
 
 def _read(outcome: Assembly, part: Part, decide: Callable[[], Any], read: Callable[[Reading], Any]) -> Any:

@@ -41,13 +41,17 @@ def claims_of(outcome: Assembly) -> list[Claim]:
     claims = [_sizes(instance, readings.get("values"), readings.get("houses"))]
     if "values" in readings:
         claims.append(_liking(instance, readings["values"]))
-    ties = readings.get("graph") or (readings.get("values") if outcome.has_own_ties else None)
+    ties = readings.get("graph") or (
+        readings["values"] if "values" in readings and outcome.has_own_ties else None
+    )
     if ties and ties.layout != "edges":
         claims += _friends(ties)
     elif instance.edges:
         first, second = (instance.agents[end] for end in instance.edges[0])
         others = {"Each row lists a person's friends": {"graph_layout": "friends"}} if ties else {}
-        claims.append(Claim(f"{first} and {second} are friends: 1 of {counted(len(instance.edges), 'tie')}.", others))
+        claims.append(
+            Claim(f"{first} and {second} are friends: 1 of {counted(len(instance.edges), 'tie')}.", others)
+        )
     return claims
 
 
@@ -100,7 +104,9 @@ def _friends(reading: Reading) -> Iterator[Claim]:
     """One claim for each question that names people."""
     questions: dict[str, list[Column]] = defaultdict(list)
     for column in reading.having(*TIES):
-        questions[question_of(column) if reading.role(column) is Role.FRIENDS else column.in_grid[0]].append(column)
+        questions[question_of(column) if reading.role(column) is Role.FRIENDS else column.in_grid[0]].append(
+            column
+        )
     for columns in questions.values():
         for row, person in enumerate(names_of(reading)):
             if person and (named := _named(reading, columns, row)):

@@ -43,8 +43,12 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     stated = encoding or (declared[1].decode() if declared else None)
     text = _decode_as(data, stated if stated and found in CODE_PAGES else found)
     if found in CODE_PAGES and not stated and (accent := re.search(r"[^\0-\x7f]", text)):
+        _refuse_damaged_utf8(data)
         start = accent.start()
-        word = re.split(r"\W", text[max(0, start - 30) : start])[-1] + re.findall(r".\w*", text[start : start + 30])[0]
+        word = (
+            re.split(r"\W", text[max(0, start - 30) : start])[-1]
+            + re.findall(r".\w*", text[start : start + 30])[0]
+        )
         notes.append(
             f"The text is not UTF-8 and was read as {CODE_PAGES[found]} ({found}), as in {quote(word)}. "
             "If that looks wrong, choose another encoding."
@@ -57,6 +61,14 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         raise InputError(f"This is not a text file or an .xlsx workbook: line {line} holds a NUL byte.")
     # Text copied from a chat or a README comes between fences.
     return re.sub(r"(?m)^```\w*$", "", text) if text.lstrip().startswith("```") else text
+
+
+def _refuse_damaged_utf8(data: bytes) -> None:
+    """No code page gives its names back."""
+    text = data.decode(errors="replace")
+    if len(re.findall("[À-ž]", text)) >= text.count("\ufffd") > 0:
+        line = len(text[: text.index("\ufffd") + 1].splitlines())
+        raise InputError(f"The text is UTF-8, but a character on line {line} is damaged. Type it again.")
 
 
 def _decode_as(data: bytes, encoding: str) -> str:

@@ -113,7 +113,9 @@ class Grid:
         header = [cell.casefold() for cell in self.rows[0]]
         alike = (at for at, row in enumerate(self.rows) if at and row[0].casefold() == header[0])
         repeats = [at for at in alike if _starts_alike(header, [cell.casefold() for cell in self.rows[at]])]
-        return self.without_rows(repeats if any(map(is_text, header)) else (), "a repeat of the header", notes)
+        return self.without_rows(
+            repeats if any(map(is_text, header)) else (), "a repeat of the header", notes
+        )
 
     def without_columns(self, indices: Iterable[int]) -> "Grid":
         dropped = set(indices)

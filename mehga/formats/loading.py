@@ -169,7 +169,8 @@ def _no_graph(document: Document) -> InputError:
         )
     return InputError(
         f"{document.name} is not a whole instance: no column names anyone's friends. If one does, say so "
-        "with --role 'HEADING=friends'. Otherwise use --graph and --values (in Python, graph= and values=)."
+        "with --role 'HEADING=friends'. Otherwise use --graph and --values (in Python, graph= and values=), "
+        "or --all-friends if everyone knows everyone."
     )
 
 

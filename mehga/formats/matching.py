@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from mehga.formats.cell_matches import cell_key, unsettled_cells, with_cell_matches
 from mehga.formats.cells import is_whole
 from mehga.formats.graphs.graph import Graph
 from mehga.formats.graphs.ties import edges_of
@@ -27,6 +28,8 @@ def join(
     row_of: Sequence[int | None]
     notes: list[str] = []
     if values.agents is not None:
+        if options.cell_matches and not graph.declared:
+            graph = with_cell_matches(graph, values.agents, options.cell_matches, notes)
         agents, row_of = list(values.agents), _match_names(graph, values.agents, options, notes, questions)
     elif values.size == 1:
         agents, row_of = list(graph.agents), list(range(len(graph.agents)))
@@ -84,10 +87,20 @@ def _counts(values: Values, agents: int, copies: int | None, notes: list[str]) -
 
 
 class Stranger(ChoiceNeeded):
-    """A name in the graph that matches nobody. The choices are the close names, and dropping it."""
+    """A name in the graph that matches nobody. The choices are the close names, and dropping it.
+
+    `named_by` are those in whose lists it can be settled one by one.
+    """
+
+    named_by: Sequence[str] = ()
+    may_drop_all = True
 
     def ways(self) -> list[str]:
-        return [*super().ways(), f"{how_to_say(unmatched='drop')}: Drop all such names"]
+        ways = super().ways()
+        if len(self.named_by) > 1:
+            cell = cell_key(self.named_by[0], self.subjects[0])
+            ways.append(f"{how_to_say(cell_matches={cell: 'NAME'})}: For that person's list alone")
+        return ways + [f"{how_to_say(unmatched='drop')}: Drop all such names"] * self.may_drop_all
 
 
 def _match_names(
@@ -160,6 +173,9 @@ def _ask_about(
             if names[end] in asked:
                 named_by[names[end]].append(graph.agents[other])
     questions: list[ChoiceNeeded] = []
+    cells = unsettled_cells(graph, roster) if asked else {}
+    unknown = set(strangers)
+    leaves_a_tie = len(unknown) < 2 or any(unknown.isdisjoint((names[u], names[v])) for u, v in graph.arcs)
     for name in asked:
         close = [person for person in roster.close(name) if [person] != named_by[name]]
         tied = f", tied to {listed(named_by[name], 2)}," if named_by[name] else ""
@@ -167,12 +183,18 @@ def _ask_about(
             "fits more than one person" if len(roster.fitting(name)) > 1 else "matches nobody in the table"
         )
         choices = {person: f"It is {person}" for person in close} | {"": "Drop"}
-        questions.append(
-            Stranger(f"{quote(name)}{tied} {verdict}.", "matches", dict(choices.items()), [name])
-        )
+        question = Stranger(f"{quote(name)}{tied} {verdict}.", "matches", dict(choices.items()), [name])
+        question.named_by = [graph.agents[u] for u, v in cells if names[v] == name]
+        question.may_drop_all = leaves_a_tie
+        questions.append(question)
+    if not leaves_a_tie:
+        advice = "Dropping all such names would leave no tie. Does another column hold the names?"
+        questions[-1].problem += f" {advice}"
     if rest := strangers[_MOST_ASKED:]:
         problem = f"{counted(len(rest), 'more name')} in the graph match nobody: {listed(rest, 3)}."
-        questions.append(ChoiceNeeded(problem, "unmatched", {"drop": "Drop all such names"}))
+        questions.append(
+            ChoiceNeeded(problem, "unmatched", {"drop": "Drop all such names"} if leaves_a_tie else {})
+        )
     return questions
 
 

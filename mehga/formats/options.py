@@ -53,6 +53,8 @@ MAPPINGS = {
     "house_roles": "--house-role",
     "scores": "--score",
     "matches": "--match",
+    "cell_matches": "--cell",
+    "twice": "--twice",
     "sheets": "--sheet",
 }
 # The options that are keywords of `load`. The others go in its `reading`.
@@ -88,7 +90,8 @@ class Options:
     """How to read. Whatever is left as None is worked out from the file.
 
     `roles` go by a column's heading, its question, or “column C”. `scores` give the worth of words.
-    `matches` say which person or house a typed name means; an empty text drops it.
+    `matches` say which person or house a typed name means; an empty text drops it. `cell_matches` do so
+    for one person's list of friends, and `twice` is `repeats` for one person's rows.
     """
 
     copies: int | None = None
@@ -102,6 +105,7 @@ class Options:
     directed: bool = False
     weights: bool = False
     mutual: bool = False
+    all_friends: bool = False
     repeats: str | None = None
     unmatched: str | None = None
     nameless: str | None = None
@@ -111,13 +115,15 @@ class Options:
     house_roles: Mapping[str, str] = field(default_factory=dict)
     scores: Mapping[str, int | float | str | Fraction] = field(default_factory=dict)
     matches: Mapping[str, str] = field(default_factory=dict)
+    cell_matches: Mapping[str, str] = field(default_factory=dict)
+    twice: Mapping[str, str] = field(default_factory=dict)
     sheets: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if self.copies is not None and not (isinstance(self.copies, Integral) and self.copies >= 1):
             raise InputError(f"“copies” must be a whole number, 1 or more, not {quote(self.copies)}.")
         check_size(houses=self.copies or 0)
-        for option in ("graph_header", "ranks", "directed", "weights", "mutual"):
+        for option in ("graph_header", "ranks", "directed", "weights", "mutual", "all_friends"):
             if (given := getattr(self, option)) not in (None, True, False):
                 raise InputError(f"“{option}” must be True or False, not {quote(given)}.")
         if self.directed and self.mutual:
@@ -158,6 +164,8 @@ class Options:
                     )
         for word, score in self.scores.items():
             _check_number(score, f"The score of {quote(word)}")
+        if wrong := [answer for answer in self.twice.values() if answer not in REPEATS]:
+            raise InputError(f"“twice” must be {' or '.join(REPEATS)}, not {quote(wrong[0])}.")
         if strange := [part for part in self.sheets if part not in PARTS]:
             raise InputError(f"A sheet may hold {', '.join(PARTS)}, not {quote(strange[0])}.")
 

@@ -2,10 +2,11 @@
 
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from mehga.formats.cell_matches import by_cell
 from mehga.formats.decoding import decode
 from mehga.formats.json_text import parse_json
 from mehga.formats.options import Options, Role, reading_of
@@ -15,7 +16,11 @@ from mehga.model.errors import InputError, quote
 from mehga.model.numbers import exact, to_json
 from mehga.model.wording import listed
 
-FORMAT = "mehga-reading/1"
+if TYPE_CHECKING:
+    from mehga.formats.assembling import Assembly
+
+FORMAT, NEWER_FORMAT = "mehga-reading/1", "mehga-reading/2"
+_NEWER_KEYS = {"cell_matches", "twice", "all_friends"}
 _LAYOUTS = {"values": "values_layout", "graph": "graph_layout"}
 
 
@@ -31,15 +36,25 @@ def options_from(saved: Any) -> Options:
         if not isinstance(document, Mapping) or (source and not is_saved_reading(document)):
             raise InputError(f"This is not a saved reading, which has the format “{FORMAT}”.")
         settings = dict(document)
-        if (version := settings.pop("format", FORMAT)) != FORMAT:
+        if (version := settings.pop("format", FORMAT)) not in (FORMAT, NEWER_FORMAT):
             raise InputError(
-                f"The format is {quote(version)}, but this version of mehga reads “{FORMAT}”. "
+                f"The format is {quote(version)}, but this version of mehga reads up to “{NEWER_FORMAT}”. "
                 "If a newer mehga wrote the file, upgrade."
             )
         known = [field.name for field in fields(Options)]
         if unknown := [key for key in settings if key not in known]:
             raise InputError(f"{listed(unknown)} is not a setting; those are {', '.join(known)}.")
         return Options(**settings)
+
+
+def saved_reading(options: Options, outcome: "Assembly") -> bytes:
+    """An answer about a person is bound to their row, so that a later export asks about whoever is new."""
+    readings = outcome.readings.values()
+    if outcome.instance and outcome.graph and outcome.values and outcome.values.agents:
+        options = by_cell(options, outcome.graph, outcome.values.agents)
+        twice = {rows: answer for reading in readings for rows, answer in reading.twice.items()}
+        options = replace(options, twice=twice, repeats=None)
+    return reading_json(options, readings)
 
 
 def reading_json(options: Options, readings: Iterable[Reading]) -> bytes:
@@ -66,7 +81,8 @@ def reading_json(options: Options, readings: Iterable[Reading]) -> bytes:
     }
     if options.scores:
         chosen["scores"] = {word: to_json(exact(score)) for word, score in options.scores.items()}
-    text = json.dumps({"format": FORMAT, **chosen}, ensure_ascii=False, indent=2, default=_number)
+    version = FORMAT if _NEWER_KEYS.isdisjoint(chosen) else NEWER_FORMAT
+    text = json.dumps({"format": version, **chosen}, ensure_ascii=False, indent=2, default=_number)
     return f"{text}\n".encode(errors="backslashreplace")
 
 

@@ -146,6 +146,29 @@ def test_a_messy_survey_reaches_a_solved_picture_in_few_clicks(page, settle, che
     expect(box(page, "direction")).to_be_in_viewport(ratio=1, timeout=1000)
 
 
+def test_a_claim_is_corrected_and_a_name_is_matched_for_one_cell(page, settle, check_accessibility):
+    page.goto("/data")
+    settle(page)
+    upload(page, values_csv="Name,Elm,Oak,Ash\nAl,9,4,0\nBea,2,7,7\nCol,5,8,1")
+    click(page, "Everyone knows everyone")
+    expect(box(page, "verdict")).to_contain_text("Ready: 3 agents · 3 ties")
+    settle(page)
+    upload(page, form_csv="Name,Elm,Oak,Ash,Friends\nAl,3,1,1,Kate\nKatherine,2,3,2,Col\nCol,1,1,3,")
+    settle(page)
+    click(page, "Someone else")
+    page.get_by_role("combobox", name="Al means").click()
+    page.get_by_role("option", name="Katherine").click()
+    page.get_by_text("Al means").click()
+    click(page, "Match")
+    expect(box(page, "verdict")).to_contain_text("Ready: 3 agents · 2 ties")
+    expect(box(page, "claims")).to_contain_text("Al likes Elm most and Oak and Ash least.")
+    settle(page)
+    check_accessibility(page, OUR_PAGE)
+    box(page, "claims").get_by_role("button", name="Correct").first.click()
+    page.get_by_role("dialog").get_by_role("button", name="1 is best").click()
+    expect(box(page, "claims")).to_contain_text("Al likes Oak and Ash most and Elm least.")
+
+
 def test_pasting_on_a_phone_in_the_dark(new_page, settle, check_accessibility):
     page = new_page(viewport={"width": 390, "height": 800}, color_scheme="dark")
     page.goto("/data")

@@ -48,7 +48,11 @@ def value_tables(people):
     chosen = [[p, *order] for p, order in zip(people, orders, strict=True)]
     yield "choices", [["name", "Choice 1", "Choice 2", "Choice 3"], *chosen], numbers["borda"]
     liked = [[int(house != order[0]) for house in HOUSES] for order in orders]
-    for kind, marks in {"ticks": (["", "x"],) * 2, "mixed": (["", "X"], ["", "✓"]), "yes": (["no", "yes"],) * 2}.items():
+    for kind, marks in {
+        "ticks": (["", "x"],) * 2,
+        "mixed": (["", "X"], ["", "✓"]),
+        "yes": (["no", "yes"],) * 2,
+    }.items():
         ticked = [[p, *(marks[n % 2][cell] for cell in liked[n])] for n, p in enumerate(people)]
         yield kind, [["name", *HOUSES], *ticked], liked
 
@@ -59,7 +63,10 @@ def graph_tables(people):
     yield "edges", [["source", "target"], *pairs]
     yield "weighted", [["source", "target", "weight"], *([*pair, n + 1] for n, pair in enumerate(pairs))]
     yield "pages", [["source", "target"], *pairs[:3], ["source", "target"], *pairs[3:]]
-    yield "matrix", [["", *people], *([a, *(int([a, b] in pairs or [b, a] in pairs) for b in people)] for a in people)]
+    yield (
+        "matrix",
+        [["", *people], *([a, *(int([a, b] in pairs or [b, a] in pairs) for b in people)] for a in people)],
+    )
     yield "lists", [["name", "friends"], *([p, "; ".join(named)] for p, named in friends.items())]
     padded = [[p, *named, "", ""][:3] for p, named in friends.items()]
     yield "columns", [["name", "Friend 1", "Friend 2"], *padded]
@@ -99,7 +106,9 @@ def is_read_rightly(case, folder):
     except mehga.InputError:
         return False
     rows = read["values"] if isinstance(read["values"][0], list) else [read["values"]]
-    worth = {agent: dict(zip(read["houses"], row, strict=True)) for agent, row in zip(read["agents"], cycle(rows))}
+    worth = {
+        agent: dict(zip(read["houses"], row, strict=True)) for agent, row in zip(read["agents"], cycle(rows))
+    }
     true = {p: dict(zip(HOUSES, row, strict=True)) for p, row in zip(people, values, strict=True)}
     ties = {frozenset((people[u], people[v])) for u, v in TIES}
     return worth == true and set(map(frozenset, read["edges"])) == ties
@@ -107,4 +116,6 @@ def is_read_rightly(case, folder):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        print(json.dumps([name for name, case in cases().items() if not is_read_rightly(case, Path(scratch))]))
+        print(
+            json.dumps([name for name, case in cases().items() if not is_read_rightly(case, Path(scratch))])
+        )

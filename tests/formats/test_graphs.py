@@ -61,7 +61,7 @@ def test_numbered_formats_keep_isolated_agents(file, path):
         ("0 1\n1 2", "0-1 1-2"),
         ("1 2\n2 3", "1-2 2-3"),
         ("1 2 1\n2 3 1\n3 1 1", "1-2 1-3 2-3"),
-        ("a,b,1\nb,c,0\nc,d,-2", "a-b c-d"),
+        ("a,b,1\nb,c,0\nc,d,-2", "a-b c d"),
         ("a,b,3\nb,c,2", "a-b b-c"),
         ("a b {}\nb c {'weight': 0}\nc d {'weight': 2, 'since': 1990}", "a-b c-d"),
         ("a,b,friend\nb,c,enemy\nc,d,friend", "a-b b-c c-d"),

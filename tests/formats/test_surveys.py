@@ -816,7 +816,7 @@ def test_a_list_of_houses_that_differs_from_the_ratings_is_asked_about(file):
 
 def test_a_list_of_rooms_can_be_added_up_by_type(file):
     houses = file("No,Type,Beds\n1,Loft,1\n2,Attic,1\n3,Loft,2\n4,Den,2\n5,Nook,1")
-    with pytest.raises(InputError, match="give it the role “house”"):
+    with pytest.raises(InputError, match="--house-role Type=house"):
         load(file(form(ratings())), houses=houses)
     instance = load(file(form(ratings())), houses=houses, reading={"house_roles": {"Type": "house"}})
     assert instance.counts == (3, 1, 2, 1)
@@ -882,7 +882,7 @@ def test_the_first_version_of_a_saved_reading(file):
 @pytest.mark.parametrize(
     ("reading", "message"),
     [
-        ({"format": "mehga-reading/2"}, "upgrade"),
+        ({"format": "mehga-reading/3"}, "upgrade"),
         ({"role": {}}, "“role” is not a setting"),
         ({"roles": {"Lfot": "rating"}}, "A role is given for “Lfot”"),
         ({"roles": {"Loft": "strength"}}, "must be one of name"),

@@ -52,7 +52,7 @@ def test_an_undirected_graph_needs_no_newer_format():
 
 @pytest.mark.parametrize(
     ("rows", "message"),
-    [("a,b,-2", "from “a” to “b” has the weight “-2”"), ("a,b,1\na,b,2", "both the weights")],
+    [("a,b,much", "from “a” to “b” has the weight “much”"), ("a,b,1\na,b,2", "both the weights")],
 )
 def test_a_weight_that_is_no_strength_is_named(file, rows, message):
     with pytest.raises(InputError, match=message):

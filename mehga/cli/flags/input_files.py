@@ -13,6 +13,8 @@ _ENTRIES = {
     "house_roles": ("COLUMN=ROLE", f"the same for the list of houses: {', '.join(ROLES['houses'])}"),
     "scores": ("WORD=N", "what an answer in words is worth"),
     "matches": ("TYPED=NAME", "the person or house that a name means; leave NAME empty to drop it"),
+    "cell_matches": ("'PERSON > TYPED=NAMES'", "the same in one person's list; separate several with ;"),
+    "twice": ("ROWS=ANSWER", "--repeats for one person's rows, as the question gives them"),
     "sheets": ("PART=TITLE", "the sheet that holds the values, graph or houses"),
 }
 
@@ -38,6 +40,7 @@ def add_flags(command: argparse.ArgumentParser) -> None:
     add("--directed", action="store_true", default=None, help="a tie counts only in the direction given")
     add("--mutual", action="store_true", default=None, help="a tie counts only if given both ways")
     add("--weights", action="store_true", default=None, help="the ties' weights are their strengths")
+    add("--all-friends", action="store_true", default=None, help="without a graph, everyone knows everyone")
     add("--reading", metavar="FILE", help="read as a saved reading says")
     add("--save-reading", metavar="FILE", help="save the roles and answers, for a later export")
     add = command.add_argument_group("answers to what reading may ask").add_argument

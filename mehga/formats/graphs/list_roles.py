@@ -21,7 +21,10 @@ from mehga.model.wording import listed
 def decide_list(
     grid: Grid, headed: bool, options: Options, known: Collection[str], notes: list[str]
 ) -> Reading:
-    table, layout = Table(grid.without_repeated_header(notes) if headed else grid, headed), options.graph_layout
+    table, layout = (
+        Table(grid.without_repeated_header(notes) if headed else grid, headed),
+        options.graph_layout,
+    )
     reading = Reading(table, "graph", options, OtherFiles(known), notes)
     if headed and layout != "edges" and not _names_both_ends(table):
         _decide_people(reading)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import combinations
 
+from mehga.formats.cells import is_whole
 from mehga.formats.names import fold, folded
 from mehga.formats.options import ChoiceNeeded, Role, ScoresNeeded
 from mehga.formats.tables import scales
@@ -30,15 +31,25 @@ def _check_marks(reading: Reading) -> None:
     marks = {
         fold(cell): cell
         for column, cell in cells
-        if not scales.is_unticked(cell) and fold(cell) not in fold(column.heading)
+        if not (scales.is_unticked(cell) or _stands_for_its_column(cell, column))
     }
-    are_known = all(scales.is_tick(mark) or scales.yes_or_no(mark) == "1" or mark == "1" for mark in marks)
-    if len(marks) < 2 or (are_known and any(scales.is_unticked(cell) for _, cell in cells)):
+    are_known = all(scales.is_tick(mark) or scales.yes_or_no(mark) == "1" for mark in marks)
+    is_plain = len(marks) < 2 and (are_known or reading.given.issuperset(columns))
+    if is_plain or (are_known and any(scales.is_unticked(cell) for _, cell in cells)):
         return
     if not marks.keys() <= folded(reading.options.scores):
         guesses = {mark: "1" if scales.is_tick(mark) else "" for mark in marks.values()}
-        problem = f"{called(columns)} hold different marks: {listed(guesses)}. What is each worth?"
+        problem = f"{called(columns)} are marked with {listed(guesses)}. What is each mark worth?"
         reading.ask(ScoresNeeded(problem, "scores", dict(guesses.items())))
+
+
+def _stands_for_its_column(cell: str, column: Column) -> bool:
+    """Survey tools tick a box with the option's name or code."""
+    return (
+        is_whole(cell)
+        or (fold(column.heading).endswith(fold(cell)) and not scales.is_tick(cell))
+        or cell == column.in_grid[1]
+    )
 
 
 def _check_friends(reading: Reading) -> None:

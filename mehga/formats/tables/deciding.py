@@ -166,7 +166,9 @@ def decide_houses(grid: Grid, options: Options, notes: list[str], *, is_given: b
     if not reading.having(Role.HOUSE) and reading.free:
         reading.assign([max(reading.free, key=lambda column: _names_houses(column, reading))], Role.HOUSE)
     is_by_row = not all(column.is_distinct for column in reading.having(Role.HOUSE))
-    if reading.having(Role.CAPACITY) or (is_by_row and any(_counts_houses(c, reading) for c in reading.given)):
+    if reading.having(Role.CAPACITY) or (
+        is_by_row and any(_counts_houses(c, reading) for c in reading.given)
+    ):
         return reading
     counting = [
         c for c in reading.free if _counts_houses(c, reading) or (hints.asks_capacity(c.heading) and c.span)

@@ -134,7 +134,9 @@ def question_of(column: Column) -> str:
 
 def _are_alike(one: str, other: str) -> bool:
     short, long = sorted((" ".join(headings.words(question)) for question in (one, other)), key=len)
-    return one == other or (len(short) > 5 and any(long[:n] + long[n + 1 :] == short for n in range(len(long))))
+    return one == other or (
+        len(short) > 5 and any(long[:n] + long[n + 1 :] == short for n in range(len(long)))
+    )
 
 
 def _holds_friends(column: Column, people: _People, reading: Reading, places: Counter[str]) -> bool | None:

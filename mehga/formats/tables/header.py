@@ -59,7 +59,9 @@ def _fill_gaps(columns: list[Column]) -> None:
     for column, after in reversed(list(pairwise(columns))):
         if after.place and after.place[0] > 1 and not column.place and hints.asks_choice(after.heading):
             place = after.place[0] - 1, after.place[1]
-            is_taken = any(c.place and c.place[0] == place[0] and hints.asks_choice(c.heading) for c in columns)
+            is_taken = any(
+                c.place and c.place[0] == place[0] and hints.asks_choice(c.heading) for c in columns
+            )
             if not is_taken and column.index and column.holds is after.holds and column.labels & after.labels:
                 column.place = place
 

@@ -126,7 +126,9 @@ def _is_for_others(column: Column) -> bool:
 def _names_others(column: Column, names: Column) -> bool:
     """Whether each cell is the name in some other row, whatever the heading says."""
     is_own = any(cell == name for cell, name in zip(column.sample, names.sample, strict=True) if cell)
-    return column.index > names.index and len(column.labels) > 1 and column.labels <= names.labels and not is_own
+    return (
+        column.index > names.index and len(column.labels) > 1 and column.labels <= names.labels and not is_own
+    )
 
 
 def _could_be_names(column: Column, reading: Reading) -> bool:

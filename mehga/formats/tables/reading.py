@@ -36,7 +36,8 @@ class Reading:
     `place` is the file and sheet, and `stated_agents` the number of agents that a list says it has.
     `marks` is the scale, should it start with the best as school marks do. Numbers that could be read that
     way `may_be_ranks`, and `unranked` is then the number that stands for no place.
-    `scored_from` is “choices” or “ranks” once values were made from those.
+    `scored_from` is “choices” or “ranks” once values were made from those. `twice` says how each repeat
+    was settled.
     """
 
     table: Table
@@ -54,6 +55,7 @@ class Reading:
     roles: dict[Column, Role] = field(default_factory=dict)
     labels: dict[Column, str] = field(default_factory=dict)
     scores: dict[str, str] = field(default_factory=dict)
+    twice: dict[str, str] = field(default_factory=dict)
     questions: list[ChoiceNeeded] = field(default_factory=list)
     given: frozenset[Column] = frozenset()
     doubted: set[Column] = field(default_factory=set)

@@ -8,7 +8,7 @@ from functools import partial
 from mehga.formats import headings
 from mehga.formats.cells import is_blank
 from mehga.formats.names import fold, folded, is_numbering, lookalikes
-from mehga.formats.options import REPEATS, ChoiceNeeded, Role
+from mehga.formats.options import REPEATS, ChoiceNeeded, Role, how_to_say
 from mehga.formats.tables.identity import names_of
 from mehga.formats.tables.lists import names_in
 from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, TIES, Reading, called
@@ -56,7 +56,9 @@ def _is_personal(reading: Reading, column: Column) -> bool:
     if column.holds is Holds.EMAILS or not all(any(map(str.isdigit, key)) for key in column.answers):
         return False
     cells = (cell for friends in reading.having(Role.FRIENDS) for cell in friends.answers)
-    is_named = not column.labels.isdisjoint(fold(key) for cell in cells for key in names_in(cell, lambda _: False))
+    is_named = not column.labels.isdisjoint(
+        fold(key) for cell in cells for key in names_in(cell, lambda _: False)
+    )
     return is_named or not (reading.table.clock or is_numbering(column.sample))
 
 
@@ -125,25 +127,47 @@ def _once_each(reading: Reading, names: list[str], rows: list[int]) -> list[int]
         first = min((first_with[key] for key in keys if key in first_with), default=row)
         first_with.update(dict.fromkeys(keys, first))
         groups[first].append(row)
-    repeated = [group for group in groups.values() if len(group) > 1]
-    if not repeated:
+    if len(groups) == len(rows):
         return rows
-    policy = reading.options.repeats
-    who = listed(repeated, 4, lambda group: f"{quote(names[group[0]])} ({_rows(reading, group)})")
-    if policy is None:
-        namesakes = [group for group in repeated if emails and len({fold(emails[row]) for row in group}) > 1]
-        hint = f" The addresses of {quote(names[namesakes[0][0]])} differ." if namesakes else ""
-        reading.ask(ChoiceNeeded(f"Answered more than once: {who}.{hint}", "repeats", dict(REPEATS.items())))
-    if policy == "all":
-        for group in repeated:
+    kept, moments = [], _moments(reading)
+    settled: dict[str, list[str]] = defaultdict(list)
+    for group in groups.values():
+        who = f"{quote(names[group[0]])} ({_rows(reading, group)})"
+        policy = _policy(reading, names[group[0]], group, emails) if group[1:] else None
+        if policy:
+            settled[policy].append(who)
+        if policy == "all":
             _tell_apart(names, group, emails)
-        reading.note(f"Kept as different people: {who}.")
-        return rows
-    moments = _moments(reading)
-    pick = min if policy == "first" else max
-    if policy:
-        reading.note(f"Only the {policy} answer was kept of {who}.")
-    return [pick(group, key=lambda row: (moments[row] if moments else (), row)) for group in groups.values()]
+            kept += [(row, row) for row in group]
+        else:
+            pick = min if policy == "first" else max
+            kept.append((group[0], pick(group, key=lambda row: (moments[row] if moments else (), row))))
+    for policy, people in settled.items():
+        said = "Kept as different people:" if policy == "all" else f"Only the {policy} answer was kept of"
+        reading.note(f"{said} {listed(people, 4, str)}.")
+    return [row for _, row in sorted(kept)]
+
+
+class Repeat(ChoiceNeeded):
+    """One person's rows."""
+
+    def ways(self) -> list[str]:
+        return [*super().ways(), f"For all such rows: {how_to_say(repeats='latest')}, first or all"]
+
+
+def _policy(reading: Reading, name: str, group: list[int], emails: Sequence[str] | None) -> str | None:
+    """The answer goes by the rows as well as the name, so that a later namesake is asked about."""
+    clock = reading.table.clock
+    which = " and ".join(sorted(clock.cells[row] for row in group)) if clock else _rows(reading, group)
+    key = f"{name}, {which}"
+    if policy := reading.options.twice.get(key) or reading.options.repeats:
+        reading.twice[key] = policy
+        return policy
+    differ = emails and len({fold(emails[row]) for row in group}) > 1
+    hint = f" The addresses of {quote(name)} differ." if differ else ""
+    problem = f"Answered more than once: {quote(name)} ({_rows(reading, group)}).{hint}"
+    reading.ask(Repeat(problem, "twice", dict(REPEATS.items()), [key]))
+    return None
 
 
 def _tell_apart(names: list[str], group: list[int], emails: Sequence[str] | None) -> None:

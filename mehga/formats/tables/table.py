@@ -165,7 +165,7 @@ def _kind_of(cell: str) -> Holds:
     if scales.number_in(cell):
         return Holds.NUMBERS
     if len(sign := cell.rstrip("\ufe0f")) == 1 and unicodedata.category(sign) == "So":
-        return Holds.SCALE_WORDS  # such as a cross, whose worth is then asked
+        return Holds.TICKS  # such as a cross, whose worth is then asked
     return Holds.TEXT if scales.level(cell) is None else Holds.SCALE_WORDS
 
 

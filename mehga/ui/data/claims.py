@@ -21,5 +21,8 @@ def show_claims(draft: Draft) -> None:
                     with st.popover("Correct", type="tertiary", key=key):
                         for label, settings in claim.corrections.items():
                             st.button(
-                                plain(label), key=f"{key}-{label}", on_click=draft.choose, kwargs=dict(settings)
+                                plain(label),
+                                key=f"{key}-{label}",
+                                on_click=draft.choose,
+                                kwargs=dict(settings),
                             )

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mehga.environment import paths
-from mehga.formats.saved_reading import reading_json
+from mehga.formats.saved_reading import saved_reading
 from mehga.formats.source import Source
 from mehga.model.errors import quote
 from mehga.model.wording import counted, listed
@@ -90,7 +90,7 @@ def _show_inputs(draft: Draft, is_empty: bool) -> None:
 
 
 def _show_verdict(draft: Draft) -> None:
-    instance, readings = draft.instance, list(draft.outcome.readings.values())
+    instance, outcome = draft.instance, draft.outcome
     st.markdown(f":green[**Ready:**] {sizes(instance)}." if instance else _next_step(draft), width="stretch")
     if draft.earlier:
         st.button(
@@ -101,7 +101,7 @@ def _show_verdict(draft: Draft) -> None:
         options = draft.options
         st.download_button(
             "Save this reading",
-            lambda: reading_json(options, readings),
+            lambda: saved_reading(options, outcome),
             "reading.json",
             "application/json",
             icon=":material/download:",

@@ -4,9 +4,11 @@ from collections.abc import Mapping
 
 import streamlit as st
 
+from mehga.formats.cell_matches import SEPARATOR, cell_key
 from mehga.formats.cells import parse_number
 from mehga.formats.matching import Stranger
 from mehga.formats.options import ChoiceNeeded, ScoresNeeded
+from mehga.formats.tables.respondents import Repeat
 from mehga.model.errors import InputError, quote
 from mehga.model.numbers import spell
 from mehga.model.wording import counted
@@ -29,6 +31,9 @@ def show_questions(draft: Draft) -> None:
     with st.container(key="data-questions", gap="xxsmall"):
         for question in others[:_MOST_SHOWN]:
             _show_question(draft, question)
+        if len(repeats := [each.subjects[0] for each in others if isinstance(each, Repeat)]) > 1:
+            latest = {"twice": dict.fromkeys(repeats, "latest")}
+            st.button(f"Keep the latest of all {len(repeats)}", on_click=draft.choose, kwargs=latest)
         if len(others) > _MOST_SHOWN:
             st.caption(f"{counted(len(others) - _MOST_SHOWN, 'more question')} will follow.")
         if len(strangers) > 1:
@@ -53,6 +58,32 @@ def _show_question(draft: Draft, question: ChoiceNeeded) -> None:
             st.button(
                 plain(label), key=f"{key}-{number}", on_click=draft.choose, kwargs=question.answer(setting)
             )
+        if isinstance(question, Stranger):
+            _offer_anyone(draft, question, key)
+
+
+def _offer_anyone(draft: Draft, question: Stranger, key: str) -> None:
+    """A field for each list that has the name, or else one for the name wherever it stands."""
+    typed, values = question.subjects[0], draft.outcome.values
+    labels = {cell_key(person, typed): f"{person} means" for person in question.named_by[:_MOST_SHOWN]}
+    option, labels = ("cell_matches", labels) if labels else ("matches", {typed: f"{quote(typed)} is"})
+
+    def take() -> None:
+        picked = {subject: st.session_state[f"{key}-{subject}"] for subject in labels}
+        if answers := {subject: SEPARATOR.join(people) for subject, people in picked.items() if people}:
+            draft.choose(**{option: answers})
+
+    menu = st.popover("Someone else", key=f"{key}-menu")
+    with menu, st.form(f"{key}-form", border=False, width=320):
+        for subject, label in labels.items():
+            st.multiselect(
+                plain(label),
+                sorted(values.agents or ()) if values else [],
+                key=f"{key}-{subject}",
+                max_selections=1 if option == "matches" else None,
+                placeholder="Choose who",
+            )
+        st.form_submit_button("Match", on_click=take)
 
 
 def _show_strangers(draft: Draft, strangers: list[Stranger]) -> None:
@@ -64,7 +95,8 @@ def _show_strangers(draft: Draft, strangers: list[Stranger]) -> None:
                 f"Accept the {len(close)} close matches", on_click=draft.choose, kwargs={"matches": close}
             )
         dropped = {each.subjects[0]: "" for each in strangers}
-        st.button(f"Drop all {len(strangers)}", on_click=draft.choose, kwargs={"matches": dropped})
+        if strangers[0].may_drop_all:
+            st.button(f"Drop all {len(strangers)}", on_click=draft.choose, kwargs={"matches": dropped})
     with st.container(
         key="data-strangers", gap="xxsmall", border=False, height=180 if strangers[5:] else "content"
     ):

@@ -29,7 +29,15 @@ def show_result(draft: Draft) -> None:
     elif values and not draft.given("graph"):
         _show_heading("Who knows whom")
         st.caption("No column names friends. Give one that role, or add a file with the ties.")
-        _offer_loaded(draft, "graph")
+        with st.container(horizontal=True, gap="xsmall"):
+            if values.agents or values.size > 1:
+                st.button(
+                    "Everyone knows everyone",
+                    icon=":material/groups:",
+                    on_click=draft.choose,
+                    kwargs={"all_friends": True},
+                )
+            _offer_loaded(draft, "graph")
     if values or instance:
         houses = instance.houses if instance else values.houses if values else ()
         with _show_heading("What each house is worth", counted(len(houses), "kind")):
