@@ -8,19 +8,14 @@ from itertools import combinations
 
 import openpyxl
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from mehga import InputError, load
 from mehga.formats.loading import read_graph, read_values
 from mehga.formats.options import Options
 from mehga.formats.writers import instance_xlsx
 from mehga.formats.xlsx import workbook as workbooks
-from mehga.formats.xlsx.parser import BookParser
-from mehga.formats.xlsx.scanning import Scanner, Unusual
 from mehga.instances.examples import example
 from tests.formats.conftest import changed
-from tests.formats.test_properties import seeded
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 SPELLINGS = {
@@ -30,8 +25,6 @@ SPELLINGS = {
     "prefixed": lambda xml: re.sub(rb"<(/?)(?=\w)", rb"<\1x:", xml).replace(b"xmlns=", b"xmlns:x="),
     "without addresses": lambda xml: re.sub(rb' r="[A-Z]*\d+"', b"", xml),
     "with empty rows": lambda xml: xml.replace(b"</sheetData>", b'<row r="90" ht="9"/></sheetData>'),
-}
-UNUSUAL_SPELLINGS = {
     "single quotes": lambda xml: re.sub(rb' r="(\w+)"', rb" r='\1'", xml),
     "address last": lambda xml: re.sub(rb'<c( r="\w+")([^>/]*)', rb"<c\2\1", xml),
     "some addresses": lambda xml: re.sub(rb' r="B\d+"', b"", xml),
@@ -46,50 +39,9 @@ def rows_of(data):
     return workbooks.open_sheets(data, [])["Sheet"].rows()
 
 
-def refuse(*_):
-    raise Unusual
-
-
 @pytest.mark.parametrize("spelling", SPELLINGS)
-def test_usual_spellings_are_read_the_quick_way(workbook, monkeypatch, spelling):
-    monkeypatch.delattr(BookParser, "rows")
+def test_every_spelling_of_the_xml_reads_the_same(workbook, spelling):
     assert rows_of(changed(workbook(Sheet=TABLE).data, SPELLINGS[spelling])) == TEXTS
-
-
-@pytest.mark.parametrize("spelling", UNUSUAL_SPELLINGS)
-def test_unusual_spellings_read_the_same(workbook, spelling):
-    assert rows_of(changed(workbook(Sheet=TABLE).data, UNUSUAL_SPELLINGS[spelling])) == TEXTS
-
-
-CELLS = st.one_of(
-    st.none(),
-    st.booleans(),
-    st.integers(-(10**20), 10**20),
-    st.floats(allow_nan=False, allow_infinity=False),
-    st.decimals(-1_000, 1_000, places=5).map(float),
-    st.dates(datetime.date(1950, 1, 1), datetime.date(2050, 1, 1)),
-    st.text("ab é<>&\"'\n=_x0</row>", max_size=8),
-    st.sampled_from(["#DIV/0!", "=A1*2", '<c r="A1">', "_x000D_"]),
-)
-
-
-@seeded(60)
-@given(
-    st.lists(st.lists(st.tuples(CELLS, st.sampled_from([None, "000", "0%"])), max_size=6), max_size=6),
-    st.sampled_from(sorted(SPELLINGS | UNUSUAL_SPELLINGS)),
-)
-def test_the_quick_way_agrees_with_openpyxl(table, spelling):
-    book = openpyxl.Workbook()
-    for number, row in enumerate(table, 1):
-        for column, (value, style) in enumerate(row, 1):
-            cell = book.active.cell(number, column, value)
-            cell.number_format = style or cell.number_format
-    book.save(saved := io.BytesIO())
-    data = changed(saved.getvalue(), (SPELLINGS | UNUSUAL_SPELLINGS)[spelling])
-    quick = rows_of(data), workbooks.open_sheets(data, [])["Sheet"].grid
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Scanner, "__init__", refuse)
-        assert quick == (rows_of(data), workbooks.open_sheets(data, [])["Sheet"].grid)
 
 
 def test_cells_are_read_as_they_are_shown():
@@ -177,23 +129,10 @@ def test_an_export_that_was_edited_is_read_like_any_workbook(file):
         load(file(saved.getvalue()), blank=0)
 
 
-def test_rows_may_straddle_the_chunks_that_are_unpacked(workbook, monkeypatch):
-    monkeypatch.delattr(BookParser, "rows")
-    data = workbook(Sheet=[list(range(start, start + 40)) for start in range(9)]).data
-    for size in range(500, 560):
-        monkeypatch.setattr("mehga.formats.xlsx.scanning._CHUNK", size)
-        assert rows_of(data) == [list(map(str, range(start, start + 40))) for start in range(9)]
-
-
 def test_a_sheet_that_is_cut_off_is_damaged(file, workbook):
     data = changed(workbook(Sheet=TABLE).data, lambda xml: xml[: xml.rindex(b"<row")])
     with pytest.raises(InputError, match="damaged"):
         read_values(file(data))
-
-
-@pytest.fixture
-def every_sheet_is_large(monkeypatch):
-    monkeypatch.setattr(workbooks, "_SMALL_SHEET_BYTES", 0)
 
 
 def names(letter, count):
@@ -211,52 +150,17 @@ def wide(agents, houses):
         (read_values, wide(2, 2_001), "2,001 houses"),
         (read_values, [*wide(1, 2_000), ["count", *[2] * 2_000]], "4,000 houses"),
         (read_values, wide(4_300, 1), "more than 2,100 rows"),
-        (read_values, [[name, house, 1] for name in names("p", 2_001) for house in "abc"], "too many agents"),
-        (read_graph, [[name, "hub"] for name in names("p", 4_300)], "first 4,200 rows.*2,000 agents"),
+        (read_values, [[name, house, 1] for name in names("p", 2_001) for house in "abc"], "2,001 agents"),
+        (read_graph, [[name, "hub"] for name in names("p", 4_300)], "2,000 agents"),
     ],
     ids=range(6),
 )
-@pytest.mark.usefixtures("every_sheet_is_large")
-def test_a_sheet_past_a_limit_is_refused_from_its_outline(workbook, monkeypatch, read, rows, message):
-    monkeypatch.delattr(workbooks.Sheet, "grid")
+def test_a_sheet_past_a_limit_is_refused(workbook, read, rows, message):
     with pytest.raises(InputError, match=message):
         read(workbook(Sheet=rows))
 
 
-def labelled_matrix(ties, *, mirrored):
-    people, pairs = names("p", 100), set(ties)
-    pairs |= {(v, u) for u, v in ties if mirrored}
-    rows = ([name, *(int((u, v) in pairs or u == v) for v in range(100))] for u, name in enumerate(people))
-    return [["Who knows whom"], ["", *people], *rows]
-
-
-def edge_table(ties):
-    rows = [[number, u, v, "Undirected", 2] for number, (u, v) in enumerate(ties)]
-    no_new_ties = [[0, 1, 0, "Again", 1], [0, 5, 5, "Loop", 1], [0, 98, 99, "None", 0]]
-    return [["Id", "Source", "Target", "Type", "Weight"], *rows, *no_new_ties]
-
-
-@pytest.mark.parametrize(
-    "rows_for",
-    [
-        lambda ties: labelled_matrix(ties, mirrored=True),
-        lambda ties: labelled_matrix([(v, u) for u, v in ties], mirrored=False),
-        edge_table,
-    ],
-    ids=["matrix", "lower triangle", "edge table"],
-)
-@pytest.mark.usefixtures("every_sheet_is_large")
-def test_ties_are_counted_exactly_before_a_sheet_is_parsed(workbook, monkeypatch, rows_for):
-    ties = list(combinations(range(100), 2))
-    monkeypatch.setattr("mehga.formats.xlsx.sizing.MAX_TIES", 4_500)
-    assert len(read_graph(workbook(Sheet=rows_for(ties[:4_500]))).edges) == 4_500
-    monkeypatch.delattr(workbooks.Sheet, "grid")
-    with pytest.raises(InputError, match="too many ties"):
-        read_graph(workbook(Sheet=rows_for(ties[:4_501])))
-
-
-@pytest.mark.usefixtures("every_sheet_is_large")
-def test_an_outline_refuses_nothing_that_fits(workbook):
+def test_a_sheet_at_the_limits_is_read_whole(workbook):
     titled = [["Our rooms"], [], *wide(2_000, 2), ["count", 1_000, 1_000], ["Total", 0, 2_000]]
     assert read_values(workbook(Sheet=titled)).size == 2_000
     remarked = wide(2, 2_000)
@@ -265,13 +169,3 @@ def test_an_outline_refuses_nothing_that_fits(workbook):
     long = [["agent", "house", "value"], *([name, house, 1] for name in names("p", 2_000) for house in "abc")]
     assert read_values(workbook(Sheet=[*long, ["Total", None, 6_000]])).size == 2_000
     assert len(read_graph(workbook(Sheet=list(combinations(range(95), 2)))).edges) == 4_465
-
-
-@pytest.mark.usefixtures("every_sheet_is_large")
-def test_the_cells_that_an_outline_leaves_out_are_read(workbook):
-    ring = [[int(abs(u - v) in (1, 49)) for v in range(50)] for u in range(50)]
-    matrix = [["", *names("p", 50)], *([name, *row] for name, row in zip(names("p", 50), ring, strict=True))]
-    book = workbook(Sheet1=wide(50, 50), Sheet2=matrix)
-    assert workbooks.open_sheets(book.data, [])["Sheet1"].outline.rows[-1][40] == ""
-    instance = load(book)
-    assert (len(instance.edges), instance.scaled.tolist()) == (50, [list(range(50))] * 50)

@@ -16,7 +16,6 @@ from mehga.formats.xlsx.saved_instance import (
     instance_document,
     saved_version,
 )
-from mehga.formats.xlsx.sizing import check_as_graph, check_as_values
 from mehga.formats.xlsx.workbook import Sheet, open_sheets
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import FORMAT, FORMAT_WITH_RULES, Instance
@@ -83,7 +82,6 @@ class Book:
         title, nodes = self.sheet_for("graph", options) or "", self.roles.nodes
         self._note_unread(notes, options, title, known)
         with reading_of(self._place(title)):
-            check_as_graph(self.sheets[title], options, known)
             found = graph_from_grid(self._grid(title, notes), options, known, notes)
             if not nodes or nodes == title or (isinstance(found, Reading) and found.questions):
                 return placed(found, self._place(title))
@@ -95,7 +93,6 @@ class Book:
         title = self.sheet_for("values", options, other_files.known) or ""
         self._note_unread(notes, options, title, other_files.known)
         with reading_of(self._place(title)):
-            check_as_values(self.sheets[title], options, other_files)
             return placed(
                 decide_values(self._grid(title, notes), options, other_files, notes), self._place(title)
             )

@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from types import SimpleNamespace
 from typing import IO, Any, cast
 from xml.etree.ElementTree import Element, fromstring
@@ -41,12 +42,10 @@ class BookParser:
         self._dates = {
             style for style in self._book._date_formats if not re.search(r"^0|#|0\.0", formats[style])
         }
-        # A number in one of these styles is not shown as itself.
-        self.special_styles = frozenset({*self._padding, *self._dates})
         # XlsxWriter saves 0 as every formula's result, and asks whoever opens the file to work them out.
         index = self.archive.read(self._reader.parser.workbook_part_name)
         self._has_placeholders = re.search(rb'fullCalcOnLoad="(1|true)"', index) is not None
-        self._cell_parser = self._sheet_parser(None)
+        self._number = lru_cache(maxsize=1 << 16, typed=True)(cell_text)  # equal cells share their memory
 
     def sheets(self) -> Iterator[tuple[str, str, bool]]:
         """Each sheet of cells: its title, its path in the archive, and whether it is visible."""
@@ -54,14 +53,14 @@ class BookParser:
             if "chartsheet" not in link.Type:
                 yield sheet.name, link.target, sheet.state == "visible"
 
-    def rows(self, xml: IO[bytes]) -> Iterator[SparseRow]:
-        for number, cells in self._sheet_parser(xml).parse():
+    def rows(self, xml: IO[bytes], merged: list[str]) -> Iterator[SparseRow]:
+        """After the last row, the merged ranges are added to `merged`."""
+        parser = self._sheet_parser(xml)
+        for number, cells in parser.parse():
             yield number, {cell["column"]: self._text(cell) for cell in cells}
+        merged += [cells.ref for cells in parser.merged_cells.mergeCell] if parser.merged_cells else []
 
-    def cell(self, element: Element) -> str:
-        return self._text(self._cell_parser.parse_cell(element))
-
-    def _sheet_parser(self, xml: IO[bytes] | None) -> Any:
+    def _sheet_parser(self, xml: IO[bytes]) -> Any:
         book = self._book
         arguments: Any = (xml, self.strings, True, book.epoch, self._dates, book._timedelta_formats)
         parser = _SheetParser(*arguments)
@@ -72,7 +71,7 @@ class BookParser:
         value = cell["value"]
         if type(value) is int and cell["style_id"] in self._padding:
             return Stored(str(value).zfill(self._padding[cell["style_id"]]))  # shown as 007
-        return unescape(value) if isinstance(value, str) else cell_text(value)
+        return unescape(value) if isinstance(value, str) else self._number(value)
 
     def _number_formats(self) -> Iterator[tuple[int, str]]:
         sheet: Any = SimpleNamespace(parent=self._book)
