@@ -173,6 +173,18 @@ def test_the_second_version_of_a_saved_reading():
     assert ties(load(text(FORM + "Al,1,9,"), reading=text(saved))) == {"Al-Sam Lee", "Al-Sam Roy"}
 
 
+@pytest.mark.parametrize(
+    ("name", "content", "seen"),
+    [
+        ("beds.csv", b"Room,Bed 1,Bed 2\nElm,Al,Bea\nOak,Col,Di", "2 rows such as “Elm”, “Al” and “Bea”"),
+        ("values.yaml", b"Al:\n  Elm: 3\n  Oak: 1", "This is YAML"),
+    ],
+)
+def test_another_layout_is_refused_with_those_that_work(name, content, seen):
+    with pytest.raises(InputError, match=f"{seen}.*a row for each person"):
+        load(Source(name, content))
+
+
 def test_everyone_may_know_everyone():
     assert ties(load(text(VALUES), reading={"all_friends": True})) == {"Al-Bea", "Al-Col", "Bea-Col"}
 

@@ -27,6 +27,12 @@ from mehga.formats.values.wide import read_wide
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.numbers import spell
+from mehga.model.wording import counted, listed
+
+_LAYOUTS = (
+    "A table needs a row for each person, with their ratings or choices; a row for each house, with each "
+    "person's rating; or a row for each person, house and value. A sign-up sheet or timetable has none."
+)
 
 
 def values_of(reading: Reading) -> Values:
@@ -46,7 +52,8 @@ def values_of(reading: Reading) -> Values:
 
 
 def _no_values(reading: Reading) -> InputError:
-    problem = "No column holds ratings, ranks, choices or ticked houses."
+    seen = f"{counted(len(reading.table.body.rows), 'row')} such as {listed(reading.table.body.rows[0], 4)}"
+    problem = f"No column holds ratings, ranks, choices or ticked houses: the table has {seen}. {_LAYOUTS}"
     unread = [column for column in reading.free if column.holds is Holds.TEXT]
     if headings.ends_of_a_tie(reading.table.header) or not unread:
         return InputError(f"{problem} If this is the graph, give the file as the graph.")
@@ -61,6 +68,8 @@ def _no_values(reading: Reading) -> InputError:
 def values_from_text(
     text: str, suffix: str, options: Options, other_files: OtherFiles, notes: list[str]
 ) -> Values | Reading:
+    if suffix in (".yaml", ".yml"):
+        raise InputError(f"This is YAML, which is not read. Save it as JSON or CSV. {_LAYOUTS}")
     if suffix in SUFFIXES or looks_like_preflib(text):
         return read_preflib(text, suffix, options.copies, notes)
     grid = text_grid(text, notes, check_start=partial(check_tall_table, options, other_files))
