@@ -97,6 +97,8 @@ def _liking(instance: Instance, reading: Reading) -> Claim:
         corrections["That question is about something else"] = _roles(reading, columns, Role.IGNORED)
     source = f", going by {called(columns[:1] if role is Role.CHOICE else columns)}" if is_asked else ""
     source += " and the choices after it" * (role is Role.CHOICE and len(columns) > 1)
+    if reading.may_be_ranks and role in (Role.RATING, Role.RANK):
+        source += ", if 1 is best" if role is Role.RANK else ", if higher is better"
     return Claim(f"{instance.agents[agent]} likes {likes}{source}.", corrections)
 
 

@@ -141,9 +141,9 @@ def test_a_messy_survey_reaches_a_solved_picture_in_few_clicks(page, settle, che
     for mark, words in enumerate(INTEREST, 1):
         in_numbers = in_numbers.replace(words, str(mark))
     upload(page, marks_csv=in_numbers)
-    expect(box(page, "direction")).to_be_attached()
+    expect(box(page, "claims")).to_contain_text("if higher is better")
     settle(page)
-    expect(box(page, "direction")).to_be_in_viewport(ratio=1, timeout=1000)
+    expect(box(page, "claims")).to_be_in_viewport(ratio=1, timeout=1000)
 
 
 def test_a_claim_is_corrected_and_a_name_is_matched_for_one_cell(page, settle, check_accessibility):
@@ -161,12 +161,12 @@ def test_a_claim_is_corrected_and_a_name_is_matched_for_one_cell(page, settle, c
     page.get_by_text("Al means").click()
     click(page, "Match")
     expect(box(page, "verdict")).to_contain_text("Ready: 3 agents · 2 ties")
-    expect(box(page, "claims")).to_contain_text("Al likes Elm most and Oak and Ash least.")
+    expect(box(page, "claims")).to_contain_text("Al likes Elm most and Oak and Ash least")
     settle(page)
     check_accessibility(page, OUR_PAGE)
     box(page, "claims").get_by_role("button", name="Correct").first.click()
     page.get_by_role("dialog").get_by_role("button", name="1 is best").click()
-    expect(box(page, "claims")).to_contain_text("Al likes Oak and Ash most and Elm least.")
+    expect(box(page, "claims")).to_contain_text("Al likes Oak and Ash most and Elm least")
 
 
 def test_pasting_on_a_phone_in_the_dark(new_page, settle, check_accessibility):

@@ -195,11 +195,11 @@ def test_the_reading_is_said_back_and_can_be_corrected(tmp_path, capsys):
     main(["inspect", str(survey), "--json"])
     assert capsys.readouterr().err.splitlines() == [
         "3 people and 3 houses.",
-        "Zoë likes Oak most and Elm and Ash least.",
+        "Zoë likes Oak most and Elm and Ash least, if higher is better.",
         "Al named “Zoë” under “Friends”, and we treat them as friends.",
     ]
     correction = claims_of(read_files(Options(), survey))[1].corrections["1 is best"]
     assert (
         claims_of(read_files(Options(**correction), survey))[1].text
-        == "Zoë likes Elm and Ash most and Oak least."
+        == "Zoë likes Elm and Ash most and Oak least, if 1 is best."
     )

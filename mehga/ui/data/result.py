@@ -1,10 +1,9 @@
 """The graph and the values that come of the files, beside the tables."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from mehga.formats.graphs.graph import Graph
-from mehga.formats.options import Part, Role
+from mehga.formats.options import Part
 from mehga.model.numbers import exact
 from mehga.model.wording import counted
 from mehga.ui import session
@@ -15,7 +14,6 @@ from mehga.ui.mirror import mirror
 from mehga.ui.text import plain
 
 _TIES = {"Both ways": (False, False), "One-way, as given": (True, False), "Only mutual": (False, True)}
-_DIRECTIONS = {Role.RATING: "Higher is better", Role.RANK: "1 is best"}
 
 
 def show_result(draft: Draft) -> None:
@@ -40,8 +38,7 @@ def show_result(draft: Draft) -> None:
             _offer_loaded(draft, "graph")
     if values or instance:
         houses = instance.houses if instance else values.houses if values else ()
-        with _show_heading("What each house is worth", counted(len(houses), "kind")):
-            _show_direction(draft)
+        _show_heading("What each house is worth", counted(len(houses), "kind"))
         if values:
             show_values(
                 values.agents, values.houses, values.rows, instance.counts if instance else values.counts
@@ -57,11 +54,10 @@ def show_result(draft: Draft) -> None:
         st.info("\n".join(f"- {plain(note)}" for note in notes))
 
 
-def _show_heading(title: str, *facts: str) -> DeltaGenerator:
+def _show_heading(title: str, *facts: str) -> None:
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     row.header(title, anchor=False, width="content")
     row.caption(", ".join(facts), text_alignment="right")
-    return row
 
 
 def _offer_loaded(draft: Draft, part: Part) -> None:
@@ -96,26 +92,6 @@ def _show_tie_choices(draft: Draft, graph: Graph) -> None:
                 "Weights are strengths",
                 **mirror("data-weights", bool(options.weights), lambda on: draft.choose(weights=on)),
             )
-
-
-def _show_direction(draft: Draft) -> None:
-    """Bare marks do not show which end is best, and a wrong guess solves another instance."""
-    reading = draft.outcome.readings.get("values")
-    columns = reading.having(*_DIRECTIONS) if reading else []
-    if not (reading and reading.may_be_ranks) or reading.doubted.issuperset(columns):
-        return
-    st.segmented_control(
-        "Which numbers are best",
-        list(_DIRECTIONS),
-        format_func=_DIRECTIONS.__getitem__,
-        required=True,
-        label_visibility="collapsed",
-        **mirror(
-            "data-direction",
-            reading.role(columns[0]),
-            lambda role: draft.set_role("values", columns[0].index, role),
-        ),
-    )
 
 
 def _show_scores(draft: Draft) -> None:
