@@ -164,7 +164,7 @@ def test_a_claim_is_corrected_and_a_name_is_matched_for_one_cell(page, settle, c
     expect(box(page, "claims")).to_contain_text("Al likes Elm most and Oak and Ash least")
     settle(page)
     check_accessibility(page, OUR_PAGE)
-    box(page, "claims").get_by_role("button", name="Correct").first.click()
+    box(page, "claims").get_by_role("button", name="Change").first.click()
     page.get_by_role("dialog").get_by_role("button", name="1 is best").click()
     expect(box(page, "claims")).to_contain_text("Al likes Oak and Ash most and Elm least")
 
@@ -187,7 +187,8 @@ def test_pasting_on_a_phone_in_the_dark(new_page, settle, check_accessibility):
     click(page, "Ranks, where 1 is best")
     expect(box(page, "result").get_by_role("row", name="Bo")).to_have_text("Bo201")
     settle(page)
-    box(page, "direction").get_by_text("Higher is better").click()
+    box(page, "claims").get_by_role("button", name="Change").first.click()
+    click(page.get_by_role("dialog"), "Higher is better")
     expect(box(page, "result").get_by_role("row", name="Bo")).to_have_text("Bo132")
     settle(page)
     check_accessibility(page, OUR_PAGE)

@@ -48,6 +48,13 @@ def test_a_row_for_each_bed_counts_once():
     assert load(**files, reading={"house_roles": {"Hall": "house", "Capacity": "ignored"}}).counts == (3, 2)
 
 
+@pytest.mark.parametrize("upper", ["Details,Values,", "Zimmer,Betten,Etage"])
+def test_a_second_header_is_no_house(upper):
+    rooms = text(f"{upper}\nRoom,Beds,Floor\nElm,3,0\nOak,2,1")
+    instance = load(graph=PAIRS, values=text(CHOICES), houses=rooms)
+    assert (instance.houses, instance.counts) == (("Elm", "Oak"), (3, 2))
+
+
 def test_houses_may_be_named_by_two_columns():
     rooms = text("No.,Wing,Door,Places\n1,Elm,1,2\n2,Elm,2,1\n3,Oak,1,3")
     files = {

@@ -1,5 +1,6 @@
 """From a grid to the reading of a table of values, or of a list of houses."""
 
+import re
 from collections.abc import Sequence
 
 from mehga.formats import headings
@@ -154,7 +155,7 @@ def _take_friends_as_choices(reading: Reading) -> None:
 
 def decide_houses(grid: Grid, options: Options, notes: list[str], *, is_given: bool = True) -> Reading:
     """`is_given` is false for a sheet that only seems to be a list of houses."""
-    grid = _upright(trimmed(grid, notes))
+    grid = _upright(_without_upper_header(trimmed(grid, notes), notes))
     first = grid.padded(0)
     below = Table(grid, True).columns if len(grid.rows) > 1 else []
     over_numbers = any(is_text(first[column.index]) and column.span for column in below[grid.width == 1 :])
@@ -186,6 +187,16 @@ def decide_houses(grid: Grid, options: Options, notes: list[str], *, is_given: b
         problem = f"Does {called([column])} say how many people each house takes?"
         reading.doubt([column], problem, {Role.IGNORED: "No, ignore it", Role.CAPACITY: "Yes"})
     return reading
+
+
+def _without_upper_header(grid: Grid, notes: list[str]) -> Grid:
+    """A second row that heads the capacities is no house, and the first only groups the columns."""
+    for at, heading in enumerate(grid.rows[1] if len(grid.rows) > 2 else ()):
+        below = list(filter(None, grid.column(at, 2)))
+        is_heading = is_text(heading) and hints.asks_capacity(heading) and not re.search(r"\d", heading)
+        if is_heading and below and all(map(is_whole, below)) and not any(map(is_whole, grid.rows[0])):
+            return grid.without_rows([0], "part of the header", notes)
+    return grid
 
 
 def _upright(grid: Grid) -> Grid:

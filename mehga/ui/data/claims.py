@@ -18,7 +18,7 @@ def show_claims(draft: Draft) -> None:
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
                 st.markdown(plain(claim.text), width="content")
                 if claim.corrections:
-                    with st.popover("Correct", type="tertiary", key=key):
+                    with st.popover("Change", type="tertiary", key=key):
                         for label, settings in claim.corrections.items():
                             st.button(
                                 plain(label),
