@@ -1,5 +1,6 @@
 """Each search of `general` alone, from a poor start, so that it must find the allocation and the proof."""
 
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -91,9 +92,10 @@ def test_neighbourhood_search_alone_reaches_the_optimum_of_a_class(seed):
     assert control.best[0] == proven.envy
 
 
-@pytest.mark.parametrize("has_budgets", [True, False])
-def test_the_sat_solver_proves_and_stops_when_told_also_where_its_budgets_fail(has_budgets, monkeypatch):
-    monkeypatch.setattr(core_guided, "_HAS_BUDGETS", has_budgets)
+@pytest.mark.parametrize("on_windows", sorted({sys.platform == "win32", True}))
+def test_the_sat_solver_proves_and_stops_when_told_also_where_its_budgets_fail(on_windows, monkeypatch):
+    for module in ("core_guided", "encoding"):
+        monkeypatch.setattr(f"mehga.solvers.search.{module}.ON_WINDOWS", on_windows)
     assert alone(core_guided.CORE_GUIDED, Problem.of(Group(30, 5).make(1))).settled
     # Here one call without a budget would go on for hours.
     control = alone(core_guided.CORE_GUIDED, Problem.of(Group(300, 6).make(1), "max-agent-envy"), 4e8)

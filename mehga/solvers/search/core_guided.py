@@ -5,7 +5,6 @@ soft literals that cannot all hold. Its least weight joins the lower bound, and 
 that only one of them fails. Weights are Python integers, so every bound is exact.
 """
 
-import sys
 import threading
 from collections.abc import Iterator
 
@@ -14,7 +13,7 @@ from mehga.solvers.bounds import forecast
 from mehga.solvers.core.control import WORK_PER_SECOND, Control
 from mehga.solvers.core.engine import Engine, Forecast, Role, Slices, Task
 from mehga.solvers.core.problem import Problem
-from mehga.solvers.search.encoding import Encoding, Soft, encoding_work, expected_clauses
+from mehga.solvers.search.encoding import ON_WINDOWS, Encoding, Soft, encoding_work, expected_clauses
 
 _MOST_CLAUSES = 3_000_000
 # A limit on an agent's envy lists each step as often as it weighs.
@@ -24,8 +23,6 @@ _WORK_PER_PROPAGATION = 250
 _PROPAGATIONS = 100_000
 # Making a core smaller may take this share of the work so far.
 _MINIMISING, _LEAST_MINIMISING = 0.2, 5_000_000
-# PySAT reads its 64-bit budget as a C long. That leaves half of it to chance on Windows, so a timer does it.
-_HAS_BUDGETS = sys.platform != "win32"
 
 
 def _forecast(problem: Problem) -> Forecast | None:
@@ -168,20 +165,37 @@ class CoreGuided:
 
     def _call(self, assumed: list[int], propagations: int) -> bool | None:
         solver = self._encoding.solver
-        timer = threading.Timer(propagations * _WORK_PER_PROPAGATION / WORK_PER_SECOND, solver.interrupt)
-        if _HAS_BUDGETS:
-            solver.prop_budget(propagations)
+        if ON_WINDOWS:
+            answer = self._call_by_the_clock(assumed, propagations * _WORK_PER_PROPAGATION / WORK_PER_SECOND)
         else:
-            timer.start()
-        # Only a call that expects to be interrupted releases the GIL.
-        answer: bool | None = solver.solve_limited(assumed, expect_interrupt=True)
-        if not _HAS_BUDGETS:
-            timer.cancel()
-            timer.join()
-            solver.clear_interrupt()
+            solver.prop_budget(propagations)
+            # Only a call that expects to be interrupted releases the GIL.
+            answer = solver.solve_limited(assumed, expect_interrupt=True)
         before, self._propagations = self._propagations, solver.accum_stats()["propagations"]
         self.control.spend(_WORK_PER_PROPAGATION * (self._propagations - before) + 50 * len(assumed) + 10_000)
         return answer
+
+    def _call_by_the_clock(self, assumed: list[int], seconds: float) -> bool | None:
+        """PySAT reads its 64-bit budget as a C long, which leaves half of it to chance on Windows.
+
+        The solver can be slow to notice an interrupt, so a run that must stop leaves it behind in a daemon.
+        """
+        solver = self._encoding.solver
+        answers: list[bool | None] = []
+        call = threading.Thread(
+            target=lambda: answers.append(solver.solve_limited(assumed, expect_interrupt=True)), daemon=True
+        )
+        call.start()
+        call.join(seconds)
+        solver.interrupt()
+        call.join(seconds)
+        while call.is_alive():
+            self.control.spend(seconds * WORK_PER_SECOND)
+            call.join(seconds)
+        solver.clear_interrupt()
+        if not answers:  # This is all that the call can raise.
+            raise MemoryError
+        return answers[0]
 
 
 def _next_threshold(soft: Soft, threshold: int | None) -> int:

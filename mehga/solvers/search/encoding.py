@@ -4,6 +4,7 @@ An agent's envy of a friend is the sum of the steps in the agent's own values th
 above and the agent's own is below. So each step is one soft clause, and the solver never adds numbers.
 """
 
+import sys
 from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
@@ -17,6 +18,7 @@ from mehga.solvers.core.transport import assign, is_affordable
 
 # Literals that should be true, with what it costs if they are not.
 Soft = dict[int, int]
+ON_WINDOWS = sys.platform == "win32"
 _TRUE = 1
 _WORK_PER_CLAUSE = 700
 
@@ -37,12 +39,14 @@ class Encoding:
 
     def __init__(self, problem: Problem, spend: Callable[[float], None]) -> None:
         with PREPARING:
-            from pysat.solvers import Minicard
+            from pysat.solvers import Gluecard4, Minicard
 
         self.problem = problem
         # MiniSat, with limits on counts as constraints of their own. Its Glucose variants are a little
         # faster, but look at their budget only when they restart, and so can run on for minutes.
-        self.solver: Any = Minicard()
+        # On Windows it must be one of those all the same: PySAT's build links MiniCard to Glucose's
+        # `reduceDB_lt`, which misreads its clauses and crashes the process.
+        self.solver: Any = Gluecard4() if ON_WINDOWS else Minicard()
         self._add: Callable[[list[int]], None] = self.solver.add_clause
         self._top = _TRUE
         self._add([_TRUE])
