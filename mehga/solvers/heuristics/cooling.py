@@ -66,7 +66,8 @@ def _restarts(control: Control, task: Task, walker: _Walker, temperatures: tuple
 
 def _anneal(control: Control, task: Task) -> Slices:
     annealer = Annealer(control.problem, task.core)
-    temperatures, annealer.focus = annealer.temperatures(), True
+    # Costs are everyone's, so with them there is no reason to stay at the envious ties.
+    temperatures, annealer.focus = annealer.temperatures(), control.problem.costs is None
     return _restarts(control, task, annealer, temperatures)
 
 
