@@ -35,7 +35,11 @@ _storage = component("storage", js=Path(__file__).with_name("storage.js"))
 
 @dataclass
 class _Connection:
-    """`reply` is what the browser found, and `sent` this run's order. `changes` counts the versions."""
+    """`reply` is what the browser found, and `sent` this run's order.
+
+    `changes` counts the versions and decks, so that no order comes back after another. Streamlit would send
+    only its hash, and the browser disconnects if it has just dropped that from its cache.
+    """
 
     visit: str = field(default_factory=lambda: secrets.token_hex(8))
     reply: dict[str, Any] | None = None
@@ -43,6 +47,7 @@ class _Connection:
     arrived: bool = False
     failure: str | None = None
     latest: Version | None = None
+    latest_deck: Item | None = None
     changes: int = 0
     sent: dict[str, Any] | None = None
 
@@ -95,8 +100,9 @@ def save(*, early: bool) -> None:
         connection.sent = None
     if not connection.arrived:
         return
-    if now is not connection.latest:
-        connection.latest, connection.changes = now, connection.changes + 1
+    if now is not connection.latest or autosave().deck is not connection.latest_deck:
+        connection.latest, connection.latest_deck = now, autosave().deck
+        connection.changes += 1
     order: dict[str, Any] = {"task": "expect", "change": f"{connection.visit}:{connection.changes}"}
     # Packing would hold up the page. Until it is done, the browser asks before leaving.
     if not (early and max(map(size, (now, *session.work().left.values()))) > _QUICK_TO_PACK):

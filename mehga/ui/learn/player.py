@@ -23,7 +23,7 @@ from mehga.ui.computing import Computation
 # Under each label, a callback or an address.
 Actions = Mapping[str, Callable[[], None] | str]
 
-_SLOT = "slide"
+_SLOT, _SERVED = "slide", "slides-served"
 _WORTH_WAITING_SECONDS = 0.6
 _MOST_AGENTS_INLINE = 16
 _MOST_ALLOCATIONS_INLINE = 10**8
@@ -89,7 +89,9 @@ def serve_deck(
             break
         offered = [(label, None if callable(to) else to) for label, to in actions(slide).items()]
         replies[wanted] = {"payload": found, "note": note_html(slide.note), "actions": offered}
-    return {"name": key, "contents": _contents(deck), "replies": replies}, waiting
+    # Data must not come back as it once was, for the reason that `storage._Connection` gives.
+    st.session_state[_SERVED] = served = st.session_state.get(_SERVED, 0) + len(replies)
+    return {"name": key, "contents": _contents(deck), "replies": replies, "served": served}, waiting
 
 
 def show_waiting(job: jobs.Job | None) -> None:
