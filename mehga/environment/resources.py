@@ -57,7 +57,7 @@ def available(root: Path = Path("/")) -> Resources:
 
 
 def collect_garbage_rarely() -> None:
-    """For the project's own processes. By default, collections take a fifth of compiling or recording."""
+    """For the project's own processes. By default, collections take a quarter of recording a run."""
     gc.set_threshold(20_000)
 
 
