@@ -23,27 +23,18 @@ CODE_PAGES = {
     "mac_roman": "Macintosh",
     "cp850": "DOS",
 }
-_DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding=[\"'](?!(?i:utf))([\w-]{1,30})")
 _UNICODE = ("ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+# The others are only offered: chardet takes short Western lists for them.
+_DETECTED = [*_UNICODE, *(page for page in CODE_PAGES if page not in ("cp1257", "mac_roman", "cp850"))]
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     """The text, with every line ending in a line feed. `encoding` is for text that is not Unicode."""
-    guesses = chardet.detect_all(
-        data.rstrip(b"\x1a"),
-        ignore_threshold=True,
-        include_encodings=[*_UNICODE, *CODE_PAGES],
-        compat_names=False,
-        max_bytes=len(data) + 1,
-    )
-    # Western counts double, or a short list would have “Muńoz” for “Muñoz”.
-    best = max(guesses, key=lambda guess: guess["confidence"] * (1 + (guess["encoding"] == "cp1252")))
-    found = best["encoding"] or "utf-8"
-    declared = _DECLARED.match(data)
-    stated = encoding or (declared[1].decode() if declared else None)
-    text = _decode_as(data, stated if stated and found in CODE_PAGES else found)
-    if found in CODE_PAGES and not stated and (accent := re.search(r"[^\0-\x7f]", text)):
-        _refuse_damaged_utf8(data)
+    data = data.rstrip(b"\x1a")  # DOS programs end a file with Ctrl-Z
+    guess = chardet.detect(data, include_encodings=_DETECTED, compat_names=False, max_bytes=len(data) + 1)
+    found = guess["encoding"] or "utf-8"
+    text = _decode_as(data, encoding if encoding and found in CODE_PAGES else found)
+    if found in CODE_PAGES and not encoding and (accent := re.search(r"[^\0-\x7f]", text)):
         start = accent.start()
         word = (
             re.split(r"\W", text[max(0, start - 30) : start])[-1]
@@ -53,7 +44,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
             f"The text is not UTF-8 and was read as {CODE_PAGES[found]} ({found}), as in {quote(word)}. "
             "If that looks wrong, choose another encoding."
         )
-    # Joined files keep a mark at each join, and DOS programs end a file with Ctrl-Z.
+    # Joined files keep a mark at each join.
     text = text.replace("\ufeff", "").rstrip("\x1a\0")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
@@ -61,14 +52,6 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         raise InputError(f"This is not a text file or an .xlsx workbook: line {line} holds a NUL byte.")
     # Text copied from a chat or a README comes between fences.
     return re.sub(r"(?m)^```\w*$", "", text) if text.lstrip().startswith("```") else text
-
-
-def _refuse_damaged_utf8(data: bytes) -> None:
-    """No code page gives its names back."""
-    text = data.decode(errors="replace")
-    if len(re.findall("[À-ž]", text)) >= text.count("\ufffd") > 0:
-        line = len(text[: text.index("\ufffd") + 1].splitlines())
-        raise InputError(f"The text is UTF-8, but a character on line {line} is damaged. Type it again.")
 
 
 def _decode_as(data: bytes, encoding: str) -> str:

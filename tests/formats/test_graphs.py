@@ -235,7 +235,6 @@ def test_an_ambiguous_graph_asks_and_each_answer_is_obeyed(file, text, option, r
         ("name,Loft,Attic,Den,Hut\nAnn,5,3,2,1\nBo,4,4,1,0", "give the file as the values"),
         ("Mary Ann Bob\nBob Cy\nCy Di Lee", "could be part of a name"),
         ("Id,Source,Weight\n1,a,2\n2,b,2\n3,c,1\n4,d,3", "“source” but not “target”"),
-        (b"Zo\xc3\xab,Bo\nRen\xe9,Bo", "a character on line 2 is damaged"),
         ('// A comment.\n{"nodes": [], "links": []}', "JSON is damaged at line 1"),
         ("dl nr=2 nc=3\ndata:\n0 1 0\n1 0 0", "one number of nodes"),
         ("dl n=3\ndata:\n0 1 0\n1 0 0", "ends in row 3"),

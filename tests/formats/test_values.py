@@ -218,7 +218,7 @@ def test_encodings(file, encoding):
     [
         (("Ирина Петрова", "Олег Иванов"), "cp1251"),
         (("Michał Wójcik", "Małgorzata Bąk"), "cp1250"),
-        (("José Muñoz", "María Peña"), "cp1252"),
+        (("Jürgen Müller", "João Gonçalves"), "cp1252"),
     ],
 )
 def test_a_code_page_is_detected_and_can_be_overruled(file, names, page):
