@@ -20,7 +20,8 @@ _MOST_DRAWN_TIES = 5_000
 
 
 def sizes(instance: Instance) -> str:
-    return f"{plain(nouns.sizes(instance))} of {counted(len(instance.house_types), 'type')}"
+    types = len(instance.house_types)
+    return plain(nouns.sizes(instance)) + f" of {counted(types, 'type')}" * (types < len(instance.houses))
 
 
 def open_instance(instance: Instance, *, listed: bool = True) -> None:
