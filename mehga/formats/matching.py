@@ -14,7 +14,7 @@ from mehga.formats.roster import Roster
 from mehga.formats.tables.reading import IGNORED_COLUMNS
 from mehga.formats.values.table import Values
 from mehga.model.errors import InputError, quote
-from mehga.model.instance import FORMAT, FORMAT_WITH_RULES, Instance
+from mehga.model.instance import FORMAT_WITH_SHARING, Instance
 from mehga.model.limits import MAX_HOUSES
 from mehga.model.wording import counted, listed
 
@@ -48,10 +48,9 @@ def join(
         graph, row_of = graph.renumbered(agents, row_of), range(len(agents))
     names = [agents[row] for row in row_of if row is not None]
     edges = edges_of(graph, options, notes)
-    has_strengths = bool(edges) and len(edges[0]) > 2
     instance = Instance.from_dict(
         {
-            "format": FORMAT_WITH_RULES if has_strengths or values.rules else FORMAT,
+            "format": FORMAT_WITH_SHARING,
             "title": title,
             "agents": agents,
             "houses": values.houses,

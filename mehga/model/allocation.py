@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from mehga.model import checks
+from mehga.model import checks, rulebook
 from mehga.model.envy import edge_envy
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
@@ -92,17 +92,18 @@ class Allocation:
         return self.envy
 
     @cached_property
+    def breaches(self) -> list[rulebook.Breach]:
+        return rulebook.breaches(self.instance, self.held)
+
+    @cached_property
     def broken_rules(self) -> tuple[str, ...]:
-        """A sentence for each agent whose house the rules do not allow."""
-        instance = self.instance
-        sentences = []
-        for agent in sorted({*instance.pinned, *instance.forbidden}):
-            name, house = quote(instance.agents[agent]), self.held[agent]
-            if instance.pinned.get(agent, house) != house:
-                sentences.append(f"{name} is pinned to {quote(instance.houses[instance.pinned[agent]])}.")
-            elif house in instance.forbidden.get(agent, ()):
-                sentences.append(f"{quote(instance.houses[house])} is forbidden to {name}.")
-        return tuple(sentences)
+        """A sentence for each rule that it breaks."""
+        return tuple(rulebook.breach_sentence(self.instance, each, self.held) for each in self.breaches)
+
+    @cached_property
+    def alone(self) -> tuple[int, ...]:
+        """The agents who share with none of those whom they wished for."""
+        return self.instance.sharing.alone(self.held)
 
     def by_name(self) -> dict[str, str]:
         houses = self.instance.houses

@@ -57,19 +57,19 @@ def counts(things: Any, houses: tuple[str, ...]) -> tuple[int, ...]:
         return (1,) * len(houses)
     if len(as_list(things, "“counts”")) != len(houses):
         raise InputError(f"There are {len(things)} counts for {len(houses)} houses.")
-    found = []
-    for house, thing in zip(houses, things, strict=True):
-        try:
-            count = exact(thing)
-        except InputError:
-            count = None
-        if count is None or count.denominator != 1 or count < 0:
-            raise InputError(
-                f"The count of {quote(house)} must be a whole number, 0 or more, not {quote(thing)}."
-            )
-        found.append(int(count))
+    found = tuple(whole_number(n, f"The count of {quote(k)}") for k, n in zip(houses, things, strict=True))
     check_size(houses=sum(found))
-    return tuple(found)
+    return found
+
+
+def whole_number(thing: object, what: str) -> int:
+    try:
+        number = exact(thing)
+    except InputError:
+        number = None
+    if number is None or number.denominator != 1 or number < 0:
+        raise InputError(f"{what} must be a whole number, 0 or more, not {quote(thing)}.")
+    return int(number)
 
 
 def edges(

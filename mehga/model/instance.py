@@ -10,16 +10,18 @@ from typing import Any
 
 import numpy as np
 
-from mehga.model import checks, rules
+from mehga.model import checks, rulebook, rules, sharing
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import MAX_STRENGTH, check_size
 from mehga.model.numbers import BoolArray, IntArray, ScaledTable, ratio, scale_table, to_json, value_room
+from mehga.model.sharing import Sharing
 
-FORMAT, FORMAT_WITH_RULES = "mehga/1", "mehga/2"
+FORMATS = FORMAT, FORMAT_WITH_RULES, FORMAT_WITH_SHARING = "mehga/1", "mehga/2", "mehga/3"
 _REQUIRED = ("agents", "houses", "edges", "values")
 _KNOWN = {"format", "title", "description", "counts", "positions", *_REQUIRED}
 _LABELS = ("agents", "houses", "title", "description", "positions", "extra", "notes")
 _RULES = ("pinned", "forbidden")
+RULE_KEYS = (*_RULES, *sharing.KEYS)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -46,6 +48,7 @@ class Instance:
     strength_scale: int = 1
     pinned: Mapping[int, int] = field(default_factory=dict)
     forbidden: Mapping[int, tuple[int, ...]] = field(default_factory=dict)
+    sharing: Sharing = field(default_factory=Sharing)
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> "Instance":
@@ -61,7 +64,7 @@ class Instance:
                 f"There are too few houses: {sum(counts)} for {len(agents)} agents. "
                 "Add houses or raise their counts."
             )
-        with_rules = data.get("format") == FORMAT_WITH_RULES
+        with_rules, shared = data.get("format") in FORMATS[1:], data.get("format") == FORMAT_WITH_SHARING
         edges, given, notes = checks.edges(data["edges"], agents, with_strengths=with_rules)
         strengths = _scale_strengths(given)
         table = scale_table(
@@ -75,7 +78,8 @@ class Instance:
                     f"{what} were rounded to {scaled.decimals} decimal places, "
                     "the finest that exact arithmetic can hold here."
                 )
-        known = _KNOWN.union(_RULES) if with_rules else _KNOWN
+        known = _KNOWN.union(_RULES * with_rules, sharing.KEYS * shared)
+        who_shares = Sharing.from_dict(data, agents, houses, notes) if shared else Sharing()
         pinned, forbidden = (data.get(key) if with_rules else None for key in _RULES)
         instance = cls(
             agents=agents,
@@ -93,28 +97,23 @@ class Instance:
             strength_scale=strengths.scale if strengths else 1,
             pinned=rules.read_pinned(pinned, agents, houses),
             forbidden=rules.read_forbidden(forbidden, agents, houses),
+            sharing=who_shares,
         )
         instance.check_rules()
         return instance
 
     def check_rules(self) -> None:
-        """Raises `InputError` if no allocation can keep the rules."""
-        for agent, house in self.pinned.items():
-            if house in self.forbidden.get(agent, ()):
-                raise InputError(
-                    f"The rules cannot be kept: {quote(self.houses[house])} is both pinned and "
-                    f"forbidden for {quote(self.agents[agent])}. Lift one of the two."
-                )
-        if self.has_rules:
-            rules.check_can_be_kept(self.allowed, self.agents, self.houses, self.counts)
+        """Raises `Clash` if no allocation can keep the bans. For other rules, only a search can tell."""
+        rulebook.check_bans(self)
 
     def to_dict(self, *, version: int = 1) -> dict[str, Any]:
         """The oldest format from `version` on that holds the instance. `from_dict` reads it back equal."""
         agents, houses, extra = self.agents, self.houses, dict(self.extra)
-        with_rules = version > 1 or self.has_rules or self.has_strengths
-        if with_rules and (uninterpreted := {key: extra.pop(key) for key in _RULES if key in extra}):
-            # In mehga/1 these keys were the user's own. They must neither become rules nor be lost.
-            extra[FORMAT] = uninterpreted
+        version = max(version, 3 if self.sharing else 2 if self.has_rules or self.has_strengths else 1)
+        for older, keys in list(zip(FORMATS, (_RULES, sharing.KEYS), strict=False))[: version - 1]:
+            # In the older format these keys were the user's own. They must neither become rules nor be lost.
+            if uninterpreted := {key: extra.pop(key) for key in keys if key in extra}:
+                extra[older] = uninterpreted
         edges: list[list[Any]] = [[agents[u], agents[v]] for u, v in self.edges]
         if self.strengths is not None:
             for edge, both in zip(edges, _written(self.strengths, self.strength_scale), strict=True):
@@ -127,7 +126,7 @@ class Instance:
         }
         rows = self.scaled[:1] if (self.scaled == self.scaled[0]).all() else self.scaled
         return {
-            "format": FORMAT_WITH_RULES if with_rules else FORMAT,
+            "format": FORMATS[version - 1],
             **({"title": self.title} if self.title else {}),
             "agents": list(agents),
             "houses": list(houses),
@@ -135,6 +134,7 @@ class Instance:
             "edges": edges,
             "values": _written(rows, self.scale),
             **{key: value for key, value in optional.items() if value},
+            **self.sharing.to_dict(agents, houses),
             **extra,
         }
 
@@ -147,7 +147,7 @@ class Instance:
 
     @property
     def has_rules(self) -> bool:
-        return bool(self.pinned or self.forbidden)
+        return bool(self.pinned or self.forbidden or self.sharing.rules)
 
     @property
     def has_strengths(self) -> bool:
@@ -168,12 +168,15 @@ class Instance:
 
     @cached_property
     def allowed(self) -> BoolArray:
-        """`[i, k]` says whether the rules let agent i have house k."""
+        """`[i, k]` says whether the rules let agent i have house k, whoever else is there."""
         allowed = np.ones(self.scaled.shape, dtype=np.bool_)
         for agent, house in self.pinned.items():
             allowed[agent] = np.arange(len(self.houses)) == house
         for agent, barred in self.forbidden.items():
             allowed[agent, barred] = False
+        for ban in filter(lambda rule: rule.is_ban, self.sharing.rules):
+            agents, rows = rulebook.barred(self, ban)
+            allowed[agents] &= ~rows
         return allowed
 
     @cached_property
@@ -198,7 +201,7 @@ class Instance:
         """Equal for instances that have the same answers. Every field but `_LABELS` counts."""
         digest = hashlib.sha256(self.edge_array.tobytes())
         for each in fields(self):
-            if each.name not in (*_LABELS, "edges"):
+            if each.name not in (*_LABELS, "edges") and (each.name != "sharing" or self.sharing):
                 part = getattr(self, each.name)
                 if isinstance(part, np.ndarray):
                     digest.update(part.tobytes())
@@ -245,10 +248,10 @@ def _check_keys(data: object) -> None:
     if not isinstance(data, Mapping):
         raise InputError(f"An instance must be an object with {', '.join(_REQUIRED)}; this is {quote(data)}.")
     version = data.get("format", FORMAT)
-    if not isinstance(version, str) or version not in (FORMAT, FORMAT_WITH_RULES):
+    if not isinstance(version, str) or version not in FORMATS:
         raise InputError(
-            f"The format is {quote(version)}, but this version of mehga reads “{FORMAT}” and "
-            f"“{FORMAT_WITH_RULES}”. If a newer mehga wrote the file, upgrade."
+            f"The format is {quote(version)}, but this version of mehga reads “{FORMAT}” to "
+            f"“{FORMATS[-1]}”. If a newer mehga wrote the file, upgrade."
         )
     if missing := [key for key in _REQUIRED if key not in data]:
         raise InputError(f"The instance has no {' and no '.join(map(quote, missing))}.")

@@ -17,6 +17,10 @@ class Result:
     `lower_bound` and `optimal` speak of the objective. `value_optimal` is true only with a proof that
     no equal allocation is worth more, and `moves_optimal` with one that none moves fewer agents.
     `proved_by` names what `lower_bound` comes from, such as "core-guided search"; 0 needs no proof.
+
+    Fewer agents alone comes before the objective, so `lower_bound` holds among allocations that leave as
+    many alone as this one, and `least_alone` bounds that number. `may_move_fewer` says that the fewest
+    moves were asked for before both, and are not proven.
     """
 
     assignment: Allocation = field(repr=False)
@@ -29,6 +33,8 @@ class Result:
     value_optimal: bool = False
     moves_optimal: bool = False
     proved_by: str = ""
+    least_alone: int = 0
+    may_move_fewer: bool = False
 
     def __post_init__(self) -> None:
         if self.lower_bound > self.objective_value:
@@ -49,9 +55,15 @@ class Result:
         return self.assignment.value
 
     @property
+    def alone(self) -> int:
+        """How many agents share with none of those whom they wished for."""
+        return len(self.assignment.alone)
+
+    @property
     def optimal(self) -> bool:
-        """True only when the objective meets a proven lower bound."""
-        return self.objective_value == self.lower_bound
+        """True only when the objective, and whatever comes before it, meets a proven lower bound."""
+        leading = self.alone == self.least_alone and not self.may_move_fewer
+        return leading and self.objective_value == self.lower_bound
 
     @property
     def allocation(self) -> dict[str, str]:
@@ -59,6 +71,8 @@ class Result:
 
     @property
     def status(self) -> str:
+        if self.may_move_fewer or self.alone > self.least_alone:
+            return "Best found" + f", at least {self.least_alone:,} alone" * bool(self.least_alone)
         return "Proven optimal" if self.optimal else f"Best found, at least {show(self.lower_bound)}"
 
     def to_dict(self) -> dict[str, Any]:
@@ -69,6 +83,7 @@ class Result:
             "reason": self.reason,
             "envy": approximate(self.envy),
             "envy_exact": str(self.envy),
+            "alone": self.alone,
             "optimal": self.optimal,
             "lower_bound": approximate(self.lower_bound),
             "objective": self.objective,

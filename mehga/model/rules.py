@@ -8,7 +8,6 @@ import numpy as np
 from mehga.model import checks
 from mehga.model.errors import InputError, quote
 from mehga.model.numbers import BoolArray, IntArray
-from mehga.model.wording import counted, listed
 
 Names = tuple[str, ...]
 UNMATCHED = -1
@@ -18,14 +17,14 @@ def read_pinned(things: Any, agents: Names, houses: Names) -> dict[int, int]:
     number_of = {house: number for number, house in enumerate(houses)}
     return {
         agent: checks.house_number(house, number_of, f"The pinned house of {quote(agents[agent])}")
-        for agent, house in _by_agent(things, "“pinned”", "a house", agents)
+        for agent, house in by_agent(things, "“pinned”", "a house", agents)
     }
 
 
 def read_forbidden(things: Any, agents: Names, houses: Names) -> dict[int, tuple[int, ...]]:
     number_of = {house: number for number, house in enumerate(houses)}
     found = {}
-    for agent, barred in _by_agent(things, "“forbidden”", "a list of houses", agents):
+    for agent, barred in by_agent(things, "“forbidden”", "a list of houses", agents):
         whose = quote(agents[agent])
         if len(checks.as_list(barred, f"The houses forbidden to {whose}")):
             what = f"A house forbidden to {whose}"
@@ -33,7 +32,7 @@ def read_forbidden(things: Any, agents: Names, houses: Names) -> dict[int, tuple
     return found
 
 
-def _by_agent(things: Any, key: str, each: str, agents: Names) -> list[tuple[int, Any]]:
+def by_agent(things: Any, key: str, each: str, agents: Names) -> list[tuple[int, Any]]:
     if things is None:
         return []
     if not isinstance(things, Mapping):
@@ -53,27 +52,17 @@ def match(allowed: BoolArray, counts: Sequence[int] | IntArray) -> IntArray:
     return np.where(taken < 0, UNMATCHED, copies[taken])
 
 
-def check_can_be_kept(allowed: BoolArray, agents: Names, houses: Names, counts: Sequence[int]) -> None:
-    """Names a group of agents who are allowed fewer houses than they number (Hall's condition)."""
+def shortage(allowed: BoolArray, counts: Sequence[int]) -> tuple[IntArray, BoolArray] | None:
+    """Agents who are allowed fewer places than they number (Hall's condition), and their houses."""
     ruled = np.flatnonzero(~allowed.all(axis=1))
     allowed = allowed[ruled]
     held = match(allowed, counts)
     if (held != UNMATCHED).all():
-        return
+        return None
     group = np.arange(len(ruled)) == np.argmin(held)
     while True:
         wanted = allowed[group].any(axis=0)
         grown = group | ((held != UNMATCHED) & wanted[held])
         if (grown == group).all():
-            break
+            return ruled[group], wanted
         group = grown
-    who = listed([agents[agent] for agent in ruled[group]], 12)
-    if not wanted.any():
-        raise InputError(f"The rules cannot be kept: every house is forbidden to {who}.")
-    which = listed([houses[house] for house in np.flatnonzero(wanted)], 12)
-    room = int(np.dot(wanted, counts))
-    raise InputError(
-        f"The rules cannot be kept: {who} can have only {which}, which leaves "
-        f"{counted(room, 'place')} for {counted(int(group.sum()), 'person', 'people')}. "
-        "Lift a pin or a ban, or add a house."
-    )

@@ -5,6 +5,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from mehga.model.wording import printable as printable
+
 # Widths of a sans-serif face's characters, as shares of the font size. They err on the wide side.
 _WIDTHS = {
     **dict.fromkeys("ijl'|", 0.25),
@@ -15,16 +17,6 @@ _WIDTHS = {
 _BOLD = 1.08
 # DejaVu Sans, which stands in where there is no Arial or Helvetica, is up to this much wider.
 WIDEST_FACE = 1.17
-# Direction overrides would reorder the text around a name.
-_INVISIBLE = dict.fromkeys([*range(0x202A, 0x202F), *range(0x2066, 0x206A)])
-_BLANK = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), 0x2028, 0x2029], " ")
-_NOT_CHARACTERS = dict.fromkeys([0xFFFE, 0xFFFF], "\ufffd")
-_REPLACEMENTS = {**_INVISIBLE, **_BLANK, **_NOT_CHARACTERS}
-
-
-def printable(text: str) -> str:
-    """The text on one line, without the control characters that XML and TeX cannot hold."""
-    return text if text.isprintable() else text.translate(_REPLACEMENTS)
 
 
 def set_apart(name: str) -> str:

@@ -29,6 +29,8 @@ class Finding:
     value_optimal: bool = False
     moves_optimal: bool = False
     proved_by: str = ""
+    least_alone: int = 0
+    may_move_fewer: bool = False
 
     @classmethod
     def of(cls, result: Result) -> "Finding":

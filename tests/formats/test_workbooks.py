@@ -123,7 +123,7 @@ def test_an_export_that_was_edited_is_read_like_any_workbook(file):
         load(file(saved.getvalue()))
     edited = load(file(saved.getvalue()), blank=0)
     assert (edited.edges, edited.value(0, 0), edited.value(1, 1)) == (instance.edges, 0, instance.value(1, 1))
-    book["About"]["B1"] = "mehga/3"
+    book["About"]["B1"] = "mehga/4"
     book.save(saved := io.BytesIO())
     with pytest.raises(InputError, match="upgrade"):
         load(file(saved.getvalue()), blank=0)

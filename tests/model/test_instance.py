@@ -32,6 +32,7 @@ def test_the_result_has_the_documented_shape():
         "reason": "You chose this algorithm.",
         "envy": 0.5,
         "envy_exact": "1/2",
+        "alone": 0,
         "optimal": True,
         "lower_bound": 0.5,
         "objective": "total-envy",
@@ -77,7 +78,7 @@ def test_loops_and_repeats_are_dropped_with_a_note():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"format": "mehga/3"}, "upgrade"),
+        ({"format": "mehga/4"}, "upgrade"),
         ({"agents": []}, "no agents"),
         ({"agents": "abc"}, "must be a list"),
         ({"agents": ["a", "b", "a"]}, "Two agents are named “a”"),

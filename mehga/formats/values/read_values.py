@@ -25,7 +25,7 @@ from mehga.formats.values.preflib import SUFFIXES, looks_like_preflib, read_pref
 from mehga.formats.values.table import Number, Values
 from mehga.formats.values.wide import read_wide
 from mehga.model.errors import InputError, quote
-from mehga.model.instance import Instance
+from mehga.model.instance import RULE_KEYS, Instance
 from mehga.model.numbers import spell
 from mehga.model.wording import counted, listed
 
@@ -140,8 +140,8 @@ def _from_instance(instance: Instance) -> Values:
         for cell in np.unique(instance.scaled).tolist()
     }
     rows = [[written[cell] for cell in row] for row in instance.scaled.tolist()]
-    saved = instance.to_dict() if instance.has_rules else {}
-    rules: dict[str, Any] = {key: saved[key] for key in ("pinned", "forbidden") if key in saved}
+    saved = instance.to_dict() if instance.has_rules or instance.sharing else {}
+    rules: dict[str, Any] = {key: saved[key] for key in RULE_KEYS if key in saved}
     return Values(
         instance.agents,
         instance.houses,

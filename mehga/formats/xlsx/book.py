@@ -18,7 +18,7 @@ from mehga.formats.xlsx.saved_instance import (
 )
 from mehga.formats.xlsx.workbook import Sheet, open_sheets
 from mehga.model.errors import InputError, quote
-from mehga.model.instance import FORMAT, FORMAT_WITH_RULES, Instance
+from mehga.model.instance import FORMAT, FORMATS, Instance
 from mehga.model.limits import PastLimit
 from mehga.model.wording import listed
 
@@ -26,7 +26,7 @@ from mehga.model.wording import listed
 def open_book(name: str, data: bytes, notes: list[str]) -> "Instance | Book":
     sheets = open_sheets(data, notes)
     version = saved_version(sheets)
-    if version == FORMAT_WITH_RULES and not has_saved_layout(sheets):
+    if version in FORMATS[1:] and not has_saved_layout(sheets):
         raise InputError(
             "The workbook's layout was changed after it was saved, so its rules and strengths cannot be "
             "read. Restore the headings of “Values” and “Ties”, or delete the sheet “About” to do without."

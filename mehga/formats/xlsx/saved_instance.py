@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 from mehga.formats.cells import parse_number
 from mehga.formats.json_text import parse_json
+from mehga.formats.xlsx.saved_sharing import sharing_document, sharing_sheets
 from mehga.formats.xlsx.writing import LONGEST_CELL, Rows
 from mehga.model import checks
 from mehga.model.errors import InputError, quote
-from mehga.model.instance import FORMAT, Instance
+from mehga.model.instance import FORMAT, FORMAT_WITH_SHARING, FORMATS, RULE_KEYS, Instance
 from mehga.model.limits import MAX_TIES, check_size
 from mehga.model.numbers import ratio
 from mehga.model.wording import listed
@@ -34,14 +35,15 @@ def instance_sheets(instance: Instance) -> dict[str, Rows]:
         for agent, row in zip(agents, instance.scaled, strict=True)
     )
     version, other, ties, rules = FORMAT, dict(instance.extra), _plain_ties(instance), {}
-    if instance.has_rules or instance.has_strengths:
+    if instance.has_rules or instance.has_strengths or instance.sharing:
         saved = instance.to_dict()
-        version, other = saved["format"], {key: saved[key] for key in (*other, FORMAT) if key in saved}
-        other = {key: value for key, value in other.items() if key not in _RULES}
+        version, other = saved["format"], {key: saved[key] for key in (*other, *FORMATS) if key in saved}
+        taken = RULE_KEYS if version == FORMAT_WITH_SHARING else _RULES
+        other = {key: value for key, value in other.items() if key not in taken}
         ties = _ties_with_strengths(instance) if instance.has_strengths else ties
         pins = ([agent, "pinned", house] for agent, house in saved.get("pinned", {}).items())
         bans = ([agent, "forbidden", *houses] for agent, houses in saved.get("forbidden", {}).items())
-        rules = {"Rules": [["agent", "rule", "houses"], *pins, *bans]}
+        rules = {"Rules": [["agent", "rule", "houses"], *pins, *bans]} | sharing_sheets(instance)
     about = {
         "format": version,
         "title": instance.title,
@@ -106,6 +108,8 @@ def instance_document(sheets: Mapping[str, "Sheet"]) -> dict[str, Any]:
     if about.get("format") != FORMAT:
         edges = [[*row[:2], *map(_number, row[2:])] for row in edges]
         other |= _rules(sheets["Rules"].rows()[1:] if "Rules" in sheets else [])
+    if about.get("format") == FORMAT_WITH_SHARING:
+        other |= sharing_document(lambda title: sheets[title].rows() if title in sheets else [])
     return {
         **other,
         **{key: about.get(key) for key in ("format", "title", "description")},
