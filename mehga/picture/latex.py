@@ -92,6 +92,13 @@ def tabular(columns: str, head: Iterable[Iterable[str]], body: Iterable[Iterable
     return fill("tabular", columns=columns, head=above, body=below)
 
 
+def table_document(rows: Sequence[Sequence[object]]) -> str:
+    """The first row has the headings. Numbers stand to the right, and None is a dash."""
+    head, *body = ([escape("–" if cell is None else str(cell)) for cell in row] for row in rows)
+    has_text = (any(isinstance(cell, str) for cell in column[1:]) for column in zip(*rows, strict=True))
+    return standalone(tabular("".join("l" if text else "r" for text in has_text), [head], body), "booktabs")
+
+
 class Pen:
     """Collects the marks of a TikZ picture. `scale` is the printer's points in one unit of length."""
 

@@ -1,4 +1,4 @@
-// Shows a picture made by mehga.picture.svg, which has escaped all text.
+// Shows a picture or a plot from mehga.picture, which has escaped all text.
 export default function ({ parentElement, data }) {
   const frame =
     parentElement.querySelector(".figure") ?? parentElement.appendChild(document.createElement("div"));

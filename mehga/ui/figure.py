@@ -1,4 +1,4 @@
-"""The read-only picture of an allocation."""
+"""Read-only pictures: of an allocation, or any SVG of ours."""
 
 from pathlib import Path
 
@@ -30,4 +30,8 @@ def show_picture(
         return svg(scene(instance, allocation, view), embedded=True, legend=legend)
 
     for_phone = picture(_PHONE) if len(instance.agents) <= _MOST_ON_A_PHONE else None
-    _figure(key=key, data={"svg": picture((width, height)), "forPhone": for_phone, "height": f"{height}px"})
+    show_svg(picture((width, height)), for_phone, key, f"{height}px")
+
+
+def show_svg(wide: str, for_phone: str | None, key: str, height: str = "auto") -> None:
+    _figure(key=key, data={"svg": wide, "forPhone": for_phone, "height": height})

@@ -76,9 +76,13 @@ def test_a_sweep_can_be_corrected_cancelled_and_downloaded(page):
     expect(page.get_by_text(re.compile(r"[1-9]\d+ of 360 solves"))).to_be_visible()
     page.get_by_role("button", name="Cancel").click()
     expect(page.get_by_text("The sweep was cancelled.")).to_be_visible()
-    expect(page.locator(".st-key-time_chart .scatterlayer .point").first).to_be_visible()
+    expect(page.locator(".st-key-growth-time .series path").first).to_be_visible()
 
-    rows = list(csv.DictReader(download(page, "Download the rows").splitlines()))
+    page.get_by_role("button", name="Download").click()
+    assert "Time limit</text>" in download(page, "Time (SVG)")
+    assert "4 & Brute force & " in download(page, "Table (LaTeX)")
+    rows = list(csv.DictReader(download(page, "Table (CSV)").splitlines()))
+    page.keyboard.press("Escape")
     assert 10 <= len(rows) < 360
     assert [row["algorithm"] for row in rows[:3]] == ["brute-force", "treewidth", "tree"]
     assert len({row["envy"] for row in rows[:3]}) == 1

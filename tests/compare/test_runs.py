@@ -7,11 +7,11 @@ import pytest
 from mehga import InputError, solve
 from mehga.compare.algorithms import compare_algorithms, verdict
 from mehga.compare.growth import Reading, Sweep, run_sweep, table
+from mehga.compare.growth_plots import envy_plot, plotted_table, time_plot
 from mehga.compare.trials import Trial
 from mehga.instances.examples import example
 from mehga.instances.generator import generate
 from mehga.solvers.algorithms.registry import ALGORITHMS
-from mehga.ui.compare.charts import envy_chart, time_chart
 from mehga.ui.compare.sweep_form import STARTING_POINTS
 
 PATIENCE = 120
@@ -122,6 +122,10 @@ def test_charts_mark_unproven_points_and_average_only_complete_ones():
         reading(*row)
         for row in [(4, 2, 2, 1), (4, 4, 4, 3), (5, 6, 6, 1), (5, 8, 0, 9), (6, 1, 1, 1), (6, None, None, 9)]
     ]
-    times, envies = time_chart(SWEEP, readings).data[0], envy_chart(SWEEP, readings).data[0]
-    assert (times.y, times.marker.symbol) == ((2, 5, 5), ("circle", "circle-open", "circle-open"))
-    assert (envies.x, envies.y, envies.marker.symbol) == ((4, 5), (3, 7), ("circle", "circle-open"))
+    times, envies = time_plot(SWEEP, readings).series[0], envy_plot(SWEEP, readings).series[0]
+    assert (times.points, times.hollow) == ([(4, 2), (5, 5), (6, 5)], [False, True, True])
+    assert (envies.points, envies.hollow) == ([(4, 3), (5, 7)], [False, True])
+    assert plotted_table(SWEEP, readings)[2:] == [
+        (5, "Brute force", 5000, 7, "1 of 2"),
+        (6, "Brute force", 5000, None, "1 of 2"),
+    ]

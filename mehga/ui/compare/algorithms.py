@@ -18,7 +18,7 @@ from mehga.ui import jobs, session
 from mehga.ui.answer import decision
 from mehga.ui.caching import LockedLRUCache
 from mehga.ui.compare.better import offer_better
-from mehga.ui.compare.live import keep_showing
+from mehga.ui.compare.live import follow
 from mehga.ui.compare.panel import show_panel
 from mehga.ui.text import plain
 
@@ -68,11 +68,10 @@ def show_algorithms() -> None:
     waiting = line_up(choice)
     if job and not job.finished:
         summary.markdown("Running the algorithms one after another, so that their times compare.")
-        jobs.watch(job, lambda job: _show_progress(job.latest or waiting), key=_SLOT)
-        keep_showing(job, lambda job: _show_table(job.latest or waiting))
-        return
     if job:
-        trials = called_off(job.result or job.latest or waiting)
+        if (found := follow(job, _SLOT, waiting, _progress, _show_table)) is None:
+            return
+        trials = called_off(found)
         if job.problem:
             st.warning(plain(job.problem))
         elif not job.cancelled:
@@ -92,10 +91,10 @@ def _expected_seconds(choice: Decision, limit: float) -> float:
     return sum(min(choice.seconds(t.algorithm), limit) for t in line_up(choice) if t.state == "waiting")
 
 
-def _show_progress(trials: Trials) -> None:
+def _progress(trials: Trials) -> tuple[float, str]:
     states = [trial.state for trial in trials if trial.state != "refused"]
     ended = len(states) - states.count("waiting") - states.count("running")
-    st.progress(ended / len(states), f"{ended} of {len(states)} finished")
+    return ended / len(states), f"{ended} of {len(states)} finished"
 
 
 def _show_table(trials: Trials) -> None:

@@ -2,18 +2,20 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import partial
 
 import streamlit as st
 
 from mehga.compare.growth import AXES, Growth, Sweep, run_sweep, table
+from mehga.compare.growth_plots import envy_plot, plotted_table, time_plot
 from mehga.compare.trials import title_of
-from mehga.formats.writers import table_csv
 from mehga.instances.generator import FAMILIES, MODELS
 from mehga.model.errors import InputError
 from mehga.model.wording import counted
+from mehga.picture.plot import Plot
 from mehga.ui import jobs, session
-from mehga.ui.compare.charts import envy_chart, time_chart
-from mehga.ui.compare.live import keep_showing
+from mehga.ui.compare.live import follow
+from mehga.ui.compare.plots import offer_downloads, show_plot
 from mehga.ui.compare.sweep_form import ask_for_sweep
 from mehga.ui.text import plain
 
@@ -53,15 +55,13 @@ def show_growth() -> None:
                 "**How does the work grow?** Choose what to vary and press Run. Instances are generated "
                 "from seeds, so your own is not touched, and the plots fill in as the solves finish."
             )
-            _show_charts(wanted, Growth())
+            _show_plots(wanted, Growth())
             return
         st.markdown(_heading(sweep))
         job = jobs.ensure(_SLOT, sweep, run_sweep, sweep, long=True)
-        if job.finished:
-            _show_outcome(sweep, job)
-        else:
-            jobs.watch(job, lambda job: _show_progress(sweep, job.latest or Growth()), key=_SLOT)
-            keep_showing(job, lambda job: _show_charts(sweep, job.latest or Growth()))
+        growth = follow(job, _SLOT, Growth(), partial(_progress, sweep), partial(_show_plots, sweep))
+        if growth:
+            _show_outcome(sweep, growth, job.problem)
 
 
 def _heading(sweep: Sweep) -> str:
@@ -74,18 +74,17 @@ def _heading(sweep: Sweep) -> str:
     return f"**{varied}.** {', '.join(fixed)}, {counted(sweep.seeds, 'seed')} at each point."
 
 
-def _show_progress(sweep: Sweep, growth: Growth) -> None:
+def _progress(sweep: Sweep, growth: Growth) -> tuple[float, str]:
     done = len(growth.readings)
-    st.progress(done / sweep.runs, f"{done:,} of {counted(sweep.runs, 'solve')}")
+    return done / sweep.runs, f"{done:,} of {counted(sweep.runs, 'solve')}"
 
 
-def _show_outcome(sweep: Sweep, job: jobs.Job) -> None:
-    growth: Growth = job.result or job.latest or Growth()
+def _show_outcome(sweep: Sweep, growth: Growth, problem: str | None) -> None:
     done = len(growth.readings)
     if done < sweep.runs:
-        cause = growth.problem or job.problem or "The sweep was cancelled."
+        cause = growth.problem or problem or "The sweep was cancelled."
         st.warning(plain(f"{cause} {done:,} of {counted(sweep.runs, 'solve')} had finished."))
-    _show_charts(sweep, growth)
+    _show_plots(sweep, growth)
     st.caption(
         "A filled mark: every seed was proven optimal. A hollow mark: at least one was not, so its envy "
         "may be too high and its time is not the time of a proof. Exact algorithms agree on the envy, "
@@ -94,14 +93,11 @@ def _show_outcome(sweep: Sweep, job: jobs.Job) -> None:
     for note in _gaps(sweep, growth):
         st.caption(plain(note))
     if rows := table(sweep, growth.readings):
-        data = table_csv([list(rows[0]), *(list(row.values()) for row in rows)])
-        st.download_button(
-            "Download the rows",
-            data,
-            f"growth-{sweep.axis}.csv",
-            "text/csv",
-            icon=":material/download:",
-            on_click="ignore",
+        offer_downloads(
+            f"growth-{sweep.axis}",
+            _plots(sweep, growth),
+            plotted_table(sweep, growth.readings),
+            [list(rows[0]), *(list(row.values()) for row in rows)],
         )
         with st.expander(f"Show the {counted(len(rows), 'row')}"):
             st.dataframe(rows, hide_index=True)
@@ -119,8 +115,11 @@ def _gaps(sweep: Sweep, growth: Growth) -> list[str]:
     ]
 
 
-def _show_charts(sweep: Sweep, growth: Growth) -> None:
-    for column, chart in zip(st.columns(2), (time_chart, envy_chart), strict=True):
-        column.plotly_chart(
-            chart(sweep, growth.readings), key=chart.__name__, config={"displayModeBar": False}
-        )
+def _plots(sweep: Sweep, growth: Growth) -> dict[str, Plot]:
+    return {"Time": time_plot(sweep, growth.readings), "Envy": envy_plot(sweep, growth.readings)}
+
+
+def _show_plots(sweep: Sweep, growth: Growth) -> None:
+    for column, (name, plot) in zip(st.columns(2), _plots(sweep, growth).items(), strict=True):
+        with column:
+            show_plot(plot, f"growth-{name.lower()}", (420, 380))
