@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from mehga.compare import rules
+from mehga.compare import picking, rules
 from mehga.compare.certainty import objective_name, short_status
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
@@ -105,12 +105,19 @@ def by_rule(key: str, instance: Instance, seed: int = 0) -> Alternative:
     if key == HIGHEST_VALUE:
         return _richest(rules.highest_value(instance))
     if key == SERIAL:
-        nouns = nouns_of(instance)
-        description = (
-            f"{capitalised(nouns.agents)} pick their favourite in turn, in the order they are listed."
+        agents, draws = capitalised(nouns_of(instance).agents), picking.sample_of_draws(instance)
+        least, most = show(draws[0].envy), show(draws[-1].envy)
+        return Alternative(
+            key,
+            TITLES[key],
+            f"{agents} pick their favourite in turn. This is a typical order.",
+            picking.typical_draw(instance),
+            f"Over {counted(len(draws), 'order')}, envy "
+            + (f"is always {least}." if least == most else f"runs from {least} to {most}."),
         )
-        return Alternative(key, TITLES[key], description, rules.serial_dictatorship(instance))
-    return Alternative(key, TITLES[key], "One lottery.", rules.at_random(instance, seed))
+    return Alternative(
+        key, TITLES[key], "One draw from a hat. Nobody picks.", rules.at_random(instance, seed)
+    )
 
 
 def alternatives(
@@ -121,7 +128,7 @@ def alternatives(
     rivals = rivals or find_rivals(known[0].allocation, objective)
     mean, draws = rivals.expected_envy, rules.lotteries_averaged(instance)
     average = (
-        f"Over {draws or 'all'} lotteries, envy averages {f'{mean:,.0f}' if mean >= 100 else f'{mean:.3g}'}."
+        f"Over {draws or 'all'} draws, envy averages {f'{mean:,.0f}' if mean >= 100 else f'{mean:.3g}'}."
     )
     return (
         *known,

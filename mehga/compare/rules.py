@@ -3,7 +3,7 @@
 import itertools
 import math
 import random
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -47,17 +47,21 @@ def highest_value(instance: Instance) -> Allocation:
     return problem.allocation(types)
 
 
-def serial_dictatorship(instance: Instance) -> Allocation:
-    """In the order they are listed, agents take their favourite of the houses that are left.
+def serial_dictatorship(instance: Instance, order: Sequence[int] = ()) -> Allocation:
+    """In that order, or as they are listed, agents take their favourite of the houses that are left.
 
     Nobody may take a house without which a later agent's rules could not be kept.
     """
     problem = Problem.of(instance)
-    if not instance.has_rules:
-        return problem.allocation(problem.blank())
-    stock = _Stock(problem.allowed, problem.counts)
-    wishes = np.argsort(-problem.values, axis=1, kind="stable").tolist()
-    return problem.allocation(np.array([stock.take(agent, kinds) for agent, kinds in enumerate(wishes)]))
+    types, left = problem.blank(), problem.counts.copy()
+    stock = _Stock(problem.allowed, left) if instance.has_rules else None
+    for agent in order or range(problem.agents):
+        if stock:
+            types[agent] = stock.take(agent, np.argsort(-problem.values[agent], kind="stable").tolist())
+        else:
+            types[agent] = np.where(left, problem.values[agent], -1).argmax()
+            left[types[agent]] -= 1
+    return problem.allocation(types)
 
 
 def at_random(instance: Instance, seed: int = 0) -> Allocation:

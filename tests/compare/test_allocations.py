@@ -80,7 +80,11 @@ def test_each_rule_does_what_it_says(seed):
         assert {rules.at_random(instance, draw) for draw in range(20)} <= set(every)
     else:
         assert rules.expected_envy(instance) == pytest.approx(mean(allocation.envy for allocation in every))
-    for agent, house in enumerate(compared["serial-dictatorship"].allocation.held):
+    orders = list(itertools.permutations(range(size)))
+    envies = sorted(rules.serial_dictatorship(instance, order).envy for order in orders)
+    assert compared["serial-dictatorship"].allocation.envy == envies[len(envies) // 2]
+    picked = rules.serial_dictatorship(instance, order := random.Random(seed).choice(orders))
+    for agent, house in ((agent, picked.held[agent]) for agent in order):
         assert instance.value(agent, house) == max(instance.value(agent, each.held[agent]) for each in every)
         every = [allocation for allocation in every if allocation.held[agent] == house]
 
