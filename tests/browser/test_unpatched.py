@@ -42,7 +42,7 @@ def test_the_main_path_needs_no_patch(server, page, settle):
     settle(page)
     assert app.instance().value(0, 1) == 20
 
-    for name in ("Steps", "Decomposition", "Compare", "Learn", "Practice", "Data"):
+    for name in ("Steps", "Decomposition", "Compare", "Learn", "Practice", "Deck", "Data"):
         page.get_by_role("link", name=name).first.click()
         expect(page.locator(f".st-key-page-{name.lower()}")).to_be_attached()
         settle(page)

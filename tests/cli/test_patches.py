@@ -6,6 +6,9 @@ import pytest
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState, WidgetStates
 from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
+from streamlit.runtime.media_file_manager import MediaFileManager
+from streamlit.runtime.media_file_storage import MediaFileStorageError
+from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState
 from streamlit.runtime.state.common import WidgetMetadata
 from streamlit.runtime.state.safe_session_state import SafeSessionState
@@ -64,6 +67,29 @@ def test_a_new_run_keeps_the_replies_that_an_upload_and_a_download_wait_for():
     patches.apply()
     queue.clear(retain_lifecycle_msgs=True)
     assert queue.flush() == [upload, download]
+
+
+def test_a_download_outlives_the_runs_that_cross_it_but_not_for_long(monkeypatch):
+    def rerun_thrice():
+        for _ in range(3):
+            files.clear_session_refs()
+            files.add_deferred(lambda: b"newer", "text/plain", "button")
+            files.remove_orphaned_files()
+
+    patches.apply()
+    storage = MemoryMediaFileStorage("/media")
+    files = MediaFileManager(storage)
+    clicked = files.add_deferred(lambda: b"asked for", "text/plain", "button")
+    rerun_thrice()
+    name = files.execute_deferred(clicked).rpartition("/")[2]
+    rerun_thrice()
+    assert storage.get_file(name).content == b"asked for"
+
+    monkeypatch.setattr(patches.reruns, "_GRACE_SECONDS", 0)
+    rerun_thrice()
+    for gone in (lambda: files.execute_deferred(clicked), lambda: storage.get_file(name)):
+        with pytest.raises(MediaFileStorageError):
+            gone()
 
 
 def test_a_strange_origin_is_refused_without_asking_any_other_host(monkeypatch):

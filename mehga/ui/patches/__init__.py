@@ -22,6 +22,7 @@ class Patch(NamedTuple):
 
 PATCHES = (
     Patch(reruns.keep_replies, ("1.68", "1.69"), "An upload or download starts although the page reruns"),
+    Patch(reruns.keep_downloads, ("1.68", "1.69"), "A download finds its file although the page has rerun"),
     Patch(reruns.finish_callbacks, ("1.68", "1.69"), "A click counts although another follows at once"),
     Patch(reruns.resend_values, ("1.68", "1.69"), "A widget that loads late shows its value"),
     Patch(address.drop_silently, ("1.68", "1.69"), "Opening a link adds nothing to the browser's history"),

@@ -1,9 +1,12 @@
 """Keeps a rerun, which a component may ask for at any moment, from undoing what the visitor just did."""
 
+import time
 from dataclasses import replace
 from typing import Any
 
 _CHOICES = ("bool_value", "double_value", "double_array_value", "string_value", "string_array_value")
+_GRACE_SECONDS = 10
+_RECENT = "mehga: recently in use"
 
 
 def keep_replies() -> None:
@@ -11,6 +14,30 @@ def keep_replies() -> None:
     from streamlit.runtime import forward_msg_queue
 
     forward_msg_queue._LIFECYCLE_MSG_TYPES |= {"file_urls_response", "backend_operation_response"}
+
+
+def keep_downloads() -> None:
+    """Each run gives a download a new id, and the end of any visitor's run deletes what no page refers to.
+
+    A click that crosses a rerun would so find nothing. For a short while, a mock session refers to the rest.
+    """
+    from streamlit.runtime.media_file_manager import MediaFileManager
+
+    usual = MediaFileManager.remove_orphaned_files
+    unused_since: dict[str, float] = {}
+
+    def remove_older(self: MediaFileManager) -> None:
+        nonlocal unused_since
+        with self._lock:
+            sessions, now = self._files_by_session_and_coord, time.monotonic()
+            sessions.pop(_RECENT, None)
+            used = {file for files in sessions.values() for file in files.values()}
+            unused = {*self._deferred_callables, *self._file_metadata} - used
+            unused_since = {file: unused_since.get(file, now) for file in unused}
+            sessions[_RECENT] = {file: file for file in unused if now - unused_since[file] < _GRACE_SECONDS}
+        usual(self)
+
+    MediaFileManager.remove_orphaned_files = remove_older  # type: ignore[method-assign]
 
 
 def finish_callbacks() -> None:
