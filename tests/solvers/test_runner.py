@@ -1,7 +1,6 @@
 """Turns and the winner depend on counted work alone, whichever thread happens to finish first."""
 
 import threading
-import time
 from functools import partial
 
 import numpy as np
@@ -11,7 +10,6 @@ import mehga
 from mehga.solvers.choosing.plan import Plan
 from mehga.solvers.choosing.runner import Runner
 from mehga.solvers.core.algorithm import Solution
-from mehga.solvers.core.clock import COMPILING
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.engine import Engine, Role, Task
 from mehga.solvers.core.problem import Problem
@@ -125,16 +123,3 @@ def test_tasks_on_a_core_take_turns_by_their_shares_between_start_and_stop():
 def test_an_engines_error_reaches_the_caller():
     with pytest.raises(ZeroDivisionError):
         race("faulty", faulty=lambda control: 1 / 0, other=solving(9_000, BEST))
-
-
-def test_while_kernels_run_uncompiled_a_rival_waits_for_counted_work():
-    def slow_but_thrifty(control, task):
-        with COMPILING:
-            pass
-        time.sleep(0.05)
-        yield Solution(BEST)
-
-    engine = Engine("plain", "plain", Role.ALGORITHM, slow_but_thrifty)
-    runner = Runner(PROBLEM, partial(Control, PROBLEM))
-    runner.run(lambda: Plan((Task(engine, "first"), Task(engine, "rival", 2, 0.02)), ""), lambda: 60)
-    assert [core.started for core in runner.cores] == [True, False]

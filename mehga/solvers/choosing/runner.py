@@ -210,9 +210,7 @@ class Runner:
                     self._change.wait()
                     continue
                 following = min(waiting, key=lambda core: core.control.delay)
-                # Uncompiled, a rival gains nothing, and one that got ahead would set off the compiler.
-                now = running[0].control.now if running and clock.compiling else clock.seconds - began
-                pause = following.control.delay - now
+                pause = began + following.control.delay - clock.seconds
                 if running and pause > 0:
                     self._change.wait(min(pause, threading.TIMEOUT_MAX))
                 else:

@@ -63,10 +63,6 @@ class Stopwatch:
         return self.elapsed if self._counts_compiling else self.seconds
 
     @property
-    def compiling(self) -> float:
-        return COMPILING.seconds - self._compiled
-
-    @property
     def lost_to_compiling(self) -> float:
         """The part of `spent` that a later run will not need."""
-        return self.compiling if self._counts_compiling else 0.0
+        return COMPILING.seconds - self._compiled if self._counts_compiling else 0.0

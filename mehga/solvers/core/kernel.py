@@ -29,7 +29,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True, "no_rewrites": True}
 # Plain Python is some 200 times slower, and compiling a kernel takes a second or two. So it is tried only
 # on so many numbers, and for so many seconds in a process: in all, and after that for each kernel.
-_PLAIN_NUMBERS, _PLAIN_SECONDS, _PLAIN_SECONDS_EACH = 20_000, 2.0, 0.1
+_PLAIN_NUMBERS, _PLAIN_SECONDS, _PLAIN_SECONDS_EACH = 60_000, 2.0, 0.1
 
 
 class Kernel:
