@@ -17,6 +17,7 @@ from mehga.model.result import Result
 
 if TYPE_CHECKING:
     from mehga.explain.notebook import Player
+    from mehga.payments.outcomes import Payments
 
 __all__ = [
     "InputError",
@@ -25,8 +26,10 @@ __all__ = [
     "Result",
     "evaluate",
     "load",
+    "rents",
     "solve",
     "steps",
+    "subsidies",
     "trade_off",
 ]
 
@@ -136,6 +139,68 @@ def trade_off(instance: Instance, time_limit: float = 10) -> list[Result]:
     from mehga.solvers import trading_off
 
     return trading_off.trade_off(instance, time_limit)
+
+
+def rents(instance: Instance, total: Any) -> "Payments":
+    """Who lives where and what each pays, so that nobody envies a friend. The values must be in money.
+
+    The allocation has the highest total value. Each house in use has one price, which may be negative, and
+    the least that anyone's house is worth beyond its price is as high as it can be for that allocation.
+
+    Args:
+        instance: The agents, houses, values and ties.
+        total: What everyone pays together: a number, or text such as "£3,200.50".
+
+    Returns:
+        An object with `allocation` (agent to house), `amounts` (agent to `Fraction`) and `to_dict()`.
+
+    Raises:
+        InputError: The total is not an amount of money, or the rules cannot be kept.
+        NotApplicable: Some would gain by a trade that a rule forbids. The message names them.
+
+    Example:
+        >>> pair = {"agents": ["a", "b"], "houses": ["Loft", "Den"], "edges": [["a", "b"]]}
+        >>> split = rents(Instance.from_dict({**pair, "values": [[700, 300], [550, 450]]}), 1000)
+        >>> split.allocation, [int(amount) for amount in split.amounts.values()]
+        ({'a': 'Loft', 'b': 'Den'}, [625, 375])
+
+    Reference:
+        Gal, Mash, Procaccia and Zick, "Which Is the Fairest (Rent Division) of Them All?", 2017.
+    """
+    from mehga.payments import highest, money
+    from mehga.solvers import request
+
+    request.check_instance(instance, "rents")
+    return highest.rents(instance, money.read_total(total))
+
+
+def subsidies(instance: Instance, allocation: Any) -> "Payments":
+    """The least payments to agents after which nobody envies a friend. The values must be in money.
+
+    Args:
+        instance, allocation: As for `evaluate`.
+
+    Returns:
+        An object with `allocation` (agent to house), `amounts` (agent to `Fraction`) and `to_dict()`.
+
+    Raises:
+        InputError: As for `evaluate`.
+        NotApplicable: Some would gain by trading in a circle, so no payments help. The message names them.
+
+    Example:
+        >>> pair = {"agents": ["a", "b"], "houses": ["Loft", "Den"], "edges": [["a", "b"]]}
+        >>> flat = Instance.from_dict({**pair, "values": [[5, 3], [4, 3]]})
+        >>> subsidies(flat, {"a": "Loft", "b": "Den"}).amounts
+        {'a': Fraction(0, 1), 'b': Fraction(1, 1)}
+
+    Reference:
+        Halpern and Shah, "Fair Division with Subsidy", 2019.
+    """
+    from mehga.payments.finding import payments_or_refusal
+    from mehga.solvers import request
+
+    request.check_instance(instance, "subsidies")
+    return payments_or_refusal(evaluate(instance, allocation).assignment)
 
 
 def steps(

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 
+from mehga.cli import payments
 from mehga.cli.inputs import instance_from, save
 from mehga.cli.layout import printable, table
 from mehga.model.numbers import show, spell
@@ -24,6 +25,8 @@ _LINE = 78
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.rent is not None:
+        return payments.split_rent(arguments)
     instance, current = request.with_current(instance_from(arguments), arguments.current)
     on_terminal = sys.stderr.isatty()
     has_limit = arguments.time_limit is not None
@@ -43,6 +46,9 @@ def run(arguments: argparse.Namespace) -> int:
         finally:
             if on_terminal:
                 print(" " * _LINE, end="\r", file=sys.stderr, flush=True)
+    if arguments.subsidies:
+        payments.subsidise(result, arguments)
+        return _INTERRUPTED if cancel.is_set() else 0
     print(
         json.dumps(result.to_dict()) if arguments.json else _describe(result, arguments.prefer, current),
         flush=True,

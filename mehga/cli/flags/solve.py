@@ -20,6 +20,9 @@ def add_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--current", metavar="FILE", help="an existing allocation, to start from and compare with"
     )
+    money = command.add_mutually_exclusive_group()
+    money.add_argument("--rent", metavar="TOTAL", help="split this rent, so that nobody envies a friend")
+    money.add_argument("--subsidies", action="store_true", help="the least payments that remove the envy")
     command.add_argument("--report", metavar="FILE", help="also write a report, as one HTML file")
     command.add_argument("--json", action="store_true", help="print JSON")
     input_files.add_flags(command)

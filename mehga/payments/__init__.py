@@ -1,0 +1,1 @@
+"""Rents and subsidies that leave no envy between friends."""

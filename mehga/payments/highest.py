@@ -1,0 +1,40 @@
+"""The allocation that rents are set for. No trade adds to its value, so only a rule can rule prices out."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from mehga.model.allocation import Allocation
+from mehga.model.instance import Instance
+from mehga.payments.finding import payments_or_refusal
+from mehga.payments.money import Money
+from mehga.payments.outcomes import Payments
+from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT
+from mehga.solvers.core.problem import Problem
+from mehga.solvers.core.transport import assign
+from mehga.solvers.running import solve
+
+
+class Highest(NamedTuple):
+    held: tuple[int, ...]
+    proven: bool
+
+
+def highest_value(instance: Instance, time_limit: float | None = None) -> Highest:
+    """It keeps the rules. Ties and wishes play no part. Only rules on who shares a house take a search."""
+    sharing = replace(instance.sharing, wishes={})
+    untied = replace(instance, edges=(), strengths=None, strength_scale=1, sharing=sharing)
+    problem = Problem.of(untied)
+    regret = problem.values.max(axis=1, keepdims=True) - problem.values
+    if problem.counts.sum() == problem.agents:
+        # Every house is taken, so this changes no choice. It shortens the search when agents mostly agree.
+        regret -= regret.min(axis=0)
+    found = problem.allocation(assign(problem.banning(regret), problem.counts).choice)
+    if not found.broken_rules:
+        return Highest(found.held, True)
+    result = solve(untied, time_limit=time_limit or DEFAULT_TIME_LIMIT, counts_compiling=False)
+    return Highest(result.assignment.held, result.value_optimal)
+
+
+def rents(instance: Instance, total: Money, time_limit: float | None = None) -> Payments:
+    held, proven = highest_value(instance, time_limit)
+    return replace(payments_or_refusal(Allocation(instance, held), total), value_unproven=not proven)
