@@ -7,8 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from mehga.model import rulebook
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
+from mehga.model.sharing import Rule, Sharing
 from mehga.picture import wording
 from mehga.picture.arrows import along
 from mehga.picture.curves import bent, on
@@ -69,6 +71,7 @@ def scene_for_any_houses(
         scaled=np.zeros((count, 2), dtype=np.int64),
         pinned=dict.fromkeys(instance.pinned, 0),
         forbidden=dict.fromkeys(instance.forbidden, (1,)),
+        sharing=Sharing(),
     )
     drawn = scene(stand_in, Allocation(stand_in, (0,) * count), view)
     margin = _RING * drawn.unit
@@ -169,7 +172,22 @@ def _valuation(instance: Instance) -> Data:
         "strengths": instance.strength_array.astype(str).tolist(),
         "strength_scale": str(instance.strength_scale),
         "worst": str(largest_envy(instance)),
-        "barred": [np.flatnonzero(~allowed).tolist() for allowed in instance.allowed],
         "called": called,
-        "rules": [phrase and f"{name} {phrase}." for name, phrase in zip(called, phrases, strict=True)],
+        "own_rules": [phrase and f"{name} {phrase}." for name, phrase in zip(called, phrases, strict=True)],
+        "rules": [_rule(instance, rule) for rule in rulebook.rules_of(instance)],
+        "wishes": [instance.sharing.wishes.get(agent, ()) for agent in range(len(called))],
     }
+
+
+def _rule(instance: Instance, rule: Rule) -> Data:
+    said = {"kind": rule.kind, "text": printable(f"{rulebook.sentence(instance, rule, wording.called)}.")}
+    if rule.is_ban:
+        agents, rows = rulebook.barred(instance, rule)
+        return said | {"kind": "ban", "agents": agents, "barred": [np.flatnonzero(r).tolist() for r in rows]}
+    if rule.kind == "minimums":
+        return said | {"houses": rule.houses, "least": rule.amount}
+    if rule.kind == "unmixed":
+        held = instance.sharing.traits[rule.trait]
+        return said | {"agents": list(held), "values": list(held.values())}
+    # To keep a group apart is not to mix a trait in which all its members differ.
+    return said | {"agents": rule.agents, "values": rule.agents}

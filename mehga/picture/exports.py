@@ -12,7 +12,7 @@ import resvg_py
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.picture.by_house import houses_scene
-from mehga.picture.hairball import is_hairball
+from mehga.picture.hairball import opens_by_house
 from mehga.picture.interactive import interactive_html
 from mehga.picture.layout import Point, positions
 from mehga.picture.palette import NO_HOUSE, house_colours
@@ -56,7 +56,7 @@ def _sheet_size(instance: Instance) -> Point:
 
 def _scene(instance: Instance, allocation: Allocation | None, label: str, by_house: bool | None) -> Scene:
     width, height = _sheet_size(instance)
-    if allocation and (is_hairball(instance) if by_house is None else by_house):
+    if allocation and (opens_by_house(instance) if by_house is None else by_house):
         drawn = houses_scene(allocation, (min(width, 2_000), 1.5 * height))
     else:
         drawn = scene(instance, allocation, (width, height))

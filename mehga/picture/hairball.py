@@ -13,6 +13,10 @@ _MOST_HOUSES = 60
 _TIES_SAMPLED = 200
 
 
+def opens_by_house(instance: Instance) -> bool:
+    return instance.sharing.needs_roommates or is_hairball(instance)
+
+
 def is_hairball(instance: Instance) -> bool:
     size = len(instance.agents)
     if not is_better_by_house(instance):
@@ -22,7 +26,8 @@ def is_hairball(instance: Instance) -> bool:
 
 def is_better_by_house(instance: Instance) -> bool:
     """For a slide, a card or a printed page: nobody can zoom there, so even a clear graph hides names."""
-    return len(instance.agents) > _ALWAYS_READABLE and sum(map(bool, instance.counts)) <= _MOST_HOUSES
+    crowded = len(instance.agents) > _ALWAYS_READABLE and sum(map(bool, instance.counts)) <= _MOST_HOUSES
+    return crowded or instance.sharing.needs_roommates
 
 
 def _crossings_per_tie(instance: Instance) -> float:

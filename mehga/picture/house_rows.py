@@ -17,7 +17,7 @@ HIGHLIGHTS = {"moved": "#5269e0", "selected": "#e69f00"}
 _VACANCY = -1
 _FEW_MOVES = 12
 # In multiples of the font size.
-_LINE, _PADDING, _GAP, _LONGEST_NAME = 1.5, 0.1, 0.18, 18
+_LINE, _PADDING, _GAP, _LONGEST_NAME, _LONGEST_TRAITS = 1.5, 0.1, 0.18, 18, 6
 _CALM_DOT_OPACITY = 0.45
 
 
@@ -75,7 +75,7 @@ class Rows:
         self.houses = [house for house, count in enumerate(instance.counts) if count]
         self._colours = house_colours(instance)
         self._names = [shorten(name, _LONGEST_NAME) for name in instance.agents]
-        self._rules = marked_rules(instance)
+        self._rules = marked_rules(instance, allocation.alone)
         self._occupants: dict[int, list[int]] = {house: [] for house in self.houses}
         by_name = sorted(range(len(felt)), key=lambda i: wording.alphabetical(instance.agents[i]))
         news = moved if len(moved) <= _FEW_MOVES else frozenset()
@@ -85,6 +85,8 @@ class Rows:
             self._occupants[allocation.held[agent]].append(agent)
         self._widths = [self._indent(i) + text_width(name) * 1.1 + 0.55 for i, name in enumerate(self._names)]
         self._widest_title = max(text_width(shorten(instance.houses[k], 30), True) for k in self.houses)
+        self._traits = {house: self._unmixed_traits(house) for house in self.houses}
+        self._trait_width = max(text_width(text) + 0.3 * bool(text) for text in self._traits.values())
 
     def height(self, setting: Setting) -> float:
         heights = [height + _GAP for _, height in self._flowed(setting)]
@@ -112,8 +114,20 @@ class Rows:
             top += (height + _GAP) * size
         return rows
 
+    def _unmixed_traits(self, house: int) -> str:
+        """What its occupants are, in the traits that no house may mix."""
+        sharing = self.allocation.instance.sharing
+        found = (
+            {held[agent] for agent in self._occupants[house] if agent in held}
+            for held in (sharing.traits[rule.trait] for rule in sharing.of_kind("unmixed"))
+        )
+        values = ("mixed" if len(values) > 1 else values.pop() for values in found if values)
+        return shorten(", ".join(values), _LONGEST_TRAITS)
+
     def _title_width(self, setting: Setting) -> float:
-        return min(self._widest_title * WIDEST_FACE + 1.4, 0.42 * setting.span / setting.size)
+        return min(
+            (self._widest_title + self._trait_width) * WIDEST_FACE + 1.4, 0.42 * setting.span / setting.size
+        )
 
     def _flowed(self, setting: Setting) -> list[tuple[list[_Slot], float]]:
         """Each house's slots and height."""
@@ -157,9 +171,14 @@ class Rows:
         name = instance.houses[row.house]
         taken = f"{len(self._occupants[row.house]):,} of {instance.counts[row.house]:,}"
         hover = printable(f"{wording.called(name)}: {taken} taken.")
-        row.panels.append(Panel((left, row.top, span, row.height), colour, 0.13, hover=hover))
+        row.panels.append(
+            Panel((left, row.top, span, row.height), colour, 0.13, hover=hover, house=row.house)
+        )
         row.panels.append(Panel((left, row.top, 0.35 * size, row.height), colour, 1))
         x, y = left + 0.75 * size, row.top + (_PADDING + _LINE / 2) * size
+        if traits := self._traits[row.house]:
+            title -= self._trait_width
+            row.words.append(Words(traits, left + (title - 0.2) * size, y, size * 0.88))
         fitting = shorten(name, 30)
         # Smaller type before a cut name.
         share = max(min((title - 1.2) / max(text_width(fitting, True) * 1.1, 1), 1), 0.8)

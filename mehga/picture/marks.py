@@ -146,13 +146,14 @@ class Arrow:
 
 @dataclass(frozen=True)
 class Panel:
-    """A rounded rectangle behind everything else: a tint, or a `dashed` outline."""
+    """A rounded rectangle behind everything else: a tint, or a `dashed` outline. A row's has its `house`."""
 
     box: Box
     colour: str
     opacity: float
     dashed: bool = False
     hover: str = ""
+    house: int | None = None
 
 
 @dataclass(frozen=True)
@@ -175,7 +176,7 @@ class LegendEntry:
 
 @dataclass(frozen=True)
 class MarkKey:
-    """The legend's line for "pinned", "forbidden", "one-way", "weighted" or "moved", or plain "text"."""
+    """The legend's line for a kind of badge, "one-way", "weighted" or "moved", or plain "text"."""
 
     kind: str
     label: str

@@ -9,25 +9,28 @@ from mehga.picture.curves import bent, head_on, on, point
 from mehga.picture.marks import Badge, MarkKey, Node, Point, Tie, TieLabel
 from mehga.picture.nouns import nouns_of
 
-# Outlines in a disc of radius 1: a push pin, and the bar of a no-entry sign.
+# Outlines in a disc of radius 1: a push pin, the bar of a no-entry sign, and a figure by itself.
 _HALF_PIN = ((0.36, -0.66), (0.36, -0.48), (0.22, -0.42), (0.24, -0.08), (0.52, 0.2), (0.1, 0.2))
-_GLYPHS: dict[str, tuple[Point, ...]] = {
+_HALF_FIGURE = ((0.12, -0.66), (0.26, -0.52), (0.26, -0.3), (0.12, -0.12), (0.36, 0), (0.5, 0.2), (0.5, 0.55))
+BADGES: dict[str, tuple[Point, ...]] = {
     "pinned": (*_HALF_PIN, (0, 0.8), *((-x, y) for x, y in reversed(_HALF_PIN))),
     "forbidden": ((-0.62, -0.19), (0.62, -0.19), (0.62, 0.19), (-0.62, 0.19)),
+    "alone": (*_HALF_FIGURE, *((-x, y) for x, y in reversed(_HALF_FIGURE))),
 }
 # When more agents than both of these have a ban, their signs would tell little and hide the names.
 _MOST_BANS_MARKED, _MOST_SHARE_MARKED = 6, 1 / 3
 
 
 def badge(kind: str, dx: float, dy: float, radius: float) -> Badge:
-    return Badge(kind, dx, dy, radius, tuple((dx + x * radius, dy + y * radius) for x, y in _GLYPHS[kind]))
+    return Badge(kind, dx, dy, radius, tuple((dx + x * radius, dy + y * radius) for x, y in BADGES[kind]))
 
 
-def marked_rules(instance: Instance) -> list[str]:
+def marked_rules(instance: Instance, alone: Sequence[int] = ()) -> list[str]:
     """The kind of badge that each agent wears, if any."""
     kinds = dict.fromkeys(instance.pinned, "pinned")
     if not _has_too_many_bans(instance):
         kinds |= dict.fromkeys(_banned(instance), "forbidden")
+    kinds |= dict.fromkeys(alone, "alone")
     return [kinds.get(agent, "") for agent in range(len(instance.agents))]
 
 
@@ -73,6 +76,7 @@ def mark_keys(instance: Instance, nodes: Sequence[Node], ties: Sequence[Tie]) ->
     nouns = nouns_of(instance)
     banned = f"{nouns.count_agents(len(_banned(instance)))} have forbidden {nouns.houses}"
     keys = (
+        ("alone" in badges, MarkKey("alone", "alone: with nobody they named")),
         ("pinned" in badges, MarkKey("pinned", "pinned")),
         ("forbidden" in badges, MarkKey("forbidden", f"has forbidden {nouns.houses}")),
         (_has_too_many_bans(instance), MarkKey("text", banned)),

@@ -7,7 +7,7 @@ from mehga.picture.layout import Point
 from mehga.picture.legend import Key, legend_keys
 from mehga.picture.marks import HALO_OPACITY, STRENGTH_SIZE, Arrow, Badge, Node, Panel, Scene, Tie, Words
 from mehga.picture.palette import AMOUNT_FILL, CALM, DARK_INK, ENVY, rim_of
-from mehga.picture.rule_marks import badge
+from mehga.picture.rule_marks import BADGES, badge
 from mehga.picture.text import text_width
 
 FONTS = "'Helvetica Neue', Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
@@ -102,10 +102,11 @@ class _Pen:
     def panel(self, panel: Panel) -> str:
         x, y, width, height = map(self.number, panel.box)
         outline = f' stroke="{panel.colour}" stroke-dasharray="3 2"' if panel.dashed else ""
+        house = "" if panel.house is None else f' data-house="{panel.house}"'
         title = f"<title>{escape(panel.hover)}</title>" if panel.hover else ""
         return (
             f'<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="3" fill="{panel.colour}" '
-            f'fill-opacity="{panel.opacity}"{outline}>{title}</rect>'
+            f'fill-opacity="{panel.opacity}"{outline}{house}>{title}</rect>'
         )
 
     def words(self, words: Words) -> str:
@@ -194,6 +195,6 @@ class _Pen:
                 f'fill="{key.colour}" stroke="{rim_of(key.colour)}" stroke-width="{self.number(size / 14)}"'
             )
             swatch = self.circle(x, y, size * 0.45, look)
-        elif key.kind in ("pinned", "forbidden"):
+        elif key.kind in BADGES:
             swatch = self.badge(badge(key.kind, 0, 0, size * 0.55), x, y)
         return swatch + self.text(key.text, key.text_x, y, size, 'class="key"')

@@ -6,7 +6,7 @@ from mehga.picture.layout import Point
 from mehga.picture.legend import Key, legend_keys
 from mehga.picture.marks import HALO_OPACITY, STRENGTH_SIZE, Badge, Node, Scene, Tie
 from mehga.picture.palette import AMOUNT_FILL, CALM, DARK_INK, ENVY, LIGHT_INK, rim_of
-from mehga.picture.rule_marks import badge
+from mehga.picture.rule_marks import BADGES, badge
 
 # Printer's points to a screen pixel: a full picture is about as wide as a page of text.
 _POINTS = 0.55
@@ -87,7 +87,7 @@ def _key(pen: Pen, key: Key, unit: float) -> None:
         return
     if key.kind == "house":
         pen.path(pen.circle(at, key.size * 0.45), key.colour, rim_of(key.colour), unit)
-    elif key.kind in ("pinned", "forbidden"):
+    elif key.kind in BADGES:
         _badge(pen, badge(key.kind, 0, 0, key.size * 0.55), at)
     else:
         for outline in key.outlines:

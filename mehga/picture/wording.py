@@ -97,15 +97,21 @@ def rule_phrase(instance: Instance, agent: int) -> str:
     return f"must not get {listed(barred, 6, called)}" if barred else ""
 
 
+def wish_sentence(instance: Instance, agent: int) -> str:
+    """Without a full stop, like a rule's."""
+    named = [called(instance.agents[other]) for other in instance.sharing.wishes[agent]]
+    return f"{called(instance.agents[agent])} would like to share with {' or '.join(named)}"
+
+
 def holding_sentence(instance: Instance, allocation: Allocation | None, agent: int) -> str:
     name, rule = called(instance.agents[agent]), rule_phrase(instance, agent)
     if allocation is None:
         return f"{name} {rule}." if rule else name
-    house, felt = allocation.held[agent], allocation.agent_envy[agent]
+    house, felt, alone = allocation.held[agent], allocation.agent_envy[agent], agent in allocation.alone
     return (
         f"{name} has {called(instance.houses[house])}, worth {_worth(instance, agent, house)} to {name}, "
         f"and {f'feels envy of {show(felt)} in all' if felt else 'envies no friend'}."
-    ) + (f" {name} {rule}." if rule else "")
+    ) + "".join(f" {name} {more}." for more in (rule, "shares with nobody they named" * alone) if more)
 
 
 def summary(instance: Instance, allocation: Allocation | None) -> str:

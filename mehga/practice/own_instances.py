@@ -23,6 +23,7 @@ def with_plain_values(instance: Instance) -> Instance:
     types = instance.house_types
     for unfit, reason in (
         (instance.has_rules, "It has house rules, which exercises leave out."),
+        (bool(instance.sharing.wishes), "It has wishes, which exercises leave out."),
         (instance.has_strengths, "Its ties have strengths, which exercises leave out."),
         (instance.scale != 1, "Exercises need values that are whole numbers."),
         (abs(instance.scaled).max() > _MOST_VALUE, f"Exercises need values of at most {_MOST_VALUE:,}."),
@@ -50,6 +51,12 @@ def reordered(instance: Instance, order: Sequence[int]) -> Instance:
     # Nothing that goes by name may keep a trace of the old order.
     for key in {"positions", "pinned", "forbidden"} & set(data):
         changes[key] = {name: data[key][name] for name in agents if name in data[key]}
+    sharing = instance.sharing.renumbered(agents={agent: at for at, agent in enumerate(order)})
+    rules = sorted(
+        (replace(r, agents=tuple(sorted(r.agents))) for r in sharing.rules), key=lambda r: r.agents
+    )
+    wishes = {agent: tuple(sorted(named)) for agent, named in sharing.wishes.items()}
+    changes |= replace(sharing, wishes=wishes, rules=tuple(rules)).to_dict(tuple(agents), instance.houses)
     return Instance.from_dict(data | changes)
 
 

@@ -16,7 +16,7 @@ from mehga.questions.changes import moves_between
 from mehga.report.rendering import environment
 
 # Less than a projector has, which enlarges the type.
-_WHOLE, _HALF, _PHONE = (1150, 410), (540, 330), (340, 300)
+_WHOLE, _HALF, _PHONE, _ROWS_ON_A_PHONE = (1150, 410), (540, 330), (340, 300), (340, 640)
 _MOST_SIDE_BY_SIDE = 16
 _TEMPLATE = environment().get_template("presentation.html")
 
@@ -51,7 +51,9 @@ def presentation(
         sides=sides,
         moved=len(_moved(sides)),
         pictures=pictures,
-        for_phone=_pictures(sides, _PHONE, by_house) if small else (),
+        for_phone=_pictures(sides, _ROWS_ON_A_PHONE if by_house else _PHONE, by_house)
+        if small or by_house
+        else (),
     )
 
 

@@ -1,4 +1,4 @@
-"""One slip for each agent, to print, cut and hand out. A slip holds nobody else's name, house or values."""
+"""One slip for each agent, to print, cut and hand out. It names nobody else but roommates."""
 
 from dataclasses import dataclass
 
@@ -9,9 +9,12 @@ from mehga.model.allocation import Allocation
 from mehga.model.wording import listed
 from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import house_colours
-from mehga.picture.wording import alphabetical, called
+from mehga.picture.wording import called
+from mehga.questions.changes import Baseline
 from mehga.report.rendering import environment, ordinal
+from mehga.report.rooming import by_name, occupants
 
+_MOST_ROOMMATES = 15
 _ENVIRONMENT = environment()
 
 
@@ -23,20 +26,24 @@ class _Slip:
     text: str
 
 
-def slips_html(allocation: Allocation, label: str = "") -> str:
-    """`label` says whose allocation it is, if not the solver's."""
+def slips_html(allocation: Allocation, label: str = "", since: Baseline | None = None) -> str:
+    """`label` says whose allocation it is, if not the solver's. With `since`, only movers get a slip.
+
+    Roommates show each other their slips, so one that names them says nothing of choices.
+    """
     instance, ranks = allocation.instance, choice_ranks(allocation).tolist()
-    colours = house_colours(instance)
-    slips = [
-        _Slip(
-            name,
-            instance.houses[house],
-            colours[house],
-            " ".join(_sentences(allocation, agent, ranks[agent])),
-        )
-        for agent, (name, house) in enumerate(zip(instance.agents, allocation.held, strict=True))
-    ]
-    slips.sort(key=lambda slip: alphabetical(slip.name))
+    colours, living = house_colours(instance), occupants(allocation)
+    origins = {move.agent: move.origin for move in since.moves(allocation)} if since else {}
+    slips = []
+    for agent in (agent for agent in by_name(allocation) if not since or agent in origins):
+        name, house = instance.agents[agent], allocation.held[agent]
+        sentences = [f"This is a change: you had {called(origin)}."] if (origin := origins.get(agent)) else []
+        if instance.sharing:
+            others = listed([other for other in living[house] if other != name], _MOST_ROOMMATES, called)
+            sentences.append(f"You share with {others}." if others else "You have it to yourself.")
+        elif not since:
+            sentences += _sentences(allocation, agent, ranks[agent])
+        slips.append(_Slip(name, instance.houses[house], colours[house], " ".join(sentences)))
     return _ENVIRONMENT.get_template("slips.html").render(
         instance=instance, nouns=nouns_of(instance), label=label, slips=slips
     )

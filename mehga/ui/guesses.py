@@ -3,7 +3,9 @@
 import threading
 
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of
 from mehga.model.objective import TOTAL_ENVY
+from mehga.model.sharing import Clash
 from mehga.questions.changes import rank
 from mehga.solvers.choosing.decision import decide
 from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT
@@ -21,6 +23,16 @@ _FEWEST_AHEAD = 200
 _guesses: LockedLRUCache[tuple[object, ...], Finding] = LockedLRUCache(64)
 _thinking = threading.Lock()
 decision_for = shared(12, key=lambda instance, *more: (instance.fingerprint, *more))(decide)
+
+
+@shared(32, key=lambda instance: (instance.fingerprint, nouns_of(instance)))
+def clash_in(instance: Instance) -> Clash | None:
+    """A few rules that cannot all hold, if there are such and a short search can tell."""
+    try:
+        instance.check_rules()
+    except Clash as clash:
+        return clash.with_traceback(None)
+    return None
 
 
 def head_start(instance: Instance, objective: str, current: Held | None) -> Finding | None:

@@ -12,7 +12,7 @@ from mehga.model.allocation import Allocation
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.numbers import exact
-from mehga.model.objective import OBJECTIVES
+from mehga.model.objective import FEWEST, OBJECTIVES
 from mehga.questions.changes import Baseline
 from mehga.ui.version import ANSWER, BASELINE, OWN, TRADE_OFF, Held, OtherAnswer, Version
 
@@ -61,6 +61,8 @@ def read(saved: object, version: Version, notes: list[str]) -> Version:
                 parts[part.field] = part.read(saved[key], version.instance)
         except InputError as error:
             notes.append(f"The saved {quote(key)} was left out. {error}")
+    if "baseline" not in parts:
+        parts.pop("max_moves", None)
     return replace(version, **parts, settled="answer" in parts and not saved.get("searching"))
 
 
@@ -76,6 +78,10 @@ def _objective(saved: object, instance: Instance) -> str:
 
 def _shown(saved: object, instance: Instance) -> str:
     return str(saved) if saved in (OWN, BASELINE, TRADE_OFF) else ANSWER
+
+
+def _max_moves(saved: object, instance: Instance) -> int | str:
+    return FEWEST if saved == FEWEST else checks.whole_number(saved, "It")
 
 
 def _by_name(held: Held, instance: Instance) -> dict[str, str]:
@@ -143,6 +149,7 @@ PARTS = {
     OWN: Part("own", _by_name, _held),
     TRADE_OFF: Part("trade_off", _by_name, _held),
     BASELINE: Part("baseline", _written_baseline, _baseline),
+    "max-moves": Part("max_moves", _as_it_is, _max_moves),
     "attempt": Part("attempt", _by_name, _held),
     "shuffle": Part("shuffle", _by_name, _held),
     "other-answers": Part("other_answers", _written_answers, _answers),

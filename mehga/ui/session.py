@@ -64,8 +64,8 @@ def optimum_hidden() -> bool:
     now = work().now
     if not (work().challenge and now.attempt and now.answer and now.settled):
         return work().challenge
-    own, best = (Allocation(now.instance, held).score(now.objective) for held in (now.attempt, now.answer))
-    return own > best
+    own, best = (Allocation(now.instance, held) for held in (now.attempt, now.answer))
+    return (len(own.alone), own.score(now.objective)) > (len(best.alone), best.score(now.objective))
 
 
 def algorithm() -> str:

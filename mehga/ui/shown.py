@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from mehga.model.allocation import Allocation
 from mehga.model.result import Result
-from mehga.questions.changes import Baseline, fitting
+from mehga.questions.changes import Baseline
 from mehga.ui import session
 from mehga.ui.answer import Answer, current_answer
 from mehga.ui.explore.attempt import current_attempt
@@ -67,16 +67,8 @@ def allocation_of(shown: Shown | None) -> Allocation | None:
 
 
 def allocations(now: Version) -> dict[str, tuple[str, Allocation]]:
-    """Those that fit the instance, with their labels, under the names that `Version.shown` takes."""
-    held = {
-        ANSWER: (SOLVERS_LABEL, now.answer),
-        OWN: (OWN_LABEL, now.own),
-        TRADE_OFF: (TRADE_OFF_LABEL, now.trade_off),
-    }
+    """`Version.allocations`, with their labels."""
+    labels = {ANSWER: SOLVERS_LABEL, OWN: OWN_LABEL, TRADE_OFF: TRADE_OFF_LABEL}
     if now.baseline:
-        held[BASELINE] = f"Baseline: {now.baseline.label}", now.baseline.held(now.instance)
-    return {
-        role: (label, allocation)
-        for role, (label, houses) in held.items()
-        if houses and (allocation := fitting(now.instance, houses))
-    }
+        labels[BASELINE] = f"Baseline: {now.baseline.label}"
+    return {role: (labels[role], Allocation(now.instance, held)) for role, held in now.allocations.items()}

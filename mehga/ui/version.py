@@ -6,9 +6,19 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from mehga.model.allocation import Allocation
+from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
-from mehga.model.objective import TOTAL_ENVY
-from mehga.questions.changes import NO_HOUSE, Baseline, closest_allocation, moves_sentence
+from mehga.model.objective import FEWEST, TOTAL_ENVY, MaxMoves
+from mehga.model.sharing import Clash
+from mehga.questions.changes import (
+    NO_HOUSE,
+    Baseline,
+    Rank,
+    closest_allocation,
+    fitting,
+    moves_sentence,
+    rank,
+)
 from mehga.structure.decomposition import TreeDecomposition
 
 Held = tuple[int, ...]
@@ -47,6 +57,8 @@ class Version:
     trade_off: Held | None = None
     baseline: Baseline | None = None
     shown: str = ANSWER
+    # Set once the baseline has been sent out: `FEWEST`, or the number that the visitor has accepted.
+    max_moves: MaxMoves = None
     # Try it yourself: the houses as they stand, and the shuffle that they started from.
     attempt: Held | None = None
     shuffle: Held | None = None
@@ -63,6 +75,24 @@ class Version:
     listed: bool = field(default=False, compare=False)
     # Changes when the whole picture does, so that the canvas knows when to fit it to the screen.
     drawing: int = field(default_factory=new_drawing, compare=False)
+
+    @property
+    def current(self) -> Held | None:
+        """The baseline, as the solvers take it."""
+        return self.baseline.held(self.instance) if self.baseline else None
+
+    @property
+    def sent(self) -> Baseline | None:
+        return None if self.max_moves is None else self.baseline
+
+    @property
+    def allocations(self) -> dict[str, Held]:
+        """Those that fit the instance, under the names that `shown` takes."""
+        held = {ANSWER: self.answer, OWN: self.own, TRADE_OFF: self.trade_off, BASELINE: self.current}
+        return {role: houses for role, houses in held.items() if houses and fitting(self.instance, houses)}
+
+    def rank(self, allocation: Allocation) -> Rank:
+        return rank(allocation, self.objective, self.current)
 
     def solved_by(self, algorithm: str, objective: str) -> "Version":
         """Sets the answer aside, and takes up the one that these two gave before."""
@@ -91,7 +121,10 @@ def after_edit(before: Version, instance: Instance, notes: list[str], *, by_name
         if held is None:
             return None
         wanted = [NO_HOUSE if i is None else renumbered.get(held[i], NO_HOUSE) for i in agents]
-        return closest_allocation(instance, wanted).held
+        try:
+            return closest_allocation(instance, wanted).held
+        except (Clash, NotApplicable):
+            return None
 
     def carried_baseline(baseline: Baseline) -> Baseline:
         homes = (None if i is None else baseline.homes[i] for i in agents)
@@ -113,9 +146,14 @@ def after_edit(before: Version, instance: Instance, notes: list[str], *, by_name
         trade_off=None,
         attempt=carried(before.attempt),
         shuffle=carried(before.shuffle),
+        max_moves=FEWEST if before.sent else None,
     )
+    if after.max_moves != before.max_moves:
+        notes.append("Moves from the list that was sent are again as few as the rules allow.")
     part, called = ("attempt", "attempt") if before.mode == "try" else ("own", "own allocation")
-    if held := getattr(before, part):
+    if getattr(before, part) and not getattr(after, part):
+        notes.append(f"No way was found to fit your {called} to this edit. Undo brings it back.")
+    elif held := getattr(before, part):
         homes = carried_baseline(Baseline("", tuple(old.houses[k] for k in held)))
         if moves := homes.moves(Allocation(instance, getattr(after, part))):
             notes.append(f"In your {called}, {moves_sentence(instance, moves)}")

@@ -9,8 +9,8 @@ from typing import Any
 
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
-from mehga.model.objective import TOTAL_ENVY
-from mehga.questions.changes import Baseline
+from mehga.model.objective import FEWEST, TOTAL_ENVY
+from mehga.questions.changes import NO_HOUSE, Baseline
 from mehga.ui import saved_answer
 from mehga.ui.version import ANSWER, BASELINE, Held, Version, after_edit, new_drawing
 
@@ -20,7 +20,7 @@ _USUAL_TIME_LIMIT = 10
 _MOST_STEPS = 200
 _MOST_REMEMBERED_CELLS = 16_000_000
 # Changing one of these makes an example the visitor's own. Trying it, or solving it another way, does not.
-_MADE = ("instance", "own", "trade_off", "baseline", "own_decomposition")
+_MADE = ("instance", "own", "trade_off", "baseline", "max_moves", "own_decomposition")
 
 
 class Work:
@@ -72,8 +72,11 @@ class Work:
         self._step(replace(self.now, **parts), what)
 
     def adopt(self, allocation: Allocation, what: str) -> None:
-        """Makes it the answer, in one step with any pin that its instance adds."""
-        edited = after_edit(self.now, allocation.instance, self.notes)
+        """Makes it the answer, in one step with any rule that its instance adds and the moves it takes."""
+        edited = after_edit(replace(self.now, max_moves=None), allocation.instance, self.notes)
+        if self.now.sent:
+            moves = zip(edited.current or (), allocation.held, strict=True)
+            edited = replace(edited, max_moves=sum(home not in (NO_HOUSE, house) for home, house in moves))
         self._step(replace(edited, answer=allocation.held, settled=True, shown=ANSWER, listed=True), what)
 
     def set_algorithm(self, algorithm: str) -> None:
@@ -100,10 +103,28 @@ class Work:
         self.change(
             what,
             baseline=baseline and baseline.measured(now.instance),
+            max_moves=None,
             settled=now.settled and stays(now.answer),
             other_answers=tuple(a._replace(settled=a.settled and stays(a.held)) for a in now.other_answers),
             shown=ANSWER if now.shown == BASELINE else now.shown,
         )
+
+    def mark_as_sent(self, baseline: Baseline) -> None:
+        """From now on, the fewest moves from it come before all else."""
+        fits = baseline.allocation(self.now.instance)
+        self.change(
+            "mark the list as sent",
+            baseline=baseline,
+            max_moves=FEWEST,
+            algorithm="auto",
+            answer=fits.held if fits and not fits.breaches else None,
+            settled=False,
+            other_answers=(),
+            shown=ANSWER,
+        )
+
+    def unmark(self) -> None:
+        self.change("take back that the list was sent", max_moves=None, other_answers=())
 
     def show(self, which: str) -> None:
         self.change("show another allocation", shown=which)

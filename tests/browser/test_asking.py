@@ -40,7 +40,10 @@ def test_rules_by_mouse_and_keyboard(page, settle, check_accessibility):
         app.field("Rule").select_option(label=rule)
         app.field("House for the rule").select_option(house)
         app.field("Agent for the rule").press("Enter")
-    expect(page.locator(".note.error")).to_contain_text("“Ada” and “Bo” can have only “Loft”")
+        if rule == "must get":
+            expect(page.locator(".clash")).to_contain_text("“Ada” and “Bo” can have only “Loft”")
+            check_accessibility(page)
+    expect(page.locator(".clash")).to_have_count(0)
     expect_houses(app, "Loft", "Shed", "Cellar")
     check_accessibility(page)
 

@@ -58,7 +58,7 @@ def test_try_it_yourself_keeps_the_view_by_house(page, settle):
     app.button("By house").click()
     expect(page.locator(".houses")).to_be_visible()
     app.mode("Try it yourself")
-    expect(page.locator(".advice")).to_contain_text("Click one agent and then another")
+    expect(page.locator(".move")).to_contain_text("Click one agent and then another")
     settle(page)
     people = [page.locator(".houses [data-agent]").nth(at).get_attribute("data-agent") for at in (0, -1)]
     first, last = (page.locator(f".houses [data-agent='{agent}']") for agent in people)

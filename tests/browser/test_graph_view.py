@@ -77,7 +77,7 @@ def test_swaps_give_pythons_envy_sentences_and_refusals(page, tmp_path):
         steps = page.evaluate(follow, [swappable(allocation, (660, 380)), swaps])
         for swap, step in zip(swaps, steps, strict=True):
             if allocation.swapped(*swap).broken_rules:
-                assert "a is pinned to Loft." in step or "b must not get" in step
+                assert "a is pinned to Loft." in step or "Loft and Shed are forbidden to b." in step
                 refused += 1
                 continue
             allocation = allocation.swapped(*swap)

@@ -41,7 +41,9 @@ def test_rules_and_allocations_follow_the_names_in_any_order():
 def test_the_rules_that_no_longer_fit_are_named_and_the_others_kept():
     correction = corrected(BEFORE, files(houses=("Loft", "Studio"), counts=(1, 2)))
     assert correction.version.instance.to_dict()["pinned"] == {"a": "Loft"}
-    assert correction.lost == ["2 rules that these files cannot keep (“c” never in “Shed” and “b” in “Loft”)"]
+    assert correction.lost == [
+        "2 rules that these files cannot keep (“Shed” is forbidden to “c” and “b” is pinned to “Loft”)"
+    ]
     strong = replace(BEFORE, instance=files(edges=[["a", "b", 2, 1]]))
     assert corrected(strong, files()).lost == ["the strengths of the ties"]
 

@@ -3,6 +3,7 @@
 /** @import { House, Node, Scene, Valuation } from "./types.js" */
 import { showRatio } from "../numbers.js";
 import { withAmounts } from "./labels.js";
+import { aloneIn, brokenRules } from "./rules.js";
 
 /**
  * u envies v. `share` is the amount beside the most that one agent could envy another.
@@ -70,7 +71,7 @@ export function envyIn(scene, held) {
  * @returns {Scene}
  */
 export function reallocated(scene, held) {
-  const { houses, values, called, rules, worst, ...scales } = valuationOf(scene);
+  const { houses, values, called, own_rules, worst, ...scales } = valuationOf(scene);
   const [scale, once] = [BigInt(scales.scale), BigInt(scales.strength_scale)];
   const show = (/** @type {bigint} */ amount) => showRatio(amount, scale * once);
   /** @type {(agent: number, holder: number) => string} */
@@ -84,11 +85,13 @@ export function reallocated(scene, held) {
       `to ${called[u]}, ${houses[held[u]].called} ${worth(u, u)}${weighted}.`;
     return { u, v, amount: show(amount), share: Number(amount) / Number(worst), hover, dashed };
   });
+  const alone = new Set(aloneIn(valuationOf(scene), held));
   const holding = (/** @type {number} */ agent) => {
     const [house, name] = [houses[held[agent]], called[agent]];
     const feeling = felt[agent] ? `feels envy of ${show(felt[agent])} in all` : "envies no friend";
     const hover = `${name} has ${house.called}, worth ${worth(agent, agent)} to ${name}, and ${feeling}.`;
-    return { house, hover: `${hover} ${rules[agent]}`.trimEnd() };
+    const more = [own_rules[agent], alone.has(agent) && `${name} shares with nobody they named.`];
+    return { house, hover: [hover, ...more].filter(Boolean).join(" ") };
   };
   return { ...withHouses(scene, holding, envies), held, envy: show(felt.reduce((sum, each) => sum + each)) };
 }
@@ -101,10 +104,10 @@ export function reallocated(scene, held) {
  * @returns {Scene | string}
  */
 export function swapped(scene, u, v) {
-  const [{ barred, rules }, { held: before = [] }] = [valuationOf(scene), scene];
+  const { held: before = [] } = scene;
   const held = before.with(u, before[v]).with(v, before[u]);
-  const broken = [u, v].filter((agent) => barred[agent].includes(held[agent]));
-  return broken.length ? broken.map((agent) => rules[agent]).join(" ") : reallocated(scene, held);
+  const broken = brokenRules(valuationOf(scene), held, before);
+  return broken.length ? broken.join(" ") : reallocated(scene, held);
 }
 
 /** @type {(scene: Scene) => Valuation} */

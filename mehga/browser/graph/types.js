@@ -18,10 +18,17 @@
 /** @typedef {{ u: number, v: number, width: number, hover: string, dashed?: boolean, label?: Label }} Arrow */
 /** @typedef {{ name: string, label: string, colour: string, rim: string, ink: string }} House */
 /**
+ * `barred` and `values` go with `agents`. No house may hold two who differ in `values`.
+ * @typedef {{ text: string } & ({ kind: "ban", agents: number[], barred: number[][] }
+ *   | { kind: "minimums", houses: number[], least: number } | { kind: "together", agents: number[] }
+ *   | { kind: "apart" | "unmixed", agents: number[], values: unknown[] })} Rule
+ */
+/**
  * What it takes to work out envy. Numbers are integers as text: values times `scale`, and each tie's two
- * strengths times `strength_scale`. `called` are names as sentences have them, and `rules` a sentence or "".
+ * strengths times `strength_scale`. `called` are names as sentences have them, and `own_rules` a sentence or "".
  * @typedef {{ houses: (House & { called: string })[], values: string[][], scale: string, worst: string,
- *   strengths: string[][], strength_scale: string, barred: number[][], called: string[], rules: string[] }} Valuation
+ *   strengths: string[][], strength_scale: string, called: string[], own_rules: string[], rules: Rule[],
+ *   wishes: number[][] }} Valuation
  */
 /**
  * `held` is each agent's house in `valuation`, and `envy` the total that `reallocated` found.

@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
 from typing import Any
 
@@ -12,6 +12,7 @@ from mehga.deck.deck import Deck
 from mehga.deck.slides import LONGEST_NOTE, LONGEST_TITLE, InstanceSlide, Slide, instance_of
 from mehga.instances.examples import EXAMPLES, example
 from mehga.model.instance import Instance
+from mehga.model.sharing import Sharing
 from mehga.model.wording import counted, listed
 from mehga.picture.nouns import nouns_of, with_nouns
 from mehga.practice.own_instances import reordered
@@ -30,9 +31,10 @@ def notice(deck: Deck) -> str:
     names = list(dict.fromkeys(name for instance in instances for name in instance.agents))
     if not names:
         return ""
+    shared = ", ties, wishes, traits and rules" if any(each.sharing for each in instances) else " and ties"
     return (
         f"This deck holds {counted(len(names), 'person', 'people')} of your own: {listed(names, 3)}. "
-        "Their names, values and ties will be public to anyone who can open the site, and can be downloaded. "
+        f"Their names, values{shared} will be public to anyone who can open the site, and can be downloaded. "
         "Even without names, someone who knows the group may recognise them."
     )
 
@@ -129,17 +131,33 @@ class _Aliases:
         return sorted(range(len(instance.agents)), key=lambda agent: self._numbers[instance.agents[agent]])
 
     def _instance(self, instance: Instance) -> Instance:
-        houses = [self.within(house) for house in instance.houses]
         renamed = replace(
             instance,
             agents=tuple(map(self._alias, instance.agents)),
-            houses=tuple(f"{h} ({at + 1})" if houses.count(h) > 1 else h for at, h in enumerate(houses)),
+            houses=self._distinct(instance.houses),
             title=self.within(instance.title),
             description=self.within(instance.description),
             positions={self._alias(name): point for name, point in instance.positions.items()},
+            sharing=self._sharing(instance.sharing),
             extra={"scored_from": instance.scored_from} if instance.scored_from else {},
         )
         return reordered(with_nouns(renamed, nouns_of(instance)), self._order(instance))
+
+    def _sharing(self, sharing: Sharing) -> Sharing:
+        """A trait that no rule goes by is left out. The text of the others may hold names."""
+        used = [trait for trait in sharing.traits if any(rule.trait == trait for rule in sharing.rules)]
+        values = [value for trait in used for value in sharing.traits[trait].values()]
+        texts = list(dict.fromkeys(["", *used, *values, *(rule.value for rule in sharing.rules)]))
+        new = dict(zip(texts, self._distinct(texts), strict=True))
+        return Sharing(
+            sharing.wishes,
+            {new[trait]: {who: new[own] for who, own in sharing.traits[trait].items()} for trait in used},
+            tuple(replace(rule, trait=new[rule.trait], value=new[rule.value]) for rule in sharing.rules),
+        )
+
+    def _distinct(self, texts: Sequence[str]) -> tuple[str, ...]:
+        new = [self.within(text) for text in texts]
+        return tuple(f"{text} ({at + 1})" if new.count(text) > 1 else text for at, text in enumerate(new))
 
 
 def _digest(text: str) -> bytes:

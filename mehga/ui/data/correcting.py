@@ -1,23 +1,16 @@
 """Corrected files for the same people keep what the visitor has added since: rules, baseline and layout."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
-from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
+from mehga.model.rulebook import rules_of, sentence, with_rules
+from mehga.model.sharing import Rule
 from mehga.model.wording import counted, listed
 from mehga.picture.nouns import nouns_of, with_nouns
 from mehga.ui.explore.cells import with_table
+from mehga.ui.guesses import clash_in
 from mehga.ui.version import Version, after_edit, new_drawing, new_item
-
-
-class _Rule(NamedTuple):
-    agent: str
-    house: str
-    is_pin: bool
-
-    def __str__(self) -> str:
-        return f"{quote(self.agent)} {'in' if self.is_pin else 'never in'} {quote(self.house)}"
 
 
 @dataclass(frozen=True)
@@ -33,22 +26,29 @@ class Correction:
 def corrected(before: Version, instance: Instance) -> Correction | None:
     """None unless most of the people are the same, and there is something to keep."""
     old, rules = before.instance, _rules(before.instance)
-    common = set(old.agents) & set(instance.agents)
+    agents, houses = _numbers(old.agents, instance.agents), _numbers(old.houses, instance.houses)
     has_strengths = old.has_strengths and not instance.has_strengths
-    if 2 * len(common) <= len(old.agents) or not (rules or before.baseline or before.own or has_strengths):
+    added = rules or old.sharing or before.baseline or before.own or has_strengths
+    if 2 * len(agents) <= len(old.agents) or not added:
         return None
-    houses = set(instance.houses)
-    ruled = _with_most(instance, [rule for rule in rules if rule.agent in common and rule.house in houses])
+    # Where the files speak, they have the last word.
+    was, given = old.sharing.renumbered(agents, houses), instance.sharing
+    traits = {name: held for name, held in was.traits.items() if name not in given.traits}
+    sharing = replace(given, wishes=given.wishes or was.wishes, traits={**given.traits, **traits})
+    carried = {rule: _renumbered(rule, agents, houses) for rule in rules}
+    ruled = _with_most(replace(instance, sharing=sharing), list(filter(None, carried.values())))
     if old.positions.keys() >= set(instance.agents):
         ruled = replace(ruled, positions={agent: old.positions[agent] for agent in instance.agents})
     if "nouns" not in instance.extra:
         ruled = with_nouns(ruled, nouns_of(old))
     notes: list[str] = []
     version = after_edit(before, ruled, notes, by_name=True)
-    stayed = set(_rules(ruled))
-    gone = [rule for rule in rules if rule not in stayed]
+    stayed = set(map(_unordered, _rules(ruled)))
+    gone = [sentence(old, rule) for rule, new in carried.items() if not new or _unordered(new) not in stayed]
     kept = {
         counted(len(rules) - len(gone), "rule"): len(rules) > len(gone),
+        "the wishes": was.wishes and not given.wishes,
+        listed(traits): traits,
         "the baseline": before.baseline,
         "your own allocation": before.own,
     }
@@ -64,30 +64,38 @@ def corrected(before: Version, instance: Instance) -> Correction | None:
     )
 
 
-def _rules(instance: Instance) -> list[_Rule]:
-    pins = [(agent, house, True) for agent, house in instance.pinned.items()]
-    bans = [(agent, house, False) for agent, barred in instance.forbidden.items() for house in barred]
-    return [
-        _Rule(instance.agents[agent], instance.houses[house], is_pin) for agent, house, is_pin in bans + pins
-    ]
+def _numbers(old: tuple[str, ...], new: tuple[str, ...]) -> dict[int, int]:
+    numbers = {name: number for number, name in enumerate(new)}
+    return {number: numbers[name] for number, name in enumerate(old) if name in numbers}
 
 
-def _with_most(instance: Instance, rules: list[_Rule]) -> Instance:
-    """Adds each rule that can be kept beside those before it. Halving finds the few that cannot."""
-    agents, houses = (
-        {name: k for k, name in enumerate(names)} for names in (instance.agents, instance.houses)
+def _rules(instance: Instance) -> list[Rule]:
+    """Bans and minimums go house by house, since each house may close or change by itself. Pins come last."""
+    rules = []
+    for rule in sorted(rules_of(instance), key=lambda rule: rule.kind == "pinned"):
+        by_house = rule.kind in ("forbidden", "minimums")
+        rules += [replace(rule, houses=(house,)) for house in rule.houses] if by_house else [rule]
+    return rules
+
+
+def _renumbered(rule: Rule, agents: Mapping[int, int], houses: Mapping[int, int]) -> Rule | None:
+    """None if too few of those that it names are left."""
+    who, which = (
+        tuple(new[number] for number in numbers if number in new)
+        for numbers, new in ((rule.agents, agents), (rule.houses, houses))
     )
-    pinned, forbidden = dict(instance.pinned), dict(instance.forbidden)
-    for rule in rules:
-        agent, house = agents[rule.agent], houses[rule.house]
-        if rule.is_pin:
-            pinned.setdefault(agent, house)
-        else:
-            forbidden[agent] = tuple(sorted({*forbidden.get(agent, ()), house}))
-    ruled = replace(instance, pinned=pinned, forbidden=forbidden)
-    try:
-        ruled.check_rules()
-    except InputError:
+    is_whole = len(who) >= min(len(rule.agents), 2) and (which or not rule.houses)
+    return replace(rule, agents=who, houses=which) if is_whole else None
+
+
+def _unordered(rule: Rule) -> Rule:
+    return replace(rule, agents=tuple(sorted(rule.agents)), houses=tuple(sorted(rule.houses)))
+
+
+def _with_most(instance: Instance, rules: list[Rule]) -> Instance:
+    """Adds each rule that can be kept beside those before it. Halving finds the few that cannot."""
+    ruled = with_rules(instance, [*rules, *rules_of(instance)])
+    if clash_in(ruled):
         half = len(rules) // 2
         return _with_most(_with_most(instance, rules[:half]), rules[half:]) if half else instance
     return with_table(ruled, ruled.scaled) if rules else instance

@@ -1,4 +1,4 @@
-"""Try it yourself: the visitor's attempt. It always keeps the house rules."""
+"""Moves by hand, which always keep the rules. In Try it yourself they make the visitor's attempt."""
 
 import random
 
@@ -36,13 +36,13 @@ def adopt(work: Work) -> None:
 
 def swap(work: Work, first: str, second: str) -> None:
     instance = work.now.instance
-    swapped = current_attempt(work).swapped(agent_number(instance, first), agent_number(instance, second))
+    swapped = _in_hand(work).swapped(agent_number(instance, first), agent_number(instance, second))
     _make(work, swapped, f"swap the houses of {quote(first)} and {quote(second)}")
 
 
 def give(work: Work, agent: str, house: str) -> None:
     """Hands over a spare copy of the house, or else swaps with the holder who leaves least envy."""
-    instance, own = work.now.instance, current_attempt(work)
+    instance, own = work.now.instance, _in_hand(work)
     taker, wanted = agent_number(instance, agent), house_number(instance, house)
     holders = [other for other, held in enumerate(own.held) if held == wanted]
     if taker in holders or not instance.counts[wanted]:
@@ -52,17 +52,33 @@ def give(work: Work, agent: str, house: str) -> None:
         _make(work, Allocation(instance, (*own.held[:taker], wanted, *own.held[taker + 1 :])), what)
         return
     freed = own.held[taker]
-    holder = min(
-        holders, key=lambda other: (not instance.allowed[other, freed], own.swapped(taker, other).envy)
-    )
-    _make(work, own.swapped(taker, holder), what)
+    swaps = {other: own.swapped(taker, other) for other in holders}
+    holder = min(swaps, key=lambda k: (bool(swaps[k].breaches), len(swaps[k].alone), swaps[k].envy))
+    _make(work, swaps[holder], what)
     work.notes.append(
         f"{quote(house)} was {'full' if len(holders) > 1 else 'taken'}, so "
         f"{quote(instance.agents[holder])} moves to {quote(instance.houses[freed])} in exchange."
     )
 
 
+def _is_solving(work: Work) -> bool:
+    """Shared houses can be rearranged outside Try it yourself, which makes the visitor's own allocation."""
+    return work.mode == "solve" and bool(work.now.instance.sharing)
+
+
+def _in_hand(work: Work) -> Allocation:
+    now = work.now
+    if not _is_solving(work):
+        return current_attempt(work)
+    if not (held := now.allocations.get(now.shown) or now.answer):
+        raise InputError("There is no allocation to change.")
+    return Allocation(now.instance, held)
+
+
 def _make(work: Work, allocation: Allocation, what: str) -> None:
     if allocation.broken_rules:
         raise InputError(f"That would break a rule: {' '.join(allocation.broken_rules)}")
-    work.change(what, attempt=allocation.held)
+    if _is_solving(work):
+        work.change(what, own=allocation.held, shown=OWN)
+    else:
+        work.change(what, attempt=allocation.held)

@@ -9,6 +9,7 @@ import streamlit as st
 
 from mehga.model.numbers import show
 from mehga.picture.nouns import nouns_of
+from mehga.questions.changes import Baseline
 from mehga.ui import session
 from mehga.ui.shown import Shown, allocation_of
 from mehga.ui.text import plain
@@ -16,6 +17,7 @@ from mehga.ui.text import plain
 _PRINT, _TABLES, _PICTURE, _INSTANCE = _GROUPS = "To print", "Tables", "The picture", "The instance"
 # Export offers the first three of these that there are, and the rest under More.
 _USUAL = ("Report", "Excel", "PNG", "JSON")
+_TO_SEND = ("Rooming list", "Mail merge", "Movers’ slips", "Slips")
 
 
 @dataclass(frozen=True)
@@ -56,14 +58,17 @@ def export_menu(shown: Shown | None, *, by_house: bool) -> None:
     public = None if session.optimum_hidden() else shown
     files = [*_instance_files(public), *_pictures(shown, by_house)]
     files += [*_printable(public), *_tables(public)] if public else []
-    first = [file for label in _USUAL for file in files if file.label == label][:3]
+    usual = (*_TO_SEND, *_USUAL) if public and session.instance().sharing else _USUAL
+    first = [file for label in usual for file in files if file.label == label][:3]
     rest = sorted((file for file in files if file not in first), key=lambda file: _GROUPS.index(file.group))
     with menu, st.container(width=420, gap="xsmall"):
         if shown:
             st.markdown(f"**{plain(shown.label)}**, with total envy {plain(show(shown.allocation.envy))}")
         for file in first:
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
-                file.button(explained=True, width=105)
+                file.button(explained=True, width=105 if usual == _USUAL else 150)
+        if public and session.instance().sharing:
+            offer_to_mark(public, "sent-from-export")
         with st.expander("More", type="compact"), st.container(gap="xxsmall"):
             for group, members in groupby(rest, lambda file: file.group):
                 st.caption(group)
@@ -76,6 +81,33 @@ def print_menu(shown: Shown) -> None:
     with st.popover("Print", icon=":material/print:"), st.container(horizontal=True, gap="xsmall", width=380):
         for file in _printable(shown):
             file.button()
+
+
+def offer_to_mark(shown: Shown, key: str) -> None:
+    work = session.work()
+    if work.mode == "solve" and not (work.now.sent and not work.now.sent.moves(shown.allocation)):
+        st.button(
+            "Mark this list as sent",
+            icon=":material/outgoing_mail:",
+            help=plain(
+                nouns_of(work.now.instance).reword("Later edits then move as few people as they can.")
+            ),
+            on_click=work.mark_as_sent,
+            args=(Baseline.of(shown.allocation, "the list that was sent"),),
+            key=key,
+        )
+
+
+def movers_slips(shown: Shown) -> list[Download]:
+    """There are none until someone moves from a list that was sent."""
+    from mehga.report.slips import slips_html
+
+    sent = session.work().now.sent
+    if not (sent and sent.moves(shown.allocation)):
+        return []
+    write = partial(slips_html, shown.allocation, _whose(shown), sent)
+    about = "Only for the people who have moved, or are new."
+    return [Download(_PRINT, "Movers’ slips", "-movers-slips.html", "text/html", write, about)]
 
 
 def instance_json() -> Download:
@@ -115,6 +147,7 @@ def _pictures(shown: Shown | None, by_house: bool) -> list[Download]:
 
 def _printable(shown: Shown) -> list[Download]:
     from mehga.report.html import report_html
+    from mehga.report.rooming import rooming_html
     from mehga.report.slips import slips_html
     from mehga.ui.compared import all_allocations
 
@@ -124,23 +157,30 @@ def _printable(shown: Shown) -> list[Download]:
         every, kept = all_allocations(shown, lottery), shown.answer.kept
         return report_html(shown.result, every, paragraphs=paragraphs, kept=kept, baseline=shown.baseline)
 
-    slips = partial(slips_html, shown.allocation, _whose(shown))
+    slips, rooming = (partial(write, shown.allocation, _whose(shown)) for write in (slips_html, rooming_html))
+    shared = bool(shown.allocation.instance.sharing)
+    naming = "their roommates" if shared else "nobody else"
     return [
         Download(_PRINT, label, ending, "text/html", write, about)
         for label, ending, write, about in (
+            *[("Rooming list", "-rooming-list.html", rooming, "To print. It has names alone.")] * shared,
             ("Report", "-report.html", partial(report, False), "One page to decide from, then the list."),
-            ("Slips", "-slips.html", slips, "One for each agent to take away. It names nobody else."),
+            ("Slips", "-slips.html", slips, f"One for each agent to take away. It names {naming}."),
             ("Long report", "-long-report.html", partial(report, True), "With a paragraph for each agent."),
         )
-    ]
+    ] + movers_slips(shown)
 
 
 def _tables(shown: Shown) -> list[Download]:
-    from mehga.formats.writers import allocation_csv, edges_csv, file_stem
+    from mehga.formats.writers import XLSX_MIME, allocation_csv, edges_csv, file_stem
+    from mehga.report.rooming import mail_merge_xlsx
 
     # A CSV has no room for a label, so its name has it.
     whose = "" if shown.is_answer else f"-{file_stem(replace(session.instance(), title=shown.label))}"
-    return [
+    sheet = partial(mail_merge_xlsx, shown.allocation, session.work().now.sent)
+    about = "A sheet with each agent’s house and roommates."
+    merge = [Download(_TABLES, "Mail merge", f"{whose}-mail-merge.xlsx", XLSX_MIME, sheet, about)]
+    return merge * bool(session.instance().sharing) + [
         Download(_TABLES, label, whose + ending, "text/csv", partial(write, shown.result))
         for label, ending, write in (
             ("Allocation CSV", "-allocation.csv", allocation_csv),

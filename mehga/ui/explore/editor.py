@@ -13,9 +13,11 @@ from typing import Any, NamedTuple
 from mehga.model import checks
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
-from mehga.picture.hairball import is_hairball
+from mehga.model.sharing import Clash
+from mehga.picture.hairball import opens_by_house
 from mehga.picture.layout import positions
-from mehga.ui.explore import attempt, edits, rule_edits
+from mehga.ui.explore import attempt, edits, rule_edits, trait_edits
+from mehga.ui.guesses import clash_in
 from mehga.ui.work import Work
 
 ROWS, COLUMNS = 40, 26
@@ -29,6 +31,7 @@ _GRAPH_EDITS: dict[str, Callable[..., edits.Edit]] = {
         edits.move_agent,
         edits.connect,
         edits.disconnect,
+        trait_edits.add_newcomer,
     )
 }
 _TABLE_EDITS: dict[str, Callable[..., edits.Edit]] = {
@@ -43,7 +46,15 @@ _TABLE_EDITS: dict[str, Callable[..., edits.Edit]] = {
         rule_edits.pin,
         rule_edits.forbid,
         rule_edits.lift,
+        rule_edits.add_rule,
+        rule_edits.lift_rule,
         rule_edits.set_strength,
+        trait_edits.add_wish,
+        trait_edits.drop_wish,
+        trait_edits.add_trait,
+        trait_edits.rename_trait,
+        trait_edits.remove_trait,
+        trait_edits.set_trait,
     )
 }
 
@@ -57,6 +68,14 @@ class Note(NamedTuple):
 class Pointer(NamedTuple):
     token: str
     agent: str | None
+
+
+class Refusal(NamedTuple):
+    """An edit of the instance `before`, which waits for one of the rules in its way to be lifted."""
+
+    before: Instance
+    edit: edits.Edit
+    clash: Clash
 
 
 @dataclass
@@ -85,6 +104,16 @@ class Editor:
     wanted: str | None = None
     pointer: Pointer | None = None
     pictures: dict[int, str] = field(default_factory=dict)
+    refused: Refusal | None = None
+
+    @property
+    def refusal(self) -> Refusal | None:
+        """That of the last edit, or else of the instance itself, which may have come from a file."""
+        now = self.work.now
+        if self.refused and self.refused.before is now.instance:
+            return self.refused
+        clash = None if now.answer else clash_in(now.instance)
+        return Refusal(now.instance, edits.Edit(now.instance, ""), clash) if clash else None
 
     @property
     def open_question(self) -> str | None:
@@ -92,16 +121,20 @@ class Editor:
 
     @property
     def by_house(self) -> bool:
-        """Where the graph is a hairball, unless the visitor chose. An edit does not turn the picture over."""
+        """As suits the instance, unless the visitor chose. An edit does not turn the picture over."""
         if self.work.now.drawing not in self.pictures:
             self.pictures = {
-                self.work.now.drawing: "houses" if is_hairball(self.work.now.instance) else "graph"
+                self.work.now.drawing: "houses" if opens_by_house(self.work.now.instance) else "graph"
             }
         shows_a_circle = self.open_question == "where" and self.selected is not None
         return not shows_a_circle and self.pictures[self.work.now.drawing] == "houses"
 
     def ask(self, question: str) -> None:
         self.question = question
+
+    def ask_why_alone(self, agent: str) -> None:
+        self.question, self.wanted = "why-not", None
+        self.point_at(agent)
 
     def close_question(self) -> None:
         self.question = None
@@ -141,7 +174,13 @@ class Editor:
         elif kind in _TABLE_EDITS:
             self._record(_TABLE_EDITS[kind](instance, **arguments))
         match kind:
-            case "add_agent":
+            case "lift_in_the_way" if refusal := self.refusal:
+                waiting, lifted = refusal.edit, rule_edits.lift_rule(refusal.edit.instance, **arguments)
+                what = ", and ".join(filter(None, (waiting.what, lifted.what)))
+                self._record(waiting._replace(instance=lifted.instance, what=what))
+            case "give_up":
+                self.refused = None
+            case "add_agent" | "add_newcomer":
                 self._reveal("agents", len(instance.agents))
             case "add_house":
                 self._reveal("houses", len(instance.houses))
@@ -177,6 +216,11 @@ class Editor:
                 work.redo()
 
     def _record(self, edit: edits.Edit) -> None:
+        """Where the rules clash already, an edit may help to mend them. Bans must always hold."""
+        before, self.refused, clash = self.work.now.instance, None, clash_in(edit.instance)
+        if clash and (not clash_in(before) or all(rule.is_ban for rule in clash.rules)):
+            self.refused = Refusal(before, edit, clash)
+            raise InputError(str(clash))
         if edit.note:
             self.work.notes.append(edit.note)
         self.work.edit(edit.instance, edit.what)

@@ -16,6 +16,7 @@ from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.limits import check_size
 from mehga.model.numbers import IntArray
+from mehga.model.sharing import Rule
 from mehga.model.wording import counted
 from mehga.picture.nouns import nouns_of, with_nouns
 from mehga.ui.explore.cells import read_cell, with_cells, with_table
@@ -24,21 +25,28 @@ Thing = TypeVar("Thing")
 
 
 class Edit(NamedTuple):
-    """`what` reads after "Undo: ", and `note` tells the visitor what was filled in for them."""
+    """`what` reads after "Undo: ", and `note` tells the visitor what was filled in for them.
+
+    The instance's rules may clash. `adds` is the rule that the edit is for, if it is for one.
+    """
 
     instance: Instance
     what: str
     note: str = ""
+    adds: Rule | None = None
 
 
 def add_agent(instance: Instance, name: str, at: Sequence[float], friend: str | None = None) -> Edit:
-    agents = (*instance.agents, _new_name(name, instance.agents, nouns_of(instance).agent))
+    agents = (*instance.agents, new_name(name, instance.agents, nouns_of(instance).agent))
     name = agents[-1]
     agreed = bool((instance.scaled == instance.scaled[0]).all())
     row = instance.scaled[0] if agreed else _typical(instance, axis=0)
     note = f"Added {quote(name)} with {'the same values as everyone' if agreed else 'middling values'}"
     counts = list(instance.counts)
     if sum(counts) < len(agents):
+        if instance.sharing.needs_roommates:
+            advice = nouns_of(instance).reword("First add one, under Houses.")
+            raise InputError(f"There is no place left for {quote(name)}. {advice}")
         house = min((k for k, count in enumerate(counts) if count), key=lambda k: row[k])
         counts[house] += 1
         note += f", and one more {quote(instance.houses[house])} so that everyone has a place"
@@ -62,6 +70,7 @@ def remove_agent(instance: Instance, name: str) -> Edit:
         strengths=instance.strength_array[(instance.edge_array != gone).all(axis=1)],
         pinned=_without_agent(instance.pinned, gone),
         forbidden=_without_agent(instance.forbidden, gone),
+        sharing=instance.sharing.renumbered(agents=_closing_up(len(instance.agents), gone)),
         agents=_without(instance.agents, gone),
         edges=tuple((u - (u > gone), v - (v > gone)) for u, v in instance.edges if gone not in (u, v)),
         positions={agent: point for agent, point in instance.positions.items() if agent != name},
@@ -71,7 +80,7 @@ def remove_agent(instance: Instance, name: str) -> Edit:
 
 
 def rename_agent(instance: Instance, name: str, to: str) -> Edit:
-    to = _new_name(to, _without(instance.agents, agent_number(instance, name)), nouns_of(instance).agent)
+    to = new_name(to, _without(instance.agents, agent_number(instance, name)), nouns_of(instance).agent)
     agents = tuple(to if agent == name else agent for agent in instance.agents)
     positions = {to if agent == name else agent: point for agent, point in instance.positions.items()}
     return Edit(replace(instance, agents=agents, positions=positions), f"rename {quote(name)}")
@@ -106,10 +115,18 @@ def disconnect(instance: Instance, first: str, second: str) -> Edit:
 
 
 def add_house(instance: Instance, name: str) -> Edit:
-    houses = (*instance.houses, _new_name(name, instance.houses, nouns_of(instance).house))
+    houses = (*instance.houses, new_name(name, instance.houses, nouns_of(instance).house))
     check_size(houses=max(len(houses), sum(instance.counts) + 1))
     table = np.column_stack([instance.scaled, _typical(instance, axis=1)])
-    grown = with_table(instance, table, houses=houses, counts=(*instance.counts, 1))
+    # A minimum for every house holds for the new one too.
+    rules = tuple(
+        replace(rule, houses=tuple(range(len(houses))))
+        if rule.kind == "minimums" and len(rule.houses) == len(instance.houses) > 1
+        else rule
+        for rule in instance.sharing.rules
+    )
+    sharing = replace(instance.sharing, rules=rules)
+    grown = with_table(instance, table, houses=houses, counts=(*instance.counts, 1), sharing=sharing)
     note = nouns_of(instance).reword("Each agent values it like their middling house until you change that.")
     return Edit(grown, f"add {quote(houses[-1])}", f"Added {quote(houses[-1])}. {note}")
 
@@ -118,12 +135,15 @@ def remove_house(instance: Instance, name: str) -> Edit:
     gone = house_number(instance, name)
     counts = _without(instance.counts, gone)
     _check_enough(instance, counts, f"Removing {quote(name)}")
-    replace(instance, counts=(*counts[:gone], 0, *counts[gone:])).check_rules()
+    if gone in instance.pinned.values():
+        # A pin needs its house. Closing it instead is refused, with an offer to lift the pin.
+        return set_count(instance, name, "0")._replace(what=f"close {quote(name)}")
     smaller = with_table(
         instance,
         np.delete(instance.scaled, gone, axis=1),
         houses=_without(instance.houses, gone),
         counts=counts,
+        sharing=instance.sharing.renumbered(houses=_closing_up(len(instance.houses), gone)),
         pinned={agent: house - (house > gone) for agent, house in instance.pinned.items()},
         forbidden={
             agent: tuple(house - (house > gone) for house in barred if house != gone)
@@ -135,7 +155,7 @@ def remove_house(instance: Instance, name: str) -> Edit:
 
 
 def rename_house(instance: Instance, name: str, to: str) -> Edit:
-    to = _new_name(to, _without(instance.houses, house_number(instance, name)), nouns_of(instance).house)
+    to = new_name(to, _without(instance.houses, house_number(instance, name)), nouns_of(instance).house)
     houses = tuple(to if house == name else house for house in instance.houses)
     return Edit(replace(instance, houses=houses), f"rename {quote(name)}")
 
@@ -145,9 +165,7 @@ def set_count(instance: Instance, name: str, to: str) -> Edit:
     wanted[house_number(instance, name)] = to
     counts = checks.counts(wanted, instance.houses)
     _check_enough(instance, counts, f"That count of {quote(name)}")
-    changed = with_table(instance, instance.scaled, counts=counts)
-    changed.check_rules()
-    return Edit(changed, f"change the count of {quote(name)}")
+    return Edit(with_table(instance, instance.scaled, counts=counts), f"change the count of {quote(name)}")
 
 
 def set_values(instance: Instance, agent: str | None, house: str, rows: Sequence[Sequence[str]]) -> Edit:
@@ -189,7 +207,7 @@ def house_number(instance: Instance, name: str) -> int:
     return instance.houses.index(name)
 
 
-def _new_name(name: str, taken: tuple[str, ...], kind: str) -> str:
+def new_name(name: str, taken: tuple[str, ...], kind: str) -> str:
     name = checks.text(name, "A name").strip()
     if not name:
         raise InputError(f"The {kind}'s name cannot be empty.")
@@ -206,6 +224,10 @@ def _typical(instance: Instance, axis: int) -> IntArray:
 
 def _without(things: tuple[Thing, ...], index: int) -> tuple[Thing, ...]:
     return things[:index] + things[index + 1 :]
+
+
+def _closing_up(count: int, gone: int) -> dict[int, int]:
+    return {number: number - (number > gone) for number in range(count) if number != gone}
 
 
 def _without_agent(rules: Mapping[int, Thing], gone: int) -> dict[int, Thing]:

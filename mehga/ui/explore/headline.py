@@ -9,8 +9,10 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from mehga.model.objective import OBJECTIVES, TOTAL_ENVY
 from mehga.model.result import Result
+from mehga.model.rulebook import alone_sentence
 from mehga.model.wording import counted
 from mehga.picture.nouns import nouns_of
+from mehga.picture.wording import called
 from mehga.questions.changes import figures_sentence, moves_sentence
 from mehga.questions.empty_house import vacancy_sentence, wanted_vacancy
 from mehga.solvers.algorithms.registry import ALGORITHMS
@@ -21,6 +23,7 @@ from mehga.ui.caching import shared
 from mehga.ui.explore import attempt
 from mehga.ui.explore.editor import Editor
 from mehga.ui.explore.masthead import set_mode
+from mehga.ui.guesses import clash_in
 from mehga.ui.mirror import mirror
 from mehga.ui.shown import ATTEMPT_LABEL, OWN_LABEL, Shown, allocation_of
 from mehga.ui.text import plain
@@ -42,7 +45,7 @@ def show_headline(editor: Editor, answer: Answer, shown: Shown | None, *, previe
         elif shown and not shown.is_answer:
             _labelled_headline(editor, answer, shown, previewing)
         else:
-            _solver_headline(work, answer)
+            _solver_headline(editor, answer)
 
 
 def show_what_changed(editor: Editor, allocation: Allocation | None) -> None:
@@ -54,8 +57,10 @@ def show_what_changed(editor: Editor, allocation: Allocation | None) -> None:
         figures = figures_sentence(now.baseline, allocation, now.objective)
         news = f"{figures} {moves_sentence(now.instance, now.baseline.moves(allocation))}"
     with st.container(key="changes", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.markdown(f"**Since the baseline:** {plain(news)}", width="stretch")
-        st.button("Details", type="tertiary", on_click=editor.ask, args=(BASELINE,))
+        since = "Since the list was sent" if now.sent else "Since the baseline"
+        st.markdown(f"**{since}:** {plain(news)}", width="stretch")
+        label = "What more moves would buy" if now.sent else "Details"
+        st.button(label, key="to-baseline", type="tertiary", on_click=editor.ask, args=(BASELINE,))
 
 
 def _status_badge(answer: Answer, result: Result) -> str:
@@ -74,13 +79,16 @@ def _show_figures(instance: Instance, allocation: Allocation | None, objective: 
             show(allocation.score(each)) if allocation else "–",
             width="content",
         )
+    if instance.sharing.wishes:
+        st.metric("Alone", f"{len(allocation.alone):,}" if allocation else "–", width="content")
 
 
-def _solver_headline(work: Work, answer: Answer) -> None:
-    result = answer.result
+def _solver_headline(editor: Editor, answer: Answer) -> None:
+    work, result = editor.work, answer.result
     with st.container(key="verdict", gap=None):
         if result is None:
-            st.markdown(":orange-badge[This algorithm cannot be used here]")
+            cause = "No allocation" if work.now.algorithm == "auto" else "This algorithm cannot be used here"
+            st.markdown(f":orange-badge[{cause}]")
         else:
             st.markdown(f"{_status_badge(answer, result)} {_finder(answer, result)} · {_value(result)}")
         if answer.job or answer.check:
@@ -88,6 +96,9 @@ def _solver_headline(work: Work, answer: Answer) -> None:
         else:
             st.caption(plain(answer.problem or (_remarks(work, answer, result) if result else "")))
     _next_step(work, answer)
+    if result and result.alone and not editor.open_question:
+        first = work.now.instance.agents[result.assignment.alone[0]]
+        st.button("Why alone?", on_click=editor.ask_why_alone, args=(first,))
     titles = {"auto": "Automatic"} | {name: algorithm.title for name, algorithm in ALGORITHMS.items()}
     for label, options, chosen, choose in (
         ("Minimise", _objectives(work.now.instance), work.now.objective, work.set_objective),
@@ -119,17 +130,27 @@ def _remarks(work: Work, answer: Answer, result: Result) -> str:
         baseline = work.now.baseline
         moves = f" It moves {len(baseline.moves(better.assignment)):,} from the baseline." if baseline else ""
         return f"The solver has a better one than this, with {_figures_of(better)}.{moves}"
-    remarks = []
+    remarks = _who_is_alone(result.assignment)
     if _cannot_prove(work, answer):
         remarks.append("This algorithm cannot tell whether less is possible.")
+    elif result.may_move_fewer or result.alone > result.least_alone:
+        remarks.append(f"Fewer may have to {'move' if result.may_move_fewer else 'be alone'}.")
     elif not result.optimal:
         floor = f", but none below {show(result.lower_bound)}" if result.lower_bound else ""
         remarks.append(f"There may be a better allocation{floor}.")
+    if work.now.sent:
+        cap = work.now.max_moves
+        within = f"at most {counted(cap, 'move')}" if isinstance(cap, int) else "the fewest moves"
+        return " ".join([*remarks, f"That is with {within} from the list that was sent."])
     vacancy = _wanted_vacancy(result.assignment)
     remarks.append(
         vacancy_sentence(result.assignment, vacancy, work.now.baseline) if vacancy else result.reason
     )
     return " ".join(remarks)
+
+
+def _who_is_alone(allocation: Allocation) -> list[str]:
+    return [alone_sentence(allocation.instance, allocation.alone, called)] * bool(allocation.alone)
 
 
 def _figures_of(result: Result) -> str:
@@ -138,7 +159,8 @@ def _figures_of(result: Result) -> str:
         f"{nouns.reword(OBJECTIVES[each].lower())} {show(result.assignment.score(each))}"
         for each in dict.fromkeys((result.objective, TOTAL_ENVY))
     ]
-    return f"{', '.join(envies)} and value {show(result.value)}"
+    alone = f"{result.alone:,} alone, " * bool(result.assignment.instance.sharing.wishes)
+    return f"{alone}{', '.join(envies)} and value {show(result.value)}"
 
 
 def _cannot_prove(work: Work, answer: Answer) -> bool:
@@ -159,9 +181,9 @@ def _next_step(work: Work, answer: Answer) -> None:
         )
     elif answer.interrupted:
         st.button("Solve again", on_click=solve_again)
-    elif answer.result is None or _cannot_prove(work, answer):
+    elif (answer.result is None and work.now.algorithm != "auto") or _cannot_prove(work, answer):
         choose_for_me()
-    elif longer and not answer.result.optimal:
+    elif longer and not clash_in(work.now.instance) and not (answer.result and answer.result.optimal):
         st.button(f"Search for {duration(longer)}", on_click=work.set_time_limit, args=(longer,))
 
 
@@ -171,6 +193,7 @@ def _labelled_headline(editor: Editor, answer: Answer, shown: Shown, previewing:
         st.markdown(f"{badge}**{plain(shown.label)}** · Total value **{plain(show(shown.result.value))}**")
         broken = shown.result.assignment.broken_rules
         remarks = [f"It breaks {counted(len(broken), 'rule')}: {broken[0]}"] if broken else []
+        remarks += _who_is_alone(shown.allocation)
         if answer.result:
             remarks.append(f"The solver’s answer has {_figures_of(answer.result)}.")
         if answer.job or answer.check:
@@ -235,14 +258,21 @@ def _offer_starts(work: Work, current: Allocation, best: Result | None) -> None:
 
 
 def _standing(own: Allocation, best: Result | None, objective: str, secret: bool) -> str:
-    score = own.score(objective)
-    if score == (best.lower_bound if best else 0):
+    score, alone = own.score(objective), len(own.alone)
+    if (alone, score) == ((best.least_alone, best.lower_bound) if best else (0, 0)):
         better = "has less envy" if objective == TOTAL_ENVY else "does better"
         return f":green-badge[:material/trophy: Optimal] **No allocation {better} than this.**"
     if secret:
         return ":violet-badge[:material/flag: Challenge] **How low can you get it?**"
     if best is None:
         return ":gray-badge[No optimum to compare with]"
+    if alone != best.alone:
+        badge = (
+            f":orange-badge[{alone - best.alone:,} more alone]"
+            if alone > best.alone
+            else ":green-badge[Fewer alone]"
+        )
+        return f"{badge} **The solver leaves {best.alone:,} alone.**"
     least = best.objective_value
     target = f"**{'The optimum' if best.optimal else 'The best found'} is {show(least)}.**"
     if score > least:

@@ -1,38 +1,79 @@
-"""Pins, bans and the strengths of ties. Rules that cannot be kept are refused with the model's message."""
+"""Rules and the strengths of ties. The editor checks that the rules can be kept."""
 
 import math
-from dataclasses import replace
+from collections.abc import Sequence
+from typing import Any
 
+from mehga.model import checks
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.limits import MAX_STRENGTH
+from mehga.model.rulebook import sentence, with_rule, without_rule
+from mehga.model.sharing import Kind, Rule
+from mehga.model.wording import listed
+from mehga.picture.nouns import nouns_of
+from mehga.picture.wording import called
 from mehga.ui.explore.cells import read_cell, with_table
 from mehga.ui.explore.edits import Edit, agent_number, house_number
+from mehga.ui.explore.trait_edits import holders
 
 
 def pin(instance: Instance, agent: str, house: str) -> Edit:
-    pinned = {**instance.pinned, agent_number(instance, agent): house_number(instance, house)}
-    return Edit(_checked(replace(instance, pinned=pinned)), f"pin {quote(agent)} to {quote(house)}")
+    added = add_rule(instance, kind="pinned", agents=[agent], houses=[house])
+    return added._replace(what=f"pin {quote(agent)} to {quote(house)}")
 
 
 def forbid(instance: Instance, agent: str, house: str) -> Edit:
-    who = agent_number(instance, agent)
-    barred = tuple(sorted({*instance.forbidden.get(who, ()), house_number(instance, house)}))
-    ruled = replace(instance, forbidden={**instance.forbidden, who: barred})
-    return Edit(_checked(ruled), f"forbid {quote(house)} to {quote(agent)}")
+    added = add_rule(instance, kind="forbidden", agents=[agent], houses=[house])
+    return added._replace(what=f"forbid {quote(house)} to {quote(agent)}")
 
 
 def lift(instance: Instance, agent: str, house: str) -> Edit:
     """Removes the pin or the ban between the two."""
-    rule = agent_number(instance, agent), house_number(instance, house)
-    pinned = dict(each for each in instance.pinned.items() if each != rule)
-    forbidden = {
-        who: left
-        for who, barred in instance.forbidden.items()
-        if (left := tuple(k for k in barred if (who, k) != rule))
-    }
-    freed = replace(instance, pinned=pinned, forbidden=forbidden)
-    return Edit(_checked(freed), f"lift the rule on {quote(agent)} and {quote(house)}")
+    is_pinned = instance.pinned.get(agent_number(instance, agent)) == house_number(instance, house)
+    return lift_rule(instance, kind="pinned" if is_pinned else "forbidden", agents=[agent], houses=[house])
+
+
+def add_rule(instance: Instance, **parts: Any) -> Edit:
+    rule, note = _rule(instance, **parts), ""
+    if rule.kind in ("together", "apart") and len(set(rule.agents)) < max(len(rule.agents), 2):
+        raise InputError(nouns_of(instance).reword("That rule needs two or more different agents."))
+    if rule.kind in ("restricted", "minimums") and not rule.houses:
+        raise InputError(nouns_of(instance).reword("Choose at least one house for that rule."))
+    if rule.kind == "minimums":
+        if rule.amount < 2:
+            raise InputError("A minimum below 2 asks for nothing.")
+        if small := [instance.houses[k] for k in rule.houses if 0 < instance.counts[k] < rule.amount]:
+            note = f"{listed(small)} cannot hold {rule.amount:,}, and must now stay empty."
+    ruled = with_table(with_rule(instance, rule), instance.scaled)
+    return Edit(ruled, f"add the rule {quote(sentence(instance, rule, called), 120)}", note, rule)
+
+
+def lift_rule(instance: Instance, **parts: Any) -> Edit:
+    rule = _rule(instance, **parts)
+    freed = with_table(without_rule(instance, rule), instance.scaled)
+    return Edit(freed, f"lift the rule {quote(sentence(instance, rule, called), 120)}")
+
+
+def _rule(
+    instance: Instance,
+    kind: Kind,
+    agents: Sequence[str] = (),
+    houses: Sequence[str] = (),
+    trait: str = "",
+    value: str = "",
+    amount: str = "0",
+) -> Rule:
+    if kind in ("unmixed", "restricted"):
+        holders(instance, trait)
+    return Rule(
+        kind,
+        tuple(agent_number(instance, agent) for agent in agents),
+        tuple(house_number(instance, house) for house in houses),
+        trait,
+        value,
+        read_cell(amount, "The floor") if kind == "floor" else checks.whole_number(amount, "The minimum"),
+    )
 
 
 def set_strength(instance: Instance, agent: str, friend: str, to: str) -> Edit:
@@ -57,8 +98,3 @@ def set_strength(instance: Instance, agent: str, friend: str, to: str) -> Edit:
     return Edit(
         changed, f"change the strength from {quote(agent)} to {quote(friend)}", " ".join(changed.notes)
     )
-
-
-def _checked(instance: Instance) -> Instance:
-    instance.check_rules()
-    return with_table(instance, instance.scaled)

@@ -18,6 +18,7 @@ from mehga.picture.palette import house_colours, ink_on
 from mehga.picture.scene import scene
 from mehga.questions.changes import Move
 from mehga.ui.caching import shared
+from mehga.ui.explore import rule_list
 from mehga.ui.explore.editor import Editor, page_size
 
 _FEW_AGENTS = 15
@@ -33,6 +34,8 @@ def snapshot(editor: Editor, allocation: Allocation | None, moves: Sequence[Move
     selected = instance.agents.index(editor.selected) if editor.selected in instance.agents else None
     # With a few agents every label has room already, and none should jump at a click.
     focus = selected if len(instance.agents) > _FEW_AGENTS else None
+    movable = by_house and not editor.open_question and (trying or bool(instance.sharing))
+    refusal = editor.refusal
     return {
         "tab": editor.tab,
         "done": editor.done,
@@ -44,11 +47,16 @@ def snapshot(editor: Editor, allocation: Allocation | None, moves: Sequence[Move
         "drawing": work.now.drawing,
         "view": view,
         # As text, so that both ends can skip a scene they have already dealt with.
-        "sceneText": _scene_text(instance, allocation, view, None if by_house else focus, trying),
+        "sceneText": _scene_text(instance, allocation, view, None if by_house else focus, trying or movable),
         "housesSvg": _houses_svg(allocation, editor.canvas, moved, selected)
         if allocation and by_house
         else None,
-        "offersHouses": by_house or (bool(allocation) and len(instance.agents) > _FEW_AGENTS),
+        "offersHouses": by_house
+        or bool(allocation and (len(instance.agents) > _FEW_AGENTS or instance.sharing)),
+        "movable": movable,
+        "counts": instance.counts,
+        "sharing": rule_list.sharing(instance),
+        "clash": refusal and rule_list.clash(refusal, instance),
         "question": editor.open_question,
         "nouns": vars(nouns_of(instance)),
         # The scene's names are cleaned for drawing; operations need them as they are.
@@ -127,9 +135,7 @@ def _rules(instance: Instance, agent: int) -> list[dict[str, str]]:
 def _tables(
     editor: Editor, instance: Instance, allocation: Allocation | None, origins: dict[int, str | None]
 ) -> dict[str, Any]:
-    rules = [
-        rule for agent in sorted({*instance.pinned, *instance.forbidden}) for rule in _rules(instance, agent)
-    ]
+    rules = rule_list.entries(instance, allocation)
     sizes = {"agents": instance.agents, "houses": instance.houses, "ties": instance.edges, "rules": rules}
     totals = {table: len(rows) for table, rows in sizes.items()}
     pages = {table: _page(editor, table, total) for table, total in totals.items()}
@@ -156,12 +162,13 @@ def _tables(
                 "held": allocation and instance.houses[allocation.held[i]],
                 "left": origins.get(i),
                 "rules": _rules(instance, i),
+                "traits": [held.get(i, "") for held in instance.sharing.traits.values()],
                 "values": [spell(instance.value(i, k)) for k in pages["houses"]],
             }
             for i in pages["agents"]
         ],
         "ties": [_tie(instance, tie) for tie in pages["ties"]],
-        "rules": [rules[row] for row in pages["rules"]],
+        "rules": rule_list.rows(instance, allocation, [rules[row] for row in pages["rules"]]),
     }
 
 

@@ -28,7 +28,9 @@ def show_allocation(allocation: Allocation) -> None:
         "Worth to them": instance.scaled[np.arange(len(held)), held] / instance.scale,
         "Envy felt": [float(envy) for envy in allocation.agent_envy],
     }
-    if instance.has_rules:
+    if instance.sharing.wishes:
+        columns["Alone"] = ["alone" * (agent in allocation.alone) for agent in range(len(held))]
+    if instance.pinned or instance.forbidden:
         columns["Rule"] = [_rule(instance, agent) for agent in range(len(held))]
     show_table(columns, "Each agent's house and envy.", nouns_of(instance))
     if sum(instance.counts) > len(held):

@@ -4,6 +4,7 @@
 /** @import { Hidden } from "./picture.js" */
 import { h, html, patchChildren } from "../../../browser/dom.js";
 import { legendOf } from "../../../browser/graph/legend.js";
+import { brokenRules } from "../../../browser/graph/rules.js";
 import graphStyle from "../../../browser/graph/view.css";
 import boardStyle from "./board.css";
 import { Picture } from "./picture.js";
@@ -88,8 +89,7 @@ export class Board {
 
   /** @param {number[]} held */
   breaksRule(held = this.held) {
-    const { barred, rules } = this.data.wide.valuation;
-    return rules.find((_, agent) => barred[agent].includes(held[agent]));
+    return brokenRules(this.data.wide.valuation, held)[0];
   }
 
   /**
@@ -113,8 +113,7 @@ export class Board {
 
   /** @param {number[]} held */
   #make(held) {
-    const { barred, rules } = this.data.wide.valuation;
-    const broken = rules.filter((_, agent) => held[agent] !== this.held[agent] && barred[agent].includes(held[agent]));
+    const broken = brokenRules(this.data.wide.valuation, held, this.held);
     if (broken.length) return this.#say(`That would break a rule. ${broken.join(" ")}`);
     this.#history = [...this.#history, held];
     this.#changed();
@@ -167,7 +166,8 @@ export class Board {
         partner === null
           ? `Moving ${called[agent]} to the spare ${houses[held[agent]].called}`
           : `Swapping the ${nouns.houses} of ${called[agent]} and ${called[partner]}`;
-      return this.#say(`${action} would lower the ${figure} from ${now.text} to ${this.score(held).text}.`, [agent, partner]);
+      const lower = wide.valuation.wishes.flat().length ? "take" : "lower";
+      return this.#say(`${action} would ${lower} the ${figure} from ${now.text} to ${this.score(held).text}.`, [agent, partner]);
     }
     if (now.amount > this.score(this.best.held).amount)
       return this.#say("No single swap helps, although a better allocation exists. It takes several swaps to get there.");

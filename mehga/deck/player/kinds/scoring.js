@@ -1,9 +1,13 @@
 // The figure that a slide minimises, and the one swap that lowers it most.
 /** @import { Scene, Valuation } from "../../../browser/graph/types.js" */
 import { envyIn } from "../../../browser/graph/allocation.js";
+import { aloneIn, brokenRules } from "../../../browser/graph/rules.js";
 import { showRatio } from "../../../browser/numbers.js";
 
 /** @typedef {{ agent: number, partner: number | null, held: number[] }} Swap With no partner, a spare is taken. */
+
+// Fewer alone comes before any envy.
+const ALONE = 2n ** 256n;
 
 /**
  * Exact. `amount` compares with others of the same scene and objective.
@@ -12,15 +16,18 @@ import { showRatio } from "../../../browser/numbers.js";
  * @param {string} objective
  */
 export function scoreOf(scene, held, objective) {
-  const { scale, strength_scale } = /** @type {Valuation} */ (scene.valuation);
+  const valuation = /** @type {Valuation} */ (scene.valuation);
   const felt = held.map(() => 0n);
   for (const { u, amount } of envyIn(scene, held)) felt[u] += amount;
-  if (objective === "envious-agents") {
-    const count = felt.filter(Boolean).length;
-    return { amount: BigInt(count), text: String(count) };
-  }
-  const amount = felt.reduce((a, b) => (objective === "max-agent-envy" ? (a > b ? a : b) : a + b));
-  return { amount, text: showRatio(amount, BigInt(scale) * BigInt(strength_scale)) };
+  const [amount, scale] =
+    objective === "envious-agents"
+      ? [BigInt(felt.filter(Boolean).length), 1n]
+      : [
+          felt.reduce((a, b) => (objective === "max-agent-envy" ? (a > b ? a : b) : a + b)),
+          BigInt(valuation.scale) * BigInt(valuation.strength_scale),
+        ];
+  const alone = aloneIn(valuation, held).length;
+  return { amount: BigInt(alone) * ALONE + amount, text: showRatio(amount, scale) + (alone ? ` with ${alone} alone` : "") };
 }
 
 /**
@@ -42,20 +49,23 @@ export function spareHouses(counts, held) {
  * @returns {Swap | null}
  */
 export function bestSwap(scene, before, counts, objective) {
-  const { barred } = /** @type {Valuation} */ (scene.valuation);
+  const valuation = /** @type {Valuation} */ (scene.valuation);
   const [held, spares] = [[...before], spareHouses(counts, before)];
   const change = changeFrom(scene, held, objective);
   /** @type {Swap | null} */
   let best = null;
-  let lowest = 0;
+  const hasWishes = valuation.wishes.flat().length > 0;
+  let [fewest, lowest] = [aloneIn(valuation, before).length, 0];
   /** @type {(agent: number, partner: number | null, house: number) => void} */
   const consider = (agent, partner, house) => {
     const own = held[agent];
-    if (own === house || barred[agent].includes(house) || (partner !== null && barred[partner].includes(own))) return;
+    if (own === house) return;
     held[agent] = house;
     if (partner !== null) held[partner] = own;
     const found = change(partner === null ? [agent] : [agent, partner]);
-    if (found < lowest) [lowest, best] = [found, { agent, partner, held: [...held] }];
+    const alone = hasWishes ? aloneIn(valuation, held).length : 0;
+    if ((alone - fewest || found - lowest) < 0 && !brokenRules(valuation, held, before).length)
+      [fewest, lowest, best] = [alone, found, { agent, partner, held: [...held] }];
     held[agent] = own;
     if (partner !== null) held[partner] = house;
   };

@@ -19,7 +19,7 @@ _KEY = "board"
 _board = component(
     "board",
     js=_HERE / "board.js",
-    css=[GRAPH_STYLE, *(_HERE / f"{name}.css" for name in ("board", "canvas", "panel"))],
+    css=[GRAPH_STYLE, *(_HERE / f"{name}.css" for name in ("board", "canvas", "panel", "rules"))],
 )
 
 

@@ -7,12 +7,14 @@ import { buildModel, nextAgentName } from "./model.js";
 import { Outbox } from "../../outbox.js";
 import { panelView } from "./panel.js";
 import { afterSwaps, freeSpot, graphViewOf, rounded, showGraph } from "./picture.js";
+import { clashView } from "./rules.js";
+import { askNewcomer } from "./traits.js";
 import { boxAround } from "../../../browser/camera.js";
 
 const NOTE_MS = { error: 12000, plain: 6000 };
 // The room that the scene leaves around the agents (see mehga/picture/scene.py).
 const SCENE_MARGINS = [100, 100];
-const outbox = new Outbox(["select", "turn", "look", "ask", "picture"]);
+const outbox = new Outbox(["select", "turn", "look", "ask", "picture", "give_up"]);
 let lastNoteSeen = 0;
 
 class Board {
@@ -70,6 +72,8 @@ class Board {
     const redrawn = before?.drawing !== data.drawing;
     if (redrawn) Object.assign(this, { selected: null, picked: null, asked: null, notes: [] });
     if (data.tab === outbox.tab) this.showNotes(data.notes);
+    // The list of rules that clash says it better.
+    if (data.clash?.what) this.notes = this.notes.filter(({ text }) => text !== data.clash.message);
     const pointer = data.pointer?.token !== before?.pointer?.token && data.pointer;
     if (pointer) this.selected = pointer.agent === null ? null : { agent: pointer.agent };
     // Marks sized for a new view may need a little more or less room.
@@ -111,7 +115,8 @@ class Board {
       h("p", { key: number, class: classes("note", { error }) }, text);
     const notes = h("div", { key: "notes", class: "notes", role: "log" }, this.notes.map(note));
     const look = { class: classes("board", { busy: this.busy, alone: data.question }) };
-    patchChildren(this.root, [h("div", look, canvasView(this), !data.question && panelView(this), notes)]);
+    const halves = [canvasView(this), !data.question && panelView(this)];
+    patchChildren(this.root, [h("div", look, halves, clashView(this), notes)]);
     showGraph(this, scene);
     fillHousesPicture(this);
   }
@@ -174,6 +179,8 @@ class Board {
   }
 
   addAgent(at = freeSpot(this), friend = null) {
+    const { traits, wishes } = this.data.sharing;
+    if (traits.length || wishes) return askNewcomer(this, { at: rounded(at), friend });
     // An undo on its way may bring back a name that is free just now.
     const unsure = outbox.waiting.some(({ kind }) => kind === "undo" || kind === "redo");
     const name = nextAgentName(

@@ -3,10 +3,9 @@
 import { ZOOM_STEP } from "../../../browser/camera.js";
 import { classes, h } from "../../../browser/dom.js";
 import { legendOf } from "../../../browser/graph/legend.js";
-import { housesPicture } from "./by_house.js";
+import { housesPicture, moveBar } from "./by_house.js";
 import { field } from "./fields.js";
 import { button, iconButton } from "./icons.js";
-import { canvasKey } from "./keyboard.js";
 
 const TOOLS = { move: "Move", draw: "Draw", erase: "Erase" };
 // Always the same description, so that patching leaves the graph view inside it alone.
@@ -32,21 +31,20 @@ export function canvasView(board) {
       "div",
       { class: classes("stage", { covered: data.housesSvg }) },
       FRAME,
-      data.housesSvg && housesPicture(board, (event) => canvasKey(board, event)),
+      data.housesSvg && housesPicture(board),
       renaming && board.model.agent(renaming) && renameBox(board, renaming),
     ),
     !data.housesSvg && legendOf(data.scene, moves),
-    (!data.housesSvg || data.trying) &&
-      h("p", { key: "advice", class: "advice", title: advice(board) }, advice(board)),
+    !data.housesSvg && h("p", { key: "advice", class: "advice", title: advice(board) }, advice(board)),
+    data.movable && moveBar(board),
     !board.picked && h("p", { key: "keys", class: "keys", "aria-hidden": "true" }, board.keys),
   );
 }
 
 /** @param {Board} board */
-function advice({ picked, tool, data: { nouns, scene, housesSvg } }) {
+function advice({ picked, tool, data: { nouns, scene } }) {
   if (picked)
     return `${picked} is picked up. Select another ${nouns.agent} with the arrow keys, then press Space.`;
-  if (housesSvg) return `Click one ${nouns.agent} and then another to swap their ${nouns.houses}.`;
   return scene.note ? `${scene.note} Zoom in, or point at anything, to see more.` : adviceFor(nouns)[tool];
 }
 

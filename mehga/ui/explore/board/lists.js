@@ -4,6 +4,7 @@ import { capitalised, dot, field, knownName, list, pager, stepper } from "./fiel
 import { button, iconButton } from "./icons.js";
 import { nextNumbered } from "./model.js";
 import { strengthFields } from "./rules.js";
+import { addTraitButton, traitCells, traitHeadings } from "./traits.js";
 
 const NOUNS = { agent: "One agent", agents: "Several agents", house: "One house", houses: "Several houses" };
 
@@ -45,20 +46,21 @@ export function housesView(board) {
 
 export function agentsView(board) {
   const noun = board.data.nouns.agent;
-  const rows = board.model.tables.agents.map(({ name, held }) => [
+  const rows = board.model.tables.agents.map(({ name, held, traits }) => [
     field(`Name of ${noun} ${name}`, name, (to) => board.renameAgent(name, to)),
-    h("span", { class: "aside" }, held),
+    ...traitCells(board, { name, traits }),
+    !board.data.sharing.traits.length && h("span", { class: "aside" }, held),
     iconButton("remove", `Remove ${noun} ${name}`, () => board.remove({ agent: name })),
   ]);
   const add = () => {
     board.addAgent();
-    focusNewName(board);
+    if (board.busy) focusNewName(board);
   };
-  const { agents, tables } = board.model;
+  const [{ agents, tables }, traits] = [board.model, traitHeadings(board)];
   const keys = tables.agents.map(({ name }) => agents.findIndex((agent) => agent.name === name));
   return {
-    body: list([capitalised(noun), "Gets"], rows, keys),
-    foot: [button("add", `New ${noun}`, add), pager(board, "agents")],
+    body: list([capitalised(noun), ...traits, traits.length ? "" : "Gets"], rows, keys),
+    foot: [button("add", `New ${noun}`, add), addTraitButton(board), pager(board, "agents")],
   };
 }
 

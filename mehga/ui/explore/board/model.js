@@ -13,6 +13,7 @@ export function buildModel(data, operations) {
     houseNames: [...data.houseNames],
     tables: structuredClone(data.tables),
     story: data.story,
+    traits: data.sharing.traits.map(({ name }) => name),
     selectedTie: structuredClone(data.selectedTie),
     agent: (name) => model.agents.find((agent) => agent.name === name),
   };
@@ -91,6 +92,11 @@ const FORESEEN = {
     for (const row of tables.agents) {
       if (agent === null || row.name === agent) row.values[column] = rows[0][0];
     }
+  },
+
+  set_trait({ tables, traits }, { agent, trait, to }) {
+    const row = named(tables.agents, agent);
+    if (row?.traits) row.traits[traits.indexOf(trait)] = to;
   },
 
   set_strength({ tables, selectedTie }, { agent, friend, to }) {

@@ -42,7 +42,7 @@ export function graphViewOf(board, onKey) {
 }
 
 /**
- * Selects. Where there is no dragging, a second agent instead `swaps` with the first in Try it yourself.
+ * Selects. On a touch screen and by house, a second agent instead `swaps` with the first in Try it yourself.
  * @param {Board} board
  * @param {Selection} thing
  * @param {boolean} swaps

@@ -1,73 +1,79 @@
-// Pins, bans and the strengths of ties: the Rules table, and the controls on the selection's card.
-import { h } from "../../../browser/dom.js";
-import { capitalised, field, knownName, list, pager, stepper } from "./fields.js";
-import { button, icon, iconButton } from "./icons.js";
+// Rules and the strengths of ties: the list of rules, those that clash, and the controls on the selection's card.
+import { classes, h } from "../../../browser/dom.js";
+import { capitalised, field, pager, stepper } from "./fields.js";
+import { button, iconButton } from "./icons.js";
+import { options, ruleForm } from "./rule_form.js";
 
-/** @import { Board, Rule } from "./types.js" */
+/** @import { Board, Listed, Rule } from "./types.js" */
 /** @typedef {{ ends: string[], strengths: string[] }} Tie */
 
 const SIDES = /** @type {const} */ ([0, 1]);
 const WORDS = { pin: "must get", forbid: "must not get" };
 
-/** @param {Board} board */
-export function rulesView(board) {
-  const [{ rules }, { nouns }] = [board.model.tables, board.data];
-  const rows = rules.map(({ kind, agent, house }) => [
-    agent,
-    h("span", { class: "inline rule" }, icon(kind), WORDS[kind]),
-    house,
-    iconButton("remove", `Lift: ${agent} ${WORDS[kind]} ${house}`, () =>
-      board.send("lift", { agent, house }),
-    ),
-  ]);
-  const none = h(
-    "p",
-    { class: "aside" },
-    `No rules yet. Pin someone to one ${nouns.house}, or forbid them one.`,
-  );
-  return {
-    body: rows.length ? list([nouns.agent, "Rule", nouns.house].map(capitalised), rows) : none,
-    foot: [form(board), pager(board, "rules")],
-  };
-}
+/** @type {(rule: Listed) => object} */
+const partsOf = ({ kind, agents, houses, trait, value, amount }) => ({ kind, agents, houses, trait, value, amount });
 
 /** @param {Board} board */
-function form(board) {
-  const { agents, houseNames } = board.model;
-  /** @param {SubmitEvent} event */
-  const onsubmit = (event) => {
-    event.preventDefault();
-    const typed = new FormData(/** @type {HTMLFormElement} */ (event.target));
-    const agent = knownName(agents, String(typed.get("agent")));
-    board.send(String(typed.get("kind")), { agent, house: typed.get("house") });
+export function rulesView(board) {
+  const [{ rules }, { nouns, sharing }] = [board.model.tables, board.data];
+  /** @param {Listed} rule */
+  const row = (rule) => {
+    const isWish = rule.kind === "wish";
+    const lift = () => (isWish ? board.send("drop_wish", { agent: rule.agents[0] }) : board.send("lift_rule", partsOf(rule)));
+    return h(
+      "li",
+      { key: rule.text },
+      h("span", {}, rule.text, rule.unmet && h("b", { class: "broken" }, isWish ? " · alone" : " · broken")),
+      iconButton("remove", `${isWish ? "Drop" : "Lift"}: ${rule.text}`, lift),
+    );
   };
-  const [agent, house] = [board.data.nouns.agent, board.data.nouns.house].map(capitalised);
-  const whose = `${agent} for the rule`;
-  return h(
-    "form",
-    { class: "inline", autocomplete: "off", onsubmit },
-    h("input", { name: "agent", list: "ruled", "aria-label": whose, placeholder: agent, required: true }),
-    h(
-      "datalist",
-      { id: "ruled" },
-      agents.map(({ name }) => h("option", { value: name })),
-    ),
-    h(
-      "select",
-      { name: "kind", "aria-label": "Rule" },
-      Object.entries(WORDS).map(([value, words]) => h("option", { value }, words)),
-    ),
-    h("select", { name: "house", "aria-label": `${house} for the rule` }, options(houseNames)),
-    button("add", "Add", null, { type: "submit", "aria-label": "Add rule" }),
+  const offers = sharing.offered.map((rule) =>
+    button("add", rule.text, () => board.send("add_rule", partsOf(rule)), { key: rule.text }),
   );
+  const [wishes, musts] = [true, false].map((wish) => rules.filter(({ kind }) => (kind === "wish") === wish));
+  const none = `No rules yet. Pin someone to one ${nouns.house}, or forbid them one.`;
+  return {
+    body: [
+      musts.length > 0 && h("ul", { key: "rules", class: "sentences" }, musts.map(row)),
+      !rules.length && h("p", { class: "aside" }, none),
+      offers.length > 0 && h("div", { key: "offers", class: "offers" }, offers),
+      wishes.length > 0 && [
+        h("h4", { key: "heading" }, "Wishes, met where the rules allow"),
+        h("ul", { key: "wishes", class: "sentences" }, wishes.map(row)),
+      ],
+    ],
+    foot: [ruleForm(board), pager(board, "rules")],
+  };
 }
 
 /**
- * @param {string[]} names
- * @param {string} [chosen]
+ * The edit that was refused waits on the server, and is made as soon as a rule in its way is lifted.
+ * @param {Board} board
  */
-function options(names, chosen) {
-  return names.map((name) => h("option", { key: name, value: name, selected: name === chosen }, name));
+export function clashView(board) {
+  const { clash, nouns } = board.data;
+  if (!clash) return null;
+  /** @param {Listed} rule */
+  const row = (rule) => {
+    const lift = () => board.send("lift_in_the_way", partsOf(rule));
+    const action = button(null, "Lift", lift, { "aria-label": `Lift instead: ${rule.text}`, disabled: board.busy });
+    return h("li", { key: rule.text }, h("span", {}, rule.text), rule.isNew ? h("span", { class: "aside" }, "new") : action);
+  };
+  const these = clash.rules.length > 1 ? "these rules cannot all hold" : "this rule cannot hold";
+  return h(
+    "section",
+    { key: "clash", class: classes("clash", { refused: clash.what }), role: "alert" },
+    h("b", {}, clash.what ? `Cannot ${clash.what}` : "No allocation keeps the rules"),
+    h("p", {}, clash.rules.every(({ kind }) => kind === "pinned" || kind === "forbidden") ? clash.message : `With these ${nouns.agents} and places, ${these}:`),
+    h("ul", { class: "sentences", tabindex: 0 }, clash.rules.map(row)),
+    clash.what &&
+      h(
+        "div",
+        { class: "inline" },
+        h("span", { class: "aside" }, "Nothing has changed. Lifting one lets the edit go ahead."),
+        button(null, "Leave it", () => board.send("give_up")),
+      ),
+  );
 }
 
 /**

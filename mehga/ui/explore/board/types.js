@@ -7,19 +7,29 @@
 /** @typedef {{ agent?: string, tie?: string[] } | null} Selection */
 /** @typedef {{ name: string, x: number, y: number, node: Node | null, renamed?: boolean }} Agent */
 /** @typedef {{ kind: "pin" | "forbid", agent: string, house: string }} Rule */
+/** @typedef {{ agent: number, house: number, partner: number | null }} Move The partner goes the other way. */
+/**
+ * From rule_list.py: a rule or a wish, a trait, and what the instance has of these.
+ * @typedef {{ text: string, kind: string, agents: string[], houses?: string[], trait?: string, value?: string,
+ *   amount?: string, unmet?: boolean, isNew?: boolean }} Listed
+ * @typedef {{ name: string, values: string[], usual: boolean }} Trait
+ * @typedef {{ possible: boolean, wishes: boolean, traits: Trait[], offered: Listed[] }} Sharing
+ */
 /**
  * @typedef {{ agents: Agent[], ties: { a: Agent, b: Agent, mark: Tie | null }[], houseNames: string[],
- *   arrows: { a: Agent, b: Agent, mark: Arrow }[], tables: { rules: Rule[] },
+ *   arrows: { a: Agent, b: Agent, mark: Arrow }[], tables: { rules: Listed[] },
  *   agent: (name: string) => Agent | undefined }} Model
  */
 /**
  * From snapshot.py.
  * @typedef {{ scene: Scene, housesSvg: string | null, names: string[], nouns: Nouns, moved: number[],
  *   view: Point, trying: boolean, offersHouses: boolean, question: string | null, undo: string | null,
- *   redo: string | null }} Data
+ *   redo: string | null, houseNames: string[], held: number[], counts: number[], movable: boolean,
+ *   sharing: Sharing, clash: { what: string | null, message: string, rules: Listed[] } | null }} Data
  */
 /**
  * @typedef {object} Board
+ * @property {HTMLElement} root
  * @property {Data} data
  * @property {Model} model
  * @property {GraphView} view
