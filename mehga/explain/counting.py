@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Sequence
 from math import comb, factorial, perm, prod
 
-from mehga.explain.polynomial import raised
-from mehga.model.wording import counted
+from mehga.model.wording import counted, raised
 from mehga.solvers.core.problem import Problem
 
 # So many agents, and the words that say which: (3, "in the bag").
@@ -43,7 +42,8 @@ def ways(
         elif exact:
             formula = f"{left}! / ({_written([f'{count}!' for count in counts], ' × ')})"
             total = factorial(left) // prod(map(factorial, counts))
-            way = "share the houses, and swaps within a type count once", formula, total
+            verb = f"take the houses in {left}! orders, but reordering those of one type changes nothing"
+            way = verb, formula, total
         else:
             way = f"take any of {counted(types, 'type')} each", f"{types}{raised(agents)}", types**agents
         factors.append((f"{counted(agents, 'agent')} {which}".strip(), *way))

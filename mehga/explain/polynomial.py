@@ -3,11 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-_SUPERSCRIPT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-
-def raised(power: int) -> str:
-    return str(power).translate(_SUPERSCRIPT)
+from mehga.model.wording import raised
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,12 +2,14 @@
 
 import gc
 import hashlib
+import json
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
+from mehga.explain.corrections import counterexample
 from mehga.explain.figures import Flow
 from mehga.explain.script import MOST_RECORDED_ENTRIES, TooLarge
 from mehga.explain.stage import Stage, stage_of
@@ -36,10 +38,11 @@ _MOST_GUESSED_CELLS = 20_000_000
 
 @dataclass(frozen=True)
 class Show:
-    """All that the player is given."""
+    """All that the player is given. `counterexamples` is JSON, by the corrections that the steps name."""
 
     stage: Stage
     trace: Trace
+    counterexamples: str
 
 
 @dataclass(frozen=True)
@@ -156,7 +159,10 @@ def _within_limit(finished: Run, shown: Sequence[int] | None) -> tuple[Trace, st
     stage, room = stage_of(finished.problem), ROOM
     while True:
         trace = trace_of(finished, room, shown)
-        packed = pack(Show(stage, trace))
+        shown_with = {
+            step.correction: counterexample(step.correction) for step in trace.steps if step.correction
+        }
+        packed = pack(Show(stage, trace, json.dumps(shown_with)))
         size = len(packed.encode())
         if size <= MOST_BYTES:
             return trace, packed

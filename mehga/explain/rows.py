@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cache
+from itertools import pairwise
 from operator import mul
 from typing import NamedTuple
 
@@ -82,6 +83,13 @@ class Rows:
             rows = zip(self.envy[start:stop].tolist(), range(start, stop), strict=True)
             self._by_bag[bag] = dict(zip(codes, rows, strict=True))
         return self._by_bag[bag]
+
+    @property
+    def by_bag(self) -> dict[int, int]:
+        """How many rows there are for each way to house the bag, by its key."""
+        return {
+            key: stop - start for key, (start, stop) in zip(self._keys, pairwise(self._starts), strict=True)
+        }
 
     def below(self, limits: IntArray) -> int:
         """How many pairs of a row and a type use fewer houses of that type than its limit."""

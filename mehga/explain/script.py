@@ -1,6 +1,6 @@
 """Collects a trace's tables and steps, and ends every trace in the same way: with the answer."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -128,8 +128,9 @@ class Script:
         glossary: dict[str, str],
         figures: Iterable[Figure],
         focus: int | None = None,
+        running_time: Callable[[], object] = lambda: None,
     ) -> Trace:
-        """The last line of `code` is the one that returns the answer."""
+        """The last line of `code` returns the answer. `running_time` adds the steps just before that."""
         lines = tuple(code)
         self._note_rules()
         answer = self.add_table(answer_table(self.real, self.first, self.room))
@@ -139,6 +140,7 @@ class Script:
                 self.real.names(friendless),
             )
             self.place(friendless, Step("The rest", sentence, (len(lines) - 1,), answer, focus=focus))
+        running_time()
         ending = Step("Answer", verdict(self.result, self.first), (len(lines) - 1,), focus=focus, marks=True)
         self._show_answer(ending, self.first, answer, Spotlight())
         if moved := tuple(agent for agent, house in self.held.items() if self._last.held[agent] != house):

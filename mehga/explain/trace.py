@@ -210,6 +210,7 @@ class Step:
     The graph shows `drawing`, on top of the previous step's if it `builds`; without one, the partial
     allocation of `entry`. With `marks`, tables show which entries are part of the answer, or else
     the rows in `stars`. `figure` takes the place of the trace's. In Your turn, `question` comes first.
+    A step that departs from the printed paper names its `correction`, one of `CORRECTIONS`.
     """
 
     phase: str
@@ -225,6 +226,7 @@ class Step:
     stars: tuple[int, ...] = ()
     figure: Figure | None = None
     question: "Question | None" = None
+    correction: str = ""
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,17 @@
-"""Plurals and lists, for every message and sentence."""
+"""Plurals, lists and powers, for every message and sentence."""
 
 from collections.abc import Callable, Collection
 from itertools import islice
 from typing import Any
 
 from mehga.model.errors import quote
+
+_SUPERSCRIPT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def raised(power: int) -> str:
+    return str(power).translate(_SUPERSCRIPT)
+
 
 # Direction overrides would reorder the text around a name.
 _INVISIBLE = dict.fromkeys([*range(0x202A, 0x202F), *range(0x2066, 0x206A)])

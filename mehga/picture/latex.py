@@ -45,14 +45,14 @@ ESCAPES = str.maketrans(
         **{
             sign: rf"\ensuremath{{{written}}}"
             for sign, written in zip(
-                "≈−×★∅≥→Σᶜ⁻ᵢ₁₂",
-                r"\approx - \times \star \emptyset \geq \to \Sigma ^c ^- _i _1 _2".split(),  # noqa: SIM905
+                "≈−×★∅≥→Σᶜ⁻ᵢ₁₂ℓ√",
+                r"\approx - \times \star \emptyset \geq \to \Sigma ^c ^- _i _1 _2 \ell \surd".split(),  # noqa: SIM905
                 strict=True,
             )
         },
         **{
             raised: rf"\textsuperscript{{{plain}}}"
-            for raised, plain in zip("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ", "0123456789n", strict=True)
+            for raised, plain in zip("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵏᵗʷ⁺", "0123456789nktw+", strict=True)
         },
     }
 )

@@ -66,3 +66,26 @@ def test_the_three_houses_have_different_costs_on_a_generated_tree(seed):
     _, trace = traced(generate("tree", 7, 7, "mostly-agreeing", seed), "tree-transform")
     products = [table for table in trace.tables if table.title == "H: the product"]
     assert all(any(entry.value.terms[1:] for entry in table.entries) for table in products)
+
+
+def test_the_factors_of_theorem_4_2_are_those_of_the_tables_shown_and_within_their_bounds():
+    for _, _, trace in cases("treewidth"):
+        tables = [table for table in trace.tables if table.kind]
+        by_bag = [Counter(str(sorted(each.situation.holds.items())) for each in t.entries) for t in tables]
+        pairs = sum(
+            len(each.candidates) + each.unlisted for t in tables if t.kind == "join" for each in t.entries
+        )
+        (summary,) = (table for table in trace.tables if table.across == ("In this run",))
+        count, bags, counts, _, steps = (entry.value for entry in summary.entries)
+        assert (count, bags) == (len(tables), max(map(len, by_bag)))
+        assert counts == max(max(each.values()) for each in by_bag)
+        assert steps >= pairs + sum(table.size for table in tables if table.kind != "join")
+        assert all(entry.value <= result_of(entry.cells) for entry in summary.entries[1:])
+
+
+def test_the_powers_are_multiplied_in_the_runs_own_numbers():
+    _, trace = traced(example("holiday-cabins"), "components-transform")
+    said = next(text for step in trace.steps if "Why powers" in (text := unformatted(step.sentence)))
+    digits = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
+    first, second, product = map(int, re.findall(r"x(\d+)", said.translate(digits)))
+    assert first + second == product

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from mehga.explain import short_names
-from mehga.explain.decomposition.table_sizes import full_table_sizes, table_sizes_under_rules
+from mehga.explain import counting, short_names
+from mehga.explain.decomposition.separators import separators
+from mehga.explain.decomposition.table_sizes import forgotten_below, full_table_sizes, table_sizes_under_rules
 from mehga.model.instance import Instance
 from mehga.picture.browser_scene import to_browser
 from mehga.picture.scene import MOST_TIES, scene
@@ -15,6 +16,7 @@ from mehga.solvers.algorithms.treewidth import plan
 from mehga.solvers.core.wording import amount
 from mehga.structure.analysis import structure_of
 from mehga.structure.decomposition import TreeDecomposition
+from mehga.structure.nice import NiceNode
 
 MOST_AGENTS_BY_HAND = 300
 MOST_NICE_NODES = 3_000
@@ -77,6 +79,9 @@ def content(instance: Instance, decomposition: TreeDecomposition) -> dict[str, A
         "best": {"width": known.width, "exact": known.exact, "order": known.order},
         "tree": tree_of(decomposition),
         "nice": _nice(instance, decomposition),
+        "separators": separators(structure_of(instance), _names(instance))
+        if can_work_by_hand(instance)
+        else None,
     }
 
 
@@ -113,8 +118,8 @@ def _nice(instance: Instance, decomposition: TreeDecomposition) -> dict[str, Any
     planned = plan(instance, decomposition)
     sizes: Sequence[float] = planned.table_sizes
     counted = sum(sizes) < _MOST_ENTRIES_COUNTED
+    counts = [sum(instance.counts[house] for house in houses) for houses in instance.house_types]
     if counted:
-        counts = [sum(instance.counts[house] for house in houses) for houses in instance.house_types]
         sizes = full_table_sizes(planned.nodes, counts)
         counted = not instance.has_rules or sum(sizes) <= _MOST_ENTRIES_LISTED
         if counted and instance.has_rules:
@@ -135,9 +140,20 @@ def _nice(instance: Instance, decomposition: TreeDecomposition) -> dict[str, Any
         "kinds": [node.kind for node in planned.nodes],
         "agents": [node.agent for node in planned.nodes],
         "sizes": [amount(size) for size in sizes],
+        "working": _working(instance, planned.nodes, counts, sizes) if counted else None,
         "total": total,
         "counted": counted,
     }
+
+
+def _working(
+    instance: Instance, nodes: Sequence[NiceNode], counts: Sequence[int], sizes: Sequence[float]
+) -> list[counting.Working]:
+    absent = ["break a rule"] * instance.has_rules
+    return [
+        counting.ways(counts, int(size), (len(node.bag), "in the bag"), [(gone, "out of the bag")], absent)
+        for node, gone, size in zip(nodes, forgotten_below(nodes), sizes, strict=True)
+    ]
 
 
 def _digest(*parts: object) -> str:

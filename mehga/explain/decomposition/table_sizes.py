@@ -15,11 +15,16 @@ from mehga.structure.nice import NiceNode
 Tally = tuple[int, ...]
 
 
-def full_table_sizes(nodes: Sequence[NiceNode], counts: Sequence[int]) -> list[int]:
-    """An entry gives each agent in the bag a type, and says which houses the forgotten agents took."""
+def forgotten_below(nodes: Sequence[NiceNode]) -> list[int]:
     forgotten: list[int] = []
     for node in nodes:
         forgotten.append(sum(forgotten[child] for child in node.children) + (node.kind == "forget"))
+    return forgotten
+
+
+def full_table_sizes(nodes: Sequence[NiceNode], counts: Sequence[int]) -> list[int]:
+    """An entry gives each agent in the bag a type, and says which houses the forgotten agents took."""
+    forgotten = forgotten_below(nodes)
     widest, most = max(len(node.bag) for node in nodes), max(forgotten)
     # ways[b, f] counts the entries for b agents in the bag and f forgotten, using the types so far.
     ways = np.zeros((widest + 1, most + 1), dtype=object)

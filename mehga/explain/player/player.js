@@ -2,6 +2,7 @@
 import { chartFigure } from "./chart.js";
 import { CodePanel } from "./code.js";
 import { Controls, phasesOf } from "./controls.js";
+import { CorrectionDialog } from "./correction.js";
 import { diagramFigure } from "./diagram.js";
 import { flowFigure } from "./flow.js";
 import { GraphPanel } from "./graph.js";
@@ -53,7 +54,7 @@ export class Player {
   #timer;
 
   constructor(parent, packed) {
-    const { stage, trace } = unpack(packed);
+    const { stage, trace, counterexamples } = unpack(packed);
     Object.assign(this, { stage, trace, phases: phasesOf(trace.steps) });
     this.graph = new GraphPanel(stage);
     [this.controls, this.table, this.why] = [Controls, TablePanel, WhyPanel].map((Panel) => new Panel(this));
@@ -69,6 +70,7 @@ export class Player {
       this.#bringIntoView(name);
     });
     this.share = new ShareDialog(stage.latex);
+    [this.counterexamples, this.correction] = [JSON.parse(counterexamples), new CorrectionDialog()];
     this.figureRow = html("div", { class: "figures" });
     const notes = [...trace.notes, stage.note].filter(Boolean).map((note) => [rich(note), " "]);
     this.element = html(
@@ -84,6 +86,7 @@ export class Player {
       ),
       html("footer", {}, this.panels.element, notes.length > 0 && html("p", { class: "notes" }, notes)),
       this.share.element,
+      this.correction.element,
       html("style", {}, STYLES),
     );
     parent.append(this.element);
@@ -288,6 +291,14 @@ export class Player {
     for (const { show } of own ? [this.#passing] : this.figures) show(state);
   }
 
+  #departure(correction) {
+    const onclick = () => {
+      if (this.playing) this.togglePlay();
+      this.correction.open(this.counterexamples[correction]);
+    };
+    return correction && [" ", html("button", { type: "button", class: "departs", onclick }, "Not as printed: see why")];
+  }
+
   #elementOf(name) {
     const { graph, table, why, code, values } = this;
     return { Graph: graph, Table: table, Why: why, Code: code, Values: values }[name]?.element ?? this.figureRow;
@@ -333,7 +344,8 @@ export class Player {
     const ref = asked ?? step.entry;
     const [entry, table] = [entryAt(trace, ref), asked?.table ?? step.table];
     this.#previewed = null;
-    if (this.told !== step.sentence) replace(this.sentence, html("span", {}, rich(step.sentence)));
+    if (this.told !== step.sentence)
+      replace(this.sentence, html("span", {}, rich(step.sentence), this.#departure(step.correction)));
     this.told = step.sentence;
     this.#showPanels(step, table);
     const { allocation, spotlight } = this.#showGraph(asked);

@@ -43,7 +43,7 @@ class BagTables:
 
     def __init__(self, record: TableRecord) -> None:
         self.record, self.nodes, self.naming = record, record.nodes, Naming(record.problem)
-        self._rows = of_nodes(record)
+        self.rows = of_nodes(record)
         self._term = cache(self._new_term)
         self._stock = Stock(self.naming)
         self.seen: list[tuple[int, ...]] = []
@@ -68,7 +68,7 @@ class BagTables:
     def dropped(self, at: int) -> int:
         """How many of the entries that an introduce node could make were pruned."""
         limits = self.naming.problem.usable * self.naming.allowed_types[self.agent(at)]
-        return self._rows[self.nodes[at].children[0]].below(limits) - self.record.size(at)
+        return self.rows[self.nodes[at].children[0]].below(limits) - self.record.size(at)
 
     def title(self, at: int) -> Text:
         node = self.nodes[at]
@@ -86,7 +86,7 @@ class BagTables:
         return Spotlight(self.seen[at], ring, sides, self.ties(at), "in both branches")
 
     def draft(self, at: int) -> Draft:
-        node, naming, rows = self.nodes[at], self.naming, self._rows[at]
+        node, naming, rows = self.nodes[at], self.naming, self.rows[at]
         recurrences = {"leaf": self._leaf, "introduce": self._introduce, "forget": self._forget}
         rule, explain = recurrences.get(node.kind, self._join)(at)
         bag, ties, everyone = sorted(node.bag), self.ties(at), naming.names(self.seen[at])
@@ -148,7 +148,7 @@ class BagTables:
         return Draft(table, entry, cheapest(rows.envy), self.record.chosen[at], order)
 
     def _new_term(self, node: int, row: int) -> Term:
-        return Term(self.naming.amount(self._rows[node].envy.item(row)), Ref(node, row))
+        return Term(self.naming.amount(self.rows[node].envy.item(row)), Ref(node, row))
 
     def _leaf(self, at: int) -> tuple[Rule, _Explain]:
         def explain(row: Row, drawing: Drawing) -> Why:
@@ -169,7 +169,7 @@ class BagTables:
             if row.bag not in said:
                 said[row.bag] = Term(drawing.envy), naming.envy_sentences(drawing) or calm
             before, (added, remark) = self._term(child, row.sources[0]), said[row.bag]
-            total = plus(naming.amount(self._rows[child].envy.item(row.sources[0])), drawing.envy)
+            total = plus(naming.amount(self.rows[child].envy.item(row.sources[0])), drawing.envy)
             return (Candidate((), (before, added), total),), 0, remark
 
         operands = (Operand("+", "Before"), Operand("+", "New ties"))
@@ -181,7 +181,7 @@ class BagTables:
     def _forget(self, at: int) -> tuple[Rule, _Explain]:
         naming, (child,), name = self.naming, self.nodes[at].children, self.naming.agents[self.agent(at)]
         position = self.nodes[child].bag.index(self.agent(at))
-        below = self._rows[child]
+        below = self.rows[child]
         remark = say("All of {}’s ties are counted, so only the cheapest choice can matter later.", name)
         if self.record.pruned_above is not None:
             remark = (remark, " Candidates that pruning dropped are not listed.")
@@ -199,7 +199,7 @@ class BagTables:
     def _join(self, at: int) -> tuple[Rule, _Explain]:
         naming, ties = self.naming, self.ties(at)
         first, second = (
-            Input(c, naming.names(self.gone(c), 3), self._rows[c]) for c in self.nodes[at].children
+            Input(c, naming.names(self.gone(c), 3), self.rows[c]) for c in self.nodes[at].children
         )
         candidates = splits(naming, (first, second))
         remark: Text = "No tie lies inside the bag, so nothing is counted twice."

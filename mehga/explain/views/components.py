@@ -14,6 +14,7 @@ from mehga.explain.text import Text, say, unformatted
 from mehga.explain.trace import Entry, Operand, Ref, Rule, Side, Situation, Spotlight, Step, Table, Trace
 from mehga.explain.views import convolution
 from mehga.explain.views.convolution import Input, Stages
+from mehga.explain.views.running_time import subsets
 from mehga.explain.views.sharing import splits
 from mehga.model.wording import counted
 from mehga.picture.text import shorten
@@ -72,7 +73,9 @@ class _Merge:
         shown_at += [self._play_merge(part) for part in range(1, len(self.parts))]
         self._trace_back()
         glossary = _GLOSSARY | (convolution.GLOSSARY if self.transform else {})
-        return script.finish(self.code, glossary, [self._flow(shown_at)])
+        return script.finish(
+            self.code, glossary, [self._flow(shown_at)], running_time=partial(subsets, script)
+        )
 
     def _box(self, part: int) -> int:
         """The box of the table that covers groups 0 to `part`."""

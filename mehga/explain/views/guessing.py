@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import accumulate
 
+import numpy as np
+
 from mehga.explain import counting
 from mehga.explain.figures import Chart, Group, Groups, Point, level
 from mehga.explain.naming import Naming
@@ -13,8 +15,9 @@ from mehga.explain.text import Strong, Text, say
 from mehga.explain.trace import Candidate, Column, Entry, Operand, Ref, Rule, Step, Table, Term, Trace
 from mehga.explain.views.guess_tables import cost_table, free_kinds, spotlight
 from mehga.explain.views.matching import growth, has_conflict
+from mehga.explain.views.running_time import PHASE
 from mehga.model.numbers import ENVY_CEILING
-from mehga.model.wording import counted
+from mehga.model.wording import counted, raised
 from mehga.solvers.guessing.driver import Guess, GuessRecord
 
 _GUESS, _COST, _MATCH, _KEEP, _READ = (0,), (1, 2), (3,), (4,), (5,)
@@ -31,6 +34,7 @@ class _Wording:
     code: tuple[str, str, str]
     operands: tuple[str, str]
     guess: str
+    correction: str = ""
 
 
 _WORDINGS = {
@@ -58,6 +62,7 @@ _WORDINGS = {
         ("In the modulator", "Matching"),
         "A type of house for each agent outside the clique. With houses to spare, also which the clique "
         "gets.",
+        "weights",
     ),
     "complete-bipartite": _Wording(
         "Everyone sees the whole other side. Once it is guessed which houses go to the side of {}, and "
@@ -70,6 +75,7 @@ _WORDINGS = {
         ),
         ("Side 1", "Side 2"),
         "How many houses of each type go to each side.",
+        "sides",
     ),
 }
 _END_CODE = (
@@ -143,7 +149,7 @@ class _Guesses:
                 "Everyone knows everyone, so each agent sees all the houses given out, whoever holds them. "
                 "That is an assignment problem."
             )
-        script.add(Step("Idea", idea, _GUESS, spotlight=spotlight(self.best)))
+        script.add(Step("Idea", idea, _GUESS, spotlight=spotlight(self.best), correction=wording.correction))
         points = [self._play(at, guess) for at, guess in enumerate(self.shown)]
         self._read_off()
         groups = Groups("The two parts", tuple(map(Group, wording.groups, self.groups)))
@@ -153,6 +159,30 @@ class _Guesses:
             {"Guess": wording.guess, **_GLOSSARY},
             [groups, chart],
             self.shown.index(self.best),
+            self._running_time,
+        )
+
+    def _running_time(self) -> None:
+        types, size = int(np.count_nonzero(self.script.problem.usable)), len(self.groups[0])
+        made = Strong(counted(self.record.solved, "guess", "guesses"), working=self.working)
+        template = (
+            "That took {}, each with a matching in polynomial time. With ℓ = {} types for {}, the paper "
+            "counts ℓᵏ = {}. That does not grow with the number of other agents, so the method is "
+            "fixed-parameter tractable (FPT) in ℓ and k together."
+        )
+        parts = [str(types), f"k = {size:,} guessed", f"{types}{raised(size)}"]
+        if self.two_sides:
+            template = (
+                "That took {}, each with two matchings. A guess is only a count for each of ℓ = {} types, "
+                "and not who gets which. For a fixed ℓ, their number is a polynomial in the size of a side."
+            )
+            parts = parts[:1]
+        elif self.script.problem.slack and self.script.result.algorithm == "clique-modulator":
+            template += " Spare houses, which the paper does not have, add a guess of the clique’s."
+        correction = "" if self.two_sides else "guesses"
+        entry = Ref(_LIST, self.shown.index(self.best))
+        self.script.add(
+            Step(PHASE, say(template, made, *parts), _GUESS, _LIST, entry, entry.row, correction=correction)
         )
 
     def _working(self) -> counting.Working:

@@ -67,7 +67,7 @@ def trace(record: PairsRecord, script: Script) -> Trace:
         f"{counted(len(record.steps), 'pair')} to serve, one at a "
         "time. Of any three houses, two always leave a pair free of envy."
     )
-    script.add(Step("Idea", sentence, (0,)))
+    script.add(Step("Idea", sentence, (0,), correction="third-house"))
     groups = []
     for at, served in enumerate(shown):
         if skipped and at == len(shown) - 1:
@@ -119,7 +119,10 @@ def _serve(naming: Naming, script: Script, served: PairStep, at: int, phase: str
         )
     )
     sentence = say("{}: {} and {}.", case, script.gets(a), script.gets(b))
-    script.place(served.pair, Step(phase, sentence, (line,), table, Ref(_LIST, at), at))
+    correction = "third-house" if served.case in ("first", "second") else ""
+    script.place(
+        served.pair, Step(phase, sentence, (line,), table, Ref(_LIST, at), at, correction=correction)
+    )
     return first
 
 

@@ -326,7 +326,17 @@ class ThreeHouses:
             Polynomial(((left.terms[0][0], 1),)),
             self._naming.amount(left.terms[0][0]),
         )
-        self._steps.append((ending, _MOEBIUS, Ref(table, shown), self._pairs_cube(stage)))
+        cheapest = min(stage[shown], key=lambda choice: self._polynomial([choice]).terms)
+        why = say(
+            "Why powers find a minimum: multiplying adds the costs, as {} · {} = {} does for {}. Adding "
+            "keeps each split as a term, so the lowest power is the cheapest. And a sum can be undone by "
+            "subtracting, as Möbius must; a minimum cannot.",
+            *(self._polynomial([(mask,)], part) for part, mask in enumerate(cheapest)),
+            self._polynomial([cheapest]),
+            _written([cheapest]),
+        )
+        for said in (ending, why):
+            self._steps.append((said, _MOEBIUS, Ref(table, shown), self._pairs_cube(stage)))
 
     def _compare(self) -> None:
         entries = []

@@ -1,6 +1,7 @@
 """The dynamic program on a forest, child by child."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from mehga.explain.drafts import keep, telling
 from mehga.explain.figures import Box, Flow, Tone, tree_layout
@@ -8,6 +9,7 @@ from mehga.explain.script import Script, check_size
 from mehga.explain.text import Text, say, unformatted
 from mehga.explain.trace import Ref, Side, Spotlight, Step, Trace
 from mehga.explain.views import convolution
+from mehga.explain.views.running_time import subsets
 from mehga.explain.views.tree_tables import Part, TreeTables
 from mehga.picture.text import shorten
 from mehga.solvers.algorithms.tree import TreeRecord
@@ -89,7 +91,9 @@ class _Forest:
         shown_at = {scene.part.table: self._play(scene) for scene in self.scenes}
         self._trace_back()
         glossary = _GLOSSARY | (convolution.GLOSSARY if self.transform else {})
-        return script.finish(self.code, glossary, [self._flow(shown_at)])
+        return script.finish(
+            self.code, glossary, [self._flow(shown_at)], running_time=partial(subsets, script, "splits")
+        )
 
     def _add_subtree(self, agent: int) -> None:
         name, children, focus = self.naming.agents[agent], self.schedule.children[agent], self.box[agent]

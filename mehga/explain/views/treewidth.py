@@ -10,6 +10,7 @@ from mehga.explain.script import Script, check_size
 from mehga.explain.text import Strong, Text, say, unformatted
 from mehga.explain.trace import Ref, Side, Spotlight, Step, Trace
 from mehga.explain.views.bag_tables import BagTables
+from mehga.explain.views.running_time import TreewidthFactors
 from mehga.model.wording import counted
 from mehga.picture.text import shorten, text_width
 from mehga.solvers.tables.record import TableRecord
@@ -50,7 +51,9 @@ def trace(record: TableRecord, script: Script) -> Trace:
     order = _branch_by_branch(record)
     shown_at = _fill(bags, script, order)
     _trace_back(bags, script, order)
-    return script.finish(_CODE, _GLOSSARY, [_flow(bags, shown_at)])
+    return script.finish(
+        _CODE, _GLOSSARY, [_flow(bags, shown_at)], running_time=TreewidthFactors(bags, script).play
+    )
 
 
 def _branch_by_branch(record: TableRecord) -> list[int]:
@@ -205,7 +208,8 @@ def _join(bags: BagTables, script: Script, at: int) -> int:
             naming.tie_names(ties),
             total,
         )
-    joined = script.add(Step("Join", script.with_pruning(sentence), (_SUBTRACT,), at, Ref(at, entry.row), at))
+    step = Step("Join", script.with_pruning(sentence), (_SUBTRACT,), at, Ref(at, entry.row), at)
+    joined = script.add(replace(step, correction="join") if ties else step)
     if (splits := len(entry.candidates) + entry.unlisted) > 1:
         assert entry.situation is not None
         working = counting.ways(

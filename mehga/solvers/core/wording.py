@@ -3,16 +3,15 @@
 import math
 
 from mehga.model.errors import quote
+from mehga.model.wording import raised
 from mehga.solvers.core.counting import COUNTLESS
 from mehga.solvers.core.problem import Problem
-
-_SUPERSCRIPT = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def amount(number: float) -> str:
     if number < 1e9:
         return f"{round(number):,}"
-    exponent = str(round(math.log10(min(number, COUNTLESS)))).translate(_SUPERSCRIPT)
+    exponent = raised(round(math.log10(min(number, COUNTLESS))))
     return f"{'over' if number >= COUNTLESS else 'about'} 10{exponent}"
 
 

@@ -1,4 +1,4 @@
-// Ties the four views to the two pictures. It needs no server: a host that has one sets `send` and `report`.
+// Ties the five views to the two pictures. It needs no server: a host that has one sets `send` and `report`.
 import { BagsView } from "./browse.js";
 import { EliminateView } from "./build.js";
 import { captionOf } from "./caption.js";
@@ -7,6 +7,7 @@ import { EditView } from "./edit.js";
 import { GraphPane } from "./graph.js";
 import { NiceView } from "./nice.js";
 import { keepOneStop, makeRoving } from "../../../browser/roving.js";
+import { SeparatorsView } from "./separators.js";
 import { TreePane } from "./tree.js";
 import viewStyle from "../../../browser/graph/view.css";
 import graphStyle from "./graph.css";
@@ -16,7 +17,7 @@ import markup from "./page.html";
 import rolesStyle from "./roles.css";
 import treeStyle from "./tree.css";
 
-const VIEWS = { bags: BagsView, nice: NiceView, eliminate: EliminateView, edit: EditView };
+const VIEWS = { bags: BagsView, nice: NiceView, eliminate: EliminateView, separators: SeparatorsView, edit: EditView };
 const KEY_NAMES = { " ": "Space", ArrowLeft: "←", ArrowRight: "→" };
 const NO_BAGS = { bags: [], parents: [] };
 
@@ -83,8 +84,8 @@ export class Explorer {
     if (graphKey !== remembered.graphKey) remembered.memories = {};
     if (treeKey !== remembered.treeKey) {
       // Work done by hand stays; selections belong to the old tree.
-      const { eliminate, edit } = remembered.memories;
-      remembered.memories = { eliminate, edit: edit?.history?.length > 1 ? edit : undefined };
+      const { eliminate, separators, edit } = remembered.memories;
+      remembered.memories = { eliminate, separators, edit: edit?.history?.length > 1 ? edit : undefined };
     }
     let view = null;
     if (adoptions > (remembered.adoptions ?? adoptions)) view = "bags";

@@ -102,7 +102,17 @@ export class NiceView extends BagsView {
     const step = this.step(node);
     const headline = `${step[0].toUpperCase()}${step.slice(1)}: its full table has ${this.entries(this.tree.sizes[node])}.`;
     const keys = sides.filter((side) => side.agents.length);
-    return { ...this.separation(node, sides), caption: captionOf(headline, this.meaning(node), keys) };
+    const caption = captionOf(headline, this.meaning(node), keys);
+    return { ...this.separation(node, sides), caption: caption.toSpliced(1, 0, this.arithmetic(node)) };
+  }
+
+  // Once opened, it stays open from node to node.
+  arithmetic(node) {
+    const lines = this.tree.working?.[node];
+    if (!lines) return "";
+    const ontoggle = ({ target }) => (this.memory.arithmetic = target.open);
+    const summary = html("summary", {}, `Why ${this.tree.sizes[node]}?`);
+    return html("details", { open: Boolean(this.memory.arithmetic), ontoggle }, summary, lines.join(" "));
   }
 
   sideStyle(above, branch) {
