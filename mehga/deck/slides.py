@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from mehga.compare.allocations import TITLES
+from mehga.explain.corrections import CORRECTIONS
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.limits import PastLimit
@@ -30,11 +31,17 @@ QUESTIONS = {
     "least-envy": "What is the least possible envy?",
     "envy-free": "Can there be no envy at all?",
     "guesses": "How many guesses does a smallest cover need?",
+    "sides": "How many guesses do two complete sides need?",
     "largest-bag": "How many agents must the largest bag hold?",
     "parts": "Can every part have its own least envy at once?",
     "other-ties": "Is the least envy lower than with other ties?",
 }
-FIGURES = {"sweep": "One sweep over a tree decomposition"}
+FIGURES = ("sweep", "bounds", *(f"printed-{name}" for name in CORRECTIONS))
+GRAPH_FIGURES = {
+    "witnesses": "Its badges, each with its witness",
+    "bisection": "The reduction from Minimum Bisection",
+    "separators": "Balanced separators",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -206,6 +213,18 @@ class FigureSlide(Slide):
 
 
 @dataclass(frozen=True, kw_only=True)
+class GraphFigureSlide(SlideWithInstance):
+    """One of `GRAPH_FIGURES`, which show an argument of the paper on any graph."""
+
+    kind, called = "graph-figure", "Figure on the graph"
+    figure: str
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _check_choice(self.figure, "figure", GRAPH_FIGURES)
+
+
+@dataclass(frozen=True, kw_only=True)
 class DamagedSlide(Slide):
     """A slide that could not be read. `written` is its JSON, which is saved again as it was."""
 
@@ -225,6 +244,7 @@ KINDS: dict[str, type[Slide]] = {
         ExerciseSlide,
         ComparisonSlide,
         FigureSlide,
+        GraphFigureSlide,
     )
 }
 

@@ -1,24 +1,28 @@
 """The structure of an instance in a few short labels, each with its meaning in plain words."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from mehga.model.instance import Instance
 from mehga.model.wording import counted
 from mehga.structure.analysis import Structure, structure_of
 from mehga.structure.cover import AgentSet
+from mehga.structure.witnesses import Witness, Witnesses
 
 
 @dataclass(frozen=True)
 class Badge:
-    """Neither text ever holds a name that a user typed."""
+    """No text ever holds a name that a user typed."""
 
     label: str
     meaning: str
+    witness: Witness | None = None
 
 
 def badges(instance: Instance) -> list[Badge]:
-    structure = structure_of(instance)
-    return [*_classes(structure), *_parameters(structure), *_values(instance)]
+    graph = structure_of(instance)
+    witnesses = Witnesses(graph, len(instance.house_types), sum(instance.counts))
+    return [*_classes(graph, witnesses), *_parameters(graph, witnesses), *_values(instance)]
 
 
 def has_identical_values(instance: Instance) -> bool:
@@ -32,12 +36,12 @@ def has_binary_values(instance: Instance) -> bool:
     return bool(((values == 0) | (values == instance.scale)).all())
 
 
-def _classes(graph: Structure) -> list[Badge]:
+def _classes(graph: Structure, witnesses: Witnesses) -> list[Badge]:
     if not graph.edges:
         return [Badge("no ties", "Nobody sees anybody else's house, so nobody can be envious.")]
     parts, sides = len(graph.components), graph.complete_bipartition
     alone = f" Agents with no ties count one each: {len(graph.isolated):,}." if graph.isolated else ""
-    candidates = [
+    candidates: list[tuple[bool, str, str, *tuple[Callable[[], Witness], ...]]] = [
         (graph.is_matching, "degree ≤ 1", "Nobody has more than one tie."),
         (graph.is_path, "path", "The agents stand in one line, each tied to the next."),
         (graph.is_cycle, "cycle", "The agents stand in one ring, each tied to the next."),
@@ -52,24 +56,35 @@ def _classes(graph: Structure) -> list[Badge]:
             else "complete bipartite",
             "There are two sides. Everyone is tied to the whole other side and to nobody on their own"
             + (", apart from agents with no ties." if graph.isolated else "."),
+            witnesses.complete_sides,
         ),
         (
             sides is None and graph.bipartition is not None,
             "bipartite",
             "The agents fall into two sides, and every tie crosses between them.",
+            witnesses.sides,
         ),
-        (graph.is_split, "split", "One group all know each other; no two of the others do."),
+        (graph.is_split, "split", "One group all know each other; no two of the others do.", witnesses.split),
         (graph.is_planar, "planar", "The graph can be drawn with no ties crossing."),
-        (parts > 1, f"{parts:,} components", f"No tie leads from one of these groups to another.{alone}"),
+        (
+            parts > 1,
+            f"{parts:,} components",
+            f"No tie leads from one of these groups to another.{alone}",
+            witnesses.components,
+        ),
     ]
-    return [Badge(label, meaning) for holds, label, meaning in candidates if holds]
+    return [
+        Badge(label, meaning, find[0]() if find else None)
+        for holds, label, meaning, *find in candidates
+        if holds
+    ]
 
 
-def _parameters(graph: Structure) -> list[Badge]:
+def _parameters(graph: Structure, witnesses: Witnesses) -> list[Badge]:
     if not graph.edges:
         return []
     found = graph.treewidth
-    return [
+    measured = [
         _measure(
             "treewidth",
             "How far the graph is from a tree, whose treewidth is 1.",
@@ -89,6 +104,8 @@ def _parameters(graph: Structure) -> list[Badge]:
             graph.clique_modulator_lower_bound,
         ),
     ]
+    shown = witnesses.largest_bag(), witnesses.cover(), witnesses.modulator()
+    return [replace(badge, witness=witness) for badge, witness in zip(measured, shown, strict=True)]
 
 
 def _set_size(name: str, meaning: str, found: AgentSet, lower_bound: int) -> Badge:

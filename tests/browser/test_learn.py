@@ -103,3 +103,30 @@ def test_table_1_opens_its_examples(page):
     expect(
         page.locator(".st-key-page-explore").get_by_text("Eady").locator("visible=true").first
     ).to_be_visible()
+
+
+def test_the_papers_arguments_by_their_addresses(page, check_accessibility):
+    page.goto("/learn#a-split-graph/vertex-cover")
+    expect(page.locator(".card [aria-pressed=true]")).to_have_text("vertex cover 3")
+    page.get_by_role("button", name="Use my graph").click()
+    expect(page.locator(".node[data-name=Cleo]")).to_be_visible()
+
+    page.goto("/learn#any-graph-becomes-an-instance")
+    for name in ("Hand out the houses", "Show a smallest cut"):
+        page.get_by_role("button", name=name).click()
+    expect(page.locator(".card")).to_contain_text("Ties cut: 2. Total envy: 2.")
+
+    page.goto("/learn#fpt-against-xp")
+    page.get_by_role("slider", name="Width").press("End")
+    expect(page.locator("dl .xp small")).to_have_text("32¹⁵")
+    check_accessibility(page)
+
+    page.goto("/learn#balanced-separators/2")
+    expect(page.locator(".explorer .card")).to_have_count(2)
+
+    page.goto("/steps?example=shared-house&algorithm=treewidth#38")
+    expect(page.locator(".sentence")).to_contain_text("What did all this cost?")
+    page.get_by_role("slider", name="Step").fill("19")
+    page.get_by_role("button", name="Not as printed").click()
+    expect(page.get_by_role("dialog").get_by_role("region", name="As printed")).to_contain_text("is really")
+    check_accessibility(page)

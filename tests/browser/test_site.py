@@ -137,6 +137,10 @@ def test_every_kind_of_slide(new_page, top, check_accessibility, where):
     page.locator(".slide .reveal").click()
     expect(page.locator(".slide.revealed")).to_be_visible()
 
+    go_on("Witness")
+    page.get_by_role("button", name="vertex cover").click()
+    expect(page.locator(".node .tag")).to_have_count(len(structure_of(OWN).vertex_cover.members))
+
     go_on("Sweep")
     expect(page.locator(".sentence")).to_contain_text("1 of")
     page.keyboard.press("PageDown")

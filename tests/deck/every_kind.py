@@ -32,6 +32,7 @@ DECK = Deck(
         slides.ExerciseSlide(title="Seeded", topic="join", seed=7),
         slides.ExerciseSlide(title="Own", topic="cover", instance=OWN, wording="Cover Will’s <flat>."),
         slides.ComparisonSlide(title="Change", instance=OWN, before=IN_ORDER),
+        slides.GraphFigureSlide(title="Witness", figure="witnesses", instance=OWN),
         slides.FigureSlide(title="Sweep", figure="sweep"),
     ),
 )

@@ -7,6 +7,7 @@ import pytest
 
 from mehga import Instance, solve
 from mehga.deck.course import course, lesson_address
+from mehga.deck.figures import bounds
 from mehga.deck.figures.sweep import INSTANCE, decomposition, stages
 from mehga.deck.markdown import note_html
 from mehga.deck.payloads import payload
@@ -15,10 +16,22 @@ from mehga.deck.slides import InstanceSlide
 from mehga.explain.people import best_swap
 from mehga.explain.text import unformatted
 from mehga.instances.examples import example
+from mehga.solvers.running import run
 from mehga.structure.conditions import broken_conditions
 from mehga.structure.decomposition import TreeDecomposition
+from tests.solvers.oracle import make
 
-LESSONS = ("Envy", "The graph", "Pairs", "Two types", "Covers", "Decompositions", "Subsets", "Open questions")
+LESSONS = (
+    "Envy",
+    "The graph",
+    "Pairs",
+    "Two types",
+    "Covers",
+    "Two sides",
+    "Decompositions",
+    "Subsets",
+    "Open questions",
+)
 CASES = [slide for slide in course().slides if isinstance(slide, InstanceSlide)]
 
 
@@ -30,7 +43,7 @@ def test_every_slide_is_read_typeset_and_computed_and_every_lesson_has_its_addre
     assert not course().problems
     for slide in course().slides:
         assert not re.search(r"<code>|[$\\]", json.loads(payload(slide))["note"])
-    assert len({lesson_address(name) for name in (*LESSONS, "Table 1")} - {None}) == 9
+    assert all(map(lesson_address, (*LESSONS, "FPT and XP", "Separators", "Corrections", "Table 1")))
 
 
 @pytest.mark.parametrize("slide", CASES, ids=lambda slide: slide.title)
@@ -120,3 +133,31 @@ def test_every_row_of_table_1_has_an_example_of_its_own_that_fits_its_heading():
     assert len(set(slugs)) == 12 and len(different) == 5
     for instance in map(example, different):
         assert len(instance.house_types) == sum(instance.counts)
+
+
+def test_the_guesses_on_two_sides_are_the_ways_to_count_out_the_smaller_sides_houses():
+    for asked in predictions("Two sides"):
+        stock = [house for house, count in enumerate(asked.end.instance.counts) for _ in range(count)]
+        assert int(asked.answer) == len(set(itertools.combinations(stock, len(asked.marked))))
+        assert asked.working[-1].endswith(f"= {asked.answer}.")
+
+
+def test_each_figure_of_witnesses_opens_on_the_badge_that_its_slide_is_about():
+    shown = [
+        json.loads(payload(slide)) for slide in course().slides if getattr(slide, "figure", "") == "witnesses"
+    ]
+    opened = [each["badges"][each["first"]]["label"].strip("0123456789 ") for each in shown]
+    assert opened == ["bipartite", "split", "clique modulator", "complete bipartite"]
+
+
+@pytest.mark.parametrize(("types", "width"), [(2, 1), (3, 3), (0, 2)])
+def test_the_real_sizes_beside_the_bounds_are_those_of_the_solvers_tables(types, width):
+    n = bounds.AGENTS[0]
+    graph, _ = bounds.row_of_agents(n, width)
+    counts = bounds.evenly(n, types or n)
+    instance = Instance.from_dict(make(graph.edges, [list(range(len(counts)))], counts, n))
+    bags = tuple(tuple(range(start, start + width + 1)) for start in range(n - width))
+    along = TreeDecomposition(bags, tuple(itertools.pairwise(range(len(bags)))))
+    record = run(instance, "treewidth", 60, record=True, prune=False, decomposition=along).record
+    cell = bounds.bounds()["cells"][bounds.TYPES.index(types)][bounds.WIDTHS.index(width)][0]
+    assert cell["real"][1] == f"{sum(map(record.size, range(len(record.nodes)))):,}"

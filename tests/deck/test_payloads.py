@@ -78,7 +78,7 @@ def test_a_question_on_any_instance_has_its_answer_among_its_choices_or_says_why
     try:
         asked = predict(slide)
     except NotApplicable as refusal:
-        assert name == "parts" and "two groups" in str(refusal)
+        assert {"parts": "two groups", "sides": "two sides"}[name] in str(refusal)
         return
     assert asked.choices.count(asked.answer) == 1 and len(asked.choices) > 1
     assert asked.best.envy == instance.extra["optimum"]

@@ -1,3 +1,7 @@
+from math import comb
+
+import networkx as nx
+
 from mehga import Instance
 from mehga.instances.generator import generate
 from mehga.structure.badges import badges
@@ -34,3 +38,34 @@ def test_an_unproven_figure_is_labelled_as_a_bound():
     bounds = [badge for badge in found if "≤" in badge.label]
     assert [badge.label.split(" ≤")[0] for badge in bounds] == ["treewidth", "vertex cover"]
     assert all("upper bound" in badge.meaning for badge in bounds)
+
+
+def test_on_every_small_graph_each_witness_shows_what_its_badge_claims():
+    seen = set()
+    for graph in nx.graph_atlas_g()[3:209]:
+        data = {"agents": list(map(str, graph)), "houses": ["x", "y"], "counts": [3, 3], "values": [[0, 1]]}
+        instance = Instance.from_dict(data | {"edges": [(str(u), str(v)) for u, v in graph.edges]})
+        for badge in filter(lambda badge: badge.witness, badges(instance)):
+            first, *rest = (set(group.agents) for group in badge.witness.groups)
+            inside = [graph.subgraph(group).size() for group in (first, *rest)]
+            kind = badge.label.split(",")[0].strip("0123456789 ")
+            seen.add(kind)
+            match kind:
+                case "bipartite" | "complete bipartite":
+                    assert inside == [0, 0] and len(first) <= len(rest[0])
+                    assert nx.cut_size(graph, first, rest[0]) == graph.size()
+                    assert kind == "bipartite" or graph.size() == len(first) * len(rest[0])
+                case "split":
+                    assert inside == [comb(len(first), 2), 0] and first | rest[0] == set(graph)
+                case "vertex cover":
+                    assert all(first & set(tie) for tie in graph.edges)
+                    assert badge.witness.guesses == 2 ** int(badge.label.split()[-1])
+                case "clique modulator":
+                    assert inside[1] == comb(len(graph) - len(first), 2)
+                case "treewidth":
+                    assert len(first) == int(badge.label.split()[-1]) + 1
+                case "components":
+                    assert sorted(map(sorted, (first, *rest))) == sorted(
+                        map(sorted, nx.connected_components(graph))
+                    )
+    assert len(seen) == 7

@@ -1,1 +1,1 @@
-"""The course's interactive figures. Each is named in `slides.FIGURES`, and in both kinds/figure modules."""
+"""The course's interactive figures. Each has a script in ../player/figures/."""

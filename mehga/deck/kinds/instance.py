@@ -33,6 +33,7 @@ def _question(prediction: Prediction) -> dict[str, Any]:
         "hides": "envy" if prediction.hides_envy else None if prediction.start else "houses",
         "end": prediction.end.held,
         "marked": prediction.marked,
+        "working": prediction.working,
         "marking": prediction.marking,
         "bags": bags and drawing_svg(bag_tree(bags, prediction.end.instance), embedded=True),
         "original": original and board(original, TOTAL_ENVY),

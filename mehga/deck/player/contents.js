@@ -6,7 +6,7 @@ import { icon } from "./icons.js";
 /** @typedef {{ name: string, entries: Entry[] }} Section */
 /** @typedef {{ current?: Entry, isDone: (entry: Entry) => boolean, go: (entry: Entry) => void }} Reader */
 
-const MOST_MARKS = 60;
+const MOST_MARKS = 80;
 
 /** @param {Entry[]} slides */
 export function sectionsOf(slides) {

@@ -14,6 +14,7 @@ export const KINDS = {
   challenge,
   "before-and-after": comparison,
   figure,
+  "graph-figure": figure,
   run,
   decomposition,
   exercise,

@@ -18,6 +18,7 @@ _QUESTIONS = {
     "envy-free": envy.can_be_free,
     "other-ties": envy.with_other_ties,
     "guesses": structure.guesses,
+    "sides": structure.sides,
     "largest-bag": structure.largest_bag,
     "parts": structure.parts,
 }

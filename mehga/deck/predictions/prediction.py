@@ -21,7 +21,7 @@ class Prediction:
     """`start` is drawn until the reader answers (None for the bare graph), and then `end`. Text is plain.
 
     The answer also rings the `marked` agents, for the reason in `marking`, and shows any `decomposition`.
-    `original` is drawn beside the main picture throughout.
+    `original` is drawn beside the main picture throughout. `working` is the arithmetic behind its counts.
     """
 
     question: str
@@ -36,6 +36,7 @@ class Prediction:
     marking: str = ""
     decomposition: TreeDecomposition | None = None
     original: Allocation | None = None
+    working: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,18 @@ from fractions import Fraction
 import networkx as nx
 
 from mehga.deck.predictions.prediction import Asking, Prediction, numbers
-from mehga.deck.solving import proven
+from mehga.deck.solving import PROVING_SECONDS, proven
+from mehga.explain import counting
 from mehga.model.errors import NotApplicable, quote
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
-from mehga.model.wording import counted, listed
+from mehga.model.objective import ANY
+from mehga.model.wording import counted, listed, raised
 from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
 from mehga.practice.figures import renumbered
+from mehga.solvers.guessing.driver import GuessRecord
+from mehga.solvers.running import run
 from mehga.structure.analysis import structure_of
 
 # Past this the reader could not work the answer out, and the graph's structure may not be proven.
@@ -41,6 +45,49 @@ def guesses(asking: Asking) -> Prediction:
         best=best,
         marked=cover,
         marking="the cover",
+        working=("The allocations:", *counting.ways(_stock(instance), every, (size, ""))),
+    )
+
+
+def sides(asking: Asking) -> Prediction:
+    instance = _small(asking)
+    if not structure_of(instance).complete_bipartition or instance.has_strengths:
+        raise NotApplicable("Its question needs two sides with every tie between them, and no strengths.")
+    finished = run(
+        instance,
+        "complete-bipartite",
+        PROVING_SECONDS,
+        prefer=ANY,
+        cancel=asking.cancel,
+        record=True,
+        prune=False,
+        counts_compiling=False,
+    )
+    if not (finished.result.optimal and isinstance(finished.record, GuessRecord)):
+        raise NotApplicable(f"Its question needs every guess to be made within {PROVING_SECONDS} s.")
+    smaller, larger = (each.agents for each in finished.record.guesses[0].matchings)
+    made, best, types = finished.record.solved, asking.optimum(), len(instance.house_types)
+    groups = [(len(smaller), "on the smaller side"), (len(larger), "on the other")]
+    by_cover = types ** len(smaller)
+    return Prediction(
+        question=asking.reword(
+            f"The sides have {len(smaller)} and {len(larger)}, and the types have "
+            f"{listed(_stock(instance), _MOST_AGENTS, str)} houses. A guess says only how many of each type "
+            "go to each side. How many guesses are there?"
+        ),
+        choices=numbers([made, types, by_cover, len(smaller) * types, types ** len(larger)]),
+        answer=show(Fraction(made)),
+        feedback=f"The solver makes {counted(made, 'guess', 'guesses')}, and the best has envy "
+        f"{show(best.envy)}. A type for each agent of the smaller side would take up to "
+        f"{types}{raised(len(smaller))} = {by_cover:,}.",
+        start=None,
+        end=best.assignment,
+        best=best,
+        marked=smaller,
+        marking="the smaller side",
+        working=counting.ways(
+            finished.problem.usable, made, (0, ""), groups, counting.absences(finished.problem, pruned=False)
+        ),
     )
 
 
@@ -57,8 +104,8 @@ def largest_bag(asking: Asking) -> Prediction:
         choices=numbers([*range(max(2, len(bag) - 2), max(6, len(bag) + 2)), len(instance.agents)]),
         answer=str(len(bag)),
         feedback=f"No decomposition gets by with fewer than {len(bag)}, so the treewidth is "
-        f"{treewidth.width}. One largest bag holds {_names(instance, bag)}. The solver filled "
-        f"{best.table_entries or 0:,} table entries to prove that the least envy is {show(best.envy)}.",
+        f"{treewidth.width}. One largest bag holds {_names(instance, bag)}. The tables over these "
+        f"bags prove that the least envy is {show(best.envy)}.",
         start=None,
         end=best.assignment,
         best=best,
@@ -81,6 +128,7 @@ def parts(asking: Asking) -> Prediction:
         )
     alone = [proven(_part(instance, group), asking.cancel).envy for group in groups]
     best, hope, first = asking.optimum(), sum(alone, Fraction(0)), groups[0]
+    places = sum(instance.counts)
     reason = f"this time each can have {nouns.houses} that suit it"
     if best.envy > hope:
         reason = f"they cannot all have the {nouns.houses} they would pick"
@@ -94,7 +142,8 @@ def parts(asking: Asking) -> Prediction:
         answer=f"{'More than' if best.envy > hope else 'Exactly'} {show(hope)}",
         feedback=f"The least total is {show(best.envy)}: {reason}. To find out, the algorithm solves "
         f"{_names(instance, first)} for every set of {nouns.count_houses(len(first))} "
-        f"(at most {math.comb(sum(instance.counts), len(first)):,} sets), and decides later which they get.",
+        f"(at most C({places}, {len(first)}) = {math.comb(places, len(first)):,} sets), and decides later "
+        "which they get.",
         start=None,
         end=best.assignment,
         best=best,
@@ -110,13 +159,16 @@ def _small(asking: Asking) -> Instance:
     return instance
 
 
+def _stock(instance: Instance) -> list[int]:
+    return [sum(instance.counts[house] for house in houses) for houses in instance.house_types]
+
+
 def _allocations(instance: Instance) -> int:
     """How many differ by more than the order within a type."""
     size = len(instance.agents)
     # `ways[k]` counts the ways in which the types so far can house k of the agents.
     ways = [1] + [0] * size
-    for houses in instance.house_types:
-        places = sum(instance.counts[house] for house in houses)
+    for places in _stock(instance):
         ways = [
             sum(ways[k - taken] * math.comb(k, taken) for taken in range(min(k, places) + 1))
             for k in range(size + 1)

@@ -8,6 +8,7 @@ from typing import Any
 from mehga.compare.allocations import SERIAL, TITLES
 from mehga.deck.file import FORMAT, deck_from_dict
 from mehga.deck.slides import (
+    GRAPH_FIGURES,
     KINDS,
     LONGEST_NOTE,
     LONGEST_TITLE,
@@ -15,6 +16,8 @@ from mehga.deck.slides import (
     ComparisonSlide,
     DamagedSlide,
     ExerciseSlide,
+    FigureSlide,
+    GraphFigureSlide,
     InstanceSlide,
     Question,
     Slide,
@@ -34,7 +37,15 @@ Field = dict[str, Any]
 # The kinds that can show any instance.
 VIEWS = {
     name: KINDS[name].called
-    for name in ("instance", "challenge", "before-and-after", "run", "decomposition", "exercise")
+    for name in (
+        "instance",
+        "challenge",
+        "before-and-after",
+        "run",
+        "decomposition",
+        "graph-figure",
+        "exercise",
+    )
 }
 
 
@@ -48,6 +59,7 @@ FIELDS: dict[str, Field] = {
     "note": {"type": "text", "label": "Note", "most": LONGEST_NOTE, "hint": "Markdown, with $mathematics$"},
     "written": {"type": "code", "label": "As it stands in the file"},
     "kind": _choice("Kind of slide", VIEWS),
+    "figure": _choice("Figure", GRAPH_FIGURES),
     "question": _choice("Ask first", {"": "No question", **QUESTIONS}),
     "root": _choice("Parts", {}),
     "topic": _choice("Topic", {name: topic.title for name, topic in TOPICS.items()}),
@@ -78,6 +90,8 @@ def form(slide: Slide) -> dict[str, Field]:
         each.name: {"value": getattr(slide, each.name)} for each in fields(slide) if each.name in FIELDS
     }
     found["title"]["hint"] = heading(replace(slide, title=""))
+    if isinstance(slide, FigureSlide):
+        del found["figure"]
     if instance_of(slide):
         found["kind"] = {"value": slide.kind}
     if isinstance(slide, InstanceSlide):
@@ -122,9 +136,11 @@ def as_kind(slide: Slide, name: str) -> Slide:
     if name not in VIEWS:
         raise InputError(f"There is no kind of slide {quote(name)}.")
     kind = KINDS[name]
-    parts: dict[str, Any] = {ComparisonSlide: {"rule": SERIAL}, ExerciseSlide: {"topic": "envy"}}.get(
-        kind, {}
-    )
+    parts: dict[str, Any] = {
+        ComparisonSlide: {"rule": SERIAL},
+        ExerciseSlide: {"topic": "envy"},
+        GraphFigureSlide: {"figure": "witnesses"},
+    }.get(kind, {})
     shared = {each.name for each in fields(kind)} & {each.name for each in fields(slide)}
     return kind(**parts | {part: getattr(slide, part) for part in shared})
 

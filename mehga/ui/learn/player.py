@@ -12,8 +12,17 @@ from mehga.deck.deck import Deck
 from mehga.deck.figures import sweep
 from mehga.deck.markdown import note_html
 from mehga.deck.payloads import contents, fingerprint, payload
-from mehga.deck.slides import DecompositionSlide, FigureSlide, InstanceSlide, RunSlide, Slide, instance_of
+from mehga.deck.slides import (
+    DecompositionSlide,
+    FigureSlide,
+    GraphFigureSlide,
+    InstanceSlide,
+    RunSlide,
+    Slide,
+    instance_of,
+)
 from mehga.instances.examples import EXAMPLES, example
+from mehga.instances.generator import bisection_instance
 from mehga.model.errors import NotApplicable
 from mehga.ui import jobs, session
 from mehga.ui.caching import shared
@@ -132,7 +141,9 @@ def _links(slide: Slide) -> Actions:
     instance, algorithm, pages = instance_of(slide), "auto", ["explore"]
     if isinstance(slide, FigureSlide) and slide.figure == "sweep":
         instance, algorithm, pages = sweep.INSTANCE, "treewidth", ["steps"]
-    elif isinstance(slide, DecompositionSlide):
+    elif isinstance(slide, GraphFigureSlide) and slide.figure == "bisection":
+        instance = bisection_instance(slide.instance)
+    elif isinstance(slide, DecompositionSlide) or getattr(slide, "figure", "") == "separators":
         pages = ["decomposition"]
     elif isinstance(slide, InstanceSlide | RunSlide):
         bags = isinstance(slide, InstanceSlide) and slide.question and slide.question.name == "largest-bag"

@@ -23,6 +23,7 @@ import { valuesOf } from "./values.js";
  * @property {number[]} [marked]
  * @property {string} [marking] Why they are.
  * @property {boolean} [hints]
+ * @property {(held: number[]) => number[][]} [cut] The ties to draw as cut.
  */
 
 export const BOARD_STYLES = [graphStyle, boardStyle];
@@ -179,9 +180,10 @@ export class Board {
   }
 
   #draw() {
-    const [{ hidden, marked, marking }, chosen] = [this.#setting, this.#chosen];
+    const [{ hidden, marked, marking, cut }, chosen] = [this.#setting, this.#chosen];
     const scene = this.picture.show(this.held, hidden, {
       agentButtons: true,
+      lit: cut?.(this.held),
       drag: hidden ? undefined : "pull",
       named: /** @type {number[]} */ ([chosen, ...(this.#remark?.agents ?? [])].filter((each) => each !== null)),
       agent: (agent) => ({
@@ -190,7 +192,8 @@ export class Board {
           agent === chosen || this.#remark?.agents?.includes(agent) ? "selected" : marked?.includes(agent) ? "marked" : null,
       }),
     });
-    patchChildren(this.#legend, [!hidden && legendOf(scene, marking ? [{ kind: "marked", label: marking }] : [])]);
+    const keys = [marking ? { kind: "marked", label: marking } : [], cut ? { kind: "cut", label: "the cut" } : []].flat();
+    patchChildren(this.#legend, [!hidden && legendOf(scene, keys)]);
     patchChildren(this.#status, [!hidden && this.#controls(scene)]);
     this.#drawValues();
   }

@@ -1,14 +1,22 @@
-// One of the course's interactive figures.
+// One of the course's interactive figures. Each brings its own style sheets.
 /** @import { Kind } from "../types.js" */
-import figuresStyle from "../../../practice/templates/figures.css";
-import sweepStyle from "./sweep.css";
-import { showSweep } from "./sweep.js";
+import { html } from "../../../browser/dom.js";
+import bisection from "../figures/bisection.js";
+import bounds from "../figures/bounds.js";
+import printed from "../figures/printed.js";
+import separators from "../figures/separators.js";
+import sweep from "../figures/sweep.js";
+import witnesses from "../figures/witnesses.js";
 
-/** @type {Record<string, Kind["show"]>} */
-const FIGURES = { sweep: showSweep };
+/** @type {Record<string, Kind>} By the first word of the figure's name. */
+const FIGURES = { bisection, bounds, printed, separators, sweep, witnesses };
 
 /** @type {Kind} */
 export default {
-  styles: [figuresStyle, sweepStyle],
-  show: (root, payload, context) => FIGURES[payload.figure](root, payload, context),
+  styles: [],
+  show(root, payload, context) {
+    const figure = FIGURES[payload.figure.split("-")[0]];
+    root.append(html("style", {}, figure.styles));
+    return figure.show(root, payload, context);
+  },
 };

@@ -11,7 +11,7 @@ import { scoreOf } from "./scoring.js";
 /**
  * What ../../kinds/instance.py writes. `bags` is a drawing in which Python has escaped all text.
  * @typedef {{ text: string, choices: string[], answer: string, feedback: string, hides: Hidden, end: number[],
- *   marked: number[], marking: string, bags: string | null, original: BoardData | null }} Question
+ *   marked: number[], marking: string, working: string[], bags: string | null, original: BoardData | null }} Question
  */
 /** @typedef {{ board: BoardData, best: Best, question?: Question }} Payload */
 
@@ -133,7 +133,7 @@ class Prediction {
 
   /** @param {string} said */
   #verdict(said) {
-    const { text, answer, feedback } = this.question;
+    const { text, answer, feedback, working } = this.question;
     const [right, lower] = [said === answer, answer.toLowerCase()];
     const verdict = right ? `Right: ${lower}.` : said ? `You said ${said.toLowerCase()}; the answer is ${lower}.` : `The answer is ${lower}.`;
     return [
@@ -144,6 +144,7 @@ class Prediction {
         h("b", {}, right && icon("done"), verdict),
         ` ${feedback}`,
       ),
+      working.length > 0 && h("details", { key: "working" }, h("summary", {}, "The arithmetic"), working.join(" ")),
       h(
         "div",
         { key: "onward", class: "onward" },

@@ -1,8 +1,13 @@
 // Shows one stage of the sweep at a time. The HTML comes from our template, which has escaped all text.
-/** @import { Context, Controller } from "../types.js" */
+/** @import { Context, Controller, Kind } from "../types.js" */
 import { html } from "../../../browser/dom.js";
+import figuresStyle from "../../../practice/templates/figures.css";
+import sweepStyle from "./sweep.css";
 
 /** @typedef {{ bag: number[], seen: number[], reads: [number, number][][], first: number }} Stage */
+
+/** @type {Kind} */
+export default { styles: [figuresStyle, sweepStyle], show: showSweep };
 
 /**
  * @param {ShadowRoot} parent
@@ -10,7 +15,7 @@ import { html } from "../../../browser/dom.js";
  * @param {Context} context
  * @returns {Controller}
  */
-export function showSweep(parent, { html: markup, stages }, context) {
+function showSweep(parent, { html: markup, stages }, context) {
   const root = html("div", { class: "sweep" });
   root.innerHTML = markup;
   parent.append(root);
