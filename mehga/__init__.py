@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from mehga.formats.loading import load
 from mehga.model.errors import InputError, NotApplicable
 from mehga.model.instance import Instance
+from mehga.model.objective import MaxMoves
 from mehga.model.result import Result
 
 if TYPE_CHECKING:
@@ -54,10 +55,12 @@ def solve(
     objective: str = "total-envy",
     prefer: str = "value",
     current: Any = None,
+    max_moves: MaxMoves = None,
 ) -> Result:
     """Gives each agent one house, so that there is as little envy between friends as can be found in time.
 
     An agent envies a friend by how much more they value the friend's house than their own.
+    With wishes, leaving the fewest agents alone comes first.
 
     Args:
         instance: From `load` or `Instance.from_dict`.
@@ -66,13 +69,15 @@ def solve(
         objective: "total-envy", "max-agent-envy" or "envious-agents".
         prefer: Among equals, the highest "value", the "fewest-moves" from `current`, or "any".
         current: An existing allocation: a mapping from agents to houses, a `Result` or a two-column table.
+        max_moves: At most so many agents of `current` change house; or "fewest", before all else.
 
     Returns:
         The allocation and its figures. `optimal` is true only with a proof, and `lower_bound` is proven.
 
     Raises:
         InputError: An argument is not valid, or the rules cannot be kept.
-        NotApplicable: The chosen algorithm does not fit the instance, the objective or the limits.
+        NotApplicable: The chosen algorithm does not fit the instance, the objective or the limits;
+            or time ended before any allocation was found that keeps the rules.
 
     Example:
         >>> pair = {"agents": ["a", "b"], "houses": ["Loft", "Den"], "edges": [["a", "b"]]}
@@ -87,7 +92,9 @@ def solve(
 
     request.check_instance(instance, "solve")
     instance, held = request.with_current(instance, current)
-    return running.solve(instance, algorithm, time_limit, objective=objective, prefer=prefer, current=held)
+    return running.solve(
+        instance, algorithm, time_limit, objective=objective, prefer=prefer, current=held, max_moves=max_moves
+    )
 
 
 def evaluate(instance: Instance, allocation: Any) -> Result:

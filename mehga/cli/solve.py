@@ -12,9 +12,11 @@ from functools import cache
 from mehga.cli import payments
 from mehga.cli.inputs import instance_from, save
 from mehga.cli.layout import printable, table
+from mehga.model.allocation import CLOSED, NEWCOMER, count_moves
 from mehga.model.numbers import show, spell
 from mehga.model.objective import OBJECTIVES, TOTAL_ENVY, VALUE
 from mehga.model.result import Result
+from mehga.model.rulebook import alone_sentence
 from mehga.model.wording import counted
 from mehga.solvers import request, running
 from mehga.solvers.core import wording
@@ -39,6 +41,7 @@ def run(arguments: argparse.Namespace) -> int:
                 objective=arguments.objective,
                 prefer=arguments.prefer,
                 current=current,
+                max_moves=arguments.max_moves,
                 on_progress=_show_progress if on_terminal else None,
                 cancel=cancel,
                 counts_compiling=has_limit,
@@ -91,6 +94,7 @@ def _announcing_compilation(counts: bool) -> Iterator[None]:
 def _show_progress(progress: running.Progress) -> None:
     done = "" if progress.fraction is None else f" {progress.fraction:.0%}"
     best = f"best {show(progress.best.objective_value)}, at least {show(progress.best.lower_bound)}"
+    best = f"{progress.best.alone} alone, " * bool(progress.best.assignment.instance.sharing.wishes) + best
     line = f"{progress.seconds:4.1f} s  {progress.algorithm}{done}  {best}  (Ctrl-C stops)"
     print(line[:_LINE].ljust(_LINE), end="\r", file=sys.stderr, flush=True)
 
@@ -104,14 +108,22 @@ def _describe(result: Result, prefer: str, current: tuple[int, ...] | None) -> s
     lines = [f"{OBJECTIVES[result.objective]}: {spell(result.objective_value)}. {result.status}."]
     if result.objective != TOTAL_ENVY:
         lines.append(f"Total envy: {spell(result.envy)}.")
+    if instance.sharing.wishes:
+        lines.append(f"Alone: {result.alone:,}. {alone_sentence(instance, result.assignment.alone)}")
     proof = " Not proven the highest." if prefer == VALUE else ""
     if result.value_optimal:
         proof = " No equally fair allocation is worth more."
     lines.append(f"Total value: {spell(result.value)}.{proof}")
     if current is not None:
         pairs = zip(current, result.assignment.held, strict=True)
-        left = [instance.houses[old] if old not in (new, -1) else "" for old, new in pairs]
-        lines.append(f"Moves from the current allocation: {counted(sum(map(bool, left)), 'agent')}.")
+        homes = dict(enumerate(instance.houses)) | {CLOSED: "(closed)", NEWCOMER: ""}
+        left = [homes[old] if old != new else "" for old, new in pairs]
+        moves = counted(count_moves(current, result.assignment.held), "agent")
+        lines.append(f"Moves from the current allocation: {moves}.")
+        if result.move_limit is not None:
+            limit = counted(result.move_limit, "move")
+            unproven = " Fewer may be possible." * result.may_move_fewer
+            lines[-1] += f"{unproven} The proofs above speak of allocations with at most {limit}."
         rows = [(*row, house) for row, house in zip(rows, ["Moves from", *left], strict=True)]
     lines.append(f"Algorithm: {result.algorithm}, {wording.duration(result.seconds)}. {result.reason}")
     lines += [f"Note: {note}" for note in instance.notes]

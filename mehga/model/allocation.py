@@ -1,7 +1,7 @@
 """Who holds which house, and the envy that follows from it."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -16,6 +16,9 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import IntArray, ratio
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY
 from mehga.model.wording import counted, listed
+
+# In an earlier allocation, these stand for the house of an agent who had none, and for one that is gone.
+NEWCOMER, CLOSED = -1, -2
 
 
 @dataclass(frozen=True)
@@ -113,6 +116,11 @@ class Allocation:
         held = list(self.held)
         held[first], held[second] = held[second], held[first]
         return Allocation(self.instance, tuple(held))
+
+
+def count_moves(current: Sequence[int], held: Sequence[int]) -> int:
+    """Newcomers do not count, but those whose house has closed do."""
+    return sum(old not in (new, NEWCOMER) for old, new in zip(current, held, strict=False))
 
 
 def holdings(instance: Instance, given: Mapping[Any, Any]) -> dict[int, int]:

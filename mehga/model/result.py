@@ -1,10 +1,11 @@
 """A solver's answer."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
-from mehga.model.allocation import Allocation
+from mehga.model.allocation import Allocation, count_moves
 from mehga.model.numbers import approximate, show
 from mehga.model.objective import TOTAL_ENVY
 
@@ -20,7 +21,8 @@ class Result:
 
     Fewer agents alone comes before the objective, so `lower_bound` holds among allocations that leave as
     many alone as this one, and `least_alone` bounds that number. `may_move_fewer` says that the fewest
-    moves were asked for before both, and are not proven.
+    moves were asked for before both, and are not proven. With a `move_limit`, every bound and proof
+    speaks only of allocations that move no more agents than that.
     """
 
     assignment: Allocation = field(repr=False)
@@ -35,6 +37,7 @@ class Result:
     proved_by: str = ""
     least_alone: int = 0
     may_move_fewer: bool = False
+    move_limit: int | None = None
 
     def __post_init__(self) -> None:
         if self.lower_bound > self.objective_value:
@@ -74,6 +77,17 @@ class Result:
         if self.may_move_fewer or self.alone > self.least_alone:
             return "Best found" + f", at least {self.least_alone:,} alone" * bool(self.least_alone)
         return "Proven optimal" if self.optimal else f"Best found, at least {show(self.lower_bound)}"
+
+    def about(self, other: Allocation, current: Sequence[int] = ()) -> "Result":
+        """For another allocation, with only the bounds that hold for it too. Other proofs are dropped."""
+        if other.held == self.assignment.held:
+            return self
+        told = replace(self, value_optimal=False, moves_optimal=False, lower_bound=Fraction(0))
+        too_many = self.move_limit is not None and count_moves(current, other.held) > self.move_limit
+        if too_many or other.broken_rules:
+            return replace(told, assignment=other, least_alone=0, may_move_fewer=too_many, move_limit=None)
+        bound = self.lower_bound if len(other.alone) <= self.alone else Fraction(0)
+        return replace(told, assignment=other, lower_bound=bound)
 
     def to_dict(self) -> dict[str, Any]:
         instance = self.assignment.instance

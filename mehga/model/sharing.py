@@ -75,8 +75,22 @@ class Sharing:
     def of_kind(self, kind: Kind) -> list[Rule]:
         return [rule for rule in self.rules if rule.kind == kind]
 
+    def by_value(self, trait: str) -> dict[str, list[int]]:
+        groups: dict[str, list[int]] = {}
+        for agent, value in self.traits[trait].items():
+            groups.setdefault(value, []).append(agent)
+        return groups
+
     def having(self, trait: str, value: str) -> list[int]:
-        return [agent for agent, own in self.traits[trait].items() if own == value]
+        return self.by_value(trait).get(value, [])
+
+    def units(self) -> list[tuple[int, ...]]:
+        """The groups that must be together, with those that overlap joined."""
+        unit_of: dict[int, frozenset[int]] = {}
+        for rule in self.of_kind("together"):
+            joined = frozenset(rule.agents).union(*{unit_of[k] for k in rule.agents if k in unit_of})
+            unit_of |= dict.fromkeys(joined, joined)
+        return sorted(tuple(sorted(unit)) for unit in set(unit_of.values()))
 
     def alone(self, held: Sequence[int]) -> tuple[int, ...]:
         """The agents who share with none of those whom they wished for."""

@@ -8,17 +8,31 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mehga.model.allocation import Allocation
+from mehga.model.allocation import CLOSED, NEWCOMER, Allocation, count_moves
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
-from mehga.model.objective import OBJECTIVES, TOTAL_ENVY
+from mehga.model.objective import OBJECTIVES, TOTAL_ENVY, MaxMoves
 from mehga.model.wording import counted, listed
 from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
+from mehga.solvers.sharing.clashes import keeping_the_rules
 
-NO_HOUSE = -1
+NO_HOUSE = NEWCOMER
 _SHUFFLES = 8
-Rank = tuple[Fraction, Fraction, int, Fraction]
+
+
+class Rank(NamedTuple):
+    """Lower is better, in the order that the solvers use.
+
+    `excess_moves` are those beyond the cap, or all of them when the fewest come first.
+    """
+
+    excess_moves: int
+    alone: int
+    objective: Fraction
+    envy: Fraction
+    moves: int
+    less_value: Fraction
 
 
 class Move(NamedTuple):
@@ -45,7 +59,7 @@ class Baseline:
 
     def held(self, instance: Instance) -> tuple[int, ...]:
         numbers: dict[str | None, int] = {name: number for number, name in enumerate(instance.houses)}
-        return tuple(numbers.get(home, NO_HOUSE) for home in self.homes)
+        return tuple(NEWCOMER if home is None else numbers.get(home, CLOSED) for home in self.homes)
 
     def allocation(self, instance: Instance) -> Allocation | None:
         return fitting(instance, self.held(instance))
@@ -69,6 +83,8 @@ def fitting(instance: Instance, held: Sequence[int]) -> Allocation | None:
 
 def shuffled(instance: Instance, seed: int = 0) -> Allocation:
     """The most envious of a few seeded shuffles, so that there is something to improve."""
+    if instance.sharing.needs_roommates:
+        return keeping_the_rules(instance, seed=seed)
     houses = [house for house, count in enumerate(instance.counts) for _ in range(count)]
     chance = random.Random(seed)
     tries = [
@@ -78,28 +94,38 @@ def shuffled(instance: Instance, seed: int = 0) -> Allocation:
 
 
 def closest_allocation(instance: Instance, held: Sequence[int]) -> Allocation:
-    """Moves as few agents as make `held` fit the counts and the rules, to houses that they like."""
+    """Moves as few agents as make `held` fit the counts and the rules, to houses that they like.
+
+    With rules on sharing that takes a short search, which may raise `Clash` or `NotApplicable`.
+    """
     if (unchanged := fitting(instance, held)) and not unchanged.broken_rules:
         return unchanged
     from scipy.optimize import linear_sum_assignment
 
+    instance.check_rules()
     size = len(held)
     regret = instance.scaled.max(axis=1, keepdims=True) - instance.scaled
     costs = 1 + regret / (float(regret.max()) * size + 1)
     costs[np.equal.outer(held, np.arange(len(instance.houses)))] = 0
     costs[~instance.allowed] = np.inf
     copies = np.repeat(np.arange(len(instance.houses)), np.minimum(instance.counts, size))
-    return Allocation(instance, tuple(copies[linear_sum_assignment(costs[:, copies])[1]].tolist()))
+    closest = Allocation(instance, tuple(copies[linear_sum_assignment(costs[:, copies])[1]].tolist()))
+    return keeping_the_rules(instance, held) if closest.broken_rules else closest
 
 
 def moves_between(before: Allocation, after: Allocation) -> list[Move]:
     return Baseline.of(before, "").moves(after)
 
 
-def rank(allocation: Allocation, objective: str, current: Sequence[int] | None = None) -> Rank:
-    """Lower is better, in the order that the solvers use. `current` is the baseline's houses."""
-    moved = int(np.not_equal(current, allocation.held).sum()) if current else 0
-    return allocation.score(objective), allocation.envy, moved, -allocation.value
+def rank(
+    allocation: Allocation, objective: str, current: Sequence[int] | None = None, max_moves: MaxMoves = None
+) -> Rank:
+    """`current` is the baseline's houses."""
+    moves = count_moves(current or (), allocation.held)
+    excess = 0 if max_moves is None else max(moves - (max_moves if isinstance(max_moves, int) else 0), 0)
+    return Rank(
+        excess, len(allocation.alone), allocation.score(objective), allocation.envy, moves, -allocation.value
+    )
 
 
 def figures_sentence(before: Baseline, after: Allocation, objective: str = TOTAL_ENVY) -> str:
@@ -107,10 +133,13 @@ def figures_sentence(before: Baseline, after: Allocation, objective: str = TOTAL
         return ""
     envy, value = before.figures
     both = f"Total envy {_shift(envy, after.envy)}, and total value {_shift(value, after.value)}."
-    if objective == TOTAL_ENVY or not (earlier := before.allocation(after.instance)):
-        return both
-    title = nouns_of(after.instance).reword(OBJECTIVES[objective])
-    return f"{title}: {show(earlier.score(objective))} → {show(after.score(objective))}. {both}"
+    earlier = before.allocation(after.instance)
+    if earlier and objective != TOTAL_ENVY:
+        title = nouns_of(after.instance).reword(OBJECTIVES[objective])
+        both = f"{title}: {show(earlier.score(objective))} → {show(after.score(objective))}. {both}"
+    if earlier and after.instance.sharing.wishes:
+        both = f"Alone: {len(earlier.alone):,} → {len(after.alone):,}. {both}"
+    return both
 
 
 def moves_sentence(instance: Instance, moves: Sequence[Move], most: int = 4) -> str:

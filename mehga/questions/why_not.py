@@ -51,7 +51,7 @@ def simplest_way(pinned: Instance, held: tuple[int, ...], agent: int, objective:
 
     def moves_first(way: Allocation) -> tuple[object, ...]:
         ranked = rank(way, objective, held)
-        return ranked[2], *ranked
+        return ranked.moves, *ranked
 
     return min(ways, key=moves_first)
 

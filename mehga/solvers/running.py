@@ -3,17 +3,25 @@
 import math
 import threading
 import time
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from mehga.model.allocation import Allocation
+from mehga.model.allocation import Allocation, count_moves
 from mehga.model.errors import InputError, NotApplicable
 from mehga.model.instance import Instance
-from mehga.model.objective import ANY, FEWEST_MOVES, OBJECTIVES, PREFERENCES, TOTAL_ENVY, VALUE
+from mehga.model.objective import (
+    ANY,
+    FEWEST,
+    FEWEST_MOVES,
+    OBJECTIVES,
+    PREFERENCES,
+    TOTAL_ENVY,
+    VALUE,
+    MaxMoves,
+)
 from mehga.model.result import Result
 from mehga.solvers import request
 from mehga.solvers.algorithms.registry import ALGORITHMS
@@ -25,8 +33,9 @@ from mehga.solvers.core import wording
 from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT, Stopwatch
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.kernel import Kernel
-from mehga.solvers.core.problem import UNASSIGNED, Problem
-from mehga.solvers.heuristics.starting import nearest_to
+from mehga.solvers.core.problem import Problem
+from mehga.solvers.sharing import clashes
+from mehga.solvers.sharing.problem import SharedProblem, problem_of, shared
 from mehga.structure.decomposition import TreeDecomposition
 
 _REPORT_EVERY = 0.2
@@ -68,6 +77,7 @@ def run(
     objective: str = TOTAL_ENVY,
     prefer: str = VALUE,
     current: Sequence[int] | None = None,
+    max_moves: MaxMoves = None,
     initial: Allocation | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     cancel: threading.Event | None = None,
@@ -78,9 +88,9 @@ def run(
 ) -> Run:
     """Setting `cancel` returns the best allocation so far, under the name of whoever found it.
 
-    `current` has each agent's present house, or UNASSIGNED; it may break the rules and the counts.
+    `current` has each agent's present house, or NEWCOMER or CLOSED; it may break the rules and the counts.
     Searches start from `initial`, which must keep them, or else as near to `current` as they can.
-    That start is returned unless something better is found.
+    That start is returned unless something better is found. One that moves too many is ignored.
     Without `counts_compiling`, the time limit is extended by what a first run spends on that.
     """
     request.check_instance(instance, "solve")
@@ -88,15 +98,16 @@ def run(
     request.check_choice(objective, "objective", OBJECTIVES)
     request.check_choice(prefer, "preference", PREFERENCES)
     request.check_time_limit(time_limit)
+    max_moves = request.checked_max_moves(max_moves, current)
     if prefer == FEWEST_MOVES and current is None:
         raise InputError("“fewest-moves” needs the current allocation to count the moves from.")
     # `auto` always has something to show; a chosen algorithm is not failed for its first compilation.
     stopwatch = Stopwatch(counts_compiling=counts_compiling and algorithm == AUTO)
-    problem = _problem(instance, objective, current, initial)
+    problem = _problem(instance, objective, current, max_moves, initial)
     reserve = second_pass.seconds_needed(problem, prefer, time_limit)
     new_control = partial(Control, problem, time_limit - reserve, record, decomposition, prune, stopwatch)
     solving = _Solving(
-        problem, algorithm, float(time_limit), current, stopwatch, on_progress, cancel, new_control
+        problem, algorithm, float(time_limit), current, max_moves, stopwatch, on_progress, cancel, new_control
     )
     first, reason = solving.first_pass(reserve)
     result = unrefined = solving.result(first, reason)
@@ -104,10 +115,10 @@ def run(
         choice = second_pass.choose_among_equals(problem, first, prefer, current, solving.seconds_left)
         result = solving.result(replace(first, types=choice.types), reason)
         result = replace(result, value_optimal=choice.value_optimal, moves_optimal=choice.moves_optimal)
-    if problem.start is not None:
-        start = initial or problem.allocation(problem.start, current)
-        result = _unless_as_good(start, result, prefer, current)
-    if result.objective_value < unrefined.objective_value:
+    if problem.start is not None and problem.keeps_rules(problem.start):
+        start = (initial if max_moves is None else None) or problem.allocation(problem.start, current)
+        result = _unless_as_good(start, result, prefer, current, max_moves)
+    if (result.alone, result.objective_value) < (unrefined.alone, unrefined.objective_value):
         result = replace(result, reason=f"{reason} The second pass, among equals, then found a better one.")
     if not solving.cancelled:
         result = _blaming_compilation(result, stopwatch, time_limit)
@@ -131,27 +142,38 @@ def _blaming_compilation(result: Result, stopwatch: Stopwatch, time_limit: float
 
 
 def _problem(
-    instance: Instance, objective: str, current: Sequence[int] | None, initial: Allocation | None
+    instance: Instance,
+    objective: str,
+    current: Sequence[int] | None,
+    max_moves: MaxMoves,
+    initial: Allocation | None,
 ) -> Problem:
-    # Where not everyone can stay, staying in the house and staying in its type are not the same.
-    holders = Counter(house for house in current or () if house != UNASSIGNED)
-    overfull = [house for house, taken in sorted(holders.items()) if 0 < instance.counts[house] < taken]
-    problem = Problem.of(instance, objective, overfull)
-    if initial is not None:
-        if initial.broken_rules:
-            raise InputError(f"The allocation to start from breaks a rule: {initial.broken_rules[0]}")
-        return replace(problem, start=problem.types_of(initial.held))
-    return problem if current is None else replace(problem, start=nearest_to(problem, current))
+    if initial is not None and initial.broken_rules:
+        raise InputError(f"The allocation to start from breaks a rule: {initial.broken_rules[0]}")
+    if instance.sharing.rules:
+        instance.check_rules()
+    problem = problem_of(instance, objective, current, max_moves)
+    if initial is None:
+        return problem
+    start = problem.types_of(initial.held)
+    if max_moves is not None and problem.start is not None:
+        fits = problem.allowed[range(problem.agents), start].all()
+        start = min(start, problem.start, key=problem.score) if fits else problem.start
+    return replace(problem, start=start)
 
 
-def _unless_as_good(start: Allocation, result: Result, prefer: str, current: Sequence[int] | None) -> Result:
+def _unless_as_good(
+    start: Allocation, result: Result, prefer: str, current: Sequence[int] | None, max_moves: MaxMoves
+) -> Result:
+    def leading(allocation: Allocation) -> tuple[Fraction | int, ...]:
+        moves = count_moves(current or (), allocation.held) * (max_moves == FEWEST)
+        return moves, len(allocation.alone), allocation.score(result.objective)
+
     def rank(allocation: Allocation) -> tuple[Fraction | int, ...]:
-        stay = sum(map(int.__eq__, allocation.held, current or ())) if prefer == FEWEST_MOVES else 0
-        return allocation.envy, -stay, 0 if prefer == ANY else -allocation.value
+        moves = count_moves(current or (), allocation.held) * (prefer == FEWEST_MOVES)
+        return allocation.envy, moves, 0 if prefer == ANY else -allocation.value
 
-    as_good = start.score(result.objective) == result.objective_value and rank(start) <= rank(
-        result.assignment
-    )
+    as_good = leading(start) == leading(result.assignment) and rank(start) <= rank(result.assignment)
     return replace(result, assignment=start) if as_good else result
 
 
@@ -163,6 +185,7 @@ class _Solving:
     asked_for: str
     time_limit: float
     current: Sequence[int] | None
+    max_moves: MaxMoves
     stopwatch: Stopwatch
     on_progress: Callable[[Progress], None] | None
     cancel: threading.Event | None
@@ -179,7 +202,8 @@ class _Solving:
     def seconds_left(self) -> float:
         """Whoever waits asks this often, so it also reports the progress."""
         if self.on_progress and time.perf_counter() - self._reported >= _REPORT_EVERY:
-            self.on_progress(self._progress())
+            if self.problem.keeps_rules((standing := self._runner.standing()).types):
+                self.on_progress(self._progress(standing))
             self._reported = time.perf_counter()
         return -math.inf if self.cancelled else self.time_limit - self.stopwatch.spent
 
@@ -193,7 +217,19 @@ class _Solving:
         standing = runner.run(self._plan, seconds_left)
         if not is_auto and runner.cores and runner.cores[0].refusal:
             raise self._refusal(str(runner.cores[0].refusal))
+        if not self.problem.keeps_rules(standing.types):
+            raise self._nothing_found(standing)
         return standing, self._reason(standing)
+
+    def _nothing_found(self, standing: Standing) -> Exception:
+        problem = shared(self.problem)
+        if standing.bound < problem.impossible:
+            proves = "Local search cannot prove that; try auto." if self.asked_for == LOCAL_SEARCH else ""
+            return clashes.undecided(proves or "Allow more time, or lift a rule.")
+        cap = problem.max_moves if isinstance(problem.max_moves, int) else None
+        return clashes.clash(
+            problem.instance, self.current, cap, min(max(self.seconds_left(), 1), clashes.SECONDS)
+        )
 
     def _plan(self) -> Plan:
         control = self.new_control()
@@ -209,20 +245,27 @@ class _Solving:
     def result(self, standing: Standing, reason: str) -> Result:
         allocation = self.problem.allocation(standing.types, self.current)
         assert not allocation.broken_rules, f"{standing.algorithm} broke a rule"
+        fewest, least_alone, bound = True, 0, standing.bound
+        if isinstance(self.problem, SharedProblem):
+            fewest, least_alone, bound = self.problem.bounds(bound, standing.types)
+        moves = count_moves(self.current or (), allocation.held)
         return Result(
             allocation,
             standing.algorithm,
-            int(standing.bound) * self.problem.score_unit,
+            int(bound) * self.problem.score_unit,
             self.stopwatch.seconds,
             reason,
             standing.solution.entries if standing.solution else None,
             self.problem.objective,
             proved_by=standing.prover.engine.title if standing.prover else "",
+            least_alone=least_alone,
+            may_move_fewer=not fewest,
+            move_limit=moves if self.max_moves == FEWEST else self.max_moves,
         )
 
-    def _progress(self) -> Progress:
+    def _progress(self, standing: Standing) -> Progress:
         running = [core for core in self._runner.cores if core.started and not core.ended]
-        best = self.result(self._runner.standing(), "It is the best so far.")
+        best = self.result(standing, "It is the best so far.")
         name, fraction = (
             (running[0].tasks[0].algorithm, running[0].control.fraction)
             if running

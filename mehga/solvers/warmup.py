@@ -3,12 +3,14 @@
 import contextlib
 import sys
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from mehga.environment.processes import lower_priority
 from mehga.environment.resources import available, collect_garbage_rarely
 from mehga.instances.generator import generate
 from mehga.model.objective import ANY, MAX_AGENT_ENVY, TOTAL_ENVY
+from mehga.model.sharing import Sharing
 from mehga.solvers.core.compiling import start_in_background
 from mehga.solvers.core.kernel import Kernel
 from mehga.solvers.running import solve
@@ -27,6 +29,7 @@ class _Sample(NamedTuple):
     values: str = "mostly-agreeing"
     objective: str = TOTAL_ENVY
     seconds: float = 60
+    wishes: bool = False
 
 
 # Two processes work inwards from the ends, which a visitor needs first. They should meet at a cheap one.
@@ -39,6 +42,8 @@ _SAMPLES = (
     _Sample("general", "random", 100, 3, seconds=0.3),
     _Sample("treewidth", "tree", 14, 14),
     _Sample("brute-force", "path", 4, 3),
+    _Sample("local-search", "path", 4, 2, wishes=True),
+    _Sample("brute-force", "path", 4, 2, wishes=True),
     _Sample("local-search", "planar", 100, 100, "identical", seconds=0.2),
     _Sample("general", "clique", 6, 6),
     _Sample("general", "clique", 5, 5, objective=MAX_AGENT_ENVY),
@@ -52,6 +57,8 @@ def compile_everything(samples: Iterable[_Sample] = _SAMPLES) -> None:
     Kernel.may_run_plain = False
     for each in samples:
         instance = generate(each.family, each.agents, each.types, each.values, seed=1)
+        if each.wishes:
+            instance = replace(instance, sharing=Sharing({0: (1,), 1: (2,), 2: (3,), 3: (1,)}))
         solve(instance, each.algorithm, each.seconds, objective=each.objective, prefer=ANY)
 
 

@@ -58,7 +58,7 @@ def current_answer() -> Answer:
         kept = Allocation(now.instance, now.answer)
         beaten = search.rank(found.assignment) < search.rank(kept)
         if now.settled or not beaten:
-            differs = search.rank(found.assignment)[:2] != search.rank(kept)[:2]
+            differs = search.rank(found.assignment)[:4] != search.rank(kept)[:4]
             result = _in_place_of(found, kept, differs, search)
             answer = replace(answer, result=result, better=found if beaten else None, kept=differs)
             found = result
@@ -122,6 +122,6 @@ def _in_place_of(found: Result, kept: Allocation, differs: bool, search: Search)
         found,
         assignment=kept,
         reason=_KEPT if differs else found.reason,
-        moves_optimal=found.moves_optimal and ranks[0][:3] == ranks[1][:3],
+        moves_optimal=found.moves_optimal and ranks[0][:5] == ranks[1][:5],
         value_optimal=found.value_optimal and ranks[0] == ranks[1],
     )

@@ -4,10 +4,12 @@ import threading
 from collections.abc import Callable
 from dataclasses import dataclass, fields
 from fractions import Fraction
+from functools import partial
 
 from mehga.model.allocation import Allocation
+from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
-from mehga.model.objective import ANY, FEWEST_MOVES, TOTAL_ENVY, VALUE
+from mehga.model.objective import ANY, FEWEST_MOVES, TOTAL_ENVY, VALUE, MaxMoves
 from mehga.model.result import Result
 from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT
 from mehga.structure.decomposition import TreeDecomposition
@@ -31,6 +33,7 @@ class Finding:
     proved_by: str = ""
     least_alone: int = 0
     may_move_fewer: bool = False
+    move_limit: int | None = None
 
     @classmethod
     def of(cls, result: Result) -> "Finding":
@@ -61,6 +64,7 @@ def find(
     initial: Held | None = None,
     pause: float = 0,
     *,
+    max_moves: MaxMoves = None,
     report: Callable[[News], None] = lambda news: None,
     cancel: threading.Event | None = None,
 ) -> Finding:
@@ -79,6 +83,7 @@ def find(
         objective=objective,
         prefer=VALUE if current is None else FEWEST_MOVES,
         current=current,
+        max_moves=max_moves,
         initial=None if initial is None else Allocation(instance, initial),
         on_progress=lambda now: report(News(now.algorithm, now.seconds, now.fraction, Finding.of(now.best))),
         cancel=cancel,
@@ -95,17 +100,31 @@ def guess(
     objective: str = TOTAL_ENVY,
     current: Held | None = None,
     initial: Held | None = None,
+    max_moves: MaxMoves = None,
 ) -> Finding:
     """Local search alone. It chooses among equals only if it meets its bound, and so may be the answer."""
     from mehga.solvers.running import solve
+    from mehga.solvers.sharing.clashes import keeping_the_rules
 
     start = None if initial is None else Allocation(instance, initial)
-    found = solve(
-        instance, "local-search", seconds, objective=objective, prefer=ANY, current=current, initial=start
+    search = partial(
+        solve,
+        instance,
+        "local-search",
+        seconds,
+        objective=objective,
+        prefer=ANY,
+        current=current,
+        max_moves=max_moves,
     )
+    try:
+        found = search(initial=start)
+    except NotApplicable:
+        found = search(initial=keeping_the_rules(instance, None if max_moves is None else current))
     if not found.optimal:
         return Finding.of(found)
-    return find(instance, "local-search", seconds, None, objective, current, found.assignment.held)
+    held = found.assignment.held
+    return find(instance, "local-search", seconds, None, objective, current, held, max_moves=max_moves)
 
 
 def find_trade_off(
@@ -117,9 +136,29 @@ def find_trade_off(
 ) -> list[Finding]:
     from mehga.solvers.trading_off import trade_off
 
-    def findings(points: list[Result]) -> list[Finding]:
-        return list(map(Finding.of, points))
-
-    return findings(
-        trade_off(instance, time_limit, on_progress=lambda now: report(findings(now)), cancel=cancel)
+    return _findings(
+        trade_off(instance, time_limit, on_progress=lambda now: report(_findings(now)), cancel=cancel)
     )
+
+
+def find_further_moves(
+    instance: Instance,
+    current: Held,
+    time_limit: float,
+    objective: str = TOTAL_ENVY,
+    *,
+    report: Callable[[list[Finding]], None] = lambda points: None,
+    cancel: threading.Event | None = None,
+) -> list[Finding]:
+    from mehga.solvers.trading_off import further_moves
+
+    def on_progress(points: list[Result]) -> None:
+        report(_findings(points))
+
+    return _findings(
+        further_moves(instance, current, time_limit, objective, on_progress=on_progress, cancel=cancel)
+    )
+
+
+def _findings(points: list[Result]) -> list[Finding]:
+    return list(map(Finding.of, points))

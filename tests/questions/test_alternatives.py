@@ -24,7 +24,7 @@ def test_the_alternatives_are_those_of_brute_force(objective):
         instance = small_instance(seed)
         ranks = {each: rank(each, objective) for each in every_allocation(instance)}
         best = min(ranks, key=ranks.get)
-        equals = {look(each): each.value for each in ranks if ranks[each][:2] == ranks[best][:2]}
+        equals = {look(each): each.value for each in ranks if ranks[each][:4] == ranks[best][:4]}
         found = count_quickly(best, objective)
         assert (found.count, found.complete) == (len(equals), True)
         others = [Allocation(instance, held) for held in found.others]

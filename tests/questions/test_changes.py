@@ -22,7 +22,7 @@ def test_the_closest_allocation_moves_as_few_as_any():
     for seed in range(40):
         instance, chance = small_instance(seed), random.Random(seed)
         held = [chance.randrange(-1, len(instance.houses)) for _ in instance.agents]
-        moves = {each: rank(each, TOTAL_ENVY, held)[2] for each in every_allocation(instance)}
+        moves = {each: rank(each, TOTAL_ENVY, held).moves for each in every_allocation(instance)}
         assert moves[closest_allocation(instance, held)] == min(moves.values())
 
 
@@ -47,7 +47,7 @@ def test_the_wanted_vacancy_is_the_cheapest_single_move():
         moves = [
             (each.envy - given.envy, given.value - each.value)
             for each in everything
-            if rank(each, TOTAL_ENVY, given.held)[2] == 1 and each.value > given.value
+            if rank(each, TOTAL_ENVY, given.held).moves == 1 and each.value > given.value
         ]
         vacancy = wanted_vacancy(given)
         assert (vacancy and (vacancy.extra_envy, -vacancy.extra_value)) == min(moves, default=None)

@@ -38,7 +38,7 @@ def test_why_not_agrees_with_brute_force(objective):
         pinned = with_pin(instance, agent, house)
         simplest = simplest_way(pinned, given.held, agent, objective)
         assert not simplest.broken_rules
-        assert rank(simplest, objective, given.held)[2] == min(each[2] for each in ranks)
+        assert rank(simplest, objective, given.held).moves == min(each.moves for each in ranks)
         found = find(pinned, "auto", 60, None, objective, given.held, simplest.held).result(pinned)
         assert (found.optimal, rank(found.assignment, objective, given.held)) == (True, min(ranks))
     assert refused < 10

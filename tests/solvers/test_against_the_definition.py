@@ -59,7 +59,7 @@ def test_other_objectives_are_proven_too(name, objective, case):
 @pytest.mark.parametrize("name", [name for name, each in ALGORITHMS.items() if each.takes != Feature.ALL])
 def test_an_algorithm_takes_a_feature_or_says_why_its_argument_breaks(name):
     algorithm = ALGORITHMS[name]
-    for feature in (Feature.STRENGTHS, Feature.RULES, Feature.OBJECTIVE):
+    for feature in (Feature.STRENGTHS, Feature.RULES, Feature.OBJECTIVE, Feature.SHARING):
         assert (feature in algorithm.takes) != (feature in algorithm.refusals)
     if Feature.OBJECTIVE not in algorithm.takes:
         with pytest.raises(mehga.NotApplicable, match=r"total envy only.*Try "):

@@ -7,7 +7,7 @@ from pathlib import Path
 import mehga
 
 SOLVERS = Path(mehga.__file__).parent / "solvers"
-LAYERS = ["core", "heuristics", "bounds", "tables", "guessing", "search", "algorithms", "choosing"]
+LAYERS = ["core", "heuristics", "sharing", "bounds", "tables", "guessing", "search", "algorithms", "choosing"]
 
 
 def imports():

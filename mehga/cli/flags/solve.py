@@ -3,7 +3,7 @@
 import argparse
 
 from mehga.cli.flags import input_files
-from mehga.model.objective import OBJECTIVES, PREFERENCES, TOTAL_ENVY, VALUE
+from mehga.model.objective import FEWEST, OBJECTIVES, PREFERENCES, TOTAL_ENVY, VALUE
 
 
 def add_flags(command: argparse.ArgumentParser) -> None:
@@ -23,6 +23,12 @@ def add_flags(command: argparse.ArgumentParser) -> None:
     money = command.add_mutually_exclusive_group()
     money.add_argument("--rent", metavar="TOTAL", help="split this rent, so that nobody envies a friend")
     money.add_argument("--subsidies", action="store_true", help="the least payments that remove the envy")
+    command.add_argument(
+        "--max-moves",
+        type=lambda text: int(text) if text.isdecimal() else text,
+        metavar="N",
+        help=f"the most agents of --current who may change house; or {FEWEST}",
+    )
     command.add_argument("--report", metavar="FILE", help="also write a report, as one HTML file")
     command.add_argument("--json", action="store_true", help="print JSON")
     input_files.add_flags(command)

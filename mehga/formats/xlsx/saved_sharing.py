@@ -29,7 +29,7 @@ def sharing_sheets(instance: Instance) -> dict[str, Rows]:
         ]
         for rule in sharing.rules
     ]
-    sheets = {
+    sheets: dict[str, list[list[Any]]] = {
         _WISHES: [["agent", "wishes to share with"], *wishes],
         _TRAITS: [["agent", *sharing.traits], *traits * bool(sharing.traits)],
         _RULES: [["rule", "details"], *rules],
@@ -63,8 +63,8 @@ def sharing_document(rows_of: Callable[[str], list[list[str]]]) -> dict[str, Any
                     _set(found["minimums"], house, least, f"Sheet “{_RULES}”: the minimum of {quote(house)}")
             case ["floor", least]:
                 _set(found, "floor", least, f"Sheet “{_RULES}”: the floor")
-            case cells:
-                raise InputError(f"Sheet “{_RULES}”: a row says {listed(cells)}. It may say {_FORMS}.")
+            case said:
+                raise InputError(f"Sheet “{_RULES}”: a row says {listed(said)}. It may say {_FORMS}.")
     return found
 
 

@@ -15,7 +15,7 @@ from mehga.model.errors import NotApplicable, quote
 from mehga.model.numbers import show
 from mehga.model.wording import counted
 from mehga.solvers.core import wording
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_ties, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.costs import tie_cost
 from mehga.solvers.core.problem import Feature, Problem
@@ -127,6 +127,9 @@ BINARY_PAIRS = Algorithm(
         Feature.STRENGTHS: "Its guarantee counts each envy as 0 or 1, which tie strengths change.",
         Feature.RULES: "It relies on a pair being free to take any two of three houses, and a rule can "
         "forbid just the two that leave no envy.",
+        **only_ties(
+            "it serves one pair after another, whoever else is in a house and wherever they were before"
+        ),
         **only_totals("its guarantee is about the sum over all pairs"),
     },
     speciality=8,

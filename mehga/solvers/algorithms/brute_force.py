@@ -17,16 +17,20 @@ from mehga.solvers.core.counting import arrangements
 from mehga.solvers.core.kernel import helper, kernel
 from mehga.solvers.core.problem import INFINITE, UNASSIGNED, Feature, Problem
 from mehga.solvers.core.records import Enumeration
+from mehga.solvers.sharing import enumeration
+from mehga.solvers.sharing.problem import SharedProblem
 
 _DEPTH, _BEST, _TRIED, _STEPS = range(4)
 _SUM, _LARGEST, _HOW_MANY = range(3)
 _OBJECTIVES = {TOTAL_ENVY: _SUM, MAX_AGENT_ENVY: _LARGEST, ENVIOUS_AGENTS: _HOW_MANY}
 _MOST_RECORDED = 720
 _MOST_ALLOCATIONS = 1e10
+_SLOWER_WITH_SHARING = 5
 
 
 def _work_per_allocation(problem: Problem) -> float:
-    return 10.0 + 5 * problem.types + 8 * len(problem.edges) / max(len(problem.active), 1)
+    work = 10.0 + 5 * problem.types + 8 * len(problem.edges) / max(len(problem.active), 1)
+    return work * (_SLOWER_WITH_SHARING if Feature.SHARING in problem.features else 1)
 
 
 def _allocations(problem: Problem) -> float:
@@ -60,6 +64,8 @@ def run(problem: Problem, control: Control) -> Solution:
     1
     """
     total, work = _allocations(problem), _work_per_allocation(problem)
+    if isinstance(problem, SharedProblem):
+        return enumeration.try_all(problem, control, total, work)
     types, left = problem.blank(), problem.usable.copy()
     if not len(problem.active):
         control.offer(types, "Nobody has a friend, so any allocation will do.")
@@ -176,5 +182,5 @@ BRUTE_FORCE = Algorithm(
     assess=assess,
     run=run,
     family="enumeration",
-    takes=Feature.STRENGTHS | Feature.RULES | Feature.OBJECTIVE,
+    takes=Feature.STRENGTHS | Feature.RULES | Feature.OBJECTIVE | Feature.SHARING,
 )

@@ -7,7 +7,7 @@ house left to the clique, which corrects the paper's garbled sum.
 """
 
 from mehga.model.wording import counted
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_ties, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.counting import arrangements
 from mehga.solvers.core.problem import Feature, Problem
@@ -63,6 +63,7 @@ CLIQUE_MODULATOR = Algorithm(
     refusals={
         Feature.STRENGTHS: "It relies on a member’s envy depending only on which houses the clique has. "
         "With tie strengths it also depends on which friend has which.",
+        **only_ties("its assignment problem prices each member’s house alone, not who is in it or who moved"),
         **only_totals("its assignment problem adds up what each member of the clique costs"),
     },
     speciality=4,

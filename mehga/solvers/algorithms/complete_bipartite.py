@@ -12,7 +12,7 @@ from mehga.model.errors import NotApplicable
 from mehga.model.numbers import IntArray
 from mehga.model.wording import counted
 from mehga.solvers.core import wording
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_ties, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.costs import envy_of
 from mehga.solvers.core.counting import first_selection, next_selection, selections
@@ -201,6 +201,9 @@ COMPLETE_BIPARTITE = Algorithm(
     refusals={
         Feature.STRENGTHS: "It relies on an agent’s envy depending only on which houses the other side has. "
         "With tie strengths it also depends on which friend has which.",
+        **only_ties(
+            "each side’s assignment problem prices an agent’s house alone, not who is in it or who moved"
+        ),
         **only_totals("each side’s assignment problem adds up its agents’ envy"),
     },
     speciality=5,

@@ -11,7 +11,7 @@ from mehga.model.errors import NotApplicable
 from mehga.model.wording import counted
 from mehga.solvers.bounds import forecast
 from mehga.solvers.core import wording
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_ties, only_totals
 from mehga.solvers.core.control import WORK_PER_SECOND, Control, memory_limit
 from mehga.solvers.core.counting import selections
 from mehga.solvers.core.problem import Feature, Problem, once_per_problem
@@ -150,7 +150,10 @@ def run_transform(problem: Problem, control: Control) -> Solution:
     return replace(solution, types=builder.as_types(solution.types))
 
 
-_REFUSALS = only_totals("its tables add up each group’s envy, tie by tie")
+_REFUSALS = {
+    **only_totals("its tables add up each group’s envy, tie by tie"),
+    **only_ties("each group passes on only how many houses it took, not who is in them or who moved"),
+}
 COMPONENTS = Algorithm(
     name="components",
     title="Separate groups",

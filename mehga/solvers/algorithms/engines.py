@@ -28,6 +28,8 @@ from mehga.solvers.search.cliques import CLIQUE_TABLES
 from mehga.solvers.search.core_guided import CORE_GUIDED
 from mehga.solvers.search.neighbourhoods import NEIGHBOURHOODS
 from mehga.solvers.search.splitting import SPLITTING
+from mehga.solvers.sharing.annealing import FIRST_COOLING, GROUP_ANNEALING
+from mehga.solvers.sharing.counting import COUNTING
 
 # Each of these algorithms is one engine. `general` and `local-search` are plans of several.
 SINGLE_ENGINE = (
@@ -77,6 +79,9 @@ ENGINES = {
         NEIGHBOURHOODS,
         REHEATING,
         DESCENT,
+        FIRST_COOLING,
+        COUNTING,
+        GROUP_ANNEALING,
     )
 }
 

@@ -16,7 +16,7 @@ from mehga.model.errors import NotApplicable, quote
 from mehga.model.numbers import IntArray
 from mehga.solvers.bounds import cuts
 from mehga.solvers.core import wording
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_ties, only_totals
 from mehga.solvers.core.control import WORK_PER_SECOND, Control, memory_limit
 from mehga.solvers.core.problem import Feature, Problem
 
@@ -161,6 +161,7 @@ IDENTICAL = Algorithm(
         "the charge depends on which tie that is, and on which end is below.",
         Feature.RULES: "It treats agents as interchangeable but for their ties, so that anyone can stand "
         "anywhere in the row of houses. A pin or a ban breaks that.",
+        **only_ties("it treats agents as interchangeable but for their ties, and houses of one value as one"),
         **only_totals("it adds up the gaps in value, whoever pays them"),
     },
     speciality=7,

@@ -11,7 +11,7 @@ from functools import reduce
 
 from mehga.model.errors import NotApplicable
 from mehga.model.wording import counted
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_ties, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.problem import Feature, Problem, once_per_problem
 from mehga.solvers.tables import transform
@@ -150,7 +150,10 @@ def run_transform(problem: Problem, control: Control) -> Solution:
     return replace(solution, types=builder.as_types(solution.types))
 
 
-_REFUSALS = only_totals("it adds up each subtree’s least envy, and forgets who feels how much of it")
+_REFUSALS = {
+    **only_totals("it adds up each subtree’s least envy, and forgets who feels how much of it"),
+    **only_ties("a subtree passes on only how many houses it took, not who is in them or who moved"),
+}
 TREE = Algorithm(
     name="tree",
     title="Tree, child by child",

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.model.wording import counted
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_ties, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.counting import power
 from mehga.solvers.core.problem import Feature, Problem, once_per_problem
@@ -126,6 +126,11 @@ TREEWIDTH = Algorithm(
     run=run,
     family="tables",
     takes=Feature.SUMS,
-    refusals=only_totals("a table keeps one sum for each state, and forgets who feels how much of it"),
+    refusals={
+        **only_totals("a table keeps one sum for each state, and forgets who feels how much of it"),
+        **only_ties(
+            "a table remembers how many houses the forgotten agents took, not who is in them or who moved"
+        ),
+    },
     speciality=1,
 )

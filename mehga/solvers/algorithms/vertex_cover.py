@@ -5,7 +5,7 @@ cost of a house to each of them no longer depends on the others: an assignment p
 """
 
 from mehga.model.wording import counted
-from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_totals
+from mehga.solvers.core.algorithm import Algorithm, Estimate, Solution, only_ties, only_totals
 from mehga.solvers.core.control import Control
 from mehga.solvers.core.counting import arrangements
 from mehga.solvers.core.problem import Feature, Problem
@@ -53,6 +53,9 @@ VERTEX_COVER = Algorithm(
     run=run,
     family="guessing",
     takes=Feature.SUMS,
-    refusals=only_totals("its assignment problem adds up what each agent outside the cover costs"),
+    refusals={
+        **only_totals("its assignment problem adds up what each agent outside the cover costs"),
+        **only_ties("outside the cover it prices each agent’s house alone, not who is in it or who moved"),
+    },
     speciality=2,
 )

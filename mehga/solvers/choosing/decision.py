@@ -9,6 +9,7 @@ from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.model.objective import TOTAL_ENVY
 from mehga.solvers.algorithms import treewidth
+from mehga.solvers.algorithms.brute_force import BRUTE_FORCE
 from mehga.solvers.algorithms.general import GENERAL
 from mehga.solvers.algorithms.local_search import LOCAL_SEARCH
 from mehga.solvers.algorithms.registry import ALGORITHMS, BY_SPECIALITY
@@ -16,7 +17,8 @@ from mehga.solvers.core import wording
 from mehga.solvers.core.algorithm import Algorithm, Estimate
 from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT
 from mehga.solvers.core.control import Control
-from mehga.solvers.core.problem import Problem
+from mehga.solvers.core.problem import Feature, Problem
+from mehga.solvers.sharing.problem import problem_of
 
 # Below this nobody notices a difference, so the algorithm made for the instance's shape wins.
 INSTANT = 0.008
@@ -80,6 +82,8 @@ class Decision:
     @cached_property
     def postpones_treewidth(self) -> bool:
         """`general` should be done before `treewidth` has even found its decomposition."""
+        if Feature.SHARING in self._control.problem.features:
+            return False
         slow = not self._control.decomposition and treewidth.is_slow_to_plan(self._control.problem)
         return slow and self.seconds(GENERAL.name) < treewidth.PLANNING_SECONDS
 
@@ -114,12 +118,21 @@ class Decision:
     def chosen(self) -> str:
         if self.obvious:
             return self.obvious.algorithm.name
+        if Feature.SHARING in self._control.problem.features:
+            return BRUTE_FORCE.name if self.seconds(BRUTE_FORCE.name) <= INSTANT else GENERAL.name
         return self.shortlist[0][0].name if self.shortlist else LOCAL_SEARCH.name
 
     @property
     def reason(self) -> str:
         if self.obvious and self.obvious.estimate:
             return f"{self.obvious.estimate.natural}, which is what this algorithm is made for."
+        if Feature.SHARING in self._control.problem.features:
+            few = "There are few enough allocations to try them all."
+            return (
+                few
+                if self.chosen != GENERAL.name
+                else "It matters who shares or moves, so it takes a general search."
+            )
         if self.shortlist:
             estimate = self.shortlist[0][1]
             return f"It should be the fastest exact algorithm here ({estimate.parameters})."
@@ -135,4 +148,4 @@ class Decision:
 def decide(
     instance: Instance, time_limit: float = DEFAULT_TIME_LIMIT, objective: str = TOTAL_ENVY
 ) -> Decision:
-    return Decision(Control(Problem.of(instance, objective), time_limit))
+    return Decision(Control(problem_of(instance, objective), time_limit))

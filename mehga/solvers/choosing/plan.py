@@ -7,13 +7,14 @@ from itertools import islice
 
 from mehga.solvers.algorithms import general, local_search
 from mehga.solvers.algorithms.binary_pairs import BINARY_PAIRS
+from mehga.solvers.algorithms.brute_force import BRUTE_FORCE
 from mehga.solvers.algorithms.engines import ENGINES
 from mehga.solvers.algorithms.treewidth import TREEWIDTH
 from mehga.solvers.bounds.elementary import ELEMENTARY_BOUNDS
 from mehga.solvers.choosing.decision import Decision
 from mehga.solvers.core.control import WORK_PER_SECOND, Control
 from mehga.solvers.core.engine import Engine, Forecast, Role, Task
-from mehga.solvers.core.problem import Problem
+from mehga.solvers.core.problem import Feature, Problem
 from mehga.solvers.heuristics.cooling import ANNEALING, DESCENT, MULTILEVEL, REHEATING, RELABELLING
 from mehga.solvers.heuristics.initial_solution import (
     DEALING,
@@ -24,6 +25,8 @@ from mehga.solvers.heuristics.initial_solution import (
 from mehga.solvers.search.core_guided import CORE_GUIDED
 from mehga.solvers.search.neighbourhoods import NEIGHBOURHOODS
 from mehga.solvers.search.splitting import SPLITTING
+from mehga.solvers.sharing.annealing import FIRST_COOLING, GROUP_ANNEALING
+from mehga.solvers.sharing.counting import COUNTING
 from mehga.structure.decomposition import TreeDecomposition
 
 AUTO, GENERAL, LOCAL_SEARCH = "auto", general.GENERAL.name, local_search.LOCAL_SEARCH.name
@@ -64,6 +67,8 @@ def make_plan(
     >>> [task.engine.name for task in plan.tasks]
     ['initial-solution', 'by-house', 'by-agent', 'core-guided', 'elementary-bounds']
     """
+    if Feature.SHARING in problem.features:
+        return _with_sharing(problem, limit, algorithm)
     if algorithm != AUTO:
         return Plan(tuple(_on_one_core(problem, limit, {algorithm: 0.0}, core=1)), CHOSEN)
     decision = Decision(Control(problem, limit, decomposition=decomposition))
@@ -80,6 +85,29 @@ def make_plan(
         start = _overdue(decision, limit)
         tasks.append(Task(ENGINES[TREEWIDTH.name], TREEWIDTH.name, len(cores) + 1, start, limit))
     return Plan(tuple(tasks), decision.reason)
+
+
+def _with_sharing(problem: Problem, limit: float, algorithm: str) -> Plan:
+    """`general` searches with a SAT solver and anneals a little for a score to beat. Local search anneals."""
+    chosen, reason = algorithm, CHOSEN
+    if algorithm == AUTO:
+        decision = Decision(Control(problem, limit))
+        chosen, reason = decision.chosen, decision.reason
+    if chosen == BRUTE_FORCE.name:
+        return Plan((Task(ENGINES[chosen], chosen),), reason)
+    searches, tasks = general.searches(problem), []
+    if chosen == GENERAL:
+        tasks += [Task(engine, GENERAL) for engine in (FIRST_COOLING, COUNTING, *searches)]
+        share = _MINOR if searches and algorithm == AUTO else 1
+        tasks.append(Task(GROUP_ANNEALING, GENERAL, stop=math.inf if searches else limit, share=share))
+    if algorithm != GENERAL:
+        core, start = (2, _SECOND_CORE) if tasks else (1, 0)
+        stop = start + min(_POLISHED * limit, max(local_search.useful_seconds(problem), _SECOND_SEARCH))
+        tasks += [
+            Task(FIRST_COOLING, LOCAL_SEARCH, core, start),
+            Task(GROUP_ANNEALING, LOCAL_SEARCH, core, start, stop),
+        ]
+    return Plan(tuple(tasks), reason)
 
 
 def _cores(problem: Problem, limit: float, decision: Decision) -> list[dict[str, float]]:

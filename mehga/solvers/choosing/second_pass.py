@@ -14,7 +14,7 @@ from mehga.solvers.choosing.plan import AUTO, LOCAL_SEARCH, make_plan
 from mehga.solvers.choosing.runner import Runner, Standing
 from mehga.solvers.core.clock import Stopwatch
 from mehga.solvers.core.control import SLICE, WORK_PER_SECOND, Control
-from mehga.solvers.core.problem import Problem
+from mehga.solvers.core.problem import Feature, Problem
 from mehga.solvers.core.transport import cost_bound
 from mehga.solvers.heuristics.annealing import Annealer
 from mehga.solvers.heuristics.starting import moves_from
@@ -62,7 +62,8 @@ def choose_among_equals(
 ) -> Choice:
     """Takes up to about a second. Only a proven first result is worth an exact search."""
     types = problem.complete(first.types)
-    second = replace(problem, cap=None if problem.objective == TOTAL_ENVY else first.score, start=types)
+    cap = None if problem.objective == TOTAL_ENVY else problem.objective_value(types)
+    second = replace(problem, cap=cap, start=types, floor=0)
     if prefer == ANY:
         return Choice(improve(second, first.proven, seconds_left).types)
     regret, is_exact = regrets(problem)
@@ -72,10 +73,13 @@ def choose_among_equals(
         costs = regret + moves_from(problem, current) * (int(regret.max(axis=1).sum()) + 1)
         least = cost_bound(problem.banning(costs), problem.counts)
     second = second.with_costs(costs, int(costs.max(axis=1).sum()) + 1)
-    least_envy = first.bound if second.cap is None else 0
+    least_envy = max(first.bound - problem.leading(types), 0) if second.cap is None else 0
     proven = False
     if second.cap is not None or second.cost(types) > least:
-        found = improve(replace(second, floor=second.weigh(least_envy, least)), first.proven, seconds_left)
+        floor = second.weigh(least_envy, least) + second.leading(types) * (
+            first.bound >= problem.leading(types)
+        )
+        found = improve(replace(second, floor=floor), first.proven, seconds_left)
         types, proven = problem.complete(found.types), first.proven and found.proven
     most_valuable = regret[range(problem.agents), types].sum() == least_regret
     return Choice(
@@ -91,7 +95,8 @@ def improve(
     """Searches from the problem's start for `seconds`, then takes every swap that still helps."""
     assert problem.start is not None
     stopwatch = Stopwatch()
-    pairs = len(problem.active) * len(problem.houses_in_order)
+    # Swaps know nothing of who may share.
+    pairs = len(problem.active) * len(problem.houses_in_order) * (Feature.SHARING not in problem.features)
     sweeps = _EXPECTED_SWEEPS * pairs * (40 + 8 * len(problem.edges) / problem.agents) / WORK_PER_SECOND
     budget = min(seconds, seconds_left()) - sweeps
     runner = Runner(problem, partial(Control, problem, budget))
@@ -103,7 +108,7 @@ def improve(
     if found.score >= problem.score(problem.start):
         found = replace(found, types=problem.start)
     allowed = max(min(seconds, seconds_left()), 0) + _GRACE * (sweeps < 2 * _GRACE)
-    if found.proven or not allowed:
+    if found.proven or not allowed or Feature.SHARING in problem.features:
         return found
     stopwatch, annealer = Stopwatch(), Annealer(replace(problem, start=found.types), seed=0)
     while not annealer.sweep(SLICE / 10) and stopwatch.seconds < allowed:

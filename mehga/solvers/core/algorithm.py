@@ -68,6 +68,13 @@ class Algorithm:
             raise NotApplicable(self.refusals.get(feature, "It minimises envy and nothing else."))
 
 
+def only_ties(argument: str) -> dict[Feature, str]:
+    """The refusal of sharing, given what the algorithm does that relies on agents meeting only along ties."""
+    return {
+        Feature.SHARING: f"It cannot take wishes, rules on who shares a house, or a cap on moves: {argument}."
+    }
+
+
 def only_totals(argument: str) -> dict[Feature, str]:
     """The refusal of the other objectives, given what the algorithm does that relies on a sum."""
     return {

@@ -45,7 +45,7 @@ class Engine:
     role: Role
     run: Callable[[Control, "Task"], Slices]
     forecast: Callable[[Problem], Forecast | None] = lambda problem: Forecast()
-    takes: Feature = Feature.ALL
+    takes: Feature = Feature.UNSHARED
 
     def forecast_for(self, problem: Problem) -> Forecast | None:
         return self.forecast(problem) if problem.fits(self.takes) else None

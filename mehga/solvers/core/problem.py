@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from enum import Flag, auto
 from fractions import Fraction
 from functools import cached_property, wraps
-from typing import Any, TypeVar, cast
+from typing import Any, ClassVar, TypeVar, cast
 
 import numpy as np
 
@@ -33,8 +33,11 @@ class Feature(Flag):
     OBJECTIVE = auto()
     # A score that does not fit in 64 bits, so that envy and costs must be added up apart.
     WIDE = auto()
+    # Wishes, rules on who shares a house, or a cap on moves; see `SharedProblem`.
+    SHARING = auto()
     SUMS = STRENGTHS | RULES | COSTS
-    ALL = SUMS | OBJECTIVE | WIDE
+    UNSHARED = SUMS | OBJECTIVE | WIDE
+    ALL = UNSHARED | SHARING
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,13 +68,14 @@ class Problem:
     start: IntArray | None = None
     floor: int = 0
     memo: dict[object, Any] = field(default_factory=dict, init=False)
+    ALWAYS: ClassVar[Feature] = Feature.NONE
 
     @classmethod
     def of(cls, instance: Instance, objective: str = TOTAL_ENVY, apart: Sequence[int] = ()) -> "Problem":
         """The houses in `apart` are types of their own, even if others are just like them."""
         types = instance.house_types
-        if len(apart):
-            others = (tuple(house for house in houses if house not in apart) for houses in types)
+        if single := set(apart):
+            others = (tuple(house for house in houses if house not in single) for houses in types)
             types = (*filter(None, others), *((house,) for house in apart))
         firsts = [houses[0] for houses in types]
         values = instance.scaled.take(firsts, axis=1)
@@ -99,12 +103,12 @@ class Problem:
     def features(self) -> Feature:
         present = {
             Feature.STRENGTHS: self.instance.has_strengths and (self.strengths != 1).any(),
-            Feature.RULES: self.instance.has_rules and not self.allowed.all(),
+            Feature.RULES: not self.allowed.all(),
             Feature.COSTS: self.costs is not None,
             Feature.OBJECTIVE: self.objective != TOTAL_ENVY,
             Feature.WIDE: self.costs is not None and self.ceiling > ENVY_CEILING,
         }
-        return Feature(sum(feature.value for feature, is_there in present.items() if is_there))
+        return self.ALWAYS | Feature(sum(feature.value for feature, is_there in present.items() if is_there))
 
     def fits(self, takes: Feature) -> bool:
         return not self.features & ~takes
@@ -137,7 +141,7 @@ class Problem:
     @cached_property
     def active(self) -> IntArray:
         """The agents whose house matters: those with a friend, a rule or a cost."""
-        matters = self.degrees > 0
+        matters = (self.degrees > 0) | (Feature.SHARING in self.features)
         if Feature.RULES in self.features:
             matters |= ~self.allowed.all(axis=1)
         if self.costs is not None:
@@ -253,6 +257,14 @@ class Problem:
         felt = self.felt(types)
         return int(np.count_nonzero(felt) if self.objective == ENVIOUS_AGENTS else felt.max())
 
+    def leading(self, types: IntArray) -> int:
+        """The part of the score that outweighs the objective and costs. The paper's problem has none."""
+        return 0
+
+    def keeps_rules(self, types: IntArray) -> bool:
+        """Of an allocation that an engine has offered. Only with SHARING can that be false."""
+        return True
+
     def score(self, types: IntArray) -> int:
         if self.scores_objective:
             return self.objective_value(types)
@@ -271,8 +283,8 @@ class Problem:
         return types
 
     def types_of(self, held: Sequence[int]) -> IntArray:
-        """The type of each of these houses; UNASSIGNED for that, and for a house with no copies."""
-        type_of = np.full(len(self.instance.houses) + 1, UNASSIGNED, dtype=np.int64)
+        """The type of each of these houses; UNASSIGNED for NEWCOMER, CLOSED, and a house with no copies."""
+        type_of = np.full(len(self.instance.houses) + 2, UNASSIGNED, dtype=np.int64)
         for kind, houses in enumerate(self.houses_of_type):
             type_of[list(houses)] = kind
         return type_of[list(held)]

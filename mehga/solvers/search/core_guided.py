@@ -6,14 +6,17 @@ that only one of them fails. Weights are Python integers, so every bound is exac
 """
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY
 from mehga.solvers.bounds import forecast
 from mehga.solvers.core.control import WORK_PER_SECOND, Control
+from mehga.solvers.core.counting import power
 from mehga.solvers.core.engine import Engine, Forecast, Role, Slices, Task
-from mehga.solvers.core.problem import Problem
+from mehga.solvers.core.problem import Feature, Problem
 from mehga.solvers.search.encoding import ON_WINDOWS, Encoding, Soft, encoding_work, expected_clauses
+from mehga.solvers.search.shared_encoding import SharedEncoding
+from mehga.solvers.sharing.problem import SharedProblem
 
 _MOST_CLAUSES = 3_000_000
 # A limit on an agent's envy lists each step as often as it weighs.
@@ -21,6 +24,7 @@ _MOST_COUNTED = 1_000_000
 _BYTES_PER_CLAUSE = 120
 _WORK_PER_PROPAGATION = 250
 _PROPAGATIONS = 100_000
+_AGENTS_PER_DOUBLING = 6
 # Making a core smaller may take this share of the work so far.
 _MINIMISING, _LEAST_MINIMISING = 0.2, 5_000_000
 
@@ -32,6 +36,8 @@ def _forecast(problem: Problem) -> Forecast | None:
         return None
     # Beside the clauses, there is room for those that are learnt.
     setup, memory = encoding_work(problem), _BYTES_PER_CLAUSE * expected_clauses(problem) + 200_000_000
+    if Feature.SHARING in problem.features:
+        return Forecast(setup, setup * power(2, problem.agents / _AGENTS_PER_DOUBLING), memory)
     return Forecast(setup, setup + forecast.core_guided_work(problem), memory)
 
 
@@ -39,34 +45,38 @@ class CoreGuided:
     """Looks only for allocations that beat the control's best, and reports each rise of the bound."""
 
     def __init__(self, control: Control) -> None:
-        self.control, self._encoding = control, Encoding(control.problem, control.spend)
+        self.control, problem, spend = control, control.problem, control.spend
+        self._encoding = (
+            SharedEncoding(problem, spend) if isinstance(problem, SharedProblem) else Encoding(problem, spend)
+        )
         self._answer: bool | None = None
         self._propagations = 0
 
     def slices(self) -> Iterator[None]:
         problem, encoding = self.control.problem, self._encoding
         yield
-        if problem.objective == MAX_AGENT_ENVY and problem.cap is None:
-            yield from self._lower_the_worst()
-            return
         calm = (
             [self._calm(steps) for steps in encoding.felt.values()]
             if problem.objective == ENVIOUS_AGENTS
             else []
         )
-        if problem.scores_objective:
-            yield from self._minimise(0, dict.fromkeys(calm, 1))
-            return
         if problem.cap is not None and problem.objective == ENVIOUS_AGENTS:
             encoding.at_most([-literal for literal in calm], problem.cap)
         elif problem.cap is not None:
             self._limit_each(problem.cap)
-        constant, costs = (0, {}) if problem.costs is None else encoding.costs()
-        soft = {
-            x: problem.weigh(weight, 0) for steps in encoding.felt.values() for x, weight in steps.items()
-        }
-        soft |= {x: problem.weigh(0, weight) for x, weight in costs.items()}
-        yield from self._minimise(problem.weigh(0, constant), soft)
+        base = 0
+        if Feature.SHARING in problem.features:
+            base = yield from self._minimise(encoding.constant, encoding.leading)
+        if problem.scores_objective and problem.objective == MAX_AGENT_ENVY:
+            yield from self._lower_the_worst(base)
+        elif problem.scores_objective:
+            yield from self._minimise(base, dict.fromkeys(calm, 1))
+        else:
+            constant, costs = (0, {}) if problem.costs is None else encoding.costs()
+            steps = (step for felt in encoding.felt.values() for step in felt.items())
+            soft = {x: problem.weigh(weight, 0) for x, weight in steps}
+            soft |= {x: problem.weigh(0, weight) for x, weight in costs.items()}
+            yield from self._minimise(base + problem.weigh(0, constant), soft)
 
     def _calm(self, steps: Soft) -> int:
         calm = self._encoding.new_literal()
@@ -79,7 +89,7 @@ class CoreGuided:
             failures = [-x for x, weight in steps.items() for _ in range(min(weight, most + 1))]
             self._encoding.at_most(failures, most, condition)
 
-    def _lower_the_worst(self) -> Iterator[None]:
+    def _lower_the_worst(self, base: int) -> Iterator[None]:
         """Asks whether everyone can stay within a limit, just above the bound so that it keeps rising."""
         control = self.control
         while True:
@@ -87,15 +97,18 @@ class CoreGuided:
                 control.bound + (control.best_score - control.bound) // 6,
                 self._encoding.new_literal(),
             )
-            self._limit_each(most, condition)
+            self._limit_each(most - base, condition)
             yield from self._solve([condition])
             if not self._answer:
                 control.prove(most + 1, "A SAT solver shows that somebody must feel this much envy.")
             self._encoding.solver.add_clause([-condition])
             yield
 
-    def _minimise(self, bound: int, soft: Soft) -> Iterator[None]:
-        """`counted[literal]` is (failures, most, weight) for a literal that allows only so many failures."""
+    def _minimise(self, bound: int, soft: Soft) -> Generator[None, None, int]:
+        """Returns the least cost, and from then on allows no more.
+
+        `counted[literal]` is (failures, most, weight) for a literal that allows only so many failures.
+        """
         encoding = self._encoding
         counted: dict[int, tuple[list[int], int, int]] = {}
         pending: list[tuple[list[int], int, int]] = []
@@ -111,6 +124,11 @@ class CoreGuided:
             assumed = [literal for literal, weight in soft.items() if weight >= threshold]
             yield from self._solve(assumed)
             if self._answer:
+                if not pending and len(assumed) == len(soft):
+                    for literal in soft:
+                        encoding.solver.add_clause([literal])
+                    yield
+                    return bound
                 if not pending:
                     threshold = _next_threshold(soft, threshold)
             elif core := self._core():
@@ -208,4 +226,6 @@ def _run(control: Control, task: Task) -> Slices:
     return CoreGuided(control).slices()
 
 
-CORE_GUIDED = Engine("core-guided", "core-guided search with a SAT solver", Role.SEARCH, _run, _forecast)
+CORE_GUIDED = Engine(
+    "core-guided", "core-guided search with a SAT solver", Role.SEARCH, _run, _forecast, Feature.ALL
+)

@@ -27,7 +27,9 @@ _WORK_PER_CLAUSE = 700
 def expected_clauses(problem: Problem) -> int:
     sample = np.sort(problem.values[:: -(-problem.agents // 16)], axis=1)
     levels = 1 + np.count_nonzero(np.diff(sample)) / len(sample)
-    return int((len(problem.active) + 2 * len(problem.edges)) * (2 * problem.types + 3 * levels))
+    sharing = problem.instance.sharing
+    pairs = sum(map(len, sharing.wishes.values())) + problem.agents * len(sharing.of_kind("unmixed"))
+    return int((len(problem.active) + 2 * len(problem.edges) + pairs) * (2 * problem.types + 3 * levels))
 
 
 def encoding_work(problem: Problem) -> int:
@@ -35,13 +37,16 @@ def encoding_work(problem: Problem) -> int:
 
 
 class Encoding:
-    """`felt[agent]` has the agent's steps of envy. `spend` is told of the work, and may stop it."""
+    """`felt[agent]` has the agent's steps of envy. `spend` is told of the work, and may stop it.
+
+    `leading` has the soft literals that rank before the objective, and `constant` what they cost anyway.
+    """
 
     def __init__(self, problem: Problem, spend: Callable[[float], None]) -> None:
         with PREPARING:
             from pysat.solvers import Gluecard4, Minicard
 
-        self.problem = problem
+        self.problem, self.constant, self.leading = problem, 0, Soft()
         # MiniSat, with limits on counts as constraints of their own. Its Glucose variants are a little
         # faster, but look at their budget only when they restart, and so can run on for minutes.
         # On Windows it must be one of those all the same: PySAT's build links MiniCard to Glucose's

@@ -1,0 +1,260 @@
+"""Simulated annealing that moves whole groups and whole houses. On its way, rules have a price."""
+
+import math
+from itertools import cycle
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mehga.model.numbers import IntArray
+from mehga.model.objective import ENVIOUS_AGENTS, FEWEST
+from mehga.solvers.core.control import SLICE, Control
+from mehga.solvers.core.costs import FRIEND
+from mehga.solvers.core.engine import Engine, Role, Slices, Task
+from mehga.solvers.core.kernel import helper, kernel
+from mehga.solvers.core.problem import UNASSIGNED, Feature, Problem
+from mehga.solvers.heuristics.randomness import TOLERANCES, below, first_state, next_state
+from mehga.solvers.heuristics.starting import starting_types
+from mehga.solvers.sharing.problem import SharedProblem, shared
+from mehga.solvers.sharing.tally import (
+    ALONE,
+    BROKEN,
+    COST,
+    ENVY,
+    EXCESS,
+    MOVES,
+    OTHER,
+    WISHER,
+    Tally,
+    Terms,
+    count,
+    empty_tally,
+    keep_if_best,
+    terms_of,
+)
+
+Prices = NDArray[np.float64]
+HOT = np.array([6.0, 3.0, 0.4])
+COLD = np.array([14.0, 8.0, 2.0])
+TUNE = np.array([6, 12, 12, 3, 11, 2])
+_WORK_PER_PAIR, _MOST_FIRST_WORK, _LEAST_PIECES = 8_000, 60_000_000, 12
+_GROWTH, _LONGEST = 1.5, 3_000
+_FIRST_COOLNESS = (0, 0.3, 0, 0.6)
+
+
+class _Walk(NamedTuple):
+    """A step lists who has `moved`, and their `origins`. `random` holds the generator's state."""
+
+    moved: IntArray
+    origins: IntArray
+    random: IntArray
+    tolerances: Prices
+    tune: IntArray
+
+
+class GroupAnnealer:
+    def __init__(self, problem: SharedProblem, seed: int) -> None:
+        self.problem, self._terms = problem, terms_of(problem)
+        self.tally = empty_tally(problem, self._terms)
+        self._walk = _Walk(problem.blank(), problem.blank(), np.array([first_state(seed)]), TOLERANCES, TUNE)
+        self._work_per_count = 20 + 8 * (len(self._terms.links) + len(self._terms.wishes)) / problem.agents
+        strengths = problem.strengths[problem.strengths > 0]
+        self._envy = (float(problem.values.std(axis=1).mean()) or 1) * (
+            strengths.mean() if len(strengths) else 1
+        )
+        self.start_from(starting_types(problem))
+
+    def start_from(self, types: IntArray) -> None:
+        _house_all(self._terms, self.tally, types)
+
+    def prices(self, coolness: float, strictness: float = 1) -> Prices:
+        problem = self.problem
+        rule, wish, envy = HOT * (COLD / HOT) ** coolness
+        prices = np.zeros(COST + 1)
+        prices[[BROKEN, ALONE, ENVY]] = strictness * rule, math.sqrt(strictness) * wish, envy / self._envy
+        prices[MOVES] = prices[BROKEN] * (0.75 if problem.max_moves == FEWEST else 1)
+        prices[BROKEN] *= 2 if problem.max_moves is not None else 1
+        prices[EXCESS] = 2 * envy / (1 if problem.objective == ENVIOUS_AGENTS else self._envy)
+        if problem.scores_objective:
+            prices[ENVY] /= 4
+        if problem.costs is not None:
+            usual = float(problem.costs.std(axis=1).mean()) or 1
+            rate = max(prices[ENVY] * problem.weights[1] / problem.weights[0], 0.2 * envy / usual)
+            prices[[ENVY, COST]] = np.array([prices[ENVY], rate]) / max(rate * usual / envy, 1)
+        return prices
+
+    def run(self, prices: Prices, work: float) -> None:
+        _anneal(self._terms, self.tally, self._walk, prices, int(work / self._work_per_count) + 1)
+
+
+def _cool(
+    control: Control, annealer: GroupAnnealer, work: float, first: float, strictness: float, deadline: float
+) -> Slices:
+    """From coolness `first` on. It takes `work`, or hurries to end by the deadline."""
+    piece, done = min(work / _LEAST_PIECES, SLICE), 0.0
+    while done < 1:
+        began, before = control.seconds, annealer.tally.best.copy()
+        annealer.run(annealer.prices(first + (1 - first) * done, strictness), piece)
+        control.count(piece)
+        if control.best is None or (annealer.tally.best != before).any():
+            control.offer(annealer.tally.best_types, "Annealing moves groups and whole houses.")
+        yield None
+        done += max(
+            piece / work, (1 - done) * (control.seconds - began) / max(deadline - control.seconds, 1e-9)
+        )
+
+
+def _first_work(problem: Problem) -> float:
+    return min(_WORK_PER_PAIR * problem.agents**2, _MOST_FIRST_WORK)
+
+
+def _cool_once(control: Control, task: Task) -> Slices:
+    problem = shared(control.problem)
+    control.offer(starting_types(problem), "Start from the allocation at hand.")
+    if control.best_score == problem.impossible:
+        for _ in _cool(control, GroupAnnealer(problem, 0), _first_work(problem), 0, 1, control.time_limit):
+            control.spend()
+    yield None
+
+
+def _cool_repeatedly(control: Control, task: Task) -> Slices:
+    """Coolings grow. One that ends in a broken rule makes the next stricter, and a gain is followed up."""
+    problem, deadline = shared(control.problem), control.deadline(task.stop)
+    annealer, strictness, work = GroupAnnealer(problem, task.core), 1.0, _first_work(problem)
+    for first in cycle(_FIRST_COOLNESS[::-1] if problem.start is not None else _FIRST_COOLNESS):
+        if first:
+            annealer.start_from(control.best_types)
+        yield from _cool(control, annealer, work, first, strictness, deadline)
+        ended = problem.score(annealer.tally.types) // problem.alone_weight
+        is_lax = (
+            ended > control.best_score // problem.alone_weight
+            or ended == problem.impossible // problem.alone_weight
+        )
+        strictness = min(strictness * 1.25, 8) if is_lax else max(strictness / 1.5, 1)
+        work = min(_GROWTH * work, max(_LONGEST * problem.agents**3, work))
+
+
+FIRST_COOLING = Engine(
+    "first-cooling", "a short annealing run on groups", Role.PRELIMINARY, _cool_once, takes=Feature.ALL
+)
+GROUP_ANNEALING = Engine(
+    "group-annealing", "simulated annealing on groups", Role.HEURISTIC, _cool_repeatedly, takes=Feature.ALL
+)
+
+
+@kernel
+def _move(terms: Terms, tally: Tally, agent: int, house: int) -> None:
+    if tally.types[agent] != UNASSIGNED:
+        count(terms, tally, agent, tally.types[agent], -1)
+    count(terms, tally, agent, house, 1)
+
+
+@kernel
+def _house_all(terms: Terms, tally: Tally, types: IntArray) -> None:
+    for agent in range(len(types)):
+        _move(terms, tally, agent, types[agent])
+    keep_if_best(terms, tally)
+
+
+@helper
+def _draw(walk: _Walk, limit: int) -> int:
+    walk.random[0] = next_state(walk.random[0])
+    return below(walk.random[0] >> 20, limit)
+
+
+@helper
+def _take(terms: Terms, tally: Tally, walk: _Walk, moved: int, agent: int, house: int) -> int:
+    """Moves the agent and their mates, each at most once in a step. Returns how many have now moved."""
+    mate = agent
+    while True:
+        if walk.origins[mate] == UNASSIGNED and tally.types[mate] != house:
+            walk.moved[moved], walk.origins[mate] = mate, tally.types[mate]
+            moved += 1
+            _move(terms, tally, mate, house)
+        mate = terms.mates[mate]
+        if mate == agent:
+            return moved
+
+
+@helper
+def _somewhere(terms: Terms, tally: Tally, walk: _Walk, agent: int) -> int:
+    """Mostly a house with a wish or a friend in it, or the agent's home."""
+    way, first, friends = _draw(walk, 16), terms.starts[agent], terms.starts[agent + 1] - terms.starts[agent]
+    wishes = terms.wish_starts[agent + 1] - terms.wish_starts[agent]
+    house = tally.types[agent]
+    if way % 2 and terms.homes[agent] != UNASSIGNED:
+        house = terms.homes[agent]
+    elif way < walk.tune[0] and wishes:
+        house = tally.types[terms.wishes[terms.wish_starts[agent] + _draw(walk, wishes), OTHER]]
+    elif way < walk.tune[1] and friends:
+        house = tally.types[terms.links[first + _draw(walk, friends), FRIEND]]
+    return int(house) if house != tally.types[agent] else _draw(walk, len(terms.counts))
+
+
+@helper
+def _chain(terms: Terms, tally: Tally, walk: _Walk, agent: int, house: int) -> int:
+    """The agent goes, mostly with whoever that leaves alone. While a house is overfull, others go on."""
+    moved, source = 0, tally.types[agent]
+    for _ in range(walk.tune[3]):
+        at, moved = moved, _take(terms, tally, walk, moved, agent, house)
+        follow = _draw(walk, 16) < walk.tune[2]
+        while follow and at < moved:
+            leaver = walk.moved[at]
+            at += 1
+            for wish in range(terms.wish_starts[leaver], terms.wish_starts[leaver + 1]):
+                other, wisher = terms.wishes[wish, OTHER], terms.wishes[wish, WISHER]
+                if tally.types[other] == walk.origins[leaver] and not tally.company[wisher]:
+                    moved = _take(terms, tally, walk, moved, other, house)
+        crowded = house if tally.sizes[house] > terms.counts[house] else source
+        if tally.sizes[crowded] <= terms.counts[crowded]:
+            break
+        agent = tally.members[crowded, _draw(walk, min(tally.sizes[crowded] - 1, terms.counts[crowded]))]
+        back = source if crowded == house else house
+        source, house = (
+            crowded,
+            back if _draw(walk, 16) < walk.tune[4] else _somewhere(terms, tally, walk, agent),
+        )
+    return moved
+
+
+@helper
+def _exchange(terms: Terms, tally: Tally, walk: _Walk, first: int, second: int) -> int:
+    """Two houses exchange all their occupants."""
+    moved = 0
+    for house in (first, second):
+        for place in range(tally.sizes[house]):
+            walk.moved[moved], walk.origins[tally.members[house, place]] = tally.members[house, place], house
+            moved += 1
+    for at in range(moved):
+        _move(terms, tally, walk.moved[at], first + second - walk.origins[walk.moved[at]])
+    return moved
+
+
+@helper
+def _energy(terms: Terms, totals: IntArray, prices: Prices) -> float:
+    moves = totals[MOVES] if terms.move_rank else max(totals[MOVES] - terms.most_moves, 0)
+    energy: float = prices[MOVES] * moves + prices[EXCESS] * max(totals[EXCESS] - terms.most_excess, 0)
+    for figure in (BROKEN, ALONE, ENVY, COST):
+        energy += prices[figure] * totals[figure]
+    return energy
+
+
+@kernel
+def _anneal(terms: Terms, tally: Tally, walk: _Walk, prices: Prices, work: int) -> None:
+    while work > 0:
+        before, agent = _energy(terms, tally.totals, prices), _draw(walk, len(tally.types))
+        own, house = tally.types[agent], _somewhere(terms, tally, walk, agent)
+        if own != house and _draw(walk, 16) < walk.tune[5] and tally.sizes[own] + tally.sizes[house] <= 40:
+            moved = _exchange(terms, tally, walk, own, house)
+        else:
+            moved = _chain(terms, tally, walk, agent, house)
+        taken = _energy(terms, tally.totals, prices) - before <= walk.tolerances[_draw(walk, 4096)]
+        for at in range(moved):
+            agent = walk.moved[at]
+            if not taken:
+                _move(terms, tally, agent, walk.origins[agent])
+            walk.origins[agent] = UNASSIGNED
+        if taken:
+            keep_if_best(terms, tally)
+        work -= 1 + moved * (2 if taken else 4)
