@@ -55,7 +55,7 @@ def _columns(reading: Reading) -> list[Facts]:
             "table": reading.part,
             "column": column.letters,
             "heading": column.heading,
-            "role": reading.role(column).value + "?" * (column in reading.doubted),
+            "role": reading.stated_role(column).value + "?" * (column in reading.doubted),
         }
         for column in reading.table.columns
     ]

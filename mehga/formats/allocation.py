@@ -53,6 +53,13 @@ def read_placements(source: Any, instance: Instance, *, spelt_right: bool = Fals
     return _read(source, instance, exact=False, spelt_right=spelt_right)
 
 
+def read_pins(source: Any, instance: Instance) -> dict[str, str]:
+    """The house of each agent who has one, as it is typed."""
+    people, houses = Roster(instance.agents), Roster(instance.houses)
+    entries = _placed(_entries(source, people, houses), people, houses, [], skip_leavers=False)
+    return {instance.agents[agent]: home for agent, (_, home) in entries.items()}
+
+
 def _read(source: Any, instance: Instance, *, exact: bool, spelt_right: bool = False) -> Placements:
     people, houses = Roster(instance.agents), Roster(instance.houses)
     file = as_source(source)
@@ -93,6 +100,8 @@ def _allocation_sheet(workbook: bytes) -> dict[str, str]:
 
 
 def _entries(thing: Any, people: Roster, houses: Roster) -> list[_Entry]:
+    if isinstance(thing, Grid):
+        return _in_tables([thing], people, houses)
     if isinstance(thing, Document):
         if thing.book:
             return _in_tables([sheet.grid for sheet in thing.book.sheets.values()], people, houses)

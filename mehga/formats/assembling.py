@@ -7,18 +7,20 @@ from itertools import combinations
 from math import comb
 from typing import Any
 
+from mehga.formats.allocation import read_pins
 from mehga.formats.document import Document
 from mehga.formats.graphs.graph import Graph
 from mehga.formats.graphs.lists import read_list
 from mehga.formats.graphs.read_graph import graph_from_object
 from mehga.formats.matching import join
 from mehga.formats.names import folded, numbering
-from mehga.formats.options import PARTS, ChoiceNeeded, Options, Part, reading_of, within
+from mehga.formats.options import PARTS, ChoiceNeeded, Options, Part, Role, reading_of, within
+from mehga.formats.rules import with_rules
 from mehga.formats.tables.accounting import account_for, check_house_names
 from mehga.formats.tables.deciding import decide_houses
 from mehga.formats.tables.reading import TIES, OtherFiles, Reading, called
 from mehga.formats.values.house_list import HouseList, houses_table, read_houses, with_houses
-from mehga.formats.values.read_values import values_from_object, values_of
+from mehga.formats.values.read_values import indifferent, values_from_object, values_of
 from mehga.formats.values.table import Values
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
@@ -31,13 +33,16 @@ _WORTH_REREADING = 1_000
 class Assembly:
     """`errors` holds what stopped a part, or "all" of them together.
 
-    While there are `questions`, the rest is a preview that rests on guesses.
+    While there are `questions`, the rest is a preview that rests on guesses. `lists` are each
+    table's wishes and people to keep apart, and `pins` those of a table of their own.
     """
 
     readings: dict[Part, Reading] = field(default_factory=dict)
     graph: Graph | None = None
     values: Values | None = None
     houses: HouseList | None = None
+    lists: dict[tuple[Part, Role], Graph] = field(default_factory=dict)
+    pins: dict[str, str] = field(default_factory=dict)
     instance: Instance | None = None
     errors: dict[str, InputError] = field(default_factory=dict)
     asked: dict[str, list[ChoiceNeeded]] = field(default_factory=dict)
@@ -45,11 +50,6 @@ class Assembly:
     @property
     def questions(self) -> list[ChoiceNeeded]:
         return [question for questions in self.asked.values() for question in questions]
-
-    @property
-    def has_own_ties(self) -> bool:
-        """Whether the ties are those in the table of values."""
-        return "graph" not in self.asked and bool(self.readings["values"].having(*TIES))
 
     @property
     def is_past_a_limit(self) -> bool:
@@ -86,18 +86,20 @@ def assemble(given: Mapping[Part, Any], options: Options, title: str = "") -> As
     The graph's names show how to read the values, and theirs then settle doubts about the graph.
     """
     outcome = Assembly()
-    values, graph, houses = (given.get(part) for part in PARTS)
+    values, graph, houses, pins = (given.get(part) for part in PARTS)
     if isinstance(values, Document):
         has_graph, has_houses = values.holds("graph", options), values.holds("houses", options)
         graph = None if graph is values and not has_graph else graph
         houses = values if houses is None and has_houses else houses
+        pins = values if pins is None and values.holds("pins", options) else pins
     if houses is not None:
         outcome.houses = _read(outcome, "houses", lambda: _decide_houses(houses, options), read_houses)
     if graph is not None:
         _read_graph(outcome, graph, options, frozenset())
-    if values is None or outcome.is_past_a_limit:
-        return outcome
-    _read_values(outcome, values, options, takes_friends=graph is None)
+    if values is not None and not outcome.is_past_a_limit:
+        _read_values(outcome, values, options, takes_friends=graph is None)
+    elif outcome.houses and outcome.lists:
+        outcome.values = indifferent(outcome.readings["graph"])
     if outcome.is_past_a_limit or outcome.values is None:
         return outcome
     if graph is not None and _is_worth_rereading(outcome, known := folded(outcome.values.agents or ())):
@@ -109,11 +111,22 @@ def assemble(given: Mapping[Part, Any], options: Options, title: str = "") -> As
                 with reading_of(outcome.readings["houses"].place):
                     check_house_names(outcome.readings["houses"], outcome.values.houses)
             outcome.values = with_houses(outcome.values, outcome.houses, options, questions)
-        if options.all_friends and graph is None and outcome.graph is None:
+        if options.all_friends and graph is None and not (outcome.graph and outcome.graph.arcs):
             outcome.graph = _complete(outcome.values)
         if outcome.graph and is_whole:
             outcome.instance = join(outcome.graph, outcome.values, options, title, questions)
+            if pins is not None:
+                outcome.pins = _read_pins(pins, outcome.instance, options)
+            lists = [(meaning, named) for (_, meaning), named in outcome.lists.items()]
+            readings = outcome.readings.values()
+            outcome.instance = with_rules(outcome.instance, readings, lists, outcome.pins, options, questions)
     return outcome
+
+
+def _read_pins(document: Document, instance: Instance, options: Options) -> dict[str, str]:
+    title = document.book and document.book.sheet_for("pins", options)
+    with reading_of(document.name):
+        return read_pins(document.book.sheets[title].grid if document.book and title else document, instance)
 
 
 def _complete(values: Values) -> Graph:
@@ -137,6 +150,8 @@ def _read(outcome: Assembly, part: Part, decide: Callable[[], Any], read: Callab
         try:
             with reading_of(found.place):
                 account_for(found)
+                for meaning in filter(found.naming, (Role.WISHES, Role.APART)):
+                    outcome.lists[part, meaning] = read_list(found, meaning)
                 return read(found)
         finally:
             questions += [within(found.place, question) for question in found.questions]
@@ -176,9 +191,9 @@ def _read_values(outcome: Assembly, thing: Any, options: Options, *, takes_frien
         return values_from_object(thing, options, other_files)
 
     def read(reading: Reading) -> Values:
-        if (friends := reading.having(*TIES)) and takes_friends:
+        if reading.having(*TIES) and takes_friends:
             outcome.graph = replace(read_list(reading), notes=())
-        elif friends:
+        elif friends := reading.naming(Role.FRIENDS):
             reading.note(f"The ties are those of the graph, not those in {called(friends)}.")
         return values_of(reading)
 

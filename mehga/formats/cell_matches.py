@@ -57,17 +57,17 @@ def _people(meant: str, roster: Roster) -> list[str] | None:
     return None if None in rows else [roster.names[row] for row in rows if row is not None]
 
 
-def by_cell(options: Options, graph: Graph, table: Sequence[str]) -> Options:
-    """The same answers, each bound to the cells that it settles in this graph."""
+def by_cell(options: Options, graphs: Sequence[Graph], table: Sequence[str]) -> Options:
+    """The same answers, each bound to the cells that it settles in these lists."""
     given = {fold(typed): meant for typed, meant in options.matches.items()}
     roster, cells, bound = Roster(table), {}, set()
-    for (_, v), key in unsettled_cells(graph, roster).items():
-        typed = fold(graph.agents[v])
+    unsettled = {key: fold(g.agents[v]) for g in graphs for (_, v), key in unsettled_cells(g, roster).items()}
+    for key, typed in unsettled.items():
         bound.add(typed)
         if typed in given or options.unmatched:
             fitting = roster.fitting(given[typed]) if given.get(typed) else []
             cells[key] = table[fitting[0]] if len(fitting) == 1 else ""
-    is_whole = all(fold(name) in bound or len(roster.fitting(name)) == 1 for name in graph.agents)
+    is_whole = all(fold(name) in bound or len(roster.fitting(name)) == 1 for g in graphs for name in g.agents)
     return replace(
         options,
         cell_matches=cells | dict(options.cell_matches),

@@ -1,12 +1,14 @@
 """What was understood of the tables, in plain sentences about one real row, and how to correct each."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from mehga.formats.assembling import Assembly
-from mehga.formats.options import Role
+from mehga.formats.graphs.graph import Graph
+from mehga.formats.options import MEANINGS, Role
+from mehga.formats.rules import facts_in
 from mehga.formats.tables.friends import question_of
 from mehga.formats.tables.identity import names_of
 from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, TIES, Reading, called
@@ -23,39 +25,49 @@ _OTHERWISE = {
     Role.RANKING: (Role.TICK_LIST, "They are ticked, and all liked alike"),
     Role.TICK_LIST: (Role.RANKING, "They are in order, best first"),
 }
+_TREATED = {
+    Role.FRIENDS: "we treat them as friends",
+    Role.BOTH: "we treat them as friends who wish to share",
+    Role.WISHES: "we treat that as a wish to share",
+    Role.APART: "we keep them apart",
+}
 
 
 @dataclass(frozen=True)
 class Claim:
-    """`corrections` give, for each thing that the user could say instead, the options that it sets."""
+    """`corrections` give, for each thing that the user could say instead, the options that it sets.
+
+    Those among the `shortcuts` are likely enough to be shown at once.
+    """
 
     text: str
     corrections: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    shortcuts: tuple[str, ...] = ()
 
 
 def claims_of(outcome: Assembly) -> list[Claim]:
-    """Empty unless a table was read into an instance."""
-    instance, readings = outcome.instance, outcome.readings
-    if not (instance and readings):
+    """Empty unless a table was read."""
+    instance, graph, readings = outcome.instance, outcome.graph, outcome.readings
+    is_matrix = graph is not None and graph.kind.startswith("adjacency matrix")
+    if not (readings or is_matrix):
         return []
-    claims = [_sizes(instance, readings.get("values"), readings.get("houses"))]
-    if "values" in readings:
+    claims = [_sizes(instance, readings.get("values"), readings.get("houses"))] if instance else []
+    if instance and "values" in readings and readings["values"].having(*BY_COLUMN, *BY_CELL):
         claims.append(_liking(instance, readings["values"]))
-    ties = readings.get("graph") or (
-        readings["values"] if "values" in readings and outcome.has_own_ties else None
-    )
-    if ties and ties.layout != "edges":
-        claims += _friends(ties)
-    elif instance.edges:
-        first, second = (instance.agents[end] for end in instance.edges[0])
-        others = {"Each row lists a person's friends": {"graph_layout": "friends"}} if ties else {}
-        claims.append(
-            Claim(f"{first} and {second} are friends: 1 of {counted(len(instance.edges), 'tie')}.", others)
-        )
+    ties = readings.get("graph" if "graph" in outcome.asked else "values")
+    if graph and graph.arcs and (not ties or ties.layout == "edges" or not ties.having(*TIES)):
+        claims.append(_first_tie(instance or graph, graph, ties, is_matrix))
+    for reading in reversed(readings.values()):
+        if graph and reading.layout != "edges":
+            claims += _people(reading, reading.having(*TIES) if reading is ties else list(reading.meanings))
+        claims += _rules(instance, reading) if instance else ()
+    if outcome.pins:
+        claims.append(_pins(outcome.pins, ""))
     return claims
 
 
-def _roles(reading: Reading, columns: Sequence[Column], role: Role) -> dict[str, Any]:
+def giving(reading: Reading, columns: Sequence[Column], role: Role) -> dict[str, Any]:
+    """The option that gives the columns this role."""
     return {reading.option: {column.key: role.value for column in columns}}
 
 
@@ -67,7 +79,7 @@ def _sizes(instance: Instance, values: Reading | None, houses: Reading | None) -
         text += f", with {counted(places, 'place')} in all"
     if houses and (counts := houses.having(Role.CAPACITY)) and not houses.options.copies:
         text += f" from {called(counts)}"
-        corrections[f"{called(counts)} is not the number of places"] = _roles(houses, counts, Role.IGNORED)
+        corrections[f"{called(counts)} is not the number of places"] = giving(houses, counts, Role.IGNORED)
     if values and values.layout == "agents" and (names := values.having(Role.NAME)):
         for column in values.having(Role.IDENTIFIER, Role.IGNORED)[:12]:
             if column.is_distinct and column.holds in (Holds.TEXT, Holds.EMAILS):
@@ -91,10 +103,10 @@ def _liking(instance: Instance, reading: Reading) -> Claim:
     role = reading.role(columns[0])
     if role in _OTHERWISE and (reading.may_be_ranks or (role in BY_CELL and len(columns) == 1)):
         other, label = _OTHERWISE[role]
-        corrections[label] = _roles(reading, columns, other) | {"ranks": None}
+        corrections[label] = giving(reading, columns, other) | {"ranks": None}
     is_asked = role in BY_CELL or bool(columns[0].in_grid[0])
     if is_asked:
-        corrections["That question is about something else"] = _roles(reading, columns, Role.IGNORED)
+        corrections["That question is about something else"] = giving(reading, columns, Role.IGNORED)
     source = f", going by {called(columns[:1] if role is Role.CHOICE else columns)}" if is_asked else ""
     source += " and the choices after it" * (role is Role.CHOICE and len(columns) > 1)
     if reading.may_be_ranks and role in (Role.RATING, Role.RANK):
@@ -102,20 +114,77 @@ def _liking(instance: Instance, reading: Reading) -> Claim:
     return Claim(f"{instance.agents[agent]} likes {likes}{source}.", corrections)
 
 
-def _friends(reading: Reading) -> Iterator[Claim]:
+def _first_tie(whole: Instance | Graph, graph: Graph, reading: Reading | None, is_matrix: bool) -> Claim:
+    ties = f"{counted(len(whole.edges), 'tie')} among {counted(len(whole.agents), 'person', 'people')}"
+    (u, v), entry = next(iter(graph.arcs.items()))
+    first, second = graph.agents[u], graph.agents[v]
+    if is_matrix:
+        text = f"{ties}. The row of {first} has {quote(entry)} under {second}, and we treat them as friends."
+        return Claim(text, {"Each row is one tie": {"graph_layout": "edges"}})
+    others = {"Each row lists a person's friends": {"graph_layout": "friends"}} if reading else {}
+    return Claim(f"{ties}: {first} and {second} are friends.", others)
+
+
+def _people(reading: Reading, listing: Sequence[Column]) -> Iterator[Claim]:
     """One claim for each question that names people."""
-    questions: dict[str, list[Column]] = defaultdict(list)
-    for column in reading.having(*TIES):
-        questions[question_of(column) if reading.role(column) is Role.FRIENDS else column.in_grid[0]].append(
-            column
-        )
-    for columns in questions.values():
-        for row, person in enumerate(names_of(reading)):
-            if person and (named := _named(reading, columns, row)):
-                under = f" under {called(columns)}" if columns[0].heading else ""
-                text = f"{person} named {listed(named, 3, quote)}{under}, and we treat them as friends."
-                yield Claim(text, {"They are not friends": _roles(reading, columns, Role.IGNORED)})
-                break
+    for columns in by_question(reading, listing):
+        meaning = reading.meanings.get(columns[0], Role.FRIENDS)
+        rows = ((person, _named(reading, columns, row)) for row, person in enumerate(names_of(reading)))
+        if found := next(filter(all, rows), None):
+            person, named = found
+            under = f" under {called(columns)}" if columns[0].heading else ""
+            text = f"{person} named {listed(named, 3, quote)}{under}, and {_TREATED[meaning]}."
+            roles = MEANINGS | {Role.FRIENDS: "They are only friends", Role.IGNORED: "They are not friends"}
+            is_grid = reading.role(columns[0]) is Role.FRIEND_TICK
+            as_read = {Role.FRIENDS: Role.FRIEND_TICK} if is_grid else {}
+            others = {
+                roles[r]: giving(reading, columns, as_read.get(r, r)) for r in roles if r is not meaning
+            }
+            yield Claim(text, others)
+
+
+def by_question(reading: Reading, columns: Sequence[Column]) -> Iterable[list[Column]]:
+    questions: dict[tuple[str, Role], list[Column]] = defaultdict(list)
+    for column in columns:
+        question = question_of(column) if reading.role(column) is Role.FRIENDS else column.in_grid[0]
+        questions[question, reading.stated_role(column)].append(column)
+    return questions.values()
+
+
+def _rules(instance: Instance, reading: Reading) -> Iterator[Claim]:
+    for column in reading.having(Role.TRAIT, Role.UNMIXED, Role.PIN, Role.MINIMUM):
+        role, source = reading.role(column), called([column])
+        ignore = {"Ignore it": giving(reading, [column], Role.IGNORED)}
+        if role is Role.PIN:
+            yield replace(
+                _pins(facts_in(column, reading, instance.agents), f" under {source}"), corrections=ignore
+            )
+        elif role is Role.MINIMUM:
+            rules = instance.sharing.of_kind("minimums")
+            example = (
+                f": {instance.houses[rules[-1].houses[0]]} is empty, or holds {rules[-1].amount} or more"
+                if rules
+                else ""
+            )
+            yield Claim(f"{source} gives minimums{example}.", ignore)
+        else:
+            times = Counter(instance.sharing.traits.get(column.key, {}).values())
+            shares = [f"{count:,} {quote(fact)}" for fact, count in times.most_common()]
+            shares += [f"{lacking:,} blank"] if (lacking := len(instance.agents) - times.total()) else []
+            said = f"No house mixes {source}" if role is Role.UNMIXED else f"{source} is kept as a trait"
+            other = (
+                ("Houses may mix it", Role.TRAIT)
+                if role is Role.UNMIXED
+                else ("No house mixes it", Role.UNMIXED)
+            )
+            yield Claim(
+                f"{said}: {listed(shares, 5, str)}.", {other[0]: giving(reading, [column], other[1])} | ignore
+            )
+
+
+def _pins(pins: Mapping[str, str], under: str) -> Claim:
+    pairs = [f"{person} to {house}" for person, house in pins.items()]
+    return Claim(f"Pinned{under}: {listed(pairs, 2, str) or 'nobody'}.")
 
 
 def _named(reading: Reading, columns: Sequence[Column], row: int) -> list[str]:

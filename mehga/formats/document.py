@@ -85,8 +85,8 @@ class Document:
             return -_SURELY
         if self.book and self.book.roles.has_both:
             return -_SURELY
-        if self._glance is not None:
-            return leaning(self._title, self._glance)
+        if self.glance is not None:
+            return leaning(self._title, self.glance)
         if self.json is not None:
             try:
                 graph_from_json(self.json, Options(), (), [])
@@ -99,18 +99,18 @@ class Document:
 
     def lists_houses(self, values: "Document | None") -> bool:
         """Whether it is plainly a list of houses, or, given the `values`, one that names theirs."""
-        if self._glance is None or (self.book and len(self.book.sheets) > 1):
+        if self.glance is None or (self.book and len(self.book.sheets) > 1):
             return False
         if values is None:
-            return lists_houses(self._title, self._glance)
-        return values._glance is not None and lists_houses(self._title, self._glance, values._glance)
+            return lists_houses(self._title, self.glance)
+        return values.glance is not None and lists_houses(self._title, self.glance, values.glance)
 
     @property
     def _title(self) -> str:
         return PurePath(self.name).stem
 
     @cached_property
-    def _glance(self) -> Grid | None:
+    def glance(self) -> Grid | None:
         """The start of its main table. None if it is in some other format."""
         if self.book:
             return self.book.sheets[self.book.roles.values(())].outline

@@ -30,10 +30,9 @@ def join(
     if values.agents is not None:
         if options.cell_matches and not graph.declared:
             graph = with_cell_matches(graph, values.agents, options.cell_matches, notes)
-        agents, row_of = list(values.agents), _match_names(graph, values.agents, options, notes, questions)
+        agents, row_of = list(values.agents), match_names(graph, values.agents, options, notes, questions)
     elif values.size == 1:
         agents, row_of = list(graph.agents), list(range(len(graph.agents)))
-
     else:
         agents, row_of = _match_by_order(graph, values.size, notes)
     in_graph = set(row_of)
@@ -102,7 +101,7 @@ class Stranger(ChoiceNeeded):
         return ways + [f"{how_to_say(unmatched='drop')}: Drop all such names"] * self.may_drop_all
 
 
-def _match_names(
+def match_names(
     graph: Graph, table: Sequence[str], options: Options, notes: list[str], questions: list[ChoiceNeeded]
 ) -> list[int | None]:
     """For each agent of the graph, their row. Labels or ids may match, but not some of each."""
@@ -124,7 +123,10 @@ def _match_names(
                 f"No name in the graph is in the table of values. The graph has {listed(names, 3)}, "
                 f"and the table has {listed(table, 3)}."
             )
-        questions += _ask_about(strangers, graph, names, Roster(table))
+        asked = {question.subjects for question in questions if isinstance(question, Stranger)}
+        questions += _ask_about(
+            [name for name in strangers if (name,) not in asked], graph, names, Roster(table)
+        )
     return [found.get(name) for name in names]
 
 
@@ -182,7 +184,7 @@ def _ask_about(
             "fits more than one person" if len(roster.fitting(name)) > 1 else "matches nobody in the table"
         )
         choices = {person: f"It is {person}" for person in close} | {"": "Drop"}
-        question = Stranger(f"{quote(name)}{tied} {verdict}.", "matches", dict(choices.items()), [name])
+        question = Stranger(f"{quote(name)}{tied} {verdict}.", "matches", choices, [name])
         question.named_by = [graph.agents[u] for u, v in cells if names[v] == name]
         question.may_drop_all = leaves_a_tie
         questions.append(question)

@@ -16,8 +16,8 @@ from mehga.model.errors import InputError, quote
 from mehga.model.limits import check_size
 from mehga.model.numbers import exact
 
-Part = Literal["values", "graph", "houses"]
-PARTS: tuple[Part, ...] = ("values", "graph", "houses")
+Part = Literal["values", "graph", "houses", "pins"]
+PARTS: tuple[Part, ...] = ("values", "graph", "houses", "pins")
 
 
 class Role(StrEnum):
@@ -34,15 +34,32 @@ class Role(StrEnum):
     FRIENDS = "friends"
     FRIEND_TICK = "friend-tick"
     STRENGTH = "strength"
+    WISHES = "wishes"
+    BOTH = "friends-and-wishes"
+    APART = "apart"
+    TRAIT = "trait"
+    UNMIXED = "unmixed"
+    PIN = "pin"
     HOUSE = "house"
     CAPACITY = "capacity"
+    MINIMUM = "minimum"
     IGNORED = "ignored"
 
 
+# What a list of people can mean, as an answer.
+MEANINGS = {
+    Role.FRIENDS: "They are friends",
+    Role.BOTH: "Friends who wish to share",
+    Role.WISHES: "Only a wish to share",
+    Role.APART: "Keep them apart",
+}
+# Reading never gives these by itself.
+RULE_ROLES = (Role.WISHES, Role.BOTH, Role.APART, Role.TRAIT, Role.UNMIXED, Role.PIN, Role.MINIMUM)
+_OF_PEOPLE = (Role.NAME, Role.IDENTIFIER, Role.FRIENDS, Role.FRIEND_TICK, Role.STRENGTH)
 ROLES: dict[Part, tuple[Role, ...]] = {
     "values": tuple(role for role in Role if role is not Role.STRENGTH),
-    "graph": (Role.NAME, Role.IDENTIFIER, Role.FRIENDS, Role.FRIEND_TICK, Role.STRENGTH, Role.IGNORED),
-    "houses": (Role.HOUSE, Role.CAPACITY, Role.IGNORED),
+    "graph": (*_OF_PEOPLE, *(role for role in RULE_ROLES if role is not Role.MINIMUM), Role.IGNORED),
+    "houses": (Role.HOUSE, Role.CAPACITY, Role.MINIMUM, Role.IGNORED),
 }
 ROLE_OPTIONS: dict[Part, str] = {"values": "roles", "graph": "graph_roles", "houses": "house_roles"}
 REPEATS = {"latest": "Keep the latest", "first": "Keep the first", "all": "They are different people"}
@@ -193,15 +210,11 @@ class ChoiceNeeded(InputError):
     """
 
     def __init__(
-        self, problem: str, option: str, choices: Mapping[Setting, str], subjects: Sequence[str] = ()
+        self, problem: str, option: str, choices: Mapping[Any, str], subjects: Sequence[str] = ()
     ) -> None:
         super().__init__(problem, option, dict(choices), tuple(subjects))
-        self.problem, self.option, self.choices, self.subjects = (
-            problem,
-            option,
-            dict(choices),
-            tuple(subjects),
-        )
+        self.problem, self.option, self.subjects = problem, option, tuple(subjects)
+        self.choices: dict[Setting, str] = dict(choices)
         self.others: Sequence[ChoiceNeeded] = ()
 
     def answer(self, setting: Setting) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from mehga.formats.cell_matches import by_cell
 from mehga.formats.decoding import decode
 from mehga.formats.json_text import parse_json
-from mehga.formats.options import Options, Role, reading_of
+from mehga.formats.options import ROLE_OPTIONS, RULE_ROLES, Options, Role, reading_of
 from mehga.formats.source import as_source
 from mehga.formats.tables.reading import Reading
 from mehga.model.errors import InputError, quote
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from mehga.formats.assembling import Assembly
 
 FORMAT, NEWER_FORMAT = "mehga-reading/1", "mehga-reading/2"
-_NEWER_KEYS = {"cell_matches", "twice", "all_friends"}
+_NEWER = {"cell_matches", "twice", "all_friends", "pins", *RULE_ROLES}
 _LAYOUTS = {"values": "values_layout", "graph": "graph_layout"}
 
 
@@ -51,7 +51,7 @@ def saved_reading(options: Options, outcome: "Assembly") -> bytes:
     """An answer about a person is bound to their row, so that a later export asks about whoever is new."""
     readings = outcome.readings.values()
     if outcome.instance and outcome.graph and outcome.values and outcome.values.agents:
-        options = by_cell(options, outcome.graph, outcome.values.agents)
+        options = by_cell(options, [outcome.graph, *outcome.lists.values()], outcome.values.agents)
         twice = {rows: answer for reading in readings for rows, answer in reading.twice.items()}
         options = replace(options, twice=twice, repeats=None)
     return reading_json(options, readings)
@@ -61,9 +61,10 @@ def reading_json(options: Options, readings: Iterable[Reading]) -> bytes:
     """The answers given, and every role and score as it stands. What is in doubt is left open."""
     for reading in readings:
         roles = {
-            column.key: reading.role(column).value
+            column.key: reading.stated_role(column).value
             for column in reading.table.columns
-            if column not in reading.doubted and (column.heading or reading.role(column) is not Role.FRIENDS)
+            if column not in reading.doubted
+            and (column.heading or reading.stated_role(column) is not Role.FRIENDS)
         }
         settings: dict[str, Any] = {reading.option: roles}
         if not any(question.option == "scores" for question in reading.questions):
@@ -81,7 +82,12 @@ def reading_json(options: Options, readings: Iterable[Reading]) -> bytes:
     }
     if options.scores:
         chosen["scores"] = {word: to_json(exact(score)) for word, score in options.scores.items()}
-    version = FORMAT if _NEWER_KEYS.isdisjoint(chosen) else NEWER_FORMAT
+    used = [
+        *chosen,
+        *options.sheets,
+        *(r for key in ROLE_OPTIONS.values() for r in chosen.get(key, {}).values()),
+    ]
+    version = FORMAT if _NEWER.isdisjoint(used) else NEWER_FORMAT
     text = json.dumps({"format": version, **chosen}, ensure_ascii=False, indent=2, default=_number)
     return f"{text}\n".encode(errors="backslashreplace")
 

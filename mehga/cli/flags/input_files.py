@@ -15,7 +15,7 @@ _ENTRIES = {
     "matches": ("TYPED=NAME", "the person or house that a name means; leave NAME empty to drop it"),
     "cell_matches": ("'PERSON > TYPED=NAMES'", "the same in one person's list; separate several with ;"),
     "twice": ("ROWS=ANSWER", "--repeats for one person's rows, as the question gives them"),
-    "sheets": ("PART=TITLE", "the sheet that holds the values, graph or houses"),
+    "sheets": ("PART=TITLE", "the sheet that holds the values, graph, houses or pins"),
 }
 
 

@@ -21,7 +21,7 @@ def is_header(row: Row) -> bool:
     if headings.ends_of_a_tie(row):
         return True
     return any(map(headings.names_agents, filter(None, row[:-1]))) and any(
-        headings.mentions(cell, headings.FRIENDS) for cell in row[1:]
+        headings.mentions(cell, headings.FRIENDS) or cell.endswith("?") for cell in row[1:]
     )
 
 
@@ -51,7 +51,7 @@ def stated_size(grid: Grid, options: Options) -> int | None:
 
 def _header_question(grid: Grid, doubt: str) -> ChoiceNeeded:
     choices = {True: "It is a header", False: "It is a tie"}
-    return ChoiceNeeded(f"{doubt}: {listed(grid.rows[0])}.", "graph_header", dict(choices.items()))
+    return ChoiceNeeded(f"{doubt}: {listed(grid.rows[0])}.", "graph_header", choices)
 
 
 def has_header(grid: Grid, known: Collection[str], notes: list[str]) -> bool:

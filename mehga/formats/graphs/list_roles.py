@@ -31,7 +31,7 @@ def decide_list(
         if not _is_a_list_of_people(reading):
             reading = Reading(table, "graph", options, OtherFiles(known), notes)
     names, friends = reading.having(Role.NAME), reading.having(*TIES)
-    if reading.doubted or len(names + friends) > 2 or reading.having(Role.FRIEND_TICK):
+    if reading.doubted or reading.meanings or len(names + friends) > 2 or reading.having(Role.FRIEND_TICK):
         layout = "friends"
     elif names and friends and layout is None:
         layout = "friends" if _holds_lists(reading) or _asks_for_friends(reading) else "edges"

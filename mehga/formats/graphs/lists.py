@@ -22,13 +22,15 @@ from mehga.model.limits import check_size
 from mehga.model.wording import counted, listed
 
 
-def read_list(reading: Reading) -> Graph:
-    """The ties of a table of any part."""
+def read_list(reading: Reading, meaning: Role = Role.FRIENDS) -> Graph:
+    """The ties of a table of any part, or else its wishes or its people to keep apart."""
     if not reading.having(Role.NAME):
         raise InputError("No column holds the names of those whose friends are listed.")
     if reading.part == "graph":
         reading.note_ignored()
-    return _read_edges(reading) if reading.layout == "edges" else _read_friends(reading)
+    return (
+        _read_edges(reading) if reading.layout == "edges" else _read_friends(reading, reading.naming(meaning))
+    )
 
 
 def _read_edges(reading: Reading) -> Graph:
@@ -113,9 +115,9 @@ def _numbered_agents(grid: Grid, named: set[str], stated: int, notes: list[str])
     return everyone
 
 
-def _read_friends(reading: Reading) -> Graph:
+def _read_friends(reading: Reading, columns: list[Column]) -> Graph:
     body, known = reading.table.body, reading.other_files.known
-    rows, people = _people(reading)
+    rows, people = people_of(reading)
     roster = roster_of(reading, rows, people)
     builder = GraphBuilder(reading.notes, declared=False)
     for person in people:
@@ -136,7 +138,7 @@ def _read_friends(reading: Reading) -> Graph:
         if not is_zero(weight):
             builder.add_tie(person, typed if found is None else people[found], weight)
 
-    listing, weights = [column.index for column in reading.having(Role.FRIENDS)], _weights(reading)
+    listing, weights = [c.index for c in columns if reading.role(c) is Role.FRIENDS], _weights(reading)
     for person, row in zip(people, rows, strict=True):
         cells, weight = body.rows[row], weights[row]
         for column in listing:
@@ -150,10 +152,10 @@ def _read_friends(reading: Reading) -> Graph:
                         builder.add_tie(person, typed, weight)
                     else:
                         add(person, typed, weight)
-    marks = _marks(reading)
-    grid = {reading.label(column): column.cells for column in reading.having(Role.FRIEND_TICK)}
+    boxes = [column for column in columns if reading.role(column) is Role.FRIEND_TICK]
+    marks, grid = _marks(reading, boxes), [(reading.label(column), column.cells) for column in boxes]
     for person, row in zip(people, rows, strict=True):
-        for friend, answers in grid.items():
+        for friend, answers in grid:
             if friend != person:
                 add(person, friend, marks[answers[row]])
     if respelled:
@@ -174,7 +176,7 @@ def _names(cell: str, is_known: Callable[[str], bool], roster: Roster) -> list[s
     return found
 
 
-def _people(reading: Reading) -> tuple[list[int], list[str]]:
+def people_of(reading: Reading) -> tuple[list[int], list[str]]:
     """In a form, a second row for a person is a second answer. In any other list it adds to the first."""
     if reading.layout == "agents" or (reading.table.clock and reading.layout == "friends"):
         rows, people = respondents(reading)
@@ -193,9 +195,8 @@ def _is_counts(name: str, reading: Reading) -> bool:
     return reading.part == "values" and headings.names_counts(name)
 
 
-def _marks(reading: Reading) -> dict[str, str]:
+def _marks(reading: Reading, columns: list[Column]) -> dict[str, str]:
     """The weight that each answer in a grid of friends stands for."""
-    columns = reading.having(Role.FRIEND_TICK)
     labels = {reading.label(column) for column in columns}
     answers = list(dict.fromkeys(cell for column in columns for cell in column.cells))
     given, marks = given_scores(reading, answers), {}

@@ -69,7 +69,7 @@ def _strengths(graph: Graph, options: Options) -> Callable[[Arc], Strength]:
             return 1 if is_blank(weight) or is_entry(weight) else -1
         if found.ambiguous and "," in weight and options.decimal is None:
             doubt = f"The weight {quote(weight)} could be {found.point} or {found.comma}."
-            raise ChoiceNeeded(f"{doubt} Which is the decimal mark?", "decimal", dict(DECIMALS.items()))
+            raise ChoiceNeeded(f"{doubt} Which is the decimal mark?", "decimal", DECIMALS)
         return Fraction((found.comma if options.decimal == "comma" else found.point) or found.either)
 
     def strength(arc: Arc) -> Strength:

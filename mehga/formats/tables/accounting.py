@@ -40,7 +40,7 @@ def _check_marks(reading: Reading) -> None:
     if not marks.keys() <= folded(reading.options.scores):
         guesses = {mark: "1" if scales.is_tick(mark) else "" for mark in marks.values()}
         problem = f"{called(columns)} are marked with {listed(guesses)}. What is each mark worth?"
-        reading.ask(ScoresNeeded(problem, "scores", dict(guesses.items())))
+        reading.ask(ScoresNeeded(problem, "scores", guesses))
 
 
 def _stands_for_its_column(cell: str, column: Column) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from mehga.formats import headings
 from mehga.formats.cells import is_number
 from mehga.formats.names import fold, folded
-from mehga.formats.options import Role
+from mehga.formats.options import MEANINGS, Role
 from mehga.formats.roster import Roster
 from mehga.formats.tables import hints
 from mehga.formats.tables.identity import asks_for_friends, names_of, roster_of
@@ -73,6 +73,8 @@ def decide_friends(reading: Reading) -> None:
         reading.labels.update(stem.labels)
     _find_aliases(reading)
     people = _People(reading)
+    for columns in _grids(reading, people, list(reading.meanings)):
+        reading.roles.update(dict.fromkeys(columns, Role.FRIEND_TICK))
     lists: dict[str, list[Column]] = defaultdict(list)
     unsure = []
     places = Counter(column.place[1] for column in reading.free[:200] if column.place)
@@ -92,11 +94,9 @@ def decide_friends(reading: Reading) -> None:
         ):
             same.append(column)
     groups = [(columns, Role.FRIENDS) for columns in lists.values()]
-    listing = {column for columns in lists.values() for column in columns}
-    groups += [(columns, Role.FRIEND_TICK) for columns in _grids(reading, people, listing)]
-    if (
-        reading.part == "values" and reading.other_files.size
-    ):  # the ties come from the graph, so nothing is asked
+    rest = [column for column in reading.free if column not in lists.get(question_of(column), ())]
+    groups += [(columns, Role.FRIEND_TICK) for columns in _grids(reading, people, rest)]
+    if reading.part == "values" and reading.other_files.size:  # the ties come from the graph
         for columns, role in groups:
             reading.assign(columns, Role.IGNORED if _may_be_opposite(columns) else role)
         return
@@ -109,7 +109,7 @@ def decide_friends(reading: Reading) -> None:
     for column in unsure if groups or reading.part == "values" else ():
         if column not in reading.roles:
             problem = f"{called([column])} may name friends, as in {quote(column.answers[0])}."
-            reading.doubt([column], problem, {Role.IGNORED: "Ignore it", Role.FRIENDS: "It names friends"})
+            reading.doubt([column], problem, {Role.IGNORED: "Ignore it"} | MEANINGS)
 
 
 def _find_aliases(reading: Reading) -> None:
@@ -180,15 +180,15 @@ def _numbers_are_friends(column: Column, people: _People, is_asked: bool, is_gra
     return True if are_long or is_plain else None
 
 
-def _grids(reading: Reading, people: _People, taken: set[Column]) -> list[list[Column]]:
+def _grids(reading: Reading, people: _People, columns: list[Column]) -> list[list[Column]]:
     """Groups of columns whose headings are the table's own people."""
     # A ticked box of a grid holds the title of its column, which may be any word.
-    marks = [c for c in reading.free if c not in taken and (c.holds in SCALES or len(c.answers) < 2)]
+    marks = [c for c in columns if c.holds in SCALES or len(c.answers) < 2]
     groups = [stem.labels for stem in stems_of(marks)]
     in_stems = {column for labels in groups for column in labels}
     everyone = set(people.names)
     bare = {c: c.heading for c in marks if c not in in_stems and c.heading in everyone}
-    has_values = len(bare) < sum(column.holds is not Holds.NOTHING for column in reading.free)
+    has_values = len(bare) < sum(bool(column.answers) for column in {*reading.free, *columns})
     if (has_values and len(bare) >= max(3, 0.8 * len(everyone))) or (
         reading.part == "graph" and len(bare) > 2
     ):
@@ -212,11 +212,10 @@ def _may_be_opposite(columns: list[Column]) -> bool:
 def _settle(reading: Reading, columns: list[Column], role: Role, *, is_alone: bool) -> None:
     """People to avoid may name each other just as friends do, so only the heading can tell."""
     heading = columns[0].in_grid[0] or columns[0].heading
-    answers = {Role.IGNORED: "Ignore it", role: "They are friends"}
+    ignore, friends = {Role.IGNORED: "Ignore it"}, {role: MEANINGS[Role.FRIENDS]}
     if _may_be_opposite(columns):
-        reading.doubt(
-            columns, f"{called(columns)} names people, but may mean the opposite of friends.", answers
-        )
+        problem = f"{called(columns)} names people, but may mean the opposite of friends."
+        reading.doubt(columns, problem, ignore | {Role.APART: MEANINGS[Role.APART]} | friends)
     elif (
         hints.asks_for_company(heading)
         or (is_alone and headings.ends_of_a_tie(reading.table.header[:2]))
@@ -224,5 +223,6 @@ def _settle(reading: Reading, columns: list[Column], role: Role, *, is_alone: bo
     ):
         reading.assign(columns, role)
     else:
-        answers = dict(reversed(answers.items())) if is_alone else answers
+        friends |= {other: MEANINGS[other] for other in (Role.BOTH, Role.APART)}
+        answers = friends | ignore if is_alone else ignore | friends
         reading.doubt(columns, f"{called(columns)} names people. Are they friends?", answers)

@@ -46,9 +46,11 @@ _names_friends = _hint(
     "*friend buddy buddies *freund amie?s?$ copain copine amig amic[oiah] vriend vanner vann?$ venner kompis "
     "ystav kaveri przyjaci kamarad pratel barat arkadas друз друг подруг φίλ 友 친구"
 )
+_SHARERS = "mates?$ roommate flatmate housemate teammate partner mitbewohn coloc coinquilin *genoot *genoten"
+_names_sharers = _hint(_SHARERS)
 _names_peers = _hint(
-    "mates?$ roommate flatmate housemate classmate teammate partner neighbo colleague mitbewohn nachbar "
-    "kolleg coloc camarade voisin companer compagn coinquilin colega *genoot *genoten znajom сосед"
+    f"{_SHARERS} classmate neighbo colleague nachbar kolleg camarade voisin companer compagn colega "
+    "znajom сосед"
 )
 _WISHES = (
     "want wish like$ love$ prefer happy enjoy hope choose mocht gern willst wunsch souhait aimer voudr veux$ "
@@ -56,10 +58,13 @@ _WISHES = (
     "ister хо[тч] θελ たい 想 希望 싶"
 )
 _asks_a_wish = _hint(_WISHES)
+_WITH = (
+    "with$ together shar in_(?:your|the_same) mit$ zusammen avec$ con$ junto com$ met$ samen med$ kanssa "
+    "[zs]_k[iy]m kivel kiminle с_кем με$ 一緒 同じ 一起 같이 함께"
+)
+_says_with = _hint(_WITH)
 _says_together = _hint(
-    "with$ near next_to close beside together shar in_(?:your|the_same) mit$ zusammen neben nahe avec$ pres$ "
-    "cote$ con$ cerca$ junto vicin com$ perto met$ naast samen med$ kanssa [zs]_k[iy]m kivel kiminle "
-    "с_кем рядом με$ 一緒 同じ 近く 一起 같이 함께"
+    f"{_WITH} near next_to close beside neben nahe pres$ cote$ cerca$ vicin perto naast рядом 近く"
 )
 _says_close = _hint("hang_out get_(?:on|along) close(?:st)?_to spend.{0,15}_time 仲の?[良よ]")
 asks_liking = _hint(
@@ -203,6 +208,12 @@ def asks_for_company(heading: str) -> bool:
         return is_plain or is_wished or _names_friends(heading)
     is_together = _says_together(heading) and (is_wished or len(headings.words(heading)) == 1)
     return is_together or _names_friends(heading) or _says_close(heading)
+
+
+def asks_to_share(heading: str) -> bool:
+    """Whether the company that it asks for is in one house, and not next door or as mere friends."""
+    is_wished = _asks_a_wish(heading) or asks_choice(heading) or len(headings.words(heading)) < 3
+    return _names_sharers(heading) or (is_wished and _says_with(heading))
 
 
 def may_ask_something_else(question: str) -> bool:

@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 
 from mehga.formats import headings
-from mehga.formats.cells import is_number
+from mehga.formats.cells import is_number, is_whole
 from mehga.formats.graphs.matrix import find_matrix
 from mehga.formats.grid import MAX_COLUMNS, Grid
 from mehga.formats.margins import without_titles
@@ -13,7 +13,7 @@ from mehga.formats.options import Options, Role
 from mehga.formats.tables import hints
 from mehga.formats.tables.deciding import decide_houses, decide_values
 from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, TIES, OtherFiles, Reading
-from mehga.formats.tables.table import Holds
+from mehga.formats.tables.table import Column, Holds
 from mehga.model.errors import InputError
 
 GRAPH_TITLES = headings.FRIENDS | {
@@ -76,6 +76,13 @@ def has_friends(grid: Grid) -> bool:
     return survey is not None and bool(survey.having(*TIES))
 
 
+def could_be_minimums(column: Column, reading: Reading) -> bool:
+    """Whole numbers, of which none is above its house's capacity."""
+    places = next((other.cells for other in reading.having(Role.CAPACITY)), [])
+    rows = [row for row in zip(column.cells, places, strict=False) if row[0]]
+    return bool(rows) and all(is_whole(a) and is_whole(b) and int(a) <= int(b) for a, b in rows)
+
+
 def lists_houses(title: str, grid: Grid, values: Grid | None = None) -> bool:
     """By a column of capacities beside names. With the `values`, also by naming the same houses."""
     if grid.width > _WIDEST_LIST_OF_HOUSES or len(grid.rows) > MAX_COLUMNS:
@@ -91,7 +98,8 @@ def lists_houses(title: str, grid: Grid, values: Grid | None = None) -> bool:
         return False
     if values is None:
         is_plain = all(
-            hints.describes_house(c.heading) and not headings.mentions(c.heading, VALUE_TITLES)
+            (hints.describes_house(c.heading) or could_be_minimums(c, reading))
+            and not headings.mentions(c.heading, VALUE_TITLES)
             for c in others
         )
         return is_plain and (

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from mehga.formats.names import fold
-from mehga.formats.options import ROLE_OPTIONS, ChoiceNeeded, Options, Part, Role
+from mehga.formats.options import MEANINGS, ROLE_OPTIONS, ChoiceNeeded, Options, Part, Role
 from mehga.formats.tables.table import Column, Table
 from mehga.model.errors import InputError, quote
 from mehga.model.wording import listed
@@ -37,7 +37,7 @@ class Reading:
     `marks` is the scale, should it start with the best as school marks do. Numbers that could be read that
     way `may_be_ranks`, and `unranked` is then the number that stands for no place.
     `scored_from` is “choices” or “ranks” once values were made from those. `twice` says how each repeat
-    was settled.
+    was settled. People who are not just friends are read as friends are, and have one of the `meanings`.
     """
 
     table: Table
@@ -53,6 +53,7 @@ class Reading:
     scored_from: str = ""
     unranked: set[str] = field(default_factory=set)
     roles: dict[Column, Role] = field(default_factory=dict)
+    meanings: dict[Column, Role] = field(default_factory=dict)
     labels: dict[Column, str] = field(default_factory=dict)
     scores: dict[str, str] = field(default_factory=dict)
     twice: dict[str, str] = field(default_factory=dict)
@@ -72,6 +73,8 @@ class Reading:
             found = listed([column.key for column in self.table.columns], 12)
             raise InputError(f"A role is given for {listed(missing)}, but the columns are {found}.")
         self.given = frozenset(self.roles)
+        self.meanings = {c: role for c, role in self.roles.items() if role in MEANINGS.keys() - TIES}
+        self.roles.update(dict.fromkeys(self.meanings, Role.FRIENDS))
 
     @property
     def option(self) -> str:
@@ -94,6 +97,15 @@ class Reading:
     def role(self, column: Column) -> Role:
         return self.roles.get(column, Role.IGNORED)
 
+    def stated_role(self, column: Column) -> Role:
+        """As the user gives and sees it."""
+        return self.meanings.get(column) or self.role(column)
+
+    def naming(self, meaning: Role) -> list[Column]:
+        """The columns of friends, of wishes, or of people to keep apart."""
+        fitting = (meaning,) if meaning is Role.APART else (meaning, Role.BOTH)
+        return [c for c in self.having(*TIES) if self.meanings.get(c, Role.FRIENDS) in fitting]
+
     def label(self, column: Column) -> str:
         return self.labels.get(column, column.title)
 
@@ -113,7 +125,7 @@ class Reading:
         whole_grid = [column for column in self.table.columns if stem and column.in_grid[0] == stem]
         subjects = [stem] if whole_grid == open_columns else [column.key for column in open_columns]
         choices = {role.value: label for role, label in answers.items()}
-        self.questions.append(ChoiceNeeded(problem, self.option, dict(choices.items()), subjects))
+        self.questions.append(ChoiceNeeded(problem, self.option, choices, subjects))
 
     def ask(self, question: ChoiceNeeded) -> None:
         if all(question.problem != other.problem for other in self.questions):

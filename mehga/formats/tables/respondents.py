@@ -166,7 +166,7 @@ def _policy(reading: Reading, name: str, group: list[int], emails: Sequence[str]
     differ = emails and len({fold(emails[row]) for row in group}) > 1
     hint = f" The addresses of {quote(name)} differ." if differ else ""
     problem = f"Answered more than once: {quote(name)} ({_rows(reading, group)}).{hint}"
-    reading.ask(Repeat(problem, "twice", dict(REPEATS.items()), [key]))
+    reading.ask(Repeat(problem, "twice", REPEATS, [key]))
     return None
 
 

@@ -121,7 +121,7 @@ def _check_house(reading: Reading, house: str, rows: list[list[str]]) -> None:
         if close:
             problem = f"Only one person chose {quote(house)}. Is it a slip for {quote(close[0])}?"
             choices = {close[0]: f"It is {close[0]}", house: "It is a house of its own"}
-            reading.ask(ChoiceNeeded(problem, "matches", dict(choices.items()), [house]))
+            reading.ask(ChoiceNeeded(problem, "matches", choices, [house]))
 
 
 def _differing_word(one: str, other: str) -> int:

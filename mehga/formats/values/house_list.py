@@ -95,37 +95,41 @@ def with_houses(values: Values, houses: HouseList, options: Options, questions: 
     return replace(values, houses=houses.names, rows=rows, counts=counts, notes=tuple(notes))
 
 
+def listed_house(
+    name: str, houses: Roster, options: Options, questions: list[ChoiceNeeded], likely: Sequence[str] = ()
+) -> int | None:
+    """The house that a name means. One that is not listed is asked about, with the close or `likely` ones."""
+    meant = next((house for typed, house in options.matches.items() if fold(typed) == fold(name)), None)
+    found = houses.find(name)
+    found = houses.find(meant) if found is None and meant else found
+    if found is None and meant != "" and len(questions) < _MOST_ASKED:
+        choices = {house: f"It is {house}" for house in houses.close(name) or likely} | {"": "Drop it"}
+        questions.append(
+            ChoiceNeeded(f"{quote(name)} is not in the list of houses.", "matches", choices, [name])
+        )
+    return found
+
+
 def _sources(
     values: Values, houses: HouseList, options: Options, notes: list[str], questions: list[ChoiceNeeded]
 ) -> dict[int, list[int]]:
     """For each listed house that the table has, its columns there."""
-    roster, matches = Roster(houses.names), {fold(name): house for name, house in options.matches.items()}
+    roster, asked = Roster(houses.names), list[ChoiceNeeded]()
+    found = [listed_house(name, roster, options, asked) for name in values.houses]
     sources: dict[int, list[int]] = {}
-    strangers, dropped = [], []
-    for column, name in enumerate(values.houses):
-        meant = matches.get(fold(name))
-        house = roster.find(name)
-        house = roster.find(meant) if house is None and meant else house
+    for column, house in enumerate(found):
         if house is not None:
             sources.setdefault(house, []).append(column)
-        elif meant == "":
-            dropped.append(name)
-        else:
-            strangers.append(name)
-    if not sources and not any(map(roster.close, strangers[:_MOST_ASKED])):
+    if found and not sources and all(len(question.choices) == 1 for question in asked):
         raise InputError(
             f"The table has the houses {listed(values.houses, 3)}, "
             f"but the list has {listed(houses.names, 3)}."
         )
     free = [name for house, name in enumerate(houses.names) if house not in sources]
-    for name in strangers[:_MOST_ASKED]:
-        close = roster.close(name) or (
-            free if len(free) == 1 == len(strangers) and values.unnamed_worth is None else []
-        )
-        choices = {house: f"It is {house}" for house in close} | {"": "Drop it"}
-        problem = f"{quote(name)} is not in the list of houses."
-        questions.append(ChoiceNeeded(problem, "matches", dict(choices.items()), [name]))
-    if dropped:
+    if len(free) == 1 == len(asked) and values.unnamed_worth is None:
+        listed_house(asked.pop().subjects[0], roster, options, asked, free)
+    questions += asked
+    if not asked and (dropped := [name for name, k in zip(values.houses, found, strict=True) if k is None]):
         notes.append(f"Dropped, as not in the list of houses: {listed(dropped)}.")
     return sources
 
@@ -137,7 +141,7 @@ def _filler(
     worth = values.unnamed_worth if values.unnamed_worth is not None else options.blank
     if names and worth is None:
         questions.append(ChoiceNeeded(f"Nobody rated {listed(names)}.", "blank", {0: "Treat blanks as 0"}))
-    elif names:
+    elif names and values.houses:
         notes.append(
             f"In the list of houses only, and so worth {spell(exact(worth))} to all: {listed(names)}."
         )

@@ -11,6 +11,7 @@ import numpy as np
 from mehga.formats import headings
 from mehga.formats.cells import is_text
 from mehga.formats.delimited import text_grid
+from mehga.formats.graphs.lists import people_of
 from mehga.formats.grid import MAX_CELLS, Grid, Tally, too_large
 from mehga.formats.in_memory import is_table, table_grid
 from mehga.formats.margins import without_titles
@@ -38,6 +39,8 @@ _LAYOUTS = (
 def values_of(reading: Reading) -> Values:
     """Reads a table by the roles of its columns."""
     columns = reading.having(*BY_COLUMN, *BY_CELL)
+    if not columns and reading.meanings and reading.other_files.houses:
+        return indifferent(reading)
     if not columns:
         raise _no_values(reading)
     if len({reading.role(column) in BY_COLUMN or reading.role(column) for column in columns}) > 1:
@@ -49,6 +52,15 @@ def values_of(reading: Reading) -> Values:
         read_long if reading.layout == "long" else read_wide if reading.having(*BY_COLUMN) else read_choices
     )
     return replace(read(reading), notes=tuple(reading.notes), scored_from=reading.scored_from)
+
+
+def indifferent(reading: Reading) -> Values:
+    """People may have been asked only who they would share with. The list then gives the houses."""
+    people = tuple(dict.fromkeys(people_of(reading)[1]))
+    reading.note("No column says what the houses are worth, so everyone likes them all alike.")
+    return Values(
+        people, (), [()] * len(people), "list of people", notes=tuple(reading.notes), unnamed_worth=0
+    )
 
 
 def _no_values(reading: Reading) -> InputError:

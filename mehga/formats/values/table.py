@@ -160,7 +160,7 @@ def _decimal_mark(
         raise ChoiceNeeded(
             f"{where}: {quote(cell)} could be {found.point} or {found.comma}. Which is the decimal mark?",
             "decimal",
-            dict(DECIMALS.items()),
+            DECIMALS,
         )
     mark = evidence.pop()
     if mark == "comma" or "," in signs:

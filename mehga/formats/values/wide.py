@@ -78,7 +78,7 @@ def house_rows(reading: Reading) -> tuple[list[int], list[str] | None, tuple[int
         if not (reading.part == "houses" and all(houses)):
             _check_names(houses, [body.place(row, named[0].index) for row in rows], "house")
     if counted:
-        counts = tuple(_count(counted[0].cells[row], body.place(row, counted[0].index)) for row in rows)
+        counts = tuple(count_in(counted[0].cells[row], body.place(row, counted[0].index)) for row in rows)
         reading.note(f"{called(counted)} gives the number of each house.")
     return rows, houses, counts
 
@@ -113,11 +113,11 @@ def _take_counts(
             if not rows:
                 raise InputError("The table has counts but no values.")
             cells = body.padded(row)
-            return tuple(_count(cells[column.index], body.place(row, column.index)) for column in columns)
+            return tuple(count_in(cells[column.index], body.place(row, column.index)) for column in columns)
     return None
 
 
-def _count(cell: str, place: str) -> int:
+def count_in(cell: str, place: str) -> int:
     found = numeral(cell)
     number = exact(found.either) if found else None
     if number is None or number.denominator != 1 or number < 0:

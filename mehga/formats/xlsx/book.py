@@ -69,6 +69,8 @@ class Book:
             if beside_values:  # no sheet is wanted, or the title is for another workbook
                 return None
             raise InputError(f"{self.name} has no sheet {quote(title)}, only {listed(self.sheets)}.")
+        if part == "pins":
+            return title
         if part == "values":
             return title or self.roles.values(known)
         values = options.sheets.get("values") or self.roles.values(known)
@@ -114,7 +116,12 @@ class Book:
         return grid
 
     def _note_unread(self, notes: list[str], options: Options, title: str, known: Collection[str]) -> None:
-        read = {title, self.roles.nodes, self.sheet_for("houses", options, known, beside_values=True)}
+        read = {
+            title,
+            self.roles.nodes,
+            options.sheets.get("pins"),
+            self.sheet_for("houses", options, known, beside_values=True),
+        }
         if graph := self.sheet_for("graph", options, known, beside_values=True):
             read |= {graph, options.sheets.get("values") or self.roles.values(known)}
         if unread := [title for title in self.sheets if title not in read]:

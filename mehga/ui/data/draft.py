@@ -1,19 +1,23 @@
 """The files a visitor has given, and what came of reading them. The loaded instance is not touched."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, fields, replace
 from pathlib import PurePath
 from typing import Any
 
+from mehga.formats.allocation import read_pins
 from mehga.formats.assembling import Assembly
+from mehga.formats.claims import by_question
 from mehga.formats.document import Document
 from mehga.formats.loading import read_parts
-from mehga.formats.options import PARTS, Options, Part, Role
+from mehga.formats.options import MEANINGS, PARTS, Options, Part, Role
 from mehga.formats.saved_reading import is_saved_reading, options_from
 from mehga.formats.source import Source
-from mehga.formats.tables.reading import BY_CELL, BY_COLUMN
+from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, TIES
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
+from mehga.ui.data.proposals import with_wishes
 
 PASTED = "Pasted text"
 _OWN_OPTIONS: dict[Part, tuple[str, ...]] = {
@@ -105,13 +109,17 @@ class Draft:
             self._use(self.earlier.pop())
 
     def set_role(self, part: Part, index: int, role: Role) -> None:
-        """A change from one kind of value to another is meant for the whole block."""
+        """A change from one kind of value or list of people to another is meant for the whole question."""
         reading = self.outcome.readings[part]
         column, kinds = reading.table.columns[index], BY_COLUMN | BY_CELL
         is_block = reading.role(column) in kinds and role in kinds
         roles = {
             each.key: role.value for each in (reading.having(reading.role(column)) if is_block else [column])
         }
+        if role in MEANINGS and reading.role(column) in TIES:
+            question = next(q for q in by_question(reading, reading.having(*TIES)) if column in q)
+            is_grid = role is Role.FRIENDS and reading.role(column) is Role.FRIEND_TICK
+            roles = {each.key: (Role.FRIEND_TICK if is_grid else role).value for each in question}
         if role is Role.HOUSE and part == "values":  # beside the names, that makes a long table
             roles = {each.key: Role.NAME.value for each in reading.having(Role.NAME)} | roles
         self.choose(**{reading.option: roles}, **({"ranks": None} if is_block else {}))
@@ -129,7 +137,7 @@ class Draft:
     @property
     def instance(self) -> Instance | None:
         """What can be loaded: nothing while something is open."""
-        is_open = self.outcome.questions or any(file.error for file in self.shown)
+        is_open = self.outcome.questions or self.outcome.errors or any(file.error for file in self.shown)
         return None if is_open else self.outcome.instance
 
     @property
@@ -175,7 +183,9 @@ class Draft:
             document = documents[file]
             others = [other.opened for other in (values, *documents) if other and other is not file]
             beside = [other for other in others if isinstance(other, Document)]
-            if any(map(document.lists_houses, [None, *beside])):
+            if values and self._outcome and _gives_pins(document, self._outcome.instance):
+                file.part = "pins"
+            elif any(map(document.lists_houses, [None, *beside])):
                 file.part = "houses"
             elif document.leaning >= 1 or has_new_values:
                 file.part = "graph"
@@ -190,10 +200,12 @@ class Draft:
         names = [
             f.name
             for f in self.shown
-            if f.part != "houses" and isinstance(f.thing, Source) and f.name != PASTED
+            if f.part not in ("houses", "pins") and isinstance(f.thing, Source) and f.name != PASTED
         ]
         title = " and ".join(PurePath(name).stem for name in names) or "Pasted instance"
         outcome = read_parts(given, self.options, title)
+        if (proposed := with_wishes(outcome, self.options)) != self.options:
+            outcome = read_parts(given, proposed, title)
         drawn = _saved_instance(graph) if (graph := self.given("graph")) else None
         if outcome.instance and drawn:
             kept = {
@@ -201,6 +213,15 @@ class Draft:
             }
             outcome.instance = replace(outcome.instance, positions=kept)
         return outcome
+
+
+def _gives_pins(document: Document, instance: Instance | None) -> bool:
+    """A table that puts a few of the people in one house each. With most of them, it may be their choices."""
+    is_narrow = document.glance is not None and document.glance.width <= 3
+    with suppress(InputError):
+        if instance and is_narrow and (pins := read_pins(document, instance)):
+            return 2 * len(pins) <= len(instance.agents) and set(pins.values()) <= set(instance.houses)
+    return False
 
 
 def _saved_instance(file: File) -> Instance | None:

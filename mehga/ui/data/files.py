@@ -23,6 +23,7 @@ from mehga.ui.text import plain
 _SAMPLE = "name, Loft, Attic, Cellar, friends\nAna, 9, 7, 2, Ben\nBen, 8, 8, 1, Ana; Cleo\nCleo, 5, 9, 3,"
 _KEEP = "data-keep-additions"
 _SURVEY = ("survey.csv", "rooms.csv")
+_TRIP = ("trip-survey.csv", "trip-cabins.csv")
 _TEMPLATES = ("template-ties.csv", "template-values.csv")
 
 
@@ -161,6 +162,7 @@ def _show_help(draft: Draft) -> None:
             "From Google Forms, Microsoft Forms, Qualtrics, SurveyMonkey, LimeSurvey or your own sheet."
         )
         _show_samples(draft, "Try the example survey", _SURVEY)
+        _show_samples(draft, "Try a school trip", _TRIP)
     with pair:
         st.header("A graph and values", anchor=False)
         st.markdown(

@@ -46,7 +46,7 @@ def _show_question(draft: Draft, question: ChoiceNeeded) -> None:
     # The key follows the question, so that a late second click cannot answer the one that took its place.
     key = f"data-answer-{hash((question.problem, question.subjects))}"
     problem = question.problem
-    for file in draft.shown if sum(file.part != "houses" for file in draft.shown) == 1 else ():
+    for file in draft.shown if sum(file.part in ("values", "graph") for file in draft.shown) == 1 else ():
         problem = problem.removeprefix(f"{file.name}: ") if file.part == "values" else problem
     if isinstance(question, ScoresNeeded):
         st.markdown(plain(problem))

@@ -62,6 +62,7 @@ def _show_current() -> None:
             lambda: instance_xlsx(to_save),
             f"{stem}.xlsx",
             XLSX_MIME,
+            help="The data, to edit and open again. Who gets what is under Export, in Explore.",
             icon=":material/download:",
             on_click="ignore",
         )

@@ -21,6 +21,7 @@ _PARTS: dict[Part, str] = {
     "values": "Survey or values",
     "graph": "Who knows whom",
     "houses": "List of houses",
+    "pins": "Pins",
 }
 _ROLES = {
     Role.NAME: "Name",
@@ -34,8 +35,15 @@ _ROLES = {
     Role.FRIENDS: "Friends",
     Role.FRIEND_TICK: "Tick for a friend",
     Role.STRENGTH: "Tie strength",
+    Role.WISHES: "Wishes to share",
+    Role.BOTH: "Friends, wishes",
+    Role.APART: "Keep apart",
+    Role.TRAIT: "Trait",
+    Role.UNMIXED: "Unmixed trait",
+    Role.PIN: "Pinned to",
     Role.HOUSE: "House",
     Role.CAPACITY: "Capacity",
+    Role.MINIMUM: "Minimum",
     Role.IGNORED: "Ignored",
 }
 
@@ -55,7 +63,9 @@ def show_tables(draft: Draft) -> None:
 def _parts_in(draft: Draft, file: File) -> list[Part]:
     """A workbook of values may have sheets for the parts that no other file gives."""
     if file.part == "values" and isinstance(file.opened, Document) and file.opened.book:
-        further = [part for part in PARTS[1:] if not draft.given(part) and len(file.opened.book.sheets) > 1]
+        sheets = len(file.opened.book.sheets)
+        has_spare = sheets > len(draft.outcome.readings) or "pins" in draft.options.sheets
+        further = [p for p in PARTS[1:] if sheets > 1 and not draft.given(p) and (has_spare or p != "pins")]
         return ["values", *further]
     return [file.part] if file.part else []
 
@@ -90,9 +100,11 @@ def _show_part(draft: Draft, file: File, part: Part) -> None:
         _pick_sheet(draft, file.opened, part, is_further=part != file.part)
     if reading:
         _show_roles(draft, reading)
-    found = {"values": outcome.values, "graph": outcome.graph, "houses": None}[part]
+    found = {"values": outcome.values, "graph": outcome.graph}.get(part)
     if found and (reading or part == file.part):
         st.caption(f"Read as: {plain(found.kind)}.{_not_shown(reading) if reading else ''}")
+    elif part == "pins" and outcome.pins:
+        st.caption(f"Read as: {counted(len(outcome.pins), 'pin')}.")
     elif part == file.part and outcome.instance and not reading:
         st.caption("Read as: a saved instance.")
 
@@ -143,7 +155,7 @@ def _show_roles(draft: Draft, reading: Reading) -> None:
             {
                 "heading": _text(column.heading or column.key),
                 "label": _text(reading.label(column) or column.key),
-                "role": reading.role(column).value,
+                "role": reading.stated_role(column).value,
                 "group": "doubt" if column in reading.doubted else _group(reading.role(column)),
             }
             for column in columns
@@ -157,7 +169,7 @@ def _show_roles(draft: Draft, reading: Reading) -> None:
 
 
 def _group(role: Role) -> str:
-    if role in BY_COLUMN | BY_CELL | {Role.CAPACITY}:
+    if role in BY_COLUMN | BY_CELL | {Role.CAPACITY, Role.MINIMUM, Role.PIN}:
         return "values"
     return "ties" if role in TIES | {Role.STRENGTH} else "ignored" if role is Role.IGNORED else "names"
 

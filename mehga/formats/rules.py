@@ -1,0 +1,79 @@
+"""The rules that tables give, once the user has said which columns hold them."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from mehga.formats.cell_matches import with_cell_matches
+from mehga.formats.cells import is_blank
+from mehga.formats.graphs.graph import Graph
+from mehga.formats.graphs.lists import people_of
+from mehga.formats.matching import match_names
+from mehga.formats.names import fold
+from mehga.formats.options import ChoiceNeeded, Options, Role
+from mehga.formats.roster import Roster
+from mehga.formats.tables.reading import Reading
+from mehga.formats.tables.table import Column
+from mehga.formats.values.house_list import listed_house
+from mehga.formats.values.wide import count_in, house_rows
+from mehga.model.instance import FORMAT_WITH_SHARING, Instance
+
+
+def with_rules(
+    instance: Instance,
+    readings: Iterable[Reading],
+    lists: Sequence[tuple[Role, Graph]],
+    pins: Mapping[str, str],
+    options: Options,
+    questions: list[ChoiceNeeded],
+) -> Instance:
+    """`lists` are the wishes and the people to keep apart, and `pins` come from a table of their own."""
+    notes, houses = list(instance.notes), Roster(instance.houses)
+    rules: dict[str, Any] = {"wishes": {}, "apart": [], "traits": {}, "unmixed": [], "minimums": {}}
+    for meaning, graph in lists:
+        for person, other in _pairs(graph, instance.agents, options, notes, questions):
+            if meaning is Role.WISHES:
+                rules["wishes"].setdefault(person, []).append(other)
+            else:
+                rules["apart"].append([person, other])
+    for reading in readings:
+        for column in reading.having(Role.TRAIT, Role.UNMIXED):
+            rules["traits"][column.key] = facts_in(column, reading, instance.agents)
+        rules["unmixed"] += [column.key for column in reading.having(Role.UNMIXED)]
+        for column in reading.having(Role.PIN):
+            pins = {**facts_in(column, reading, instance.agents), **pins}
+        for column in reading.having(Role.MINIMUM):
+            rules["minimums"] |= _minimums(column, reading)
+    homes = {name: listed_house(name, houses, options, questions) for name in dict.fromkeys(pins.values())}
+    rules["pinned"] = {
+        agent: houses.names[k] for agent, home in pins.items() if (k := homes[home]) is not None
+    }
+    if not (rules := {key: rule for key, rule in rules.items() if rule}):
+        return instance
+    ruled = Instance.from_dict({**instance.to_dict(), **rules, "format": FORMAT_WITH_SHARING})
+    return replace(ruled, notes=tuple(dict.fromkeys([*notes, *ruled.notes])))
+
+
+def facts_in(column: Column, reading: Reading, agents: Sequence[str]) -> dict[str, str]:
+    """Each agent's answer, if any. Those that differ only in case or spacing take the first spelling."""
+    people, facts, spellings = Roster(agents), {}, dict[str, str]()
+    for row, name in zip(*people_of(reading), strict=True):
+        meant = people.fitting(reading.options.matches.get(name, name))
+        if len(meant) == 1 and not is_blank(cell := column.cells[row]):
+            facts[agents[meant[0]]] = spellings.setdefault(fold(cell), str(cell))
+    return facts
+
+
+def _pairs(
+    graph: Graph, agents: Sequence[str], options: Options, notes: list[str], questions: list[ChoiceNeeded]
+) -> Iterator[tuple[str, str]]:
+    graph = with_cell_matches(graph, agents, options.cell_matches, notes)
+    arcs = graph.renumbered(agents, match_names(graph, agents, options, notes, questions)).arcs
+    return ((agents[u], agents[v]) for u, v in arcs)
+
+
+def _minimums(column: Column, reading: Reading) -> Iterator[tuple[str, int]]:
+    rows, names, _ = house_rows(reading)
+    for name, row in zip(names or (), rows, strict=False):
+        if not is_blank(cell := column.cells[row]):
+            yield name, count_in(cell, column.table.body.place(row, column.index))
