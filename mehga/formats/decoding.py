@@ -24,8 +24,10 @@ CODE_PAGES = {
     "cp850": "DOS",
 }
 _UNICODE = ("ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
-# The others are only offered: chardet takes short Western lists for them.
-_DETECTED = [*_UNICODE, *(page for page in CODE_PAGES if page not in ("cp1257", "mac_roman", "cp850"))]
+# These are only offered: chardet takes short Western lists for them, and “Muñoz” would become “Muńoz”.
+_MISTAKEN = ("cp1250", "cp1253", "cp1255", "cp1257", "gbk", "cp950", "mac_roman", "cp850")
+_DETECTED = [*_UNICODE, *(page for page in CODE_PAGES if page not in _MISTAKEN)]
+NOT_UTF_8 = "The text is not UTF-8"
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -33,15 +35,11 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     data = data.rstrip(b"\x1a")  # DOS programs end a file with Ctrl-Z
     guess = chardet.detect(data, include_encodings=_DETECTED, compat_names=False, max_bytes=len(data) + 1)
     found = guess["encoding"] or "utf-8"
-    text = _decode_as(data, encoding if encoding and found in CODE_PAGES else found)
-    if found in CODE_PAGES and not encoding and (accent := re.search(r"[^\0-\x7f]", text)):
-        start = accent.start()
-        word = (
-            re.split(r"\W", text[max(0, start - 30) : start])[-1]
-            + re.findall(r".\w*", text[start : start + 30])[0]
-        )
+    text = _decode_as(data, encoding if encoding and found not in _UNICODE else found)
+    if found not in _UNICODE and not encoding and (accent := re.search(r"[^\0-\x7f]", text)):
+        word = re.findall(r"\w*[^\0-\x7f]\w*", text[max(0, accent.start() - 30) : accent.start() + 30])
         notes.append(
-            f"The text is not UTF-8 and was read as {CODE_PAGES[found]} ({found}), as in {quote(word)}. "
+            f"{NOT_UTF_8} and was read as {CODE_PAGES[found]} ({found}), as in {quote(word[0])}. "
             "If that looks wrong, choose another encoding."
         )
     # Joined files keep a mark at each join.

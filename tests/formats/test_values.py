@@ -217,7 +217,8 @@ def test_encodings(file, encoding):
     ("names", "page"),
     [
         (("Ирина Петрова", "Олег Иванов"), "cp1251"),
-        (("Michał Wójcik", "Małgorzata Bąk"), "cp1250"),
+        (("Begoña Ibáñez", "Andrés Pérez"), "cp1252"),
+        (("Grünes Zimmer", "Bo"), "cp1252"),
         (("Jürgen Müller", "João Gonçalves"), "cp1252"),
     ],
 )
