@@ -7,10 +7,12 @@
 ({'a': 'Loft', 'b': 'Studio'}, 1, True)
 """
 
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from mehga.formats.loading import load
+from mehga.instances.generator import generate
 from mehga.model.errors import InputError, NotApplicable
 from mehga.model.instance import Instance
 from mehga.model.objective import MaxMoves
@@ -19,6 +21,7 @@ from mehga.model.result import Result
 if TYPE_CHECKING:
     from mehga.explain.notebook import Player
     from mehga.payments.outcomes import Payments
+    from mehga.worst_cases.own_quantity import WorstCase
 
 __all__ = [
     "InputError",
@@ -26,12 +29,14 @@ __all__ = [
     "NotApplicable",
     "Result",
     "evaluate",
+    "generate",
     "load",
     "rents",
     "solve",
     "steps",
     "subsidies",
     "trade_off",
+    "worst_case",
 ]
 
 # The solvers are imported late: Numba is slow to import, and programs that only read files do not need it.
@@ -234,3 +239,44 @@ def steps(
     from mehga.explain.recording import record
 
     return Player(steps_html(record(instance, algorithm, time_limit, objective=objective), instance.title))
+
+
+def worst_case(
+    quantity: Callable[[Instance], Any],
+    graph: str | Instance,
+    size: int | None = None,
+    *,
+    values: Iterable[int] = (0, 1),
+    valuations: str = "any",
+    tries: int = 2000,
+    symmetric: bool = False,
+    seed: int = 1,
+) -> "WorstCase":
+    """Searches the values on a graph for the instance that makes `quantity` largest, and shrinks it.
+
+    Args:
+        quantity: Gives a number for an instance, such as a heuristic's ratio, or None to leave it out.
+        graph: A family, as for `generate`, or an instance whose graph is taken.
+        size: The number of agents, and of houses. Of an instance, by default all.
+        values: The whole numbers that a house may be worth.
+        valuations: "any", "two-each" for at most two different values an agent, or "identical".
+        tries: The most tables of values to try. If there are more, it is a local search.
+        symmetric: Promises that the order of houses, and of agents who look alike, does not matter.
+        seed: For the local search, and for a family's graph.
+
+    Returns:
+        The worst `instance`, its `value`, whether the search was `exhaustive`, how many were `examined`,
+        and the `smallest` as bad that shrinking reached.
+
+    Raises:
+        InputError: An argument is not valid, or `quantity` gave something that is no number.
+        NotApplicable: `quantity` gave None for every instance.
+
+    Example:
+        >>> worst = worst_case(lambda instance: solve(instance, "brute-force").envy, "pairs", 2)
+        >>> int(worst.value), worst.exhaustive
+        (1, True)
+    """
+    from mehga.worst_cases.own_quantity import search_own
+
+    return search_own(quantity, graph, size, values, valuations, symmetric, tries, seed)

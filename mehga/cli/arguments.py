@@ -10,6 +10,7 @@ _COMMANDS = {
     "app": "start the explorer",
     "solve": "find an allocation with the least envy",
     "inspect": "describe a file, and how it would be solved",
+    "generate": "write an instance that is made from a seed",
     "export": "write the problem as an integer program, for another solver",
     "worksheet": "write homework with its key, for print and for Moodle",
     "publish": "write a deck, or the whole course, as a site that needs no Python",

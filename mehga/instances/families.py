@@ -58,6 +58,11 @@ class Family:
     smallest: int = 1
     density: float | None = None
 
+    @property
+    def is_random(self) -> bool:
+        """Whether it has several graphs of a size, of which the seed picks one."""
+        return self.density is not None or self.draw in (_tree, _stars_and_cliques, _small_world)
+
 
 def _ring(size: int) -> list[Point]:
     radius = max(_SPACING * 0.8, _SPACING * size / (2 * pi))

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from numbers import Integral, Real
 from typing import Any
 
 from mehga.instances.families import FAMILIES, Dice
+from mehga.model.checks import whole_number
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.limits import check_size
@@ -64,14 +66,26 @@ MODELS = {
 def generate(
     family: str, size: int, types: int, model: str, seed: int, density: float | None = None
 ) -> Instance:
-    """An instance with `size` agents and as many houses, spread evenly over exactly `types` types.
+    """The instance that Generate on the Data page makes. The same arguments give the same one everywhere.
 
-    The same arguments give the same instance everywhere, and the graph does not depend on the
-    values asked for. `density`, from 0 to 1, is used by the families that have a default for it.
+    Args:
+        family: The kind of graph, such as "path", "pairs" or "random". docs/api.md lists them.
+        size: The number of agents, and of houses.
+        types: The houses are spread evenly over exactly this many types.
+        model: How values are drawn: "mostly-agreeing", "identical", "independent" or "binary".
+        seed: A whole number. The graph depends on it, but not on `types` or `model`.
+        density: From 0 to 1, in place of the family's usual one. A family without one ignores it.
 
-    >>> generate("cycle", 6, 2, "identical", seed=1).counts
-    (3, 3)
+    Raises:
+        InputError: A name is unknown, or a number is out of range.
+
+    Example:
+        >>> generate("cycle", 6, 2, "identical", seed=1).counts
+        (3, 3)
     """
+    size, types = whole_number(size, "The size"), whole_number(types, "The number of house types")
+    if not isinstance(seed, Integral):
+        raise InputError(f"The seed must be a whole number, not {quote(seed)}.")
     _check(family, size, types, model, density)
     kind = FAMILIES[family]
     density = kind.density if density is None or kind.density is None else density
@@ -95,7 +109,7 @@ def generate(
 
 def _check(family: str, size: int, types: int, model: str, density: float | None) -> None:
     for name, known, what in ((family, FAMILIES, "graph family"), (model, MODELS, "valuation model")):
-        if name not in known:
+        if not isinstance(name, str) or name not in known:
             raise InputError(f"There is no {what} {quote(name)}. Choose from {', '.join(known)}.")
     check_size(agents=size)
     if size < (smallest := FAMILIES[family].smallest):
@@ -104,8 +118,8 @@ def _check(family: str, size: int, types: int, model: str, density: float | None
         raise InputError(
             f"With {size:,} agents the number of house types must be from 1 to {size:,}, not {types:,}."
         )
-    if density is not None and not 0 <= density <= 1:
-        raise InputError(f"The density must be from 0 to 1, not {density}.")
+    if density is not None and not (isinstance(density, Real) and 0 <= density <= 1):
+        raise InputError(f"The density must be from 0 to 1, not {quote(density)}.")
 
 
 def bisection_instance(instance: Instance) -> Instance:

@@ -195,14 +195,14 @@ class _Drawing:
 
     def _key(self, number: int, x: float, y: float) -> str:
         series = self._plot.series[number]
-        line = self._line(number, f"{x},{y} {x + 26},{y}") if series.kind == "line" else ""
+        line = self._line(number, f"{x},{y} {x + 26},{y}", "key") if series.kind == "line" else ""
         shape = _mark(_SQUARE if series.kind in ("bars", "rows") else number, x + 13, y)
         return f"{line}<path {shape} {self._ink(number)}/>{_text(series.name, x + 31, y, 'start')}"
 
     def _series(self, number: int, series: Series) -> Iterator[str]:
         places = [(self._x(x), self._y(y)) for x, y in series.points]
         if series.kind == "line":
-            yield self._line(number, " ".join(f"{x},{y}" for x, y in places))
+            yield self._line(number, " ".join(f"{x},{y}" for x, y in places), "series")
         half, scale = _pitch(self._plot, series.kind) * 0.42, series.radius / _RADIUS
         marks = zip_longest(series.points, places, series.hollow, series.hovers)
         yield f'<g class="series" {self._ink(number)} {_PALE * (scale < 0.8)}>'
@@ -226,10 +226,10 @@ class _Drawing:
         colour = _safe(self._plot.series[number].colour) or type_colour(number + (number >= _YELLOW))
         return f'fill="{colour}" stroke="{colour}"'
 
-    def _line(self, number: int, points: str) -> str:
+    def _line(self, number: int, points: str, role: str) -> str:
         return (
-            f'<polyline points="{points}" {self._ink(number)} fill-opacity="0" stroke-width="2" '
-            f'stroke-dasharray="{_DASHES[number % len(_DASHES)]}"/>'
+            f'<polyline class="{role}" points="{points}" {self._ink(number)} fill-opacity="0" '
+            f'stroke-width="2" stroke-dasharray="{_DASHES[number % len(_DASHES)]}"/>'
         )
 
     def _rules(self) -> Iterator[str]:

@@ -93,3 +93,29 @@ def test_a_sweep_can_be_corrected_cancelled_and_downloaded(page):
     page.get_by_role("tab", name="Growth").click()
     expect(page.get_by_text("The sweep was cancelled.")).to_be_visible()
     expect(page.get_by_role("button", name="Run 360 solves")).to_be_visible()
+
+
+def test_a_link_starts_a_search_whose_worst_case_can_be_taken_along(page, settle, check_accessibility):
+    page.goto("/compare?view=Worst+cases&graph=pairs&quantity=swap-stable&size=12&effort=10")
+    expect(page.get_by_text(re.compile(r"Searching [5-9] agents"))).to_be_visible()
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.get_by_text("The search was cancelled.")).to_be_visible()
+    page.get_by_role("spinbutton", name="Agents, up to").fill("4")
+    page.get_by_role("button", name="Search").click()
+    expect(page.get_by_text("Exhaustive for 2 to 4 agents")).to_be_visible()
+    expect(page).to_have_url(re.compile("size=4"))
+    settle(page)
+    check_accessibility(page)
+
+    page.get_by_role("button", name="Download").click()
+    rows = list(csv.DictReader(download(page, "Table (CSV)").splitlines()))
+    assert [row["Times the least envy"] for row in rows] == ["1", "", "1"]
+    page.keyboard.press("Escape")
+    page.get_by_role("combobox", name="Instance").click()
+    page.get_by_role("option", name="Envy where 0 is possible").click()
+    said = "No swap of two houses lowers the envy of 1, and the least is 0."
+    expect(page.get_by_text(said)).to_be_visible()
+    page.get_by_role("button", name="Add to deck").click()
+    expect(page.get_by_text("Added as slide 1")).to_be_visible()
+    page.get_by_role("button", name="Open in Explore").click()
+    expect(page.get_by_text("The solver’s answer has total envy 0")).to_be_visible()

@@ -122,7 +122,17 @@ def test_numbers_in_words(number, in_full, shown):
 
 
 def test_the_package_exports_little_and_imports_no_streamlit():
-    functions = ["evaluate", "load", "rents", "solve", "steps", "subsidies", "trade_off"]
+    functions = [
+        "evaluate",
+        "generate",
+        "load",
+        "rents",
+        "solve",
+        "steps",
+        "subsidies",
+        "trade_off",
+        "worst_case",
+    ]
     assert mehga.__all__ == ["InputError", "Instance", "NotApplicable", "Result", *functions]
     script = "import sys, mehga, mehga.solvers.running; sys.exit('streamlit' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0

@@ -1,6 +1,6 @@
 """Shows a plot, and offers it and its table as files."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 import streamlit as st
@@ -26,7 +26,7 @@ def offer_downloads(stem: str, plots: Mapping[str, Plot], table: Rows, in_full: 
 
     The CSV file holds the table `in_full`, where there is more than suits a printed page.
     """
-    files = [
+    files: list[tuple[str, Callable[[], str | bytes], str, str]] = [
         *(
             (
                 f"{name} (SVG)",

@@ -1,4 +1,4 @@
-"""The Compare page's three views."""
+"""The Compare page's views."""
 
 import streamlit as st
 
@@ -9,9 +9,12 @@ from mehga.ui.compare.algorithms import show_algorithms
 from mehga.ui.compare.allocations import show_allocations
 from mehga.ui.compare.challenge import offer_to_reveal
 from mehga.ui.compare.growth import show_growth
+from mehga.ui.compare.worst_cases import show_worst_cases
 from mehga.ui.text import plain
 
-_VIEWS = {"Allocations": show_allocations, "Algorithms": show_algorithms, "Growth": show_growth}
+# These make instances of their own, so they give no challenge away.
+_EXPERIMENTS = {"Growth": show_growth, "Worst cases": show_worst_cases}
+_VIEWS = {"Allocations": show_allocations, "Algorithms": show_algorithms, **_EXPERIMENTS}
 
 
 def render() -> None:
@@ -19,13 +22,13 @@ def render() -> None:
     heading = st.container(horizontal=True, vertical_alignment="bottom")
     tabs = st.tabs(list(_VIEWS), key="view", bind="query-params")
     heading.title("Compare", anchor=False, width="content")
-    if not tabs[-1].open:
+    if not any(tab.open for tab in tabs[-len(_EXPERIMENTS) :]):
         title = called(instance.title).strip() or "Your instance"
         heading.caption(f"**{plain(title)}** · {plain(sizes(instance))}")
     for tab, show in zip(tabs, _VIEWS.values(), strict=True):
         if tab.open:
             with tab:
-                if show is not show_growth and session.optimum_hidden():
+                if show not in _EXPERIMENTS.values() and session.optimum_hidden():
                     offer_to_reveal()
                 else:
                     show()

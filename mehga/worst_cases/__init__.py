@@ -1,0 +1,1 @@
+"""Searches over all values on a graph, for the instance that makes some quantity largest."""
