@@ -4,13 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mehga.picture.marks import Node, Point
+from mehga.picture.marks import Arrow, Node, Point, Scene, Tie
 
 # A quadratic: its start, control point and end.
 Curve = tuple[complex, complex, complex]
 
-# Ties times agents. Beyond this, agents are dots and ties stay straight.
+# Ties times agents. Beyond this, ties stay straight.
 MOST_CHECKS = 250_000
+# In screen pixels. A smaller agent is a dot, at which no tie can be seen to end.
+_LEAST_DISC = 4
+_LINKS_AT_ONCE = 200
 # In multiples of the tie's length, the slightest first.
 _BENDS = np.array([0, *(side * step / 40 for step in range(1, 41) for side in (1, -1))])
 _WORTH = 1 - 0.8 * np.abs(_BENDS)
@@ -52,6 +55,31 @@ def detour(nodes: Sequence[Node], ties: Sequence[tuple[int, int, float]], unit: 
         bend = float(_BENDS[(room * _WORTH).round(9).argmax()] * length)
         bends[tie] = bend if ties[tie][0] < ties[tie][1] else -bend
     return bends
+
+
+def chords(scene: Scene, links: Sequence[Tie | Arrow]) -> list[tuple[Point, Point]]:
+    """The pieces of `links` that found no way round a third agent, to be drawn again on top of them."""
+    if not scene.ties:
+        # The arrows of the picture by house join rows, and pass no agent.
+        return []
+    discs = [node for node in scene.nodes if node.radius >= _LEAST_DISC * scene.unit]
+    places, radii = np.array([complex(d.x, d.y) for d in discs]), np.array([d.radius for d in discs])
+    curves = [bent(scene.nodes[link.u], scene.nodes[link.v], link.bend) for link in links]
+    curves = [curve for curve in curves if curve[0] != curve[2]]
+    found = []
+    for first in range(0, len(curves), _LINKS_AT_ONCE):
+        start, control, end = np.array(curves[first : first + _LINKS_AT_ONCE]).T[:, :, None]
+        share = ((places - start) / (end - start)).real
+        heading = (1 - share) * (control - start) + share * (end - control)
+        heading /= np.abs(heading)
+        # Within one disc, the curve is as good as its tangent.
+        tangent_at = (1 - share) ** 2 * start + 2 * share * (1 - share) * control + share**2 * end
+        away = ((tangent_at - places) / heading).imag
+        link, disc = np.nonzero((np.abs(share - 0.5) < 0.5 - 1e-9) & (np.abs(away) < radii))
+        half = np.sqrt(radii[disc] ** 2 - away[link, disc] ** 2)
+        ends = (places[disc] + heading[link, disc] * (1j * away[link, disc] + way * half) for way in (-1, 1))
+        found += [(point(a), point(b)) for a, b in zip(*(each.tolist() for each in ends), strict=True)]
+    return found
 
 
 def on(curve: Curve, share: float, other: float | None = None) -> complex:

@@ -1,11 +1,23 @@
 """Draws a scene as SVG. Styling is by attributes only, so a page's CSS can override any of it."""
 
+from collections.abc import Sequence
 from html import escape
 
-from mehga.picture.curves import bent, point
+from mehga.picture.curves import bent, chords, point
 from mehga.picture.layout import Point
 from mehga.picture.legend import Key, legend_keys
-from mehga.picture.marks import HALO_OPACITY, STRENGTH_SIZE, Arrow, Badge, Node, Panel, Scene, Tie, Words
+from mehga.picture.marks import (
+    CHORD_OPACITY,
+    HALO_OPACITY,
+    STRENGTH_SIZE,
+    Arrow,
+    Badge,
+    Node,
+    Panel,
+    Scene,
+    Tie,
+    Words,
+)
 from mehga.picture.palette import AMOUNT_FILL, CALM, DARK_INK, ENVY, rim_of
 from mehga.picture.rule_marks import BADGES, badge
 from mehga.picture.text import text_width
@@ -56,6 +68,9 @@ def svg(
             *map(pen.arrow, reversed(scene.arrows)),
             '</g><g class="nodes">',
             *map(pen.node, sorted(scene.nodes, key=lambda node: node.radius)),
+            f'</g><g class="chords" stroke-width="{pen.number(scene.tie_width)}">',
+            pen.chords([tie for tie in scene.ties if not tie.covered], DARK_INK, scene.tie_opacity),
+            pen.chords(scene.arrows, ENVY, 1),
             '</g><g class="strengths">',
             *(pen.strength(label.text, label.x, label.y) for tie in scene.ties for label in tie.labels),
             '</g><g class="amounts" font-weight="700">',
@@ -130,6 +145,11 @@ class _Pen:
             f'<path class="tie {"calm" if tie.calm else "envious"}" data-tie="{tie.u}-{tie.v}"{look} '
             f'd="M{path}"><title>{escape(tie.hover)}</title></path>{head}'
         )
+
+    def chords(self, links: Sequence[Tie | Arrow], colour: str, opacity: float) -> str:
+        """One path, so that many do not add up to a blot."""
+        path = "".join(f"M{self.points(*chord)}" for chord in chords(self.scene, links))
+        return path and f'<path d="{path}" stroke="{colour}" opacity="{CHORD_OPACITY * opacity:.2f}"/>'
 
     def strength(self, text: str, x: float, y: float) -> str:
         size = self.scene.amount_size * STRENGTH_SIZE

@@ -1,6 +1,7 @@
 """The graph view alone, in a file on disk, and its agreement with Python."""
 
 import random
+import re
 from fractions import Fraction
 from itertools import combinations
 
@@ -13,12 +14,12 @@ from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import show, show_ratio
 from mehga.picture.browser_scene import swappable, to_browser
-from mehga.picture.curves import bent
+from mehga.picture.curves import bent, chords
 from mehga.picture.scene import scene
 from tests.browser.test_explore import ROW
 from tests.browser.test_modules import open_script
 from tests.picture.named import named_group
-from tests.picture.test_curves import on_a_grid
+from tests.picture.test_curves import on_a_grid, tangled
 
 MAIN = """
 import { envyIn, reallocated, swapped } from "./SHARED/graph/allocation.js";
@@ -111,6 +112,21 @@ def test_ties_and_arrows_have_the_shapes_of_the_still_pictures(page, tmp_path):
         points += [spot for a in drawn.arrows for spot in (a.start, a.control, a.end, *a.head)]
         expected = [part for spot in points for part in spot]
         assert page.evaluate(shapes, to_browser(drawn)) == pytest.approx(expected, abs=0.01)
+
+
+def test_ties_are_drawn_over_those_in_their_way_once_they_are_larger_than_dots(page, tmp_path):
+    open_view(page, tmp_path)
+    drawn, over = scene(tangled(60, 400)), page.locator(".nodes ~ .chords .of-ties").first
+    page.evaluate("(scene) => show(scene)", to_browser(drawn))
+    expect(over).to_have_attribute("d", re.compile("M"))
+    expected = [part for chord in chords(drawn, drawn.ties) for spot in chord for part in spot]
+    found = map(float, re.findall("[^M, ]+", over.get_attribute("d")))
+    assert list(found) == pytest.approx(expected, abs=0.01)
+
+    page.add_style_tag(content="body { height: 80px }")
+    expect(over).to_have_attribute("d", "")
+    page.evaluate("view.camera.zoomBy(5)")
+    expect(over).to_have_attribute("d", re.compile("M"))
 
 
 @pytest.mark.parametrize("motion", ["no-preference", "reduce"])

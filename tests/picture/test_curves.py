@@ -1,7 +1,9 @@
 """No tie or arrow passes under a third agent, in any kind of picture."""
 
 import itertools
+import random
 import re
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
@@ -10,7 +12,7 @@ import pytest
 from mehga import Instance, solve
 from mehga.compare.rules import at_random
 from mehga.instances.examples import EXAMPLES, example
-from mehga.picture.curves import bent
+from mehga.picture.curves import bent, chords
 from mehga.picture.layout import positions
 from mehga.picture.scene import scene
 from mehga.picture.svg import svg
@@ -60,6 +62,33 @@ def test_in_an_example_no_tie_passes_under_an_agent(slug):
 def test_nor_does_one_in_a_class(size, family, seed):
     instance = named_group(size, seed, family)
     assert not under_an_agent(scene(instance, at_random(instance, seed)))
+
+
+def tangled(size, ties):
+    """So dense that some ties find no way round."""
+    data = named_group(size, 0).to_dict()
+    pairs = list(itertools.combinations(data["agents"], 2))
+    spots = [[130 * (at % 12), 130 * (at // 12)] for at in range(size)]
+    positions = dict(zip(data["agents"], spots, strict=True))
+    return Instance.from_dict(data | {"edges": random.Random(0).sample(pairs, ties), "positions": positions})
+
+
+@pytest.mark.parametrize(("size", "ties"), [(60, 400), (130, 1950)])
+def test_a_tie_with_no_way_round_is_drawn_over_the_agent(size, ties):
+    drawn = scene(tangled(size, ties))
+    hidden = set(under_an_agent(replace(drawn, ties=drawn.ties[:400])))
+    blocked = [tie for tie in drawn.ties if (tie.u, tie.v) in hidden]
+    # One that only grazes a rim may be counted either way.
+    assert sum(not chords(drawn, [tie]) for tie in blocked) <= len(blocked) // 50 < len(blocked)
+    t = np.linspace(0, 1, 2000)
+    for tie in blocked[:20]:
+        start, control, end = bent(drawn.nodes[tie.u], drawn.nodes[tie.v], tie.bend)
+        line = (1 - t) ** 2 * start + 2 * t * (1 - t) * control + t**2 * end
+        for spot in itertools.chain(*chords(drawn, [tie])):
+            assert np.abs(line - complex(*spot)).min() < drawn.unit
+    groups = [group.get("class") for group in ElementTree.fromstring(svg(drawn)) if len(group)]
+    assert groups.index("chords") > groups.index("nodes")
+    assert tikz(drawn).rindex("\\path[fill=none") > tikz(drawn).rindex("circle[")
 
 
 def test_still_pictures_bend_the_tie_and_have_room_for_it():

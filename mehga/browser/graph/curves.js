@@ -4,7 +4,7 @@
 import { clamp, distance } from "../camera.js";
 
 /** @typedef {[Point, Point, Point]} Curve A quadratic: its start, control point and end. */
-/** @typedef {{ shaft: Curve, head: Point[] }} ArrowShape */
+/** @typedef {{ whole: Curve, shaft: Curve, head: Point[] }} ArrowShape `whole` runs from centre to centre. */
 
 const MOST_CHECKS = 250_000;
 const BENDS = Array.from({ length: 81 }, (_, turn) => ((turn % 2 ? 1 : -1) * Math.ceil(turn / 2)) / 40);
@@ -159,12 +159,37 @@ const arrowAlong = (curve, before, after, width, unit) => {
   const length = Math.min(2.1 * width + Math.min(6 * unit, 4 * width), Math.max(span * 0.45, 2 * width));
   const to = shortOfEnd(curve, after + 0.9 * length);
   const head = headOn(curve, after, length, Math.max(length * 0.48, width));
-  return { shaft: [along(curve, from), along(curve, from, to), along(curve, to)], head };
+  return { whole: curve, shaft: [along(curve, from), along(curve, from, to), along(curve, to)], head };
 };
 
 /** @type {(from: Disc, to: Disc, width: number) => ArrowShape} */
 export const straightArrow = (from, to, width) =>
   arrowAlong(bent(from, to, 0), from.radius, to.radius + 1.5, width, 1);
+
+/**
+ * A path of the pieces of `curve` that lie over a third agent.
+ * @param {Curve} curve From centre to centre.
+ * @param {Disc[]} discs
+ */
+export function chords(curve, discs) {
+  const [[x0, y0], [x1, y1], [x2, y2]] = curve;
+  const [run, rise] = [x2 - x0, y2 - y0];
+  const square = run * run + rise * rise;
+  const bulge = Math.abs((x1 - x0) * rise - (y1 - y0) * run) / 2;
+  let path = "";
+  for (const { x, y, radius } of discs) {
+    const share = ((x - x0) * run + (y - y0) * rise) / square;
+    const aside = Math.abs((x - x0) * rise - (y - y0) * run);
+    if (!(share > 0 && share < 1) || aside > bulge + 4 * radius * Math.sqrt(square)) continue;
+    const [before, after, [atX, atY]] = [along(curve, share, 0), along(curve, share, 1), along(curve, share)];
+    const [dx, dy] = [0, 1].map((axis) => (after[axis] - before[axis]) / distance(before, after));
+    const away = (atY - y) * dx - (atX - x) * dy;
+    if (Math.abs(away) >= radius) continue;
+    const half = Math.sqrt(radius * radius - away * away);
+    path += `M${[-half, half].map((far) => [x + dx * far - dy * away, y + dy * far + dx * away]).join(" ")}`;
+  }
+  return path;
+}
 
 /** @type {(curve: Curve) => boolean} */
 const isStraight = ([start, control, end]) =>

@@ -2,10 +2,10 @@
 // Whatever has `data-motion` comes and goes in that manner (see motion.js).
 /** @import { Point } from "../camera.js" */
 /** @import { Attributes, Description } from "../dom.js" */
-/** @import { ArrowShape } from "./curves.js" */
-/** @import { AgentMark, Arrow, Badge, Marks, Node, Scene } from "./types.js" */
+/** @import { ArrowShape, Curve } from "./curves.js" */
+/** @import { AgentMark, Arrow, Badge, Marks, Node, Scene, Tie } from "./types.js" */
 import { h } from "../dom.js";
-import { along, headOn, pathOf, routesOf } from "./curves.js";
+import { along, chords, headOn, pathOf, routesOf } from "./curves.js";
 import { captionLines, freeSide, namesFor, placeOf } from "./labels.js";
 
 // Further arrows, and all ties, share an element with those that look alike. That keeps a large graph quick.
@@ -26,9 +26,10 @@ export class Drawing {
   /**
    * @param {Scene} scene
    * @param {Marks} marks
+   * @param {Node[]} discs The agents who are large enough on the screen to hide a tie.
    * @param {Point[]} [pull] A line that is being pulled.
    */
-  layers(scene, marks, pull) {
+  layers(scene, marks, discs, pull) {
     const { nodes, ties, arrows } = scene;
     const routes = routesOf(scene);
     const shapes = routes.arrows(arrows);
@@ -46,12 +47,12 @@ export class Drawing {
     const covering = ties.length > MOST_TIES_COVERED ? null : arrows;
     // The agents who have grown lie on top.
     const order = [...nodes.keys()].sort((a, b) => nodes[a].radius - nodes[b].radius);
-    if (this.#kept.size > 2 * nodes.length + 2) this.#kept.clear();
+    if (this.#kept.size > 2 * nodes.length + 3) this.#kept.clear();
     return [
       h("g", { class: "highlights" }, drawHighlights(scene, marked, marks.lit ?? [])),
       LEAVING,
       this.#once("ties", [routes, covering, scene.tie_opacity, ...roles], () =>
-        drawTies(scene, roles, covering ?? []),
+        drawTies(scene, uncovered(scene, roles, covering ?? [])),
       ),
       h("g", { class: "added" }, added),
       POINTED,
@@ -72,6 +73,16 @@ export class Drawing {
             drawAgent(scene, agent, mark, marks.agentButtons),
           );
         }),
+      ),
+      h(
+        "g",
+        { class: "chords", "stroke-width": scene.tie_width },
+        this.#once("chords", [routes, covering, scene.tie_opacity, discs.length], () => {
+          const calm = uncovered(scene, roles, covering ?? []).map(({ tie: { u, v } }) => routes.tie(u, v));
+          return drawChords(calm, discs, { class: "of-ties", "stroke-opacity": scene.tie_opacity });
+        }),
+        drawChords((marks.added ?? []).map(({ u, v }) => routes.tie(u, v)), discs, { class: "of-ties" }),
+        drawChords(shapes.map(({ whole }) => whole), discs, { class: "of-arrows" }),
       ),
       h(
         "g",
@@ -165,16 +176,27 @@ const drawHighlights = (scene, marked, lit) => {
   return [washes, lit.length ? [stroke("lit", routesOf(scene).path(lit), 1.6 * margin)] : [], rings];
 };
 
-/** @type {(scene: Scene, roles: (string | null)[], covering: Arrow[]) => Description} */
-const drawTies = (scene, roles, covering) => {
-  const { nodes, unit, tie_width } = scene;
-  const routes = routesOf(scene);
+/** @typedef {{ tie: Tie, role: string | null }[]} Uncovered */
+
+/** @type {(scene: Scene, roles: (string | null)[], covering: Arrow[]) => Uncovered} */
+const uncovered = ({ nodes, ties }, roles, covering) => {
   const pair = (/** @type {{ u: number, v: number }} */ { u, v }) =>
     Math.min(u, v) * nodes.length + Math.max(u, v);
   const covered = new Set(covering.map(pair));
-  const calm = scene.ties
-    .map((tie, at) => ({ tie, role: roles[at] }))
-    .filter(({ tie }) => !covered.has(pair(tie)));
+  return ties.map((tie, at) => ({ tie, role: roles[at] })).filter(({ tie }) => !covered.has(pair(tie)));
+};
+
+/**
+ * What found no way round an agent is drawn again on top, so that it is seen not to end there.
+ * @type {(curves: Curve[], discs: Node[], look: Attributes) => Description}
+ */
+const drawChords = (curves, discs, look) =>
+  h("path", { d: curves.map((curve) => chords(curve, discs)).join(""), ...look });
+
+/** @type {(scene: Scene, calm: Uncovered) => Description} */
+const drawTies = (scene, calm) => {
+  const { nodes, unit, tie_width } = scene;
+  const routes = routesOf(scene);
   const lines = grouped(calm, ({ tie, role }) =>
     tie.weight || tie.dashed ? `${role} ${tie.weight} ${tie.dashed}` : role,
   ).map((alike) => {

@@ -1,5 +1,6 @@
 // Does on the picture what a student would do in pencil: strikes out ties, and draws in the added ones.
 import { shape } from "../../browser/dom.js";
+import { routesOf } from "../../browser/graph/curves.js";
 
 /**
  * @param {Element} picture
@@ -19,19 +20,16 @@ export function drawElimination(picture, order) {
   }
   for (const tie of drawn) tie.classList.toggle("gone", ends(tie).some((agent) => order.includes(agent)));
   for (const old of picture.querySelectorAll(".added")) old.remove();
-  drawn[0].before(...ties.filter((tie) => !original.has(tie)).map((tie) => curve(picture, tie)));
+  const routes = routesOf({ nodes: discsOf(picture), ties: [], unit: 1 });
+  const added = ties.filter((tie) => !original.has(tie));
+  drawn[0].before(...added.map((tie) => shape("path", { class: "added", d: routes.path([tie.map(Number)]) })));
 }
 
-/**
- * Bent, so that it does not hide behind an agent who sits between its ends.
- * @param {Element} picture
- * @param {string[]} tie
- */
-function curve(picture, tie) {
-  const [[x1, y1], [x2, y2]] = tie.map((agent) => {
+/** @param {Element} picture */
+function discsOf(picture) {
+  return [...picture.querySelectorAll(".node").keys()].map((agent) => {
     const circle = picture.querySelector(`.node[data-agent="${agent}"] circle`);
-    return ["cx", "cy"].map((name) => Number(circle?.getAttribute(name)));
+    const [x, y, radius] = ["cx", "cy", "r"].map((name) => Number(circle?.getAttribute(name)));
+    return { x, y, radius };
   });
-  const control = [(x1 + x2) / 2 + (y2 - y1) * 0.35, (y1 + y2) / 2 - (x2 - x1) * 0.35];
-  return shape("path", { class: "added", d: `M${x1},${y1}Q${control} ${x2},${y2}` });
 }
