@@ -26,6 +26,9 @@ SMALLEST_TYPE = """(player) => {
   return Math.min(...sizes);
 }"""
 ABOUT = ".node > circle, .selected, .equation, .box.current, .is-diagram .scroll:not(.tree) svg"
+EDGES = (
+    "all => all.map((each) => each.getBoundingClientRect()).flatMap(({ left, right }) => [left + 1, right])"
+)
 
 
 @pytest.fixture
@@ -102,7 +105,8 @@ def test_a_join_is_answered_wrongly_then_rightly_by_keyboard_on_a_phone(exported
 def test_the_lecture_view_shows_what_a_step_is_about_whole_and_in_large_type(exported, width, height):
     for slug, step, panels in (
         ("shared-house", 19, 3),
-        ("holiday-cabins", 14, 3),
+        ("holiday-cabins", 17, 3),
+        ("terrace", 16, 3),
         ("research-lab", 19, 3),
         ("allotments", 9, 3),
     ):
@@ -113,6 +117,9 @@ def test_the_lecture_view_shows_what_a_step_is_about_whole_and_in_large_type(exp
         expect(page.locator(".panel:visible")).to_have_count(panels)
         for part in page.locator(ABOUT).filter(visible=True).all():
             expect(part).to_be_in_viewport(ratio=0.99)
+        names = page.locator(".phases span span, .position").filter(visible=True)
+        edges = names.evaluate_all(EDGES)
+        assert edges == sorted(edges), slug
         for key in "256t":
             assert player.root.evaluate(SMALLEST_TYPE) >= 20, (slug, key)
             press(page, key)

@@ -54,7 +54,7 @@ export class Controls {
     this.phases = player.phases.map(({ name, start, length }) =>
       html(
         "span",
-        { style: `flex:${length};--letters:${name.length}`, title: name, onclick: () => player.seek(start) },
+        { style: `flex:${length}`, title: name, onclick: () => player.seek(start) },
         html("span", {}, name),
       ),
     );
@@ -84,6 +84,8 @@ export class Controls {
       html("div", { class: "phases", "aria-hidden": "true" }, this.phases),
       this.slider,
     );
+    this.timeline = timeline;
+    new ResizeObserver(() => this.#placeNames()).observe(timeline);
     this.element = html(
       "div",
       { class: "controls", role: "group", "aria-label": "Playback" },
@@ -115,12 +117,29 @@ export class Controls {
     this.speed.value = speed;
     this.turn.setAttribute("aria-pressed", this.player.yourTurn);
     this.lecture.setAttribute("aria-pressed", this.player.lecture);
+    if (phase === this.phase) return;
+    this.phase = phase;
     this.phases.forEach((element, at) => {
       element.classList.toggle("current", at === phase);
       element.classList.toggle("done", at < phase);
     });
-    const nameEnds = this.phases[phase].firstChild.getBoundingClientRect().right;
-    const covered = this.phases.map((each, at) => at > phase && each.getBoundingClientRect().left < nameEnds);
-    this.phases.forEach((element, at) => element.classList.toggle("covered", covered[at]));
+    this.#placeNames();
+  }
+
+  // The current phase is named, then the last, then any whose name fits over its own bar.
+  #placeNames() {
+    const { phases, phase, timeline } = this;
+    const end = timeline.offsetWidth + parseFloat(getComputedStyle(timeline).marginRight);
+    const names = phases.map(({ offsetLeft: start, offsetWidth: room, firstChild: { offsetWidth: width } }) => {
+      const left = Math.min(start, end - width);
+      return { left, right: left + width, shift: left - start, fits: width <= room };
+    });
+    const [current, last] = [names[phase], names.at(-1)];
+    const isClearOf = (name, other) => name.right <= other.left || name.left >= other.right;
+    names.forEach((name, at) => {
+      const clear = isClearOf(name, current) && (name === last || (name.fits && isClearOf(name, last)));
+      phases[at].classList.toggle("covered", name !== current && !clear);
+      phases[at].firstChild.style.translate = `${name.shift}px`;
+    });
   }
 }

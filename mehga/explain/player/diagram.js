@@ -12,20 +12,28 @@ const TEXT = { size: 14, line: 15 };
  * @param {HTMLElement} frame
  */
 export function diagramFigure({ title, vertices, links, spacing, tree, lanes }, player, frame) {
-  const texts = vertices.flatMap(({ lines }) => lines);
-  const width = widest(texts, frame, TEXT.size, 600) + (tree ? 12 : 20);
+  const widthFor = (/** @type {Vertex[]} */ some) =>
+    widest(some.flatMap(({ lines }) => lines), frame, TEXT.size, 600) + (tree ? 12 : 20);
+  // A tree's boxes are all alike, so that it holds still as it grows. Otherwise each column has its own width.
+  const common = tree ? widthFor(vertices) : 0;
+  const widths = Array.from(
+    { length: Math.max(...vertices.map(({ column }) => column)) + 1 },
+    (_, at) => common || widthFor(vertices.filter(({ column }) => column === at)),
+  );
+  const width = (/** @type {Vertex} */ { column }) => widths[column];
   const height = TEXT.line * Math.max(...vertices.map(({ lines }) => lines.length)) + (tree ? 6 : 14);
   const indent = lanes.length ? Math.max(widest(lanes, frame, TEXT.size, 700), 80) + 12 : 3;
-  const left = (/** @type {Vertex} */ { column }) => indent + column * (width + spacing[0]);
+  const left = (/** @type {Vertex} */ { column }) =>
+    widths.slice(0, column).reduce((sum, each) => sum + each + spacing[0], indent);
   const top = (/** @type {Vertex} */ { lane }) => 3 + lane * (height + spacing[1]);
   const link = (/** @type {Link} */ { source, target, strong, label }) => {
     const [from, to] = [vertices[source], vertices[target]];
     const start = {
-      x: left(from) + (tree ? width / 2 : width),
+      x: left(from) + width(from) / (tree ? 2 : 1),
       y: top(from) + (tree ? height : height / 2),
       radius: 0,
     };
-    const end = { x: left(to) + (tree ? width / 2 : 0), y: top(to) + (tree ? 0 : height / 2), radius: 0 };
+    const end = { x: left(to) + (tree ? width(to) / 2 : 0), y: top(to) + (tree ? 0 : height / 2), radius: 0 };
     if (tree)
       return shape("path", {
         class: classes("link", { strong }),
@@ -57,12 +65,13 @@ export function diagramFigure({ title, vertices, links, spacing, tree, lanes }, 
         onclick: step !== null && (() => player.seek(step)),
       },
       hover && shape("title", {}, hover),
-      shape("rect", { width, height, rx: 6 }),
-      lines.map((line, at) => shape("text", { x: width / 2, y: baseline + at * TEXT.line }, line)),
+      shape("rect", { width: width(vertex), height, rx: 6 }),
+      lines.map((line, at) => shape("text", { x: width(vertex) / 2, y: baseline + at * TEXT.line }, line)),
     );
   };
   const [lines, boxes] = [links.map(link), vertices.map(box)];
-  const [right, bottom] = [Math.max(...vertices.map(left)) + width, Math.max(...vertices.map(top)) + height];
+  const right = Math.max(...vertices.map((vertex) => left(vertex) + width(vertex)));
+  const bottom = Math.max(...vertices.map(top)) + height;
   const headings = lanes.map((heading, lane) => {
     const y = 3 + lane * (height + spacing[1]) + height / 2 + 5;
     return heading && shape("text", { class: "lane", x: indent - 9, y }, heading);

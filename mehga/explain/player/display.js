@@ -39,13 +39,14 @@ export function widest(texts, node, size, weight = 400) {
   return Math.max(0, ...[...new Set(texts)].map((text) => pen.measureText(text).width));
 }
 
-// Scrolls only `frame`, never the page, until `node` is in view below `covered` pixels of heading.
-export function reveal(frame, node, covered = 0) {
+// Scrolls only `frame`, never the page, until `node` and the height of its `row` are in view below `covered`
+// pixels of heading.
+export function reveal(frame, node, covered = 0, row = node) {
   if (!node) return;
-  const [outer, inner] = [frame.getBoundingClientRect(), node.getBoundingClientRect()];
+  const [outer, inner, line] = [frame, node, row].map((each) => each.getBoundingClientRect());
   const top = outer.top + covered;
-  if (inner.top < top || inner.bottom > outer.top + frame.clientHeight) {
-    frame.scrollTop += (inner.top + inner.bottom - top - outer.bottom) / 2;
+  if (line.top < top || line.bottom > outer.top + frame.clientHeight) {
+    frame.scrollTop += (line.top + line.bottom - top - outer.bottom) / 2;
   }
   if (inner.left < outer.left || inner.right > outer.right) {
     frame.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;

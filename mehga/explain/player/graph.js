@@ -20,9 +20,11 @@ const MOST_NAMED_ARROWS = 3;
 const MOST_TAGGED = 40;
 // Captions, and names in a crowd, are left out if they would have to grow by more than this.
 const MOST_ENLARGED = 1.6;
+// In screen pixels. A small group's type grows to this in a narrow panel.
+const LEAST_TYPE = 10;
 
 export class GraphPanel {
-  view = new GraphView({ largest: 2.4, onCamera: () => this.#shown?.leastType && this.#draw() });
+  view = new GraphView({ largest: 2.4, onCamera: () => this.#shown && this.#blank !== this.#drawn && this.#draw() });
   #legend = html("p", { class: "legend" });
   #key = html("p", { class: "key" });
   element = html(
@@ -36,6 +38,10 @@ export class GraphPanel {
   #shown;
   #names;
   #unnamed;
+  /** @type {Scene | undefined} */
+  #drawn;
+  /** @type {{ key: string, scene: Scene } | undefined} */
+  #sized;
 
   /** @param {{ scene: string, names: { text: string }[], unnamed: number[] }} stage */
   constructor({ scene, names, unnamed }) {
@@ -61,9 +67,9 @@ export class GraphPanel {
 
   #draw() {
     if (!this.#shown) return;
-    const [{ allocation, spotlight, leastType }, names] = [this.#shown, this.#names];
+    const [{ allocation, spotlight }, names] = [this.#shown, this.#names];
     const { holds, arrows } = allocation;
-    const blank = leastType && this.view.camera.width ? this.#enlarged(leastType) : this.scene;
+    const blank = (this.#drawn = this.#blank);
     // Where captions have no room, a legend keeps colour from being the only sign of a house.
     this.#legend.hidden = blank.nodes.every((node) => node.caption?.lines.some(([, bold]) => !bold));
     const holding = (/** @type {number} */ agent) => {
@@ -95,6 +101,17 @@ export class GraphPanel {
       lit: spotlight.ties,
       named: inPlay.filter((agent) => this.#unnamed.has(agent) || lostName(agent)),
     });
+  }
+
+  // The same object for as long as the panel keeps its size, so that the view redraws only what changes.
+  get #blank() {
+    const [{ scene }, { camera }] = [this, this.view];
+    const small = scene.amount_size * camera.filling(scene.box.slice(2)) < LEAST_TYPE;
+    const least = this.#shown?.leastType || (small && scene.nodes.length <= MOST_DESCRIBED ? LEAST_TYPE : 0);
+    if (!least || !camera.width) return scene;
+    const key = `${least} ${camera.width} ${camera.height}`;
+    if (this.#sized?.key !== key) this.#sized = { key, scene: this.#enlarged(least) };
+    return this.#sized.scene;
   }
 
   /**

@@ -121,7 +121,7 @@ export class TablePanel {
     const tabStop = current ?? this.frame.querySelector("button");
     if (tabStop) tabStop.tabIndex = 0;
     if (hadFocus) tabStop?.focus({ preventScroll: true });
-    if (current) reveal(this.frame, current, head.offsetHeight);
+    if (current) reveal(this.frame, current, head.offsetHeight, current.closest("tr"));
     else this.frame.scrollTop = 0;
     this.earlier.hidden = this.later.hidden = pages === 1;
     replace(this.count, this.#tally(lines, pages));
