@@ -13,7 +13,8 @@ _NAMES_NOTHING = frozenset({"the", "a", "an", "dr", "mr", "mrs", "ms", "prof"})
 def of_agents(names: Sequence[str]) -> list[str]:
     def forms(words: list[str]) -> list[str]:
         first, last = words[0], words[-1]
-        return [first, f"{first} {last[0]}.", f"{first[0]}. {last}"] if last[0].isalpha() else [first]
+        # No stop after a final initial, since a sentence may end there.
+        return [first, f"{first} {last[0]}", f"{first[0]}. {last}"] if last[0].isalpha() else [first]
 
     return _distinct(names, forms)
 

@@ -49,11 +49,15 @@ def to_browser(drawn: Scene, allocation: Allocation | None = None) -> Data:
     return data
 
 
-def swappable(allocation: Allocation, view: Point) -> Data:
-    """A scene that stays tidy whatever is swapped. The browser shows `reallocated(scene, scene.held)`."""
+def swappable(allocation: Allocation, view: Point, names: Sequence[str] = ()) -> Data:
+    """A scene that stays tidy whatever is swapped. The browser shows `reallocated(scene, scene.held)`.
+
+    Labels have the shorter `names`, if any.
+    """
     instance = allocation.instance
-    drawn = scene_for_any_houses(instance, view, instance.agents, map(_label, instance.houses))
-    return to_browser(replace(drawn, legend=house_legend(instance)), allocation)
+    drawn = scene_for_any_houses(instance, view, names or instance.agents, map(_label, instance.houses))
+    nodes = tuple(replace(node, name=printable(instance.agents[node.agent])) for node in drawn.nodes)
+    return to_browser(replace(drawn, nodes=nodes, legend=house_legend(instance)), allocation)
 
 
 def scene_for_any_houses(
@@ -67,13 +71,16 @@ def scene_for_any_houses(
         agents=tuple(names),
         positions=dict(zip(names, positions(instance), strict=True)),
         houses=(max(labels, key=text_width), ""),
-        counts=(count, 0),
+        counts=(count, count),
         scaled=np.zeros((count, 2), dtype=np.int64),
         pinned=dict.fromkeys(instance.pinned, 0),
         forbidden=dict.fromkeys(instance.forbidden, (1,)),
         sharing=Sharing(),
     )
     drawn = scene(stand_in, Allocation(stand_in, (0,) * count), view)
+    if len({bool(node.caption and node.caption.house) for node in drawn.nodes}) > 1:
+        # The page then needs a legend, and the houses of a few would only make the picture smaller.
+        drawn = scene(stand_in, Allocation(stand_in, (1,) * count), view)
     margin = _RING * drawn.unit
     nodes = tuple(_without_house(node, margin) for node in drawn.nodes)
     left, top, width, height = drawn.box

@@ -114,7 +114,7 @@ def _name_alone(node: Node, size: float) -> list[Caption]:
     options = [Caption(name, "", size * share) for share in (1, _SMALLER) for name in _spellings(node.name)]
     first, *others = node.name.split() or [""]
     if others and others[-1][0].isalpha() and len(others[-1]) > 2:
-        options.append(replace(options[-1], name=f"{shorten(first, _COMFORTABLE_LINE)} {others[-1][0]}."))
+        options.append(replace(options[-1], name=f"{shorten(first, _COMFORTABLE_LINE)} {others[-1][0]}"))
     return options
 
 

@@ -45,17 +45,22 @@ _LONGEST_KEY = 24
 
 
 def scene(
-    instance: Instance, allocation: Allocation | None = None, view: Point = VIEW, focus: int | None = None
+    instance: Instance,
+    allocation: Allocation | None = None,
+    view: Point = VIEW,
+    focus: int | None = None,
+    *,
+    names: Sequence[str] = (),
 ) -> Scene:
     """The picture, with marks sized to be read when all of it is fitted into `view` screen pixels.
 
-    The agent in `focus` and their friends are labelled first.
+    The agent in `focus` and their friends are labelled first. Labels have the shorter `names`, if any.
     """
     points = positions(instance)
     unit, room = _scale(points, *view)
     size = _clip(room / 6.5, 11, 14) * unit
     crowded = room < (_CROWDED if len(points) > _MOST_IN_A_CLASS else _CROWDED_CLASS)
-    nodes = _nodes(instance, allocation, points, unit, room)
+    nodes = _nodes(instance, allocation, names or instance.agents, points, unit, room)
     circle = [] if focus is None else [focus, *(sum(tie) - focus for tie in instance.edges if focus in tie)]
     order = list(dict.fromkeys([*circle, *_by_interest(instance, allocation)]))
     concerned = {end for arrow in allocation.arrows for end in arrow[:2]} if allocation else set()
@@ -81,6 +86,8 @@ def scene(
     )
     for agent, caption in labelled.captions.items():
         nodes[agent] = replace(nodes[agent], caption=caption)
+    if names:
+        nodes = [replace(node, name=printable(instance.agents[node.agent])) for node in nodes]
     thinned = not labelled.complete or not all(ties[number].labels for number in weighted)
     unnamed = [nodes[agent] for agent in order if nodes[agent].halo and not nodes[agent].caption]
     notes = (
@@ -135,9 +142,14 @@ def _scale(points: tuple[Point, ...], width: float, height: float) -> tuple[floa
 
 
 def _nodes(
-    instance: Instance, allocation: Allocation | None, points: Sequence[Point], unit: float, room: float
+    instance: Instance,
+    allocation: Allocation | None,
+    whole: Sequence[str],
+    points: Sequence[Point],
+    unit: float,
+    room: float,
 ) -> list[Node]:
-    names = [shorten(name, _LONGEST_INSIDE) for name in instance.agents]
+    names = [shorten(name, _LONGEST_INSIDE) for name in whole]
     needs = [radius_for(name) for name in names]
     largest = _clip(room * 0.26, min(2.6, room * 0.45), _LARGEST_RADIUS)
     if max(needs) * _SMALLEST_TEXT <= room * 0.42:
@@ -158,12 +170,12 @@ def _nodes(
         house = instance.houses[allocation.held[agent]] if allocation else ""
         fill = colours[allocation.held[agent]] if allocation else NO_HOUSE
         fits = needs[agent] <= widest
-        text = names[agent] if fits else initials(instance.agents[agent]) if inner_size >= 9.5 else ""
+        text = names[agent] if fits else initials(whole[agent]) if inner_size >= 9.5 else ""
         text_size = min(inner_size, radius / radius_for(text))
         nodes.append(
             Node(
                 agent=agent,
-                name=printable(instance.agents[agent]),
+                name=printable(whole[agent]),
                 house=printable(house),
                 x=float(x),
                 y=float(y),

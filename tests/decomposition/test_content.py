@@ -90,7 +90,7 @@ def test_long_names_lose_whole_words():
         {"agents": agents, "houses": ["x"], "counts": [3], "edges": [agents[:2]], "values": [[1]]}
     )
     shown = content(instance, best_decomposition(instance))
-    assert shown["names"] == ["Guadalupe V.", "Guadalupe L.", "Katarzyna"]
+    assert shown["names"] == ["Guadalupe V", "Guadalupe L", "Katarzyna"]
 
 
 def test_nice_form_counts_the_entries_that_compare_counts():

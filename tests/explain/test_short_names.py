@@ -7,7 +7,7 @@ from mehga.explain import short_names
     "shortened",
     [
         {"Priyanka Okonkwo": "Priyanka", "Al Wu": "Al Wu", "Maximilian": "Maximilian"},
-        {"Aisha Lindqvist": "Aisha L.", "Aisha Nakamura": "Aisha N.", "Aisha": "Aisha"},
+        {"Aisha Lindqvist": "Aisha L", "Aisha Nakamura": "Aisha N", "Aisha": "Aisha"},
         {"Aisha Lindqvist": "A. Lindqvist", "Aisha Lopez": "A. Lopez"},
         {"Dr. Mary Jones": "Mary", "Okonkwo, Chinua": "Okonkwo"},
         {"Mary Ann Jones": "Mary Ann Jones", "Mary Beth Jones": "Mary Beth Jones"},

@@ -9,6 +9,8 @@ import { along, routesOf } from "./curves.js";
 /** @typedef {{ at: Point, half: Point }} Area Its middle, and half its width and height. */
 
 const MOST_AMOUNTS = 24;
+// Among more agents, an amount must hide nobody and no name, and needs this much room, in squares of its size.
+const CROWD = { agents: 12, room: 160 };
 const MOST_NAMED = 6;
 const SHARES = [0.5, 0.38, 0.62, 0.28, 0.72];
 /** @type {(eighths: number[]) => Point[]} */
@@ -65,12 +67,14 @@ const captionAreas = (nodes) =>
  * @returns {Arrow[]}
  */
 export function withAmounts(scene, arrows) {
-  const { nodes, amount_size: size } = scene;
+  const { nodes, box, amount_size: size } = scene;
   const [shapes, captions] = [routesOf(scene).arrows(arrows, MOST_AMOUNTS), captionAreas(nodes)];
+  const crowded = nodes.length > CROWD.agents;
+  const most = crowded ? (box[2] * box[3]) / (CROWD.room * size ** 2) : Infinity;
   /** @type {Area[]} */
   const taken = [];
   return arrows.map((arrow, at) => {
-    if (at >= MOST_AMOUNTS) return arrow;
+    if (at >= MOST_AMOUNTS || taken.length >= most) return arrow;
     const { shaft } = shapes[at];
     /** @type {Point} */
     const half = [Math.max(arrow.amount.length * 0.31 + 0.35, 0.7) * size, 0.62 * size];
@@ -78,8 +82,8 @@ export function withAmounts(scene, arrows) {
       .map((spot) => ({ ...spot, text: arrow.amount, half }))
       .map((label) => ({ label, at: placeOf(shaft, label), half }))
       .filter((spot) => !hides(spot, taken))
-      .filter(({ at }) => nodes.every(({ x, y, radius }) => distance([x, y], at) > radius + 0.2 * size));
-    const spot = spots.find((each) => !hides(each, captions)) ?? spots[0];
+      .filter(({ at }) => nodes.every(({ x, y, radius }) => distance([x, y], at) > radius + (crowded ? half[0] : 0.2 * size)));
+    const spot = spots.find((each) => !hides(each, captions)) ?? (crowded ? undefined : spots[0]);
     if (spot) taken.push(spot);
     return { ...arrow, label: spot?.label };
   });

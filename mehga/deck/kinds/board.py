@@ -3,6 +3,7 @@
 from typing import Any
 
 from mehga.compare.certainty import objective_name
+from mehga.explain import short_names
 from mehga.model.allocation import Allocation
 from mehga.model.result import Result
 from mehga.picture.browser_scene import swappable
@@ -11,13 +12,14 @@ from mehga.picture.nouns import nouns_of
 # Less than a projector has, which enlarges the type.
 _WIDE, _NARROW = (680, 360), (360, 340)
 # Names matter more than large type.
-_WIDE_FOR_MANY, _MANY = (900, 480), 13
+_FOR_MANY, _MANY = ((700, 480), (390, 380)), 13
 
 
 def board(allocation: Allocation, objective: str) -> dict[str, Any]:
     instance = allocation.instance
-    wide = swappable(allocation, _WIDE if len(instance.agents) < _MANY else _WIDE_FOR_MANY)
-    narrow = swappable(allocation, _NARROW)
+    many = len(instance.agents) >= _MANY
+    names = short_names.of_agents(instance.agents) if many else ()
+    wide, narrow = (swappable(allocation, view, names) for view in (_FOR_MANY if many else (_WIDE, _NARROW)))
     nouns = nouns_of(instance)
     del narrow["valuation"]
     return {

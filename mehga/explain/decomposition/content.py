@@ -64,13 +64,14 @@ def can_work_by_hand(instance: Instance) -> bool:
 def content(instance: Instance, decomposition: TreeDecomposition) -> dict[str, Any]:
     """The browser keeps its work while `graphKey` is unchanged, and its selection while `treeKey` is."""
     known = structure_of(instance).treewidth
-    picture = scene(instance, None, _GRAPH_VIEW)
+    names = _names(instance)
+    picture = scene(instance, None, _GRAPH_VIEW, names=names)
     graph_key = _digest(instance.agents, instance.edge_array.tobytes(), picture.box, instance.title)
     return {
         "graphKey": graph_key,
         "treeKey": _digest(instance.fingerprint, decomposition),
         "title": shorten(instance.title, 22),
-        "names": _names(instance),
+        "names": names,
         "scene": to_browser(picture),
         "edges": instance.edges if can_work_by_hand(instance) else None,
         "whyNotByHand": f"Working by hand is offered up to {MOST_AGENTS_BY_HAND} agents and "

@@ -8,6 +8,8 @@ import { GraphView } from "../../../browser/graph/view.js";
 /** @typedef {"envy" | "houses" | null} Hidden */
 
 const NARROW = 480;
+// In screen pixels.
+const LEAST_TYPE = 7.5;
 
 /** @param {Scene["nodes"][number]} node */
 const isNamed = ({ name, text, caption }) => text === name || caption?.lines.some(([, bold]) => bold);
@@ -57,7 +59,10 @@ export class Picture {
 
   get #isNarrow() {
     const { clientWidth: width, clientHeight: height } = this.#drawing;
-    return width < Math.max(NARROW, 1.4 * height);
+    const { wide, narrow } = this.#data;
+    if (narrow.nodes.some(({ text, caption }) => text || caption)) return width < Math.max(NARROW, 1.4 * height);
+    // The narrow one names nobody, so the wide one stays while it can be read.
+    return (wide.amount_size * width) / wide.box[2] < LEAST_TYPE;
   }
 
   /**
