@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 from mehga.model.instance import Instance
 from mehga.model.wording import counted
@@ -17,6 +18,16 @@ class Badge:
     label: str
     meaning: str
     witness: Witness | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        """See browser/graph/witness.js."""
+        groups, result = (self.witness.groups, self.witness.result) if self.witness else ((), "")
+        return {
+            "label": self.label,
+            "meaning": self.meaning,
+            "groups": list(map(vars, groups)),
+            "result": result,
+        }
 
 
 def badges(instance: Instance) -> list[Badge]:

@@ -47,6 +47,9 @@ def test_it_opens_solved_with_tables_and_charts(page, check_accessibility):
     for agent, house in result.allocation.items():
         expect(app.node(agent)).to_have_text(agent + house)
     expect(app.badges).to_be_in_viewport()
+    for tags in (4, 0):
+        app.badges.get_by_role("button", name="vertex cover 4").click()
+        expect(app.page.locator(".node .tag")).to_have_count(tags)
     page.locator(".amount").first.hover(force=True)
     expect(page.get_by_role("tooltip")).to_contain_text("envies")
     check_accessibility(page)

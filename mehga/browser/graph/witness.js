@@ -1,10 +1,11 @@
-// Marks the groups of agents that show why a graph has one of its badges. It needs witness.css.
+// Marks the groups of agents that show why a graph has one of its badges.
+// It needs witness.css, and the role "witnessed" on the whole picture.
 /** @import { AgentMark } from "./types.js" */
 
 /**
  * See mehga/structure/witnesses.py.
  * @typedef {{ tag: string, label: string, agents: number[] }} Group
- * @typedef {{ label: string, meaning: string, witness: { groups: Group[], result: string } | null }} Badge
+ * @typedef {{ label: string, meaning: string, groups: Group[], result: string }} Badge
  */
 
 /**
@@ -13,7 +14,7 @@
  */
 export function witnessMarks(groups) {
   const marks = new Map(
-    groups.flatMap(({ tag, agents }, at) => agents.map((agent) => [agent, { tag, wash: `witness-${at % 4}` }])),
+    groups.flatMap(({ tag, agents }, at) => agents.map((agent) => [agent, { tag, role: `witness-${at % 4}` }])),
   );
   return (agent) => marks.get(agent) ?? {};
 }

@@ -1,6 +1,5 @@
 """An instance's badges, each with the agents who show that it holds."""
 
-from dataclasses import asdict
 from math import inf
 from typing import Any
 
@@ -20,6 +19,6 @@ def witnesses(instance: Instance) -> dict[str, Any]:
     found = {badge: badge.witness.guesses or inf for badge in badges(instance) if badge.witness}
     return {
         "scenes": [to_browser(scene(instance, None, view)) for view in (_WIDE, _NARROW)],
-        "badges": list(map(asdict, found)),
+        "badges": [badge.to_dict() for badge in found],
         "first": list(found).index(min(found, key=found.__getitem__)),
     }

@@ -1,6 +1,5 @@
 """The Explore page, top to bottom. The answer is sent first and the slower extras after it."""
 
-from html import escape
 from pathlib import Path
 
 import streamlit as st
@@ -11,6 +10,7 @@ from mehga.questions.changes import Baseline
 from mehga.structure.badges import badges
 from mehga.ui import session
 from mehga.ui.answer import current_answer
+from mehga.ui.components import component
 from mehga.ui.explore import asking
 from mehga.ui.explore.asking.context import Context
 from mehga.ui.explore.board import current_editor, receive_edits, show_board
@@ -21,9 +21,12 @@ from mehga.ui.explore.present import show_presentation
 from mehga.ui.shown import Shown, allocation_of, as_result, on_screen
 from mehga.ui.text import plain
 
+_HERE = Path(__file__).parent
+_badges = component("badges", js=_HERE / "badges.js", css=_HERE / "badges.css")
+
 
 def render() -> None:
-    st.html(Path(__file__).with_name("screen.css"))
+    st.html(_HERE / "screen.css")
     receive_edits()
     work, editor = session.work(), current_editor()
     if mode := session.take_hint("mode"):
@@ -55,10 +58,6 @@ def render() -> None:
 
 
 def _show_badges(instance: Instance) -> None:
-    """As one element, since the server pays for each on every click."""
     say = nouns_of(instance).reword
-    labels = "".join(
-        f'<span tabindex="0" data-meaning="{escape(badge.meaning)}">{escape(say(badge.label))}</span>'
-        for badge in badges(instance)
-    )
-    st.html(f'<div class="structure"><span>{escape(sizes(instance))}</span>{labels}</div>')
+    found = [badge.to_dict() | {"label": say(badge.label)} for badge in badges(instance)]
+    _badges(key="badges", data={"sizes": sizes(instance), "badges": found})

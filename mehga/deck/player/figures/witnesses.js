@@ -28,8 +28,8 @@ export default {
       /** @param {Badge} badge */
       const button = (badge) =>
         h("button", { type: "button", "aria-pressed": badge === chosen, onclick: () => goTo(addressOf(badge)) }, badge.label);
-      const { groups = [], result } = chosen.witness ?? {};
-      view.show(scene, { agent: witnessMarks(groups) });
+      const { groups, result } = chosen;
+      view.show(scene, { role: "witnessed", agent: witnessMarks(groups) });
       patchChildren(legend, [legendOf(scene, witnessKeys(groups))]);
       patchChildren(card, [
         h("p", { class: "choices", role: "group", "aria-label": "Badges" }, badges.map(button)),

@@ -19,7 +19,11 @@ _KEY = "board"
 _board = component(
     "board",
     js=_HERE / "board.js",
-    css=[GRAPH_STYLE, *(_HERE / f"{name}.css" for name in ("board", "canvas", "panel", "rules"))],
+    css=[
+        GRAPH_STYLE,
+        GRAPH_STYLE.with_name("witness.css"),
+        *(_HERE / f"{name}.css" for name in ("board", "canvas", "panel", "rules")),
+    ],
 )
 
 

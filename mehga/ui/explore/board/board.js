@@ -36,13 +36,26 @@ class Board {
     // Streamlit drops a click on one of its widgets if another message follows it within moments.
     this.onClick = () => this.lookTimer && this.askForDetailSoon();
     document.addEventListener("click", this.onClick, true);
+    this.onBadge = ({ detail }) => this.showBadge(detail);
+    document.addEventListener("mehga-badge", this.onBadge);
     watchForms(this.root);
   }
 
   close() {
     document.removeEventListener("keydown", this.onKey);
     document.removeEventListener("click", this.onClick, true);
+    document.removeEventListener("mehga-badge", this.onBadge);
     clearTimeout(this.lookTimer);
+  }
+
+  // From ../badges.js, at a click and after each change to the instance.
+  showBadge({ badge, asked }) {
+    if (!badge && !this.badge) return;
+    this.badge = badge;
+    this.render();
+    if (!asked || !badge) return;
+    if (badge.groups.length && this.data.housesSvg) this.send("picture", { picture: "graph" });
+    this.find(".canvas").scrollIntoView({ block: "nearest" });
   }
 
   get tool() {

@@ -3,6 +3,7 @@
 import { ZOOM_STEP } from "../../../browser/camera.js";
 import { classes, h } from "../../../browser/dom.js";
 import { legendOf } from "../../../browser/graph/legend.js";
+import { witnessKeys } from "../../../browser/graph/witness.js";
 import { housesPicture, moveBar } from "./by_house.js";
 import { field } from "./fields.js";
 import { button, iconButton } from "./icons.js";
@@ -21,7 +22,7 @@ const adviceFor = ({ agent, houses }) => ({
 
 /** @param {Board} board */
 export function canvasView(board) {
-  const { data, renaming } = board;
+  const { data, renaming, badge } = board;
   const moves = data.moved.length ? [{ kind: "moved", label: "moves" }] : [];
   return h(
     "section",
@@ -34,7 +35,11 @@ export function canvasView(board) {
       data.housesSvg && housesPicture(board),
       renaming && board.model.agent(renaming) && renameBox(board, renaming),
     ),
-    !data.housesSvg && legendOf(data.scene, moves),
+    !data.housesSvg &&
+      (badge?.groups.length
+        ? legendOf({ ...data.scene, legend: [] }, witnessKeys(badge.groups))
+        : legendOf(data.scene, moves)),
+    h("p", { key: "badge", class: "about-badge", role: "status" }, badge && `${badge.meaning} ${badge.result}`),
     !data.housesSvg && h("p", { key: "advice", class: "advice", title: advice(board) }, advice(board)),
     data.movable && moveBar(board),
     !board.picked && h("p", { key: "keys", class: "keys", "aria-hidden": "true" }, board.keys),

@@ -6,6 +6,7 @@ import { distance } from "../../../browser/camera.js";
 import { swapped } from "../../../browser/graph/allocation.js";
 import { distanceTo, routesOf } from "../../../browser/graph/curves.js";
 import { GraphView } from "../../../browser/graph/view.js";
+import { witnessMarks } from "../../../browser/graph/witness.js";
 
 const MOST_TIES_AVOIDED = 200;
 
@@ -84,17 +85,21 @@ export function showGraph(board, scene) {
   const closeness = Math.sqrt(Math.max(1, data.view[1] / (view.camera.height || Infinity)));
   const tie_opacity = Math.min(scene.tie_opacity * closeness, 0.85);
   const circled = data.question === "where" && circle;
+  const groups = board.badge?.groups ?? [];
+  const witness = witnessMarks(groups);
   view.show(
-    { ...(board.busy ? edited(board, scene) : scene), tie_opacity },
+    { ...(board.busy ? edited(board, scene) : scene), tie_opacity, ...(groups.length && { arrows: [] }) },
     {
-      role: [tool, selected?.agent && "focused", circled && "circled"].filter(Boolean).join(" "),
+      role: [tool, selected?.agent && "focused", circled && "circled", groups.length && "witnessed"].filter(Boolean).join(" "),
       hidden: Boolean(data.housesSvg),
       label: `${scene.summary} ${board.keys}`,
       drag: tool === "draw" || tool === "swap" ? "pull" : "move",
       agent(agent) {
         const name = names[agent];
+        const { role, tag } = groups.length ? witness(data.names.indexOf(name)) : {};
         return {
-          role: [circle?.has(name) && "near", moved.has(name) && "moved"].filter(Boolean).join(" "),
+          tag,
+          role: [role, circle?.has(name) && "near", moved.has(name) && "moved"].filter(Boolean).join(" "),
           ring: name === selected?.agent ? "selected" : moved.has(name) ? "moved" : null,
         };
       },

@@ -37,6 +37,7 @@
  * @property {string} tool
  * @property {string} keys
  * @property {boolean} busy
+ * @property {import("../../../browser/graph/witness.js").Badge} [badge] The one chosen under the board.
  * @property {Selection} selected
  * @property {string | null} picked
  * @property {string | null} renaming
