@@ -1,5 +1,5 @@
 // Keeps one player alive across Streamlit's reruns, and a visitor's place across pages and reloads.
-import { addressedPlace, keepInAddress } from "../../explain/player/address.js";
+import { addressedPlace, keepInAddress, placeFrom } from "../../explain/player/address.js";
 import { Player } from "../../explain/player/player.js";
 
 addEventListener("hashchange", () => {
@@ -22,7 +22,7 @@ export default function ({ parentElement, data }) {
     // Space should now play, not type into the menu that chose the algorithm.
     if (before) player.element.focus({ preventScroll: true });
   }
-  if (data.jump && data.jump.number !== before?.jump) player.seek(data.jump.step);
+  if (data.jump && data.jump.number !== before?.jump) player.open(placeFrom(data.jump.place));
   // Streamlit drops the step whenever it writes the address.
   if (player.step || addressedPlace()) keepInAddress(player.place);
   player.share.room = data.room;

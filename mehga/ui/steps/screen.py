@@ -32,9 +32,10 @@ _ABOVE, _ADVICE = 122, 46
 
 @dataclass
 class _Link:
-    """The node of the decomposition that another page asked for, in the first `recording` made since."""
+    """What another page asked for, in the first `recording` made since: a bag's `node`, or a `place`."""
 
     node: int | None = None
+    place: str = ""
     number: str = ""
     recording: str | None = None
 
@@ -77,18 +78,20 @@ def _take_hints() -> None:
     link = session.kept("steps-link", _Link)
     if algorithm := session.take_hint("algorithm"):
         session.set_algorithm(algorithm)
-        link.node = None
-    if (node := session.take_hint("node")) is not None:
-        link.node, link.number, link.recording = node, uuid.uuid4().hex, None
+        link.node, link.place = None, ""
+    node, place = session.take_hint("node"), session.take_hint("place") or ""
+    if node is not None or place:
+        link.node, link.place, link.number, link.recording = node, place, uuid.uuid4().hex, None
 
 
 def _jump(recording: Recording) -> dict[str, object] | None:
     """Sent again at every rerun, since the browser may miss one. It follows each number once."""
     link = session.kept("steps-link", _Link)
     link.recording = link.recording or recording.key
-    if link.node is None or link.recording != recording.key or link.node >= len(recording.box_steps):
-        return None
-    return {"step": recording.box_steps[link.node], "number": link.number}
+    place = link.place
+    if link.node is not None and link.node < len(recording.box_steps):
+        place = str(recording.box_steps[link.node] + 1)
+    return {"place": place, "number": link.number} if place and link.recording == recording.key else None
 
 
 def _show_menus() -> None:
