@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 GRAPH_STYLE = Path(__file__).with_name("graph") / "view.css"
+THEME = Path(__file__).with_name("theme.css")
 _LINKER = Path(__file__).with_name("linker.js")
 # The quoted path in `import … from "./a.js"`, `import "./a.js"` or `export … from "./a.js"`.
 _SPECIFIER = re.compile(

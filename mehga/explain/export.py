@@ -4,7 +4,7 @@ from functools import cache
 
 from jinja2 import Environment, Template
 
-from mehga.browser import script
+from mehga.browser import THEME, script
 from mehga.explain import player
 from mehga.explain.recording import Recording
 from mehga.picture.text import printable
@@ -13,7 +13,7 @@ from mehga.solvers.algorithms.registry import ALGORITHMS
 
 @cache
 def _template() -> Template:
-    fixed = {"script": script(player.HERE / "export.js")}
+    fixed = {"script": script(player.HERE / "export.js"), "theme": THEME.read_text("utf-8")}
     return Environment(autoescape=True).from_string((player.HERE / "export.html").read_text("utf-8"), fixed)
 
 

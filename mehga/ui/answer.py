@@ -38,13 +38,6 @@ def decision(instance: Instance) -> Decision:
     return decision_for(instance, work.time_limit, work.now.objective)
 
 
-def current_result() -> Result | None:
-    """The finished result, or None after showing the progress or the reason that there is none."""
-    answer = current_answer()
-    show_progress(answer)
-    return None if answer.job else answer.result
-
-
 def current_answer() -> Answer:
     if session.work().challenge:
         session.work().solve_automatically()

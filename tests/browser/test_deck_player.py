@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from mehga import Instance, solve
-from mehga.browser import script
+from mehga.browser import THEME, script
 from mehga.deck import player
 from mehga.deck.deck import Deck
 from mehga.deck.payloads import contents, payload
@@ -31,11 +31,7 @@ new DeckPlayer(document.querySelector("main"), { contents, load });
 """
 PAGE = """<!doctype html><html lang="en"><meta charset="utf-8"><title>Deck</title>
 <link rel="icon" href="data:,"><meta name="viewport" content="width=device-width">
-<style>:root { --st-font: sans-serif; --st-base-radius: 9px; --st-primary-color: #3d56c9;
---st-text-color: #1c2233; --st-background-color: #fff;
---st-secondary-background-color: #f4f5f9; --st-border-color: #dcdfe9;
---st-link-color: #3049b8; --st-gray-text-color: #565d70; --st-green-text-color: #0d6832;
---st-orange-text-color: #94480a }</style>
+<style>%s</style>
 <main style="height: calc(100vh - 16px)"></main>
 <script type="application/json" id="deck">%s</script><script type="module">%s</script>"""
 
@@ -49,7 +45,9 @@ def play(page, tmp_path):
         whole = zip(deck.addresses, slides, strict=True)
         payloads = {at: payload(slide) for at, slide in whole if not isinstance(slide, DamagedSlide)}
         data = json.dumps({"contents": contents(deck), "payloads": payloads}).replace("<", "\\u003c")
-        (tmp_path / "deck.html").write_text(PAGE % (data, script(host)), encoding="utf-8")
+        (tmp_path / "deck.html").write_text(
+            PAGE % (THEME.read_text("utf-8"), data, script(host)), encoding="utf-8"
+        )
         page.goto((tmp_path / "deck.html").as_uri())
         return page
 

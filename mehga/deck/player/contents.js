@@ -1,7 +1,7 @@
 // The list of slides, and the strip that shows how far along one is.
 /** @import { Entry } from "./types.js" */
 import { classes, h } from "../../browser/dom.js";
-import { icon } from "./icons.js";
+import { icon } from "../../browser/icons.js";
 
 /** @typedef {{ name: string, entries: Entry[] }} Section */
 /** @typedef {{ current?: Entry, isDone: (entry: Entry) => boolean, go: (entry: Entry) => void }} Reader */

@@ -1,10 +1,10 @@
 // Shows a deck, one slide at a time. It needs no server: its host says what the slides are, and loads each.
 /** @import { Action, Contents, Controller, Entry, Host } from "./types.js" */
 import { h, html, patchChildren, replace } from "../../browser/dom.js";
+import { icon } from "../../browser/icons.js";
 import { addressed, writeAddress } from "./address.js";
 import { listOf, stripOf } from "./contents.js";
 import controlsStyle from "./controls.css";
-import { icon } from "./icons.js";
 import { directionOf } from "./keys.js";
 import { KINDS } from "./kinds.js";
 import noteStyle from "./note.css";
@@ -259,7 +259,7 @@ export class DeckPlayer {
         ),
       ),
       document.fullscreenEnabled &&
-        tool("Full screen", full ? "shrink" : "enlarge", () => this.toggleFullScreen(), { "aria-pressed": full }),
+        tool("Full screen", full ? "shrink" : "fit", () => this.toggleFullScreen(), { "aria-pressed": full }),
       tool("Previous slide", "previous", () => this.#step(-1), { "aria-disabled": index === 0 }),
       tool("Next slide", "next", () => this.#step(1), { "aria-disabled": index >= count - 1, class: "tool primary" }),
     ]);

@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from mehga.browser import script
+from mehga.browser import THEME, script
 from mehga.deck.course import course
 from mehga.deck.deck import Deck
 from mehga.deck.kinds.exercise import exercise_of
@@ -33,7 +33,7 @@ EXERCISES_AT_EACH_LEVEL = 12
 _COURSE = "Envy between friends"
 _PAGES = {"lessons.html": "Lessons", "examples.html": "Examples", "practice.html": "Practice"}
 _HERE = Path(__file__).parent
-_TEMPLATES = environment(_HERE / "templates")
+_TEMPLATES = environment(_HERE / "templates", THEME.parent)
 
 
 def site_files(

@@ -2,7 +2,7 @@
 /** @import { Kind } from "../types.js" */
 /** @import { Best, BoardData } from "./board.js" */
 import { h, patchChildren, replace } from "../../../browser/dom.js";
-import { icon } from "../icons.js";
+import { icon } from "../../../browser/icons.js";
 import { Board, BOARD_STYLES } from "./board.js";
 
 /** @type {Kind} */

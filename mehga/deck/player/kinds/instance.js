@@ -3,7 +3,7 @@
 /** @import { Best, BoardData } from "./board.js" */
 /** @import { Hidden } from "./picture.js" */
 import { h, html, patchChildren, replace } from "../../../browser/dom.js";
-import { icon } from "../icons.js";
+import { icon } from "../../../browser/icons.js";
 import { Board, BOARD_STYLES } from "./board.js";
 import { Picture } from "./picture.js";
 import { scoreOf } from "./scoring.js";

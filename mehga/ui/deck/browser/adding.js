@@ -1,7 +1,7 @@
 // The Add to deck button. It reports the address's fragment, where a player keeps its place.
 /** @import { Mount } from "../../../browser/types.js" */
 import { h, patchChildren, html } from "../../../browser/dom.js";
-import { icon } from "./icons.js";
+import { icon } from "../../../browser/icons.js";
 
 /** @param {Mount<{ visit: string, deck: string | null }>} mount */
 export default function ({ parentElement, data, setStateValue }) {

@@ -1,6 +1,6 @@
 /** @import { Described } from "../../../browser/dom.js" */
 import { h } from "../../../browser/dom.js";
-import { icon } from "./icons.js";
+import { icon } from "../../../browser/icons.js";
 
 /**
  * A double click presses it once.

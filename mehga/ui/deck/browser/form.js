@@ -46,7 +46,7 @@ export function slideForm(editor, slide) {
       tool("up", "Move up", moving(index - 1), { repeats: true, title: "Move up (or drag it, or Alt+↑ in the list)" }),
       tool("down", "Move down", moving(index + 1), { repeats: true, title: "Move down (or drag it, or Alt+↓ in the list)" }),
       tool("duplicate", "Duplicate", () => editor.edit("duplicate", { key })),
-      tool("delete", "Delete", () => editor.edit("delete", { key })),
+      tool("remove", "Delete", () => editor.edit("delete", { key })),
     ),
     h("div", { key: "fields", class: "fields" }, controls(false), instanceBox(editor, slide)),
     controls(true).length > 0 &&

@@ -1,8 +1,8 @@
 // The slides in order. They are moved by dragging, or with Alt and the arrows.
 /** @import { Controls, Slide } from "./types.js" */
 import { classes, h } from "../../../browser/dom.js";
+import { icon } from "../../../browser/icons.js";
 import { button, menu } from "./buttons.js";
-import { icon } from "./icons.js";
 
 /** @type {{ key: string, gap: number | null } | null} `gap` counts the slides above the pointer. */
 let drag = null;

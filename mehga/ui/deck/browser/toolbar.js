@@ -1,9 +1,9 @@
 // The deck's title, and what can be done with the whole deck.
 /** @import { Controls } from "./types.js" */
 import { h } from "../../../browser/dom.js";
+import { icon } from "../../../browser/icons.js";
 import { button, menu, tool } from "./buttons.js";
 import { typing } from "./form.js";
-import { icon } from "./icons.js";
 
 /** @param {Controls} editor */
 export function toolbar(editor) {
@@ -27,7 +27,7 @@ export function toolbar(editor) {
     }),
     step("undo", "Undo"),
     step("redo", "Redo"),
-    menu("file", ["File", icon("more")], [
+    menu("file", ["File", icon("menu")], [
       asking("New deck", "new"),
       button("My decks…", editor.showMyDecks),
       button("Open a file…", editor.chooseFile),

@@ -1,7 +1,7 @@
 // The table of values: a row for each agent, a column for each house, and the held house coloured.
 import { classes, h } from "../../../browser/dom.js";
 import { dot, field, pager } from "./fields.js";
-import { icon } from "./icons.js";
+import { icon } from "../../../browser/icons.js";
 
 const MOST_LEVEL_HEADINGS = 6;
 
