@@ -10,6 +10,7 @@ from mehga.solvers.core.problem import Problem
 Some = tuple[int, str]
 Working = tuple[str, ...]
 
+IN_ANY_ORDER = "take the houses in any order, but reordering those of one type changes nothing"
 _MOST_FACTORS = 8
 _TOO_LARGE_TO_READ = 10**24
 
@@ -40,10 +41,8 @@ def ways(
             falling = _written(range(left, left - agents, -1), " × ")
             way = f"choose in turn from {counted(left, 'house')}", falling, perm(left, agents)
         elif exact:
-            formula = f"{left}! / ({_written([f'{count}!' for count in counts], ' × ')})"
             total = factorial(left) // prod(map(factorial, counts))
-            verb = f"take the houses in {left}! orders, but reordering those of one type changes nothing"
-            way = verb, formula, total
+            way = IN_ANY_ORDER, orders(counts), total
         else:
             way = f"take any of {counted(types, 'type')} each", f"{types}{raised(agents)}", types**agents
         factors.append((f"{counted(agents, 'agent')} {which}".strip(), *way))
@@ -56,6 +55,11 @@ def ways(
         lines.append(f"Together: {' × '.join(f'{factor[-1]:,}' for factor in factors)} = {total:,}.")
     overfull = [] if exact else ["need more houses of a type than there are"]
     return (*(lines or ["There is nothing to choose."]), *less(total, size, [*overfull, *absent]))
+
+
+def orders(counts: Sequence[int]) -> str:
+    alike = _written([f"{count}!" for count in counts], " × ")
+    return f"{sum(counts)}! / ({alike})" if max(counts) > 1 else f"{len(counts)}!"
 
 
 def sets(items: int, noun: str, sizes: range, size: int, absent: Sequence[str] = ()) -> Working:

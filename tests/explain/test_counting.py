@@ -7,10 +7,14 @@ from itertools import combinations_with_replacement, product
 import pytest
 
 from mehga.explain import counting
+from mehga.explain.estimates import arithmetic
 from mehga.explain.text import Strong, unformatted
-from mehga.instances.examples import example
+from mehga.instances.examples import EXAMPLES, example
 from mehga.instances.generator import generate
 from mehga.solvers.algorithms.registry import ALGORITHMS
+from mehga.solvers.choosing.decision import Decision
+from mehga.solvers.core.control import Control
+from mehga.solvers.sharing.problem import problem_of
 from tests.explain.traces import cases, traced
 
 
@@ -46,12 +50,12 @@ def test_every_count_is_reached_by_its_working_and_every_absence_has_a_cause(alg
 
 
 def test_brute_force_and_a_cover_show_their_arithmetic():
-    for slug, algorithm, arithmetic in (
+    for slug, algorithm, written in (
         ("shared-house", "brute-force", "7! / (2! × 2! × 3!) = 210"),
         ("committee", "vertex-cover", "27 − 1 = 26"),
     ):
         _, trace = traced(example(slug), algorithm)
-        assert arithmetic in counts_in(trace.steps[1].sentence)[0].working[-1]
+        assert written in counts_in(trace.steps[1].sentence)[0].working[-1]
 
 
 def test_the_second_side_says_that_its_cost_starts_afresh():
@@ -89,3 +93,17 @@ def test_the_powers_are_multiplied_in_the_runs_own_numbers():
     digits = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
     first, second, product = map(int, re.findall(r"x(\d+)", said.translate(digits)))
     assert first + second == product
+
+
+def test_the_arithmetic_of_an_estimate_ends_in_its_figure():
+    counted = {"Guesses of the cover": "vertex-cover", "Table entries of the tree decomposition": "treewidth"}
+    counted |= {"Allocations": "general", "Guesses of the sides": "complete-bipartite"}
+    for instance in (*map(example, EXAMPLES), generate("tree", 200, 5, "independent", 1)):
+        decision = Decision(Control(problem_of(instance)))
+        for what, lines in arithmetic(instance, decision).items():
+            assert not re.search("− -|that :", lines[-1])
+            if what in counted:
+                figure = re.search(
+                    r"(\S+) (allocations|guesses|table entries)", decision.row(counted[what]).parameters
+                )
+                assert lines[-1].endswith(f" {figure[1]}."), (instance.title, what)

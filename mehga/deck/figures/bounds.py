@@ -10,6 +10,7 @@ from itertools import product
 from math import factorial, log10, prod
 from typing import Any
 
+from mehga.explain.counting import orders
 from mehga.explain.decomposition.table_sizes import full_table_sizes
 from mehga.model.wording import raised
 from mehga.structure.analysis import Structure
@@ -49,9 +50,8 @@ def evenly(n: int, types: int) -> list[int]:
 def _cell(n: int, types: int, width: int) -> dict[str, object]:
     counts = evenly(n, types)
     sizes = full_table_sizes(row_of_agents(n, width)[1], counts)
-    orders = f"{n}! / ({' × '.join(f'{count}!' for count in counts)})" if types < n else f"{n}!"
     return {
-        "all": _figure(factorial(n) // prod(map(factorial, counts)), orders),
+        "all": _figure(factorial(n) // prod(map(factorial, counts)), orders(counts)),
         "xp": _figure(n ** (types * width), f"{n}{raised(types * width)}"),
         "fpt": _figure(
             round(n * types**width * (1 + Fraction(n, types)) ** (2 * types - 2)),
