@@ -13,6 +13,7 @@ from mehga.formats.graphs.ties import edges_of
 from mehga.formats.loading import instance_of
 from mehga.formats.options import PARTS
 from mehga.formats.tables.reading import Reading
+from mehga.model import rulebook
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
 from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT
@@ -20,7 +21,7 @@ from mehga.structure.analysis import Structure, structure_of
 from mehga.structure.badges import has_binary_values, has_identical_values
 
 Facts = dict[str, Any]
-_NOT_PLAIN = ("notes", "algorithms", "auto", "auto_reason", "plan")
+_NOT_PLAIN = ("notes", "rules", "algorithms", "auto", "auto_reason", "plan")
 _LONGEST_RUN = 12
 
 
@@ -108,9 +109,9 @@ def _graph_facts(structure: Structure) -> Facts:
 def _instance_facts(instance: Instance) -> Facts:
     from mehga.solvers.choosing.decision import decide
     from mehga.solvers.choosing.plan import make_plan
-    from mehga.solvers.core.problem import Problem
+    from mehga.solvers.sharing.problem import problem_of
 
-    decision, plan = decide(instance), make_plan(Problem.of(instance), DEFAULT_TIME_LIMIT)
+    decision, plan = decide(instance), make_plan(problem_of(instance), DEFAULT_TIME_LIMIT)
     return {
         **_graph_facts(structure_of(instance)),
         "houses": len(instance.houses),
@@ -118,6 +119,7 @@ def _instance_facts(instance: Instance) -> Facts:
         "house_types": len(instance.house_types),
         "binary_values": has_binary_values(instance),
         "identical_values": has_identical_values(instance),
+        **(_sharing_facts(instance) if instance.sharing else {}),
         "notes": list(instance.notes),
         "auto": decision.chosen,
         "auto_reason": decision.reason,
@@ -148,6 +150,14 @@ def _instance_facts(instance: Instance) -> Facts:
     }
 
 
+def _sharing_facts(instance: Instance) -> Facts:
+    return {
+        "agents_with_wishes": len(instance.sharing.wishes),
+        "traits": list(instance.sharing.traits),
+        "rules": [rulebook.sentence(instance, rule) for rule in rulebook.rules_of(instance)],
+    }
+
+
 def _describe_plan(facts: Facts) -> str:
     rows = [("Core", "Engine", "Part of", "From", "Until", "Share")]
     for task in sorted(facts["plan"], key=lambda task: (task["core"], task["start"])):
@@ -167,6 +177,7 @@ def _describe(facts: Facts) -> str:
         for key in facts
         if key not in _NOT_PLAIN and not key.endswith(("_exact", "_lower_bound"))
     ]
+    rows += [("Rule", rule) for rule in facts.get("rules", ())]
     parts = [table(rows + [("Note", note) for note in facts["notes"]])]
     if "algorithms" in facts:
         verdicts = [line for row in facts["algorithms"] for line in _verdict(row, facts["auto"])]

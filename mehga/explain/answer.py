@@ -26,7 +26,11 @@ def figures(allocation: Allocation, objective: str) -> Text:
 def verdict(result: Result, allocation: Allocation) -> Text:
     reached, what = figures(allocation, result.objective), OBJECTIVES[result.objective].lower()
     among = " that keeps the rules" if allocation.instance.has_rules else ""
-    if allocation.score(result.objective) == result.lower_bound:
+    if allocation.instance.sharing.wishes:
+        reached = say("{}, with {} alone", reached, f"{len(allocation.alone):,}")
+        among = f"{among}{' and' if among else ' that'} leaves as few alone"
+    result = result.about(allocation)
+    if result.optimal:
         less = "has less" if result.objective == TOTAL_ENVY else f"does better on {what}"
         return say("{}. Proven optimal: no allocation{} {}.", reached, among, less)
     bound = say(" None{} goes below {}.", among, result.lower_bound) if result.lower_bound else ""
@@ -37,7 +41,7 @@ def last_change(
     naming: Naming, result: Result, first: Allocation, last: Allocation, moved: Sequence[int]
 ) -> Text:
     """Why the run goes on from `first`, the algorithm's own allocation, to `last`, which Explore shows."""
-    before, after = ((each.score(result.objective), each.envy) for each in (first, last))
+    before, after = ((len(each.alone), each.score(result.objective), each.envy) for each in (first, last))
     if last.held != result.assignment.held:
         quality = "an equally good" if before == after else "a better" if after < before else "another"
         how: Text = f"Explore keeps {quality} allocation from earlier, shown here"

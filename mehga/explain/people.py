@@ -16,6 +16,7 @@ from mehga.picture.wording import called, envy_amount, envy_sentence, rule_phras
 __all__ = ["Swap", "best_swap", "envy_sentence", "explain_agent", "hint", "swap_sentence"]
 
 _MOST_NAMED = 3
+_CELLS_AT_ONCE = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -41,11 +42,24 @@ class Swap:
 def best_swap(allocation: Allocation, agent: int | None = None) -> Swap | None:
     """The swap or move to a spare house that lowers the total most, or None if none lowers it.
 
-    Only those count that keep the house rules. With `agent`, only those in which that agent takes part.
+    Only those count that keep the rules, and leave no more agents alone. With `agent`, only those in which
+    that agent takes part.
     """
     swaps = _swaps(allocation)
+    if allocation.instance.sharing.needs_roommates:
+        helpful = np.argwhere(swaps.allowed_changes < 0)
+        helpful = helpful if agent is None else helpful[helpful[:, 0] == agent]
+        return swaps.first_that_shares(helpful, len(allocation.alone))
     swap = swaps.best(int(swaps.allowed_changes.min(axis=1).argmin()) if agent is None else agent)
     return swap if swap.change < 0 else None
+
+
+def _swap_for_company(allocation: Allocation) -> Swap | None:
+    """Of the swaps within the rules that leave fewer alone, the best for envy."""
+    swaps, wishes = _swaps(allocation), allocation.instance.sharing.wishes
+    concerned = [other for agent in allocation.alone for other in (agent, *wishes[agent])]
+    pairs = np.argwhere(swaps.allowed & np.isin(np.arange(len(allocation.held)), concerned)[:, None])
+    return swaps.first_that_shares(pairs, len(allocation.alone) - 1)
 
 
 def swap_sentence(allocation: Allocation, swap: Swap) -> str:
@@ -57,20 +71,22 @@ def swap_sentence(allocation: Allocation, swap: Swap) -> str:
         action = (
             f"Swapping the {nouns_of(instance).houses} of {name} and {called(instance.agents[swap.partner])}"
         )
-    return f"{action} would {_effect(allocation, swap.change)}."
+    fewer = len(allocation.alone) - len(swap.applied(allocation).alone)
+    company = f"leave {fewer:,} fewer alone, and " * (fewer > 0)
+    return f"{action} would {company}{_effect(allocation, swap.change)}."
 
 
-def hint(allocation: Allocation, best_known: Fraction, proven: bool) -> str:
-    """Advice for someone improving `allocation` by hand, given the least envy a solver found."""
+def hint(allocation: Allocation, best_known: Fraction, proven: bool, best_alone: int = 0) -> str:
+    """Advice for someone improving `allocation` by hand, given a solver's envy and number alone."""
     if allocation.broken_rules:
         return f"This allocation breaks a house rule: {allocation.broken_rules[0]}"
-    if swap := best_swap(allocation):
+    if swap := (allocation.alone and _swap_for_company(allocation)) or best_swap(allocation):
         return swap_sentence(allocation, swap)
-    if allocation.envy > best_known:
+    if (len(allocation.alone), allocation.envy) > (best_alone, best_known):
         return (
             "No single swap helps, although a better allocation exists. It takes several swaps to get there."
         )
-    if proven or not allocation.envy:
+    if proven or not (allocation.envy or allocation.alone):
         return "No swap helps: this allocation is optimal."
     return "No single swap helps, and no better allocation is known. That does not prove there is none."
 
@@ -86,6 +102,12 @@ def explain_agent(allocation: Allocation, agent: int) -> list[str]:
     if rule := rule_phrase(instance, agent):
         kept = instance.allowed[agent, allocation.held[agent]]
         sentences.append(f"{capitalised(rule)}{'' if kept else ', and this allocation breaks that rule'}.")
+    if wished := instance.sharing.wishes.get(agent):
+        near = [other for other in wished if allocation.held[other] == allocation.held[agent]]
+        who = listed([instance.agents[other] for other in near or wished], 4, called)
+        sentences.append(
+            f"Shares with {who}, as wished." if near else f"Named {who}, but shares with nobody named."
+        )
     if not friends:
         return [*sentences, "Has no friends here, so neither feels nor causes envy."]
 
@@ -107,8 +129,15 @@ def explain_agent(allocation: Allocation, agent: int) -> list[str]:
         sentences.append(f"Is envied by {names(admirers)}.")
     helpful = best_swap(allocation, agent)
     if envied and not (helpful and helpful.partner == envied[0]):
-        allowed = swaps.allowed[agent, envied[0]]
-        effect = _effect(allocation, swaps.change(agent, envied[0])) if allowed else "break a house rule"
+        swapped = allocation.swapped(agent, envied[0])
+        effect = _effect(allocation, swaps.change(agent, envied[0]))
+        if (
+            not swaps.allowed[agent, envied[0]]
+            or not instance.sharing.judge(np.array([swapped.held]))[0].all()
+        ):
+            effect = "break a house rule"
+        elif (more := len(swapped.alone) - len(allocation.alone)) > 0:
+            effect = f"leave {more:,} more alone"
         sentences.append(f"Swapping with {names(envied[:1])} would {effect}.")
     if helpful:
         action = (
@@ -118,7 +147,8 @@ def explain_agent(allocation: Allocation, agent: int) -> list[str]:
         )
         sentences.append(f"{action} would {_effect(allocation, helpful.change)}.")
     elif envied:
-        sentences.append(f"No other swap{' within the rules' * instance.has_rules} lowers the total.")
+        within, wishes = " within the rules" * instance.has_rules, " without leaving more alone"
+        sentences.append(f"No other swap{within} lowers the total{wishes * bool(instance.sharing.wishes)}.")
     return sentences
 
 
@@ -155,11 +185,12 @@ def _effect(allocation: Allocation, change: Fraction) -> str:
 class _Swaps:
     """`changes[i, j]` is the scaled change when agent i swaps with j. Later columns are spare houses.
 
-    `allowed` says which of these keep the house rules, and `allowed_changes` is 0 for the others.
+    `allowed` says which of these keep the bans, and `allowed_changes` is 0 for the others.
     """
 
     def __init__(self, allocation: Allocation) -> None:
         instance = allocation.instance
+        self._sharing = instance.sharing
         self.scale, self.held = instance.envy_scale, np.array(allocation.held)
         size, edges = len(self.held), instance.edge_array
         ends = np.concatenate([edges, edges[:, ::-1]])
@@ -207,7 +238,21 @@ class _Swaps:
         return Fraction(int(self.allowed_changes[agent, column]), self.scale)
 
     def best(self, agent: int) -> Swap:
-        column = int(self.allowed_changes[agent].argmin())
+        return self._swap(agent, int(self.allowed_changes[agent].argmin()))
+
+    def first_that_shares(self, pairs: IntArray, most_alone: int) -> Swap | None:
+        """Of these (agent, column), the best for envy that keeps the rules on sharing with so few alone."""
+        size = len(self.held)
+        pairs = pairs[np.argsort(self.changes[pairs[:, 0], pairs[:, 1]], kind="stable")]
+        for some in np.array_split(pairs, len(pairs) * size // _CELLS_AT_ONCE + 1):
+            rows, each, (agents, columns) = np.tile(self.offered, (len(some), 1)), range(len(some)), some.T
+            rows[each, agents], rows[each, columns] = self.offered[columns], self.held[agents]
+            kept, alone = self._sharing.judge(rows[:, :size])
+            for agent, column in some[kept & (alone <= most_alone)].tolist():
+                return self._swap(agent, column)
+        return None
+
+    def _swap(self, agent: int, column: int) -> Swap:
         partner = column if column < len(self.held) else None
         return Swap(agent, partner, int(self.offered[column]), self.change(agent, column))
 

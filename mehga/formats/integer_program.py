@@ -10,12 +10,15 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
+from mehga.model import rulebook
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
 from mehga.model.numbers import approximate, ratio
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, OBJECTIVES, TOTAL_ENVY
+from mehga.model.sharing import Rule
 
 MOST_TERMS = 4_000_000
 _LONGEST_LABEL, _LINE = 24, 100
@@ -28,6 +31,14 @@ _FURTHER_VARIABLES = {
     MAX_AGENT_ENVY: "worst is at least every agent's envy.",
     ENVIOUS_AGENTS: "minds_A is 1 if agent A envies anyone.",
 }
+_SHARING_VARIABLES = (
+    "used_H is 1 if anyone gets house H, and kept_R_V_H if rule R keeps H for value V of its trait. "
+    "alone_A is 1 if A shares with nobody whom they named."
+)
+_ALONE = (
+    "The fewest alone come first, and at most {} may be. Each one fewer is spared, which outweighs all else: "
+    "so an optimum below 0 says that fewer can be alone."
+)
 
 Term = tuple[Fraction | int, str]
 
@@ -45,22 +56,26 @@ def fits(instance: Instance) -> bool:
 
 def _term_count(instance: Instance) -> int:
     """At most; a house that an agent values least has no term in that agent's envy."""
-    return (3 * len(instance.agents) + 4 * len(instance.edges)) * len(instance.houses)
+    sharing, agents = instance.sharing, len(instance.agents)
+    named = sum(len(them) + 2 for them in sharing.wishes.values())
+    named += 2 * sum(len(rule.agents) or agents for rule in sharing.rules)
+    return (3 * agents + 4 * len(instance.edges) + named) * len(instance.houses)
 
 
-def integer_program(instance: Instance, objective: str = TOTAL_ENVY) -> bytes:
-    """Its optimum is the least `objective`, in the instance's own units."""
+def integer_program(instance: Instance, objective: str = TOTAL_ENVY, alone: int = 0) -> bytes:
+    """Its optimum is the least `objective`, in the instance's own units, if no fewer than `alone` can be."""
     if not fits(instance):
         raise InputError(
             f"With {len(instance.edges):,} ties and {len(instance.houses):,} houses, the integer program "
             f"would have up to {_term_count(instance):,} terms; the limit is {MOST_TERMS:,}."
         )
-    return "".join(f"{line}\n" for line in _lines(_Program(instance, objective))).encode()
+    return "".join(f"{line}\n" for line in _lines(_Program(instance, objective, alone))).encode()
 
 
 class _Program:
-    def __init__(self, instance: Instance, objective: str) -> None:
-        self.instance, self.objective = instance, objective
+    def __init__(self, instance: Instance, objective: str, alone: int) -> None:
+        self.instance, self.objective, self.alone = instance, objective, alone
+        self.flags: list[str] = []
         self.agents, self.houses = _labels(instance.agents), _labels(instance.houses)
         self.gets = [[f"gets_{agent}_{house}" for house in self.houses] for agent in self.agents]
         # For each agent who can envy anyone: each such friend, and the strength of that.
@@ -71,6 +86,12 @@ class _Program:
                     self.strengths[ends[side]][ends[1 - side]] = strength
 
     def minimised(self) -> list[Term]:
+        if not self.instance.sharing.wishes:
+            return self._scored()
+        most = sum(max(self._values(k)) * sum(them.values()) for k, them in self.strengths.items())
+        return [*self._scored(), (-int(most) - len(self.agents), "spared")]
+
+    def _scored(self) -> list[Term]:
         if self.objective == MAX_AGENT_ENVY:
             return [(1, "worst")]
         if self.objective == ENVIOUS_AGENTS:
@@ -78,12 +99,21 @@ class _Program:
         return [term for agent in self.strengths for term in self._envy(agent)]
 
     def binaries(self) -> Iterator[str]:
-        yield from (variable for row in self.gets for variable in row)
+        """After `rows`, which makes the flags."""
+        yield from (variable for row in [*self.gets, self.flags] for variable in row)
         if self.objective == ENVIOUS_AGENTS:
             yield from map(self._minds, self.strengths)
 
     def rows(self) -> Iterator[_Row]:
-        for kind in (self._allocation, self._ties, self._objective, self._pins, self._bans):
+        for kind in (
+            self._allocation,
+            self._ties,
+            self._objective,
+            self._pins,
+            self._bans,
+            self._sharing,
+            self._wishes,
+        ):
             yield from kind()
 
     def _allocation(self) -> Iterator[_Row]:
@@ -119,6 +149,50 @@ class _Program:
         for agent, barred in self.instance.forbidden.items():
             yield _Row(f"forbidden_{self.agents[agent]}", [(1, self.gets[agent][k]) for k in barred], "=", 0)
 
+    def _sharing(self) -> Iterator[_Row]:
+        instance = self.instance
+        for number, rule in enumerate(instance.sharing.rules, 1):
+            name = f"{rule.kind}_{number}"
+            if rule.is_ban:
+                for agent, barred in zip(*rulebook.barred(instance, rule), strict=True):
+                    if terms := [(1, self.gets[agent][k]) for k in barred.nonzero()[0]]:
+                        yield _Row(f"{name}_{self.agents[agent]}", terms, "=", 0)
+            else:
+                for house in rule.houses or range(len(self.houses)):
+                    yield from self._in_house(rule, number, house)
+
+    def _in_house(self, rule: Rule, number: int, house: int) -> Iterator[_Row]:
+        label, count = self.houses[house], self.instance.counts[house]
+        name, there = f"{rule.kind}_{number}_{label}", [(1, row[house]) for row in self.gets]
+        if rule.kind == "together":
+            for u, v in pairwise(rule.agents):
+                yield _Row(f"{name}_{self.agents[v]}", [there[u], (-1, self.gets[v][house])], "=", 0)
+        elif rule.kind == "apart":
+            yield _Row(name, [there[agent] for agent in rule.agents], "<=", 1)
+        elif rule.kind == "minimums":
+            self.flags.append(used := f"used_{label}")
+            yield _Row(f"{name}_used", [*there, (-count, used)], "<=", 0)
+            yield _Row(name, [*there, (-rule.amount, used)], ">=", 0)
+        elif groups := self.instance.sharing.kept_apart(rule):
+            self.flags += (kept := [f"kept_{number}_{at + 1}_{label}" for at in range(len(groups))])
+            yield _Row(name, [(1, flag) for flag in kept], "<=", 1)
+            for at, (group, flag) in enumerate(zip(groups, kept, strict=True), 1):
+                yield _Row(f"{name}_{at}", [*(there[agent] for agent in group), (-count, flag)], "<=", 0)
+
+    def _wishes(self) -> Iterator[_Row]:
+        alone = {agent: f"alone_{self.agents[agent]}" for agent in self.instance.sharing.wishes}
+        self.flags += alone.values()
+        for agent, wished in self.instance.sharing.wishes.items():
+            for house, label in enumerate(self.houses):
+                terms = [
+                    (1, alone[agent]),
+                    (-1, self.gets[agent][house]),
+                    *((1, self.gets[k][house]) for k in wished),
+                ]
+                yield _Row(f"wish_{self.agents[agent]}_{label}", [*terms], ">=", 0)
+        if alone:
+            yield _Row("fewest_alone", [(1, flag) for flag in (*alone.values(), "spared")], "<=", self.alone)
+
     def _values(self, agent: int) -> list[Fraction]:
         row = self.instance.scaled[agent]
         return [ratio(cell, self.instance.scale) for cell in (row - row.min()).tolist()]
@@ -150,6 +224,12 @@ def _lines(program: _Program) -> Iterator[str]:
         f"The optimum is the least possible {OBJECTIVES[program.objective].lower()}.",
         *_VARIABLES,
         _FURTHER_VARIABLES.get(program.objective, ""),
+        _SHARING_VARIABLES * instance.sharing.needs_roommates,
+        _ALONE.format(program.alone) * bool(instance.sharing.wishes),
+        *(
+            f"Rule {at}: {rulebook.sentence(instance, rule, repr)}"
+            for at, rule in enumerate(instance.sharing.rules, 1)
+        ),
         *(f"Agent {label} is {name!r}" for label, name in zip(program.agents, instance.agents, strict=True)),
         *(f"House {label} is {name!r}" for label, name in zip(program.houses, instance.houses, strict=True)),
     ]

@@ -59,6 +59,7 @@ def _summary_rows(result: Result, label: str) -> Rows:
     return [
         ["Instance", result.assignment.instance.title],
         *([["Allocation", label]] if label else []),
+        *([["Alone", result.alone]] if result.assignment.instance.sharing.wishes else []),
         ["Total envy", result.envy],
         ["Total value", result.value],
         *(["Objective", *row] for row in objective),
@@ -72,7 +73,7 @@ def _summary_rows(result: Result, label: str) -> Rows:
 def _allocation_rows(result: Result) -> Rows:
     allocation = result.assignment
     instance = allocation.instance
-    rule_headings = ["Pinned to", "Forbidden"] if instance.has_rules else []
+    rule_headings = ["Pinned to", "Forbidden"] if instance.pinned or instance.forbidden else []
     yield ["Agent", "House", "Value to the agent", "Envy felt", *rule_headings]
     for agent, house in enumerate(allocation.held):
         pin = instance.houses[instance.pinned[agent]] if agent in instance.pinned else ""

@@ -13,7 +13,7 @@ from mehga.model import checks, rulebook
 from mehga.model.envy import edge_envy
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
-from mehga.model.numbers import IntArray, ratio
+from mehga.model.numbers import BoolArray, IntArray, ratio
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY
 from mehga.model.wording import counted, listed
 
@@ -107,6 +107,11 @@ class Allocation:
     def alone(self) -> tuple[int, ...]:
         """The agents who share with none of those whom they wished for."""
         return self.instance.sharing.alone(self.held)
+
+    def no_worse_to_share(self, rows: IntArray) -> BoolArray:
+        """Which of these allocations keep the rules on sharing, and leave no more agents alone."""
+        kept, alone = self.instance.sharing.judge(rows)
+        return kept & (alone <= len(self.alone))
 
     def by_name(self) -> dict[str, str]:
         houses = self.instance.houses

@@ -125,10 +125,9 @@ def _against(instance: "Instance", rule: Rule, held: Sequence[int]) -> Iterable[
         return (agent for agent, house in enumerate(held) if house in short)
     if rule.kind == "together":
         return rule.agents if len({held[agent] for agent in rule.agents}) > 1 else ()
-    # To keep a group apart is not to mix a trait in which all its members differ.
-    values = instance.sharing.traits[rule.trait] if rule.kind == "unmixed" else {k: k for k in rule.agents}
+    values = {agent: k for k, group in enumerate(instance.sharing.kept_apart(rule)) for agent in group}
     kinds = Counter(house for house, _ in {(held[agent], value) for agent, value in values.items()})
-    return (agent for agent in values if kinds[held[agent]] > 1)
+    return (agent for agent in (rule.agents or sorted(values)) if kinds[held[agent]] > 1)
 
 
 def sentence(instance: "Instance", rule: Rule, write: Write = quote) -> str:

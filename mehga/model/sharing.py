@@ -5,10 +5,12 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, Literal
 
+import numpy as np
+
 from mehga.model import checks
 from mehga.model.errors import InputError, quote
 from mehga.model.limits import MAX_TIES
-from mehga.model.numbers import exact, to_json
+from mehga.model.numbers import BoolArray, IntArray, exact, to_json
 from mehga.model.rules import Names, by_agent
 from mehga.model.wording import listed
 
@@ -95,6 +97,30 @@ class Sharing:
     def alone(self, held: Sequence[int]) -> tuple[int, ...]:
         """The agents who share with none of those whom they wished for."""
         return tuple(who for who, them in self.wishes.items() if all(held[k] != held[who] for k in them))
+
+    def judge(self, rows: IntArray) -> tuple[BoolArray, IntArray]:
+        """For an allocation in each row: which keep the rules but for bans, and how many are alone."""
+        kept, alone = np.ones(len(rows), dtype=np.bool_), np.zeros(len(rows), dtype=np.int64)
+        for rule in self.rules:
+            if rule.kind == "together":
+                kept &= np.ptp(rows[:, rule.agents], axis=1) == 0
+            elif rule.kind == "minimums":
+                for house in rule.houses:
+                    size = (rows == house).sum(axis=1)
+                    kept &= (size == 0) | (size >= rule.amount)
+            elif len(groups := self.kept_apart(rule)) > 1:
+                numbers = np.repeat(np.arange(len(groups)), list(map(len, groups)))
+                keys = np.sort(rows[:, np.concatenate(groups)] * len(groups) + numbers, axis=1)
+                kept &= ((np.diff(keys) == 0) | (np.diff(keys // len(groups)) > 0)).all(axis=1)
+        for agent, wished in self.wishes.items():
+            alone += (rows[:, wished] != rows[:, [agent]]).all(axis=1)
+        return kept, alone
+
+    def kept_apart(self, rule: Rule) -> list[list[int]]:
+        """The groups of which no house may hold two: the values of an unmixed trait, or single agents."""
+        if rule.kind == "unmixed":
+            return list(self.by_value(rule.trait).values())
+        return [[agent] for agent in rule.agents if rule.kind == "apart"]
 
     def renumbered(
         self, agents: Mapping[int, int] | None = None, houses: Mapping[int, int] | None = None

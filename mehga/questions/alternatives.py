@@ -1,6 +1,7 @@
 """Is there another way? Allocations that equal a given one in the objective and in total envy.
 
-Two allocations really differ when some agent's house does, houses that everyone values alike being one.
+Two allocations really differ when some agent's house does, houses that everyone values alike being one;
+or, where roommates matter, when those do. They must then keep the rules, and leave as many alone.
 """
 
 import threading
@@ -69,6 +70,7 @@ class _Search:
         self.start = self.enumerator.types(allocation)
         self.found = [self.start[None, :]]
         self.complete = False
+        self._roommates = allocation.instance.sharing.needs_roommates
 
     def list_all(self, work: int) -> bool:
         if len(self.start) <= _MOST_AGENTS_COUNTED:
@@ -83,7 +85,8 @@ class _Search:
         chance, here = np.random.default_rng(0), self.start
         for done in range(_ROUNDS):
             yield done
-            rows, _ = self.enumerator.equals(here, self._some_agents(chance), _ROUND_WORK, _KEPT_A_ROUND)
+            free = self._two_houses(chance, here) if self._roommates else self._some_agents(chance)
+            rows, _ = self.enumerator.equals(here, free, _ROUND_WORK, _KEPT_A_ROUND)
             rows = self._as_good(chance.permutation(rows[(rows != here).any(axis=1)]))
             if len(rows):
                 best = rows[self._values(rows).argmax()][None, :]
@@ -94,9 +97,14 @@ class _Search:
     def alternatives(self) -> Alternatives:
         rows = np.concatenate(self.found)
         alike = np.unique(self.enumerator.values, axis=1, return_inverse=True)[1].ravel()
+        looks = alike[rows]
+        if self._roommates:
+            firsts = np.full((len(rows), len(alike)), rows.shape[1])
+            np.minimum.at(firsts, (np.arange(len(rows))[:, None], rows), np.arange(rows.shape[1]))
+            looks += len(alike) * np.take_along_axis(firsts, rows, axis=1)
         # Sorted, so that the given allocation stays first.
-        rows = rows[np.sort(np.unique(alike[rows], axis=0, return_index=True)[1])]
-        looks, values = alike[rows], self._values(rows)
+        distinct = np.sort(np.unique(looks, axis=0, return_index=True)[1])
+        rows, looks, values = rows[distinct], looks[distinct], self._values(rows[distinct])
         distance = (looks != looks[0]).sum(axis=1)
         others: list[tuple[int, ...]] = []
         # Among equal values, next is the one least like those offered so far.
@@ -115,6 +123,11 @@ class _Search:
             chosen.update([agent, *friends.tolist()][: _FREED - len(chosen)])
         return sorted(chosen)
 
+    def _two_houses(self, chance: np.random.Generator, types: IntArray) -> list[int]:
+        """Some of those in two houses: few other changes would keep rules and wishes."""
+        living = np.flatnonzero(np.isin(types, chance.choice(types, 2)))
+        return sorted(chance.permutation(living)[:_FREED].tolist())
+
     def _values(self, rows: IntArray) -> IntArray:
         # Summed as Python's own integers, since only the envy is sure to fit into 64 bits.
         worth = self.enumerator.values[np.arange(rows.shape[1]), rows]
@@ -122,6 +135,9 @@ class _Search:
 
     def _as_good(self, rows: IntArray) -> IntArray:
         """Those of `rows`, which have the right total envy, that equal the given one in the objective."""
+        if self._roommates:
+            kept, alone = self.given.instance.sharing.judge(self.enumerator.firsts[rows])
+            rows = rows[kept & (alone == len(self.given.alone))]
         if self.objective not in (MAX_AGENT_ENVY, ENVIOUS_AGENTS):
             return rows
         instance, values = self.given.instance, self.enumerator.values

@@ -25,7 +25,10 @@ class WantedVacancy(NamedTuple):
 
 
 def wanted_vacancy(allocation: Allocation) -> WantedVacancy | None:
-    """Of the moves that the rules allow and the mover would like, the one that adds least envy."""
+    """Of the moves that the rules allow and the mover would like, the one that adds least envy.
+
+    None of them leaves more agents alone.
+    """
     instance, held = allocation.instance, np.array(allocation.held)
     vacant = np.flatnonzero(np.bincount(held, minlength=len(instance.houses)) < instance.counts)
     gains = instance.scaled[:, vacant] - instance.scaled[np.arange(len(held)), held][:, None]
@@ -33,6 +36,9 @@ def wanted_vacancy(allocation: Allocation) -> WantedVacancy | None:
     options = []
     for column in np.argsort(-gains.max(axis=0), kind="stable")[:_MOST_HOUSES_TRIED]:
         keen = np.flatnonzero(gains[:, column] > 0)
+        if instance.sharing.needs_roommates:
+            moved = np.where(keen[:, None] == np.arange(len(held)), vacant[column], held)
+            keen = keen[allocation.no_worse_to_share(moved)]
         if len(keen):
             costs = _envy_added(allocation, vacant[column])
             agent = keen[np.lexsort((-gains[keen, column], costs[keen]))[0]]

@@ -13,14 +13,20 @@ _CELLS_AT_ONCE = 50_000
 
 
 class Enumerator:
-    """Works on house types. An allocation is a row that holds each agent's type."""
+    """Works on house types. An allocation is a row that holds each agent's type.
+
+    Where roommates matter, each house is a type.
+    """
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
-        firsts = [houses[0] for houses in instance.house_types]
+        self.kinds = instance.house_types
+        if instance.sharing.needs_roommates:
+            self.kinds = tuple((house,) for house, count in enumerate(instance.counts) if count)
+        self.firsts = firsts = np.array([houses[0] for houses in self.kinds])
         self.values, self.allowed = instance.scaled[:, firsts], instance.allowed[:, firsts]
-        self.counts = np.array([sum(instance.counts[k] for k in houses) for houses in instance.house_types])
-        self._type_of = {k: number for number, houses in enumerate(instance.house_types) for k in houses}
+        self.counts = np.array([sum(instance.counts[k] for k in houses) for houses in self.kinds])
+        self._type_of = {k: number for number, houses in enumerate(self.kinds) for k in houses}
         # For each agent and friend, the strength of the agent's envy and of the friend's.
         self.ties: list[dict[int, tuple[int, int]]] = [{} for _ in instance.agents]
         for (u, v), (there, back) in zip(instance.edges, instance.strength_array.tolist(), strict=True):
@@ -36,7 +42,7 @@ class Enumerator:
         for agent in np.flatnonzero(~moved):
             left[held[agent]] -= 1
         for agent in np.flatnonzero(moved):
-            held[agent] = next(k for k in self.instance.house_types[types[agent]] if left[k])
+            held[agent] = next(k for k in self.kinds[types[agent]] if left[k])
             left[held[agent]] -= 1
         return Allocation(self.instance, tuple(held))
 

@@ -1,13 +1,16 @@
-"""Why did an agent not get a house? The answer is the best allocation in which they do."""
+"""Why did an agent not get a house, or company? The answer is the best allocation in which they do."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
+from mehga.model import rulebook
 from mehga.model.allocation import Allocation
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, TOTAL_ENVY
 from mehga.model.result import Result
+from mehga.model.sharing import Rule
 from mehga.model.wording import counted, listed
 from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
@@ -17,29 +20,32 @@ _MOST_SWAPS_TRIED = 200
 
 
 def with_pin(instance: Instance, agent: int, house: int) -> Instance:
-    """The pin replaces any rule of this agent's against it. `InputError` if others' rules prevent it."""
+    """The pin replaces any ban that keeps the house from this agent. `Clash` if other bans prevent it."""
     if not instance.counts[house]:
         raise InputError(f"There is no {quote(instance.houses[house])} to give: its count is 0.")
-    forbidden = {
-        **instance.forbidden,
-        agent: tuple(k for k in instance.forbidden.get(agent, ()) if k != house),
-    }
-    pinned = replace(
-        instance,
-        pinned={**instance.pinned, agent: house},
-        forbidden={who: barred for who, barred in forbidden.items() if barred},
-    )
+    for ban in _bans_in_the_way(instance, agent, house):
+        instance = rulebook.without_rule(instance, ban)
+    pinned = rulebook.with_rule(instance, Rule("pinned", (agent,), (house,)))
     pinned.check_rules()
     return pinned
 
 
+def with_company(instance: Instance, agent: int, friend: int) -> Instance:
+    """With the two together. Only a search can tell whether the rules then clash."""
+    return rulebook.with_rule(instance, Rule("together", (agent, friend)))
+
+
 def rule_in_the_way(instance: Instance, agent: int, house: int) -> str | None:
-    name = called(instance.agents[agent])
-    if instance.pinned.get(agent, house) != house:
-        return f"{name} is pinned to {called(instance.houses[instance.pinned[agent]])}."
-    if not instance.allowed[agent, house]:
-        return f"{called(instance.houses[house])} is forbidden to {name}."
-    return None
+    bans = _bans_in_the_way(instance, agent, house)
+    return " ".join(f"{rulebook.sentence(instance, ban, called)}." for ban in bans) or None
+
+
+def _bans_in_the_way(instance: Instance, agent: int, house: int) -> Iterator[Rule]:
+    for rule in rulebook.rules_of(instance):
+        if rule.is_ban and (agent in rule.agents or not rule.agents):
+            concerned, rows = rulebook.barred(instance, rule)
+            if agent in concerned and rows[concerned.index(agent), house]:
+                yield replace(rule, houses=(house,)) if rule.kind == "forbidden" else rule
 
 
 def simplest_way(pinned: Instance, held: tuple[int, ...], agent: int, objective: str) -> Allocation:
@@ -64,10 +70,38 @@ def verdict(
     *,
     simplest: bool = False,
 ) -> str:
-    """What it costs, in one sentence. "At best" needs a proof, and is never said of the `simplest` way."""
+    """What it costs. "At best" needs a proof, and is never said of the `simplest` way."""
+    instance, house = before.instance, what_if.assignment.held[agent]
+    giving = f"Giving {called(instance.houses[house])} to {called(instance.agents[agent])}"
+    return _cost_of(giving, before, what_if, baseline, simplest)
+
+
+def company_verdict(
+    before: Allocation,
+    what_if: Result,
+    agent: int,
+    baseline: Baseline | None = None,
+    *,
+    simplest: bool = False,
+) -> str:
+    """Likewise for an allocation in which the agent shares with someone whom they named."""
+    names, held = before.instance.agents, what_if.assignment.held
+    friends = [names[k] for k in before.instance.sharing.wishes.get(agent, ()) if held[k] == held[agent]]
+    putting = f"Putting {called(names[agent])} with {listed(friends, 3, called) or 'a friend'}"
+    return _cost_of(putting, before, what_if, baseline, simplest)
+
+
+def _cost_of(
+    giving: str, before: Allocation, what_if: Result, baseline: Baseline | None, simplest: bool
+) -> str:
     after, objective = what_if.assignment, what_if.objective
     instance = after.instance
-    giving = f"Giving {called(instance.houses[after.held[agent]])} to {called(instance.agents[agent])}"
+    how = "with the fewest moves" if simplest else "at best" if what_if.optimal else "in the best way found"
+    lonely = listed([instance.agents[k] for k in after.alone if k not in before.alone], 4, called)
+    if len(after.alone) != len(before.alone):
+        who = f" {lonely} would share with nobody they named." * bool(lonely)
+        return f"{giving} leaves {len(after.alone):,} alone instead of {len(before.alone):,}, {how}.{who}"
+    giving += f" would leave {lonely} alone instead. It" * bool(lonely)
     extra, extra_envy = after.score(objective) - before.score(objective), after.envy - before.envy
     if (extra or extra_envy) < 0:
         # On an unproven answer, the gain may be the further search's and not the wish's.
@@ -80,8 +114,7 @@ def verdict(
             ENVIOUS_AGENTS: counted(int(extra), "more envious agent"),
         }[objective]
         cost = nouns_of(instance).reword(cost)
-        how = "at best" if what_if.optimal else "in the best way found"
-        return f"{giving} costs {cost}, {'with the fewest moves' if simplest else how}."
+        return f"{giving} costs {cost}, {how}."
     if extra_envy:
         return f"{giving} does as well by the objective, with {show(extra_envy)} more envy in all."
     if baseline and (more := len(baseline.moves(after)) - len(baseline.moves(before))) > 0:

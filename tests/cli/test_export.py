@@ -8,9 +8,11 @@ import pytest
 
 from mehga import Instance, solve
 from mehga.cli import main
+from mehga.formats.integer_program import integer_program
 from mehga.instances.examples import example
 from mehga.instances.generator import generate
 from mehga.model.objective import OBJECTIVES
+from tests.solvers import trips
 
 NAMES = ["e1", "Nguyễn Văn", "Nguyen Van", "李明", "a\nEnd\n\\ x: >= 3", "x" * 190]
 AWKWARD = {
@@ -65,6 +67,16 @@ def test_an_instance_without_ties_is_still_a_program(objective, export):
     assert optimum(export(alone, "--objective", objective)) == 0
 
 
+def test_wishes_and_rules_on_sharing_hold_and_too_many_alone_shows(export):
+    for seed, objective in zip(range(18), [*OBJECTIVES] * 6, strict=True):
+        if ranks := trips.ranks(case := trips.small(seed), objective):
+            _, alone, least, *_ = min(ranks.values())
+            model = export(case, "--objective", objective)
+            assert optimum(model) == float(least)
+            model.write_bytes(integer_program(Instance.from_dict(case), objective, alone + 1))
+            assert optimum(model).expected < 0 or not case["wishes"]
+
+
 def test_names_stay_in_the_comments_which_are_their_key(export):
     lines = export(AWKWARD).read_text(encoding="utf-8").splitlines()
     assert {"\\ Agent NguyenVan.2 is 'Nguyễn Văn'", "\\ House ab.4 is 'a_b'"} <= set(lines)
@@ -74,7 +86,10 @@ def test_names_stay_in_the_comments_which_are_their_key(export):
 
 def test_a_new_part_of_an_instance_is_not_left_out_unnoticed():
     written = {"agents", "houses", "counts", "edges", "scaled", "scale", "strengths", "strength_scale"}
-    rules, labels = {"pinned", "forbidden"}, {"title", "description", "positions", "extra", "notes"}
+    rules, labels = (
+        {"pinned", "forbidden", "sharing"},
+        {"title", "description", "positions", "extra", "notes"},
+    )
     assert {each.name for each in fields(Instance)} == written | rules | labels
 
 

@@ -32,7 +32,7 @@ class Scores:
         return int(score) * self.problem.score_unit
 
     def of(self, types: IntArray) -> Fraction:
-        return self.amount(self.problem.score(types))
+        return self.amount(self.problem.score(types) - self.problem.leading(types))
 
     def entry(
         self, row: int, cells: tuple[Text, ...], types: IntArray, subject: Text, ring: Side | None

@@ -17,6 +17,7 @@ from mehga.model.numbers import show
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.core.records import Enumeration, Moment, SearchRecord, Walk
 from mehga.solvers.heuristics.initial_solution import first_moves
+from mehga.solvers.sharing.problem import SharedProblem
 
 # Every listing has these lines in the same places.
 _START, _IMPROVE, _BOUND = (0,), (3,), (4,)
@@ -63,7 +64,9 @@ _MOST_MOMENTS = 120
 def trace(record: SearchRecord, script: Script) -> Trace:
     scores, algorithm, detail = Scores(script.problem), ALGORITHMS[script.result.algorithm], record.detail
     # A search that time cut short hands over no swaps, but its first cooling repeats exactly.
-    if algorithm.name == "local-search" and detail is None and record.moments:
+    if isinstance(script.problem, SharedProblem):
+        record = _once_settled(record, script.problem, script)
+    elif algorithm.name == "local-search" and detail is None and record.moments:
         detail = first_moves(script.problem)
     if algorithm.name not in _CODE:
         script.notes.append(f"{script.result.reason} Only its improvements were kept.")
@@ -84,6 +87,21 @@ def trace(record: SearchRecord, script: Script) -> Trace:
     if isinstance(detail, Walk):
         glossary = swaps.GLOSSARY | glossary
     return script.finish([*code, "return the best allocation"], glossary, [figure])
+
+
+def _once_settled(record: SearchRecord, problem: SharedProblem, script: Script) -> SearchRecord:
+    """From the first allocation that keeps the rules and leaves as few alone as the last, in plain scores."""
+    leading, moments = problem.leading(problem.types_of(script.first.held)), list[Moment]()
+    for moment in record.moments:
+        if moment.envy is not None and 0 <= moment.envy - leading < problem.alone_weight:
+            plain = replace(moment, envy=moment.envy - leading, bound=max(moment.bound - leading, 0))
+            if not moments or (moments[-1].envy, moments[-1].bound) != (plain.envy, plain.bound):
+                moments.append(plain)
+    alone = f" and leave {len(script.first.alone):,} alone, the fewest found" * bool(
+        problem.instance.sharing.wishes
+    )
+    script.notes.append(f"The steps and their bounds speak only of allocations that keep the rules{alone}.")
+    return SearchRecord(tuple(moments))
 
 
 class _History:
@@ -150,7 +168,9 @@ class _History:
             if run[1:]:
                 lowest = amount(self._moments[run[0]].bound)
                 news = say("The bound rises {} times, starting at {}. {}", str(len(run)), lowest, news)
-        met = " The best allocation meets the bound, so it is optimal." if moment.envy == moment.bound else ""
+        result = self._script.result
+        is_met = moment.envy == moment.bound and result.alone == result.least_alone
+        met = " The best allocation meets the bound, so it is optimal." if is_met else ""
         return Step(phase, say("{} {}{}", moment.note or note, news, met), lines, ref.table, ref, run[-1])
 
     def _bound(self, moment: Moment, row: int, best: Entry | None) -> Entry:

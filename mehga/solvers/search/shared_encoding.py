@@ -35,7 +35,10 @@ class SharedEncoding(Encoding):
         for agent, wished in sharing.wishes.items():
             self.leading[accompanied := self.new_literal()] = problem.alone_weight
             self._add([-accompanied, *(self._sharing(agent, other) for other in wished)])
-            spend(1_400 * problem.types * len(wished))
+            # The same, house by house, which shows sooner that a house has no room for any of them.
+            for kind, x in enumerate(self._holds[agent]):
+                self._add([-accompanied, -x, *self._in(kind, wished)])
+            spend(2_800 * problem.types * len(wished))
 
     def _in(self, kind: int, agents: Sequence[int]) -> list[int]:
         return [x for agent in agents if (x := self._holds[agent][kind]) > 0]
@@ -48,13 +51,14 @@ class SharedEncoding(Encoding):
         return found
 
     def _sharing(self, first: int, second: int) -> int:
-        """A literal that puts both in one house. What is learnt about it holds for every house."""
+        """True if both are in one house. What is learnt about it holds for every house."""
         pair = min(first, second), max(first, second)
         if pair not in self._same:
             self._same[pair] = same = self.new_literal()
             for x, y in zip(self._holds[first], self._holds[second], strict=True):
                 self._add([-same, -x, y])
                 self._add([-same, x, -y])
+                self._add([same, -x, -y])
         return self._same[pair]
 
     def _unmixed(self, groups: list[list[int]]) -> None:

@@ -35,11 +35,15 @@ from mehga.solvers.sharing.tally import (
 )
 
 Prices = NDArray[np.float64]
-HOT = np.array([6.0, 3.0, 0.4])
-COLD = np.array([14.0, 8.0, 2.0])
-TUNE = np.array([6, 12, 12, 3, 11, 2])
+# What a broken rule, an agent alone and a usual amount of envy cost, over the temperature, at each end.
+_HOT, _COLD = np.array([6.0, 3.0, 0.35]), np.array([13.0, 7.0, 1.6])
+# Chances in 16. The first two are of one draw, so the second includes the first.
+_TO_WISH, _TO_FRIEND, _FOLLOW, _SWAP_BACK, _EXCHANGE = 4, 8, 14, 11, 2
+_LONGEST_CHAIN, _MOST_EXCHANGED = 4, 40
 _WORK_PER_PAIR, _MOST_FIRST_WORK, _LEAST_PIECES = 8_000, 60_000_000, 12
+# Each cooling is so much longer than the last, up to this work for each agent cubed.
 _GROWTH, _LONGEST = 1.5, 3_000
+# Where coolings begin, in turn. Those that begin cooler begin at the best allocation.
 _FIRST_COOLNESS = (0, 0.3, 0, 0.6)
 
 
@@ -50,14 +54,13 @@ class _Walk(NamedTuple):
     origins: IntArray
     random: IntArray
     tolerances: Prices
-    tune: IntArray
 
 
 class GroupAnnealer:
     def __init__(self, problem: SharedProblem, seed: int) -> None:
         self.problem, self._terms = problem, terms_of(problem)
         self.tally = empty_tally(problem, self._terms)
-        self._walk = _Walk(problem.blank(), problem.blank(), np.array([first_state(seed)]), TOLERANCES, TUNE)
+        self._walk = _Walk(problem.blank(), problem.blank(), np.array([first_state(seed)]), TOLERANCES)
         self._work_per_count = 20 + 8 * (len(self._terms.links) + len(self._terms.wishes)) / problem.agents
         strengths = problem.strengths[problem.strengths > 0]
         self._envy = (float(problem.values.std(axis=1).mean()) or 1) * (
@@ -70,7 +73,7 @@ class GroupAnnealer:
 
     def prices(self, coolness: float, strictness: float = 1) -> Prices:
         problem = self.problem
-        rule, wish, envy = HOT * (COLD / HOT) ** coolness
+        rule, wish, envy = _HOT * (_COLD / _HOT) ** coolness
         prices = np.zeros(COST + 1)
         prices[[BROKEN, ALONE, ENVY]] = strictness * rule, math.sqrt(strictness) * wish, envy / self._envy
         prices[MOVES] = prices[BROKEN] * (0.75 if problem.max_moves == FEWEST else 1)
@@ -185,9 +188,9 @@ def _somewhere(terms: Terms, tally: Tally, walk: _Walk, agent: int) -> int:
     house = tally.types[agent]
     if way % 2 and terms.homes[agent] != UNASSIGNED:
         house = terms.homes[agent]
-    elif way < walk.tune[0] and wishes:
+    elif way < _TO_WISH and wishes:
         house = tally.types[terms.wishes[terms.wish_starts[agent] + _draw(walk, wishes), OTHER]]
-    elif way < walk.tune[1] and friends:
+    elif way < _TO_FRIEND and friends:
         house = tally.types[terms.links[first + _draw(walk, friends), FRIEND]]
     return int(house) if house != tally.types[agent] else _draw(walk, len(terms.counts))
 
@@ -196,9 +199,9 @@ def _somewhere(terms: Terms, tally: Tally, walk: _Walk, agent: int) -> int:
 def _chain(terms: Terms, tally: Tally, walk: _Walk, agent: int, house: int) -> int:
     """The agent goes, mostly with whoever that leaves alone. While a house is overfull, others go on."""
     moved, source = 0, tally.types[agent]
-    for _ in range(walk.tune[3]):
+    for _ in range(_LONGEST_CHAIN):
         at, moved = moved, _take(terms, tally, walk, moved, agent, house)
-        follow = _draw(walk, 16) < walk.tune[2]
+        follow = _draw(walk, 16) < _FOLLOW
         while follow and at < moved:
             leaver = walk.moved[at]
             at += 1
@@ -213,7 +216,7 @@ def _chain(terms: Terms, tally: Tally, walk: _Walk, agent: int, house: int) -> i
         back = source if crowded == house else house
         source, house = (
             crowded,
-            back if _draw(walk, 16) < walk.tune[4] else _somewhere(terms, tally, walk, agent),
+            back if _draw(walk, 16) < _SWAP_BACK else _somewhere(terms, tally, walk, agent),
         )
     return moved
 
@@ -245,7 +248,11 @@ def _anneal(terms: Terms, tally: Tally, walk: _Walk, prices: Prices, work: int) 
     while work > 0:
         before, agent = _energy(terms, tally.totals, prices), _draw(walk, len(tally.types))
         own, house = tally.types[agent], _somewhere(terms, tally, walk, agent)
-        if own != house and _draw(walk, 16) < walk.tune[5] and tally.sizes[own] + tally.sizes[house] <= 40:
+        if (
+            own != house
+            and _draw(walk, 16) < _EXCHANGE
+            and tally.sizes[own] + tally.sizes[house] <= _MOST_EXCHANGED
+        ):
             moved = _exchange(terms, tally, walk, own, house)
         else:
             moved = _chain(terms, tally, walk, agent, house)
