@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from mehga.deck.plots import read_plot, written_plot
 from mehga.deck.slides import Held, Question
 from mehga.formats.writers import file_stem
 from mehga.instances.examples import EXAMPLES, example
@@ -159,4 +160,10 @@ PARTS = {
     **dict.fromkeys(("your_turn", "prune", "build", "by_house"), FLAG),
     **dict.fromkeys(("allocation", "before", "after", "best"), ALLOCATION),
     "decomposition": Part(_decomposition, _written_decomposition),
+    **dict.fromkeys(("headline", "sentence", "basis"), TEXT),
+    "people": Part(
+        lambda given, context: tuple(_text(name, context) for name in checks.as_list(given, "“people”")),
+        lambda people, context: list(people),
+    ),
+    "plot": Part(lambda given, context: read_plot(given), lambda plot, context: written_plot(plot)),
 }

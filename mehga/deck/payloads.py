@@ -18,6 +18,7 @@ from mehga.deck.kinds.comparison import comparison_payload
 from mehga.deck.kinds.decomposition import decomposition_payload
 from mehga.deck.kinds.exercise import exercise_payload
 from mehga.deck.kinds.figure import figure_payload, graph_figure_payload
+from mehga.deck.kinds.finding import finding_payload
 from mehga.deck.kinds.instance import instance_payload
 from mehga.deck.kinds.run import run_payload
 from mehga.deck.markdown import note_html
@@ -28,6 +29,7 @@ from mehga.deck.slides import (
     DecompositionSlide,
     ExerciseSlide,
     FigureSlide,
+    FindingSlide,
     GraphFigureSlide,
     InstanceSlide,
     RunSlide,
@@ -47,6 +49,7 @@ _KINDS: dict[type[Slide], Callable[[Any, threading.Event | None], Data]] = {
     ComparisonSlide: comparison_payload,
     FigureSlide: figure_payload,
     GraphFigureSlide: graph_figure_payload,
+    FindingSlide: finding_payload,
     RunSlide: run_payload,
     DecompositionSlide: decomposition_payload,
     ExerciseSlide: exercise_payload,

@@ -15,6 +15,7 @@ from mehga.model.instance import Instance
 from mehga.model.limits import PastLimit
 from mehga.model.objective import OBJECTIVES, TOTAL_ENVY
 from mehga.picture.browser_scene import MOST_VALUES
+from mehga.picture.plot import Plot
 from mehga.picture.scene import MOST_TIES
 from mehga.practice.topics import LEVELS, MOST_SEED, TOPICS
 from mehga.solvers.algorithms.registry import ALGORITHMS
@@ -225,6 +226,26 @@ class GraphFigureSlide(SlideWithInstance):
 
 
 @dataclass(frozen=True, kw_only=True)
+class FindingSlide(Slide):
+    """The one kind that holds an answer, since searches against the clock do not repeat.
+
+    `people` are those whom it may name, so that publishing can replace their names.
+    """
+
+    kind, called = "finding", "Finding"
+    headline: str = ""
+    sentence: str = ""
+    basis: str = ""
+    plot: Plot
+    people: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for part in ("headline", "sentence", "basis"):
+            check_length(getattr(self, part), part, LONGEST_NOTE)
+
+
+@dataclass(frozen=True, kw_only=True)
 class DamagedSlide(Slide):
     """A slide that could not be read. `written` is its JSON, which is saved again as it was."""
 
@@ -244,6 +265,7 @@ KINDS: dict[str, type[Slide]] = {
         ExerciseSlide,
         ComparisonSlide,
         FigureSlide,
+        FindingSlide,
         GraphFigureSlide,
     )
 }

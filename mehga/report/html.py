@@ -1,6 +1,6 @@
 """An allocation as one HTML file that needs no network and prints cleanly."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from markupsafe import Markup
 
@@ -20,6 +20,7 @@ from mehga.picture.hairball import is_better_by_house
 from mehga.picture.marks import Scene
 from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import house_colours
+from mehga.picture.plot import plot_svg
 from mehga.picture.scene import framed_alike, scene
 from mehga.picture.svg import svg
 from mehga.questions.changes import Baseline, figures_sentence
@@ -27,12 +28,15 @@ from mehga.questions.empty_house import vacancy_sentence, wanted_vacancy
 from mehga.report.rendering import environment
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.core.wording import duration
+from mehga.trust.circles import circle_warning
+from mehga.trust.study import Study
 
 # Beyond these, small pictures show nothing and the table of values does not fit a page.
 _MOST_AGENTS_IN_SMALL_PICTURES = 20
 _MOST_AGENTS_IN_TABLE = 40
 _MOST_HOUSES_IN_TABLE = 12
 _MOST_LISTED = 12
+_PLOT = (700, 280)
 _ENVIRONMENT = environment()
 
 
@@ -43,12 +47,13 @@ def report_html(
     paragraphs: bool = False,
     kept: bool = False,
     baseline: Baseline | None = None,
+    studies: Mapping[str, Study] | None = None,
 ) -> str:
     """`compared` is the result's `alternatives`, whose first says what the result is.
 
     With `paragraphs`, each agent's case is explained in their own numbers. A `kept` answer comes
     from a file or link, and is not credited to the algorithm that has since checked it.
-    With a `baseline`, the report says who moves from it.
+    With a `baseline`, the report says who moves from it. `studies` are by their questions.
     """
     allocation = result.assignment
     instance, size = allocation.instance, len(allocation.held)
@@ -72,6 +77,9 @@ def report_html(
         measures=measures(instance),
         headline=_headline(allocation),
         standing=standing(compared[0].result, allocation, [each.allocation for each in compared]),
+        circle=circle_warning(allocation),
+        studies=studies,
+        plotted=lambda plot: Markup(plot_svg(plot, _PLOT, embedded=True)),
         evidence=evidence(compared[0].result) if compared[0].result else "",
         price=price_of_fairness(compared),
         vacancy=vacancy_sentence(allocation, vacancy, baseline) if vacancy else "",

@@ -146,6 +146,10 @@ def test_every_kind_of_slide(new_page, top, check_accessibility, where):
     page.keyboard.press("PageDown")
     expect(page.locator(".sentence")).to_contain_text("2 of")
 
+    go_on("Gamed")
+    expect(page.locator(".finding h3")).to_have_text("Eleni <b>can</b> lie.")
+    expect(page.locator(".plot").locator("visible=true")).to_contain_text("Will’s <room>")
+
 
 def test_it_works_in_a_sandboxed_frame_without_storage(page, top):
     frame = f'<iframe sandbox="allow-scripts allow-forms" src="{SUBFOLDER}/index.html#seeded">'

@@ -6,6 +6,7 @@ from mehga.deck import slides
 from mehga.deck.deck import Deck
 from mehga.explain.decomposition.content import best_decomposition
 from mehga.instances.examples import example
+from mehga.picture.plot import Axis, Plot, Series
 
 NAMES = ("Zoë O’Neil", "</script><b>x", "Will Kim", "Mina Kim", "Eleni", "s1234567", "Gustav Å")
 OWN = replace(
@@ -34,5 +35,11 @@ DECK = Deck(
         slides.ComparisonSlide(title="Change", instance=OWN, before=IN_ORDER),
         slides.GraphFigureSlide(title="Witness", figure="witnesses", instance=OWN),
         slides.FigureSlide(title="Sweep", figure="sweep"),
+        slides.FindingSlide(
+            title="Gamed",
+            headline="Eleni <b>can</b> lie.",
+            plot=Plot(Axis("Lies"), Axis("", (0,), ("Will’s <room>",)), (Series("", ((3, 0),), "rows"),)),
+            people=("Eleni", "Will Kim"),
+        ),
     ),
 )

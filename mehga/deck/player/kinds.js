@@ -5,6 +5,7 @@ import comparison from "./kinds/comparison.js";
 import decomposition from "./kinds/decomposition.js";
 import exercise from "./kinds/exercise.js";
 import figure from "./kinds/figure.js";
+import finding from "./kinds/finding.js";
 import instance from "./kinds/instance.js";
 import run from "./kinds/run.js";
 
@@ -14,6 +15,7 @@ export const KINDS = {
   challenge,
   "before-and-after": comparison,
   figure,
+  finding,
   "graph-figure": figure,
   run,
   decomposition,

@@ -9,7 +9,8 @@ from typing import Any
 
 from mehga.deck.course import course
 from mehga.deck.deck import Deck
-from mehga.deck.slides import LONGEST_NOTE, LONGEST_TITLE, InstanceSlide, Slide, instance_of
+from mehga.deck.plots import read_plot, written_plot
+from mehga.deck.slides import LONGEST_NOTE, LONGEST_TITLE, FindingSlide, InstanceSlide, Slide, instance_of
 from mehga.instances.examples import EXAMPLES, example
 from mehga.model.instance import Instance
 from mehga.model.sharing import Sharing
@@ -18,7 +19,7 @@ from mehga.picture.nouns import nouns_of, with_nouns
 from mehga.practice.own_instances import reordered
 
 _TEXTS = dict.fromkeys(("title", "section", "before_label", "after_label"), LONGEST_TITLE)
-_TEXTS |= dict.fromkeys(("note", "wording"), LONGEST_NOTE)
+_TEXTS |= dict.fromkeys(("note", "wording", "headline", "sentence", "basis"), LONGEST_NOTE)
 _ALLOCATIONS = ("allocation", "before", "after", "best")
 _LINK = re.compile(r"(?<=#)[a-z0-9-]+")
 # A shorter number, or a single letter, may as well be part of the sentence.
@@ -28,7 +29,7 @@ _TELLING = re.compile(r"\d{4}|[^\W\d_]{2}|[^\W\d_]\d")
 def notice(deck: Deck) -> str:
     """What to tell the author first. Empty if all the people come from the examples or the generator."""
     instances = _with_own_people(deck)
-    names = list(dict.fromkeys(name for instance in instances for name in instance.agents))
+    names = list(dict.fromkeys([*(name for each in instances for name in each.agents), *_in_findings(deck)]))
     if not names:
         return ""
     shared = ", ties, wishes, traits and rules" if any(each.sharing for each in instances) else " and ties"
@@ -44,10 +45,10 @@ def with_names_replaced(deck: Deck) -> Deck:
 
     They are reordered too, since a class list's order would give them away. Unknown keys are dropped.
     """
-    instances = _with_own_people(deck)
-    if not instances:
+    instances, others = _with_own_people(deck), _in_findings(deck)
+    if not (instances or others):
         return deck
-    aliases = _Aliases(instances)
+    aliases = _Aliases(instances, others)
     renamed = Deck(aliases.within(deck.title)[:LONGEST_TITLE], tuple(map(aliases.slide, deck.slides)))
     # A link to a slide spells out its title.
     moved = dict(zip(deck.addresses, renamed.addresses, strict=True))
@@ -71,13 +72,17 @@ def _with_own_people(deck: Deck) -> list[Instance]:
     ]
 
 
+def _in_findings(deck: Deck) -> list[str]:
+    return [name for slide in deck.slides if isinstance(slide, FindingSlide) for name in slide.people]
+
+
 class _Aliases:
-    def __init__(self, instances: list[Instance]) -> None:
+    def __init__(self, instances: list[Instance], others: list[str]) -> None:
         # The order repeats, but nobody can work it out without the names beside their values.
         secret = "".join(each.fingerprint for each in instances)
         self._instances, self._numbers = instances, dict[str, int]()
-        for instance in instances:
-            for name in sorted(instance.agents, key=lambda name: _digest(secret + name)):
+        for group in (*(each.agents for each in instances), others):
+            for name in sorted(group, key=lambda name: _digest(secret + name)):
                 self._numbers.setdefault(name, len(self._numbers) + 1)
         bearers = defaultdict(set)
         for name in self._numbers:
@@ -109,6 +114,8 @@ class _Aliases:
         changes: dict[str, Any] = {
             name: self.within(given[name])[:longest] for name, longest in _TEXTS.items() if name in given
         }
+        if isinstance(slide, FindingSlide):
+            changes |= {"plot": read_plot(written_plot(slide.plot, self.within)), "people": ()}
         if (instance := instance_of(slide)) in self._instances and instance:
             order = self._order(instance)
             changes["instance"] = self._instance(instance)

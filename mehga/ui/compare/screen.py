@@ -9,12 +9,18 @@ from mehga.ui.compare.algorithms import show_algorithms
 from mehga.ui.compare.allocations import show_allocations
 from mehga.ui.compare.challenge import offer_to_reveal
 from mehga.ui.compare.growth import show_growth
+from mehga.ui.compare.trust import show_trust
 from mehga.ui.compare.worst_cases import show_worst_cases
 from mehga.ui.text import plain
 
 # These make instances of their own, so they give no challenge away.
 _EXPERIMENTS = {"Growth": show_growth, "Worst cases": show_worst_cases}
-_VIEWS = {"Allocations": show_allocations, "Algorithms": show_algorithms, **_EXPERIMENTS}
+_VIEWS = {
+    "Allocations": show_allocations,
+    "Algorithms": show_algorithms,
+    "How far to trust it": show_trust,
+    **_EXPERIMENTS,
+}
 
 
 def render() -> None:

@@ -150,12 +150,15 @@ def _printable(shown: Shown) -> list[Download]:
     from mehga.report.rooming import rooming_html
     from mehga.report.slips import slips_html
     from mehga.ui.compared import all_allocations
+    from mehga.ui.studies import studies_of
 
-    lottery = st.session_state.get("lottery", 0)
+    lottery, studies = st.session_state.get("lottery", 0), studies_of(shown)
 
     def report(paragraphs: bool) -> str:
         every, kept = all_allocations(shown, lottery), shown.answer.kept
-        return report_html(shown.result, every, paragraphs=paragraphs, kept=kept, baseline=shown.baseline)
+        return report_html(
+            shown.result, every, paragraphs=paragraphs, kept=kept, baseline=shown.baseline, studies=studies
+        )
 
     slips, rooming = (partial(write, shown.allocation, _whose(shown)) for write in (slips_html, rooming_html))
     shared = bool(shown.allocation.instance.sharing)

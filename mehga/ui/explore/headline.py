@@ -17,6 +17,7 @@ from mehga.questions.changes import figures_sentence, moves_sentence
 from mehga.questions.empty_house import vacancy_sentence, wanted_vacancy
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.core.wording import duration
+from mehga.trust.circles import circle_warning
 from mehga.ui import session
 from mehga.ui.answer import Answer, choose_for_me, show_search, solve_again
 from mehga.ui.caching import shared
@@ -93,8 +94,10 @@ def _solver_headline(editor: Editor, answer: Answer) -> None:
             st.markdown(f"{_status_badge(answer, result)} {_finder(answer, result)} · {_value(result)}")
         if answer.job or answer.check:
             show_search(answer, follow=True)
+        elif result and not answer.problem:
+            _show_remarks(result.assignment, _remarks(work, answer, result))
         else:
-            st.caption(plain(answer.problem or (_remarks(work, answer, result) if result else "")))
+            st.caption(plain(answer.problem or ""))
     _next_step(work, answer)
     if result and result.alone and not editor.open_question:
         first = work.now.instance.agents[result.assignment.alone[0]]
@@ -111,6 +114,11 @@ def _solver_headline(editor: Editor, answer: Answer) -> None:
             width=200,
             **mirror(label.lower(), chosen, choose),
         )
+
+
+def _show_remarks(allocation: Allocation, remarks: str) -> None:
+    warning = circle_warning(allocation)
+    st.caption(f":orange[:material/warning: **{plain(warning)}**] " * bool(warning) + plain(remarks))
 
 
 def _finder(answer: Answer, result: Result) -> str:
@@ -199,7 +207,7 @@ def _labelled_headline(editor: Editor, answer: Answer, shown: Shown, previewing:
         if answer.job or answer.check:
             show_search(answer)
         else:
-            st.caption(plain(" ".join(remarks)))
+            _show_remarks(shown.allocation, " ".join(remarks))
     if previewing:
         st.button("End the preview", on_click=editor.close_question)
     else:

@@ -1,0 +1,1 @@
+"""How far an allocation can be trusted: four questions, each answered by many runs."""

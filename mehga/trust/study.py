@@ -1,0 +1,179 @@
+"""What every question shares: what it is asked about, how it is run, and the form of its answer."""
+
+import threading
+import time
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import ClassVar, Protocol
+
+from mehga.model.allocation import Allocation
+from mehga.model.errors import NotApplicable
+from mehga.model.instance import Instance
+from mehga.model.objective import FEWEST_MOVES, TOTAL_ENVY, VALUE, MaxMoves
+from mehga.model.result import Result
+from mehga.model.sharing import Clash
+from mehga.model.wording import counted
+from mehga.picture.plot import Plot
+from mehga.questions.changes import Rank, rank
+from mehga.solvers.running import solve
+
+SECONDS = 28
+# Up to this many agents a solve takes milliseconds, so a question can afford many.
+SMALL = 10
+OURS, OTHERS, WORSE = "#0072b2", "#8b939e", "#d55e00"
+_REPORT_EVERY = 0.3
+
+
+@dataclass(frozen=True)
+class Subject:
+    """`shown` is the allocation on screen, and `answer` the solver's. Mostly they are the same.
+
+    `proven` speaks of `answer`. The rest is how the visitor has it solved: `current` is the baseline.
+    """
+
+    shown: Allocation
+    answer: Allocation
+    proven: bool = True
+    objective: str = TOTAL_ENVY
+    current: tuple[int, ...] | None = None
+    max_moves: MaxMoves = None
+
+    @property
+    def instance(self) -> Instance:
+        return self.shown.instance
+
+    @property
+    def called(self) -> str:
+        return "Our answer" if self.shown == self.answer else "This allocation"
+
+    def rank(self, allocation: Allocation) -> Rank:
+        return rank(allocation, self.objective, self.current, self.max_moves)
+
+
+@dataclass(frozen=True)
+class Study:
+    """A question's answer so far, in plain text. `basis` says what it rests on.
+
+    `details` and the `table` name individuals, so a slide leaves them out. `example` can be opened to check
+    the answer. `progress` is a share, and its words.
+    """
+
+    headline: str
+    sentence: str
+    basis: str
+    plot: Plot
+    progress: tuple[float, str]
+    details: Sequence[tuple[str, str]] = ()
+    table: Sequence[Sequence[object]] = ()
+    example: Instance | None = None
+
+
+@dataclass
+class Runs:
+    """Solves variants of the subject's instance, and counts how many were proven."""
+
+    subject: Subject
+    cancel: threading.Event = field(default_factory=threading.Event)
+    started: float = field(default_factory=time.monotonic)
+    solves: int = 0
+    unproven: int = 0
+    unproven_among_equals: int = 0
+    unsolved: int = 0
+
+    @property
+    def seconds_left(self) -> float:
+        return 0 if self.cancel.is_set() else SECONDS - (time.monotonic() - self.started)
+
+    def solve(self, instance: Instance, seconds: float, start: Allocation | None = None) -> Result | None:
+        """As the app would. It keeps to `start` unless another is better. None if it finds no allocation.
+
+        Raises `TimeoutError` if the question has no time for it, or is cancelled meanwhile.
+        """
+        subject, initial = self.subject, start and Allocation(instance, start.held)
+        if seconds > self.seconds_left:
+            raise TimeoutError
+        try:
+            instance.check_rules()
+            found = solve(
+                instance,
+                time_limit=seconds,
+                objective=subject.objective,
+                prefer=FEWEST_MOVES if subject.current else VALUE,
+                current=subject.current,
+                max_moves=subject.max_moves,
+                initial=None if initial and initial.broken_rules else initial,
+                cancel=self.cancel,
+                counts_compiling=False,
+            )
+        except (Clash, NotApplicable):
+            found = None
+        if self.cancel.is_set():
+            raise TimeoutError
+        self.solves += 1
+        if found is None:
+            self.unsolved += 1
+        elif not found.optimal:
+            self.unproven += 1
+        elif not (found.moves_optimal if subject.current else found.value_optimal):
+            self.unproven_among_equals += 1
+        return found
+
+    def tally(self) -> str:
+        said = f"It rests on {counted(self.solves, 'solve')}, "
+        said += f"{self.unproven:,} of them not proven optimal." if self.unproven else "none left unproven."
+        if others := self.unproven_among_equals:
+            said += f" In {others:,}{' more' * bool(self.unproven)} the choice among equals was not proven."
+        if self.unsolved:
+            said += f" In {self.unsolved:,} no allocation was found that keeps the rules."
+        if (cap := self.subject.max_moves) is not None:
+            moves = f"at most {counted(cap, 'move')}" if isinstance(cap, int) else "as few moves as it can"
+            said += f" The list has been sent, so each solve makes {moves} from it."
+        return said
+
+
+class Findings(Protocol):
+    def study(self) -> Study: ...
+
+
+class Question(Hashable, Protocol):
+    """Its fields are the visitor's choices."""
+
+    title: ClassVar[str]
+
+    def run(self, runs: Runs) -> Iterator[Findings]:
+        """Yields after every run, from the first that gives something to say."""
+
+
+def ask(
+    question: Question,
+    subject: Subject,
+    *,
+    report: Callable[[Study], None] = lambda study: None,
+    cancel: threading.Event | None = None,
+) -> Study:
+    """Has the form of a background job. It ends within `SECONDS`, with the runs that it has finished."""
+    runs = Runs(subject, cancel or threading.Event())
+    findings, due = None, 0.0
+    try:
+        for findings in question.run(runs):
+            if runs.seconds_left <= 0:
+                break
+            if time.monotonic() >= due:
+                report(findings.study())
+                due = time.monotonic() + _REPORT_EVERY
+    except TimeoutError:
+        pass
+    if findings is None:
+        raise NotApplicable(
+            "It was cancelled before its first run had ended."
+            if runs.cancel.is_set()
+            else f"No run found an allocation that keeps the rules. {runs.tally()}"
+        )
+    return findings.study()
+
+
+def about(number: Fraction | float) -> str:
+    """A mean, to the digits that are worth reading."""
+    size = abs(number := float(number))
+    return f"{number:.1g}" if size < 1 else f"{number:.0f}" if size >= 1000 else f"{round(number, 1):g}"
