@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from math import comb, factorial, perm, prod
 
-from mehga.model.wording import counted, raised
+from mehga.model.wording import counted, listed, raised
 from mehga.solvers.core.problem import Problem
 
 # So many agents, and the words that say which: (3, "in the bag").
@@ -17,6 +17,16 @@ _TOO_LARGE_TO_READ = 10**24
 
 def absences(problem: Problem, pruned: bool) -> list[str]:
     return ["break a rule"] * problem.instance.has_rules + ["were pruned"] * pruned
+
+
+def types_of(problem: Problem) -> Working:
+    """What a count goes by, where that is not simply the houses."""
+    counts = problem.counts.tolist()
+    said = (
+        "Houses that everyone values alike are one type, so it does not matter which of them someone gets. "
+        f"Here the types have {listed(counts, _MOST_FACTORS, str)} houses."
+    )
+    return (said,) * (max(counts) > 1)
 
 
 def ways(

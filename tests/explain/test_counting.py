@@ -91,7 +91,7 @@ def test_the_powers_are_multiplied_in_the_runs_own_numbers():
     _, trace = traced(example("holiday-cabins"), "components-transform")
     said = next(text for step in trace.steps if "Why powers" in (text := unformatted(step.sentence)))
     digits = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
-    first, second, product = map(int, re.findall(r"x(\d+)", said.translate(digits)))
+    first, second, product = map(int, re.findall(r"x(\d+)", said.translate(digits))[:3])
     assert first + second == product
 
 

@@ -23,7 +23,8 @@ def play(tried: Enumeration, script: Script, scores: Scores) -> Chart:
     at, room = len(script.tables), max(script.room // len(agents), _FIRST_PLAYED)
     which = "with a friend" if script.problem.structure.isolated else ""
     absent = counting.absences(script.problem, pruned=False)
-    working = counting.ways(script.problem.usable, tried.total, (len(agents), which), absent=absent)
+    working = counting.types_of(script.problem)
+    working += counting.ways(script.problem.usable, tried.total, (len(agents), which), absent=absent)
     total = Strong(f"{tried.total:,}", working=working)
     entries: list[Entry] = []
     points: list[Point] = []

@@ -193,7 +193,8 @@ class _Guesses:
         elif self.script.result.algorithm == "clique-modulator":
             named, groups = (first, "in the modulator"), [(second, "in the clique")]
         absent = counting.absences(problem, self.record.pruned_above is not None)
-        return counting.ways(problem.usable, self.record.solved, named, groups, absent)
+        ways = counting.ways(problem.usable, self.record.solved, named, groups, absent)
+        return (*counting.types_of(problem), *ways)
 
     def _note_omissions(self) -> None:
         record, notes = self.record, self.script.notes

@@ -326,14 +326,16 @@ class ThreeHouses:
             Polynomial(((left.terms[0][0], 1),)),
             self._naming.amount(left.terms[0][0]),
         )
-        cheapest = min(stage[shown], key=lambda choice: self._polynomial([choice]).terms)
+        costs = self._opened.costs
+        pair = max(stage[shown], key=lambda choice: min(costs[0][choice[0]], costs[1][choice[1]]))
         why = say(
             "Why powers find a minimum: multiplying adds the costs, as {} · {} = {} does for {}. Adding "
-            "keeps each split as a term, so the lowest power is the cheapest. And a sum can be undone by "
-            "subtracting, as Möbius must; a minimum cannot.",
-            *(self._polynomial([(mask,)], part) for part, mask in enumerate(cheapest)),
-            self._polynomial([cheapest]),
-            _written([cheapest]),
+            "keeps each split as a term of {}, so the lowest power is the cheapest. And a sum can be undone "
+            "by subtracting, as Möbius must; a minimum cannot.",
+            *(self._polynomial([(mask,)], part) for part, mask in enumerate(pair)),
+            self._polynomial([pair]),
+            _written([pair]),
+            left,
         )
         for said in (ending, why):
             self._steps.append((said, _MOEBIUS, Ref(table, shown), self._pairs_cube(stage)))
