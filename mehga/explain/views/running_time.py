@@ -12,6 +12,8 @@ from mehga.solvers.core.counting import COUNTLESS
 from mehga.solvers.core.wording import amount
 
 PHASE = "Running time"
+# Each algorithm's pseudocode opens with its outer loop.
+_LOOP = (0,)
 _MOST_FACTORS = 8
 _MOST_HOUSES_COUNTED = 24
 
@@ -51,11 +53,11 @@ class TreewidthFactors:
             self._show(busiest, self._on_join(busiest))
         table = script.add_table(self._summary(*found))
         for row, sentence in ((4, self._product()), (1, self._why_fpt()), (2, self._all_different())):
-            script.add(Step(PHASE, sentence, table=table, entry=Ref(table, row)))
+            script.add(Step(PHASE, sentence, _LOOP, table=table, entry=Ref(table, row)))
 
     def _show(self, at: int, sentence: Text) -> None:
         entry = Ref(at, self.bags.record.chosen[at])
-        self.script.add(Step(PHASE, sentence, table=at, entry=entry, focus=at))
+        self.script.add(Step(PHASE, sentence, _LOOP, table=at, entry=entry, focus=at))
 
     def _on_bags(self, found: int) -> Text:
         working = (
@@ -210,4 +212,4 @@ def subsets(script: Script, correction: str = "") -> None:
     sentence = say(template, sets, splits, saving * script.result.algorithm.endswith("transform"))
     if n > _MOST_HOUSES_COUNTED:
         sentence = "Each merge tries every split of every set of houses: up to 3ⁿ steps if all houses differ."
-    script.add(Step(PHASE, sentence, correction=correction))
+    script.add(Step(PHASE, sentence, _LOOP, correction=correction))
