@@ -54,7 +54,9 @@ class _Moves:
     def start(self) -> Table:
         """Values that mostly agree, since independent ones nearly always allow no envy."""
         levels = self._allowed.levels
-        if not self._allowed.admits(levels):
+        if self._dice.chance(0.5):
+            levels = levels[0], levels[-1]
+        elif not self._allowed.admits(levels):
             levels = self._level(), self._level()
         common = [levels[at] for at in self._dice.several(len(levels), self._size)]
         return self.changed([common] * self._height)

@@ -64,14 +64,19 @@ class Searcher:
     def shrink(self, case: Case, fewest: int) -> Case:
         """Drops agents, down to `fewest`, and lowers values, until no such step leaves it as bad."""
         while True:
-            for smaller, tables in self._with_fewer_agents(case, fewest):
-                if found := self._as_bad(case, smaller, tables):
-                    case = found
-                    break
-            else:
-                if (lowered := self._lowered(case)) is case:
-                    return case
-                case = lowered
+            start = case
+            while smaller := self._smaller(case, fewest):
+                case = smaller
+            while lower := self._lower(case):
+                case = lower
+            if case is start:
+                return case
+
+    def _smaller(self, case: Case, fewest: int) -> Case | None:
+        for graph, tables in self._with_fewer_agents(case, fewest):
+            if found := self._first_reaching(float(case.value), graph, tables):
+                return self.quantity.case(graph, found[0])
+        return None
 
     def _with_fewer_agents(self, case: Case, fewest: int) -> Iterator[tuple[Instance, IntArray]]:
         """Without one agent, or a pair who know nobody else, and any houses as many."""
@@ -86,25 +91,28 @@ class Searcher:
                 ]
                 yield self.graphs.without(graph, agents), np.unique(tables, axis=0)
 
-    def _lowered(self, case: Case) -> Case:
-        """Tries each value at the lowest level and one step down, alone or with its equals in the row."""
-        levels, table = self.allowed.levels, self._table(case)
-        start, height = table, float(case.value)
+    def _lower(self, case: Case) -> Case | None:
+        """One pass over the values."""
+        start = table = self._table(case)
+        height = float(case.value)
         for agent, house in product(*map(range, table.shape)):
-            row = table[agent]
-            tables = []
-            lower = levels[: levels.index(row[house])]
-            for level, cells in product(sorted({*lower[:1], *lower[-1:]}), (row == row[house], house)):
-                tables.append(changed := table.copy())
-                changed[agent, cells] = level
-            tables = [each for each in tables if self.allowed.admits(each[agent].tolist())]
-            if tables and (found := self._first_reaching(height, case.instance, np.array(tables))):
+            while found := self._first_reaching(height, case.instance, self._lowerings(table, agent, house)):
                 table, height = found
-        return case if table is start else self.quantity.case(case.instance, table)
+        return None if table is start else self.quantity.case(case.instance, table)
 
-    def _as_bad(self, case: Case, graph: Instance, tables: IntArray) -> Case | None:
-        found = self._first_reaching(float(case.value), graph, tables)
-        return found and self.quantity.case(graph, found[0])
+    def _lowerings(self, table: IntArray, agent: int, house: int) -> IntArray:
+        """To the lowest level, half way or a step down: with its equals in the row, or alone."""
+        row, levels = table[agent], self.allowed.levels
+        lower, tables = levels[: levels.index(row[house])], []
+        equals = np.flatnonzero(row == row[house]).tolist()
+        groups = [equals] * (equals[0] == house) + [[house]] * (len(equals) > 1)
+        for level, houses in product(
+            sorted({*lower[:1], *lower[len(lower) // 2 :][:1], *lower[-1:]}), groups
+        ):
+            changed = table.copy()
+            changed[agent, houses] = level
+            tables += [changed] * self.allowed.admits(changed[agent].tolist())
+        return np.array(tables)
 
     def _first_reaching(
         self, height: float, graph: Instance, tables: IntArray

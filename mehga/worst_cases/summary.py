@@ -80,7 +80,7 @@ def about_shrinking(search: Search, found: Findings) -> str:
     smaller = [point for point in found.points if point.size < size]
     if isinstance(search.graph, str) and smaller and all(point.exhaustive for point in smaller):
         return "No instance with fewer agents is as bad."
-    return "Dropping an agent, or lowering a value by a step, would make it less bad."
+    return "Shrinking found no further agent to drop, and no value to lower."
 
 
 def about_case(search: Search, case: Case, *, names: bool = True) -> str:
