@@ -37,7 +37,8 @@ QUESTIONS = {
     "parts": "Can every part have its own least envy at once?",
     "other-ties": "Is the least envy lower than with other ties?",
 }
-FIGURES = ("sweep", "bounds", *(f"printed-{name}" for name in CORRECTIONS))
+SEARCH_FIGURES = {"worst-least-envy": "least-envy", "worst-swap-stable": "swap-stable"}
+FIGURES = ("sweep", "bounds", *(f"printed-{name}" for name in CORRECTIONS), *SEARCH_FIGURES)
 GRAPH_FIGURES = {
     "witnesses": "Its badges, each with its witness",
     "bisection": "The reduction from Minimum Bisection",

@@ -95,8 +95,14 @@ def test_a_sweep_can_be_corrected_cancelled_and_downloaded(page):
     expect(page.get_by_role("button", name="Run 360 solves")).to_be_visible()
 
 
-def test_a_link_starts_a_search_whose_worst_case_can_be_taken_along(page, settle, check_accessibility):
-    page.goto("/compare?view=Worst+cases&graph=pairs&quantity=swap-stable&size=12&effort=10")
+def test_the_lesson_starts_a_search_whose_worst_case_can_be_taken_along(page, settle, check_accessibility):
+    page.goto("/learn#how-stuck-can-swapping-get")
+    page.get_by_role("button", name="Pairs, 0 and 1").click()
+    expect(page.get_by_text("can have 1 more than the least envy, with 4 agents")).to_be_visible()
+    check_accessibility(page)
+    link = page.get_by_role("link", name="Search pairs, 0 and 1").get_attribute("href")
+    # Long enough to be cancelled.
+    page.goto(link.replace("effort=1", "effort=10").replace("difference", "ratio"))
     expect(page.get_by_text(re.compile(r"Searching [5-9] agents"))).to_be_visible()
     page.get_by_role("button", name="Cancel").click()
     expect(page.get_by_text("The search was cancelled.")).to_be_visible()
@@ -117,5 +123,7 @@ def test_a_link_starts_a_search_whose_worst_case_can_be_taken_along(page, settle
     expect(page.get_by_text(said)).to_be_visible()
     page.get_by_role("button", name="Add to deck").click()
     expect(page.get_by_text("Added as slide 1")).to_be_visible()
+    page.get_by_role("button", name="Add the plot to deck").click()
+    expect(page.get_by_text("Added as slide 2")).to_be_visible()
     page.get_by_role("button", name="Open in Explore").click()
     expect(page.get_by_text("The solver’s answer has total envy 0")).to_be_visible()

@@ -9,8 +9,9 @@ from mehga.deck.figures.bisection import bisection
 from mehga.deck.figures.bounds import bounds
 from mehga.deck.figures.sweep import sweep
 from mehga.deck.figures.witnesses import witnesses
+from mehga.deck.figures.worst import worst
 from mehga.deck.kinds.decomposition import decomposition_payload
-from mehga.deck.slides import DecompositionSlide, FigureSlide, GraphFigureSlide
+from mehga.deck.slides import SEARCH_FIGURES, DecompositionSlide, FigureSlide, GraphFigureSlide
 from mehga.explain.corrections import CORRECTIONS, counterexample
 from mehga.model.instance import Instance
 
@@ -20,6 +21,7 @@ _FIGURES: dict[str, Callable[[], Data]] = {
     "sweep": sweep,
     "bounds": bounds,
     **{f"printed-{name}": partial(counterexample, name) for name in CORRECTIONS},
+    **{name: partial(worst, quantity) for name, quantity in SEARCH_FIGURES.items()},
 }
 _GRAPH_FIGURES: dict[str, Callable[[Instance, threading.Event | None], Data]] = {
     "bisection": bisection,

@@ -5,7 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from mehga.deck.slides import InstanceSlide
+from mehga.deck.plots import read_plot, written_plot
+from mehga.deck.slides import FindingSlide, InstanceSlide
 from mehga.model.errors import InputError
 from mehga.model.numbers import show
 from mehga.picture.palette import house_colours
@@ -15,7 +16,7 @@ from mehga.ui.compare.live import follow
 from mehga.ui.compare.panel import show_panel
 from mehga.ui.compare.plots import offer_downloads, show_plot
 from mehga.ui.compare.search_form import SETTINGS, address_of, ask_for_search, search_at
-from mehga.ui.deck.adding import add_button
+from mehga.ui.deck.adding import add_button, add_slide
 from mehga.ui.figure import show_picture
 from mehga.ui.text import plain
 from mehga.ui.version import ANSWER, OWN, Version
@@ -112,8 +113,10 @@ def _show_sizes(search: Search, found: Findings, *, with_downloads: bool = False
     if found.points and (zero := summary.about_zero(search, found)):
         words.caption(zero)
     if with_downloads:
-        with words:
+        with words, st.container(horizontal=True, vertical_alignment="center"):
             _offer_downloads(search, found)
+            make = partial(_plot_slide, search, found)
+            st.button("Add the plot to deck", type="tertiary", on_click=add_slide, args=(make,))
 
 
 def _offer_downloads(search: Search, found: Findings) -> None:
@@ -159,7 +162,7 @@ def _show_case(search: Search, case: Case) -> None:
     for number, (title, allocation) in enumerate(shown):
         with columns[number]:
             st.caption(f"{title}: envy {show(allocation.envy)}")
-            height, width = (190, 300) if beside else (260, 440)
+            height, width = (190, 300) if beside else (320, 460)
             show_picture(instance, allocation, f"worst-picture-{number}", height, width=width, legend=False)
     with columns[-1] if beside else st.container():
         context = {"instance": instance, "allocation": shown[0][1], "colours": house_colours(instance)}
@@ -178,3 +181,13 @@ def _slide(search: Search, case: Case) -> InstanceSlide:
     best, ruled = (each.held if each else None for each in (case.best, case.ruled))
     note = summary.about_case(search, case, names=False)
     return InstanceSlide(instance=summary.titled(search, case), note=note, allocation=ruled, best=best)
+
+
+def _plot_slide(search: Search, found: Findings) -> FindingSlide:
+    return FindingSlide(
+        title=f"Worst cases: {summary.setting(search).lower()}",
+        headline=summary.headline(search, found),
+        sentence=summary.about_zero(search, found),
+        basis=summary.certainty(search, found),
+        plot=read_plot(written_plot(summary.plot(search, {"": found}))),
+    )

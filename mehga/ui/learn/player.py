@@ -5,14 +5,16 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlencode
 
 import streamlit as st
 
 from mehga.deck.deck import Deck
-from mehga.deck.figures import sweep
+from mehga.deck.figures import sweep, worst
 from mehga.deck.markdown import note_html
 from mehga.deck.payloads import contents, fingerprint, payload
 from mehga.deck.slides import (
+    SEARCH_FIGURES,
     DecompositionSlide,
     FigureSlide,
     GraphFigureSlide,
@@ -26,6 +28,7 @@ from mehga.instances.generator import bisection_instance
 from mehga.model.errors import NotApplicable
 from mehga.ui import jobs, session
 from mehga.ui.caching import shared
+from mehga.ui.compare.search_form import address_of
 from mehga.ui.components import component
 from mehga.ui.computing import Computation
 
@@ -138,6 +141,11 @@ def _is_quick(slide: Slide) -> bool:
 
 
 def _links(slide: Slide) -> Actions:
+    if isinstance(slide, FigureSlide) and slide.figure in SEARCH_FIGURES:
+        return {
+            f"Search {name.lower()}": f"compare?view=Worst+cases&{urlencode(address_of(search))}"
+            for name, search in worst.searches(SEARCH_FIGURES[slide.figure]).items()
+        }
     instance, algorithm, pages = instance_of(slide), "auto", ["explore"]
     if isinstance(slide, FigureSlide) and slide.figure == "sweep":
         instance, algorithm, pages = sweep.INSTANCE, "treewidth", ["steps"]

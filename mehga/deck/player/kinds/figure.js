@@ -7,9 +7,10 @@ import printed from "../figures/printed.js";
 import separators from "../figures/separators.js";
 import sweep from "../figures/sweep.js";
 import witnesses from "../figures/witnesses.js";
+import worst from "../figures/worst.js";
 
 /** @type {Record<string, Kind>} By the first word of the figure's name. */
-const FIGURES = { bisection, bounds, printed, separators, sweep, witnesses };
+const FIGURES = { bisection, bounds, printed, separators, sweep, witnesses, worst };
 
 /** @type {Kind} */
 export default {
