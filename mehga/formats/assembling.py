@@ -12,6 +12,7 @@ from mehga.formats.document import Document
 from mehga.formats.graphs.graph import Graph
 from mehga.formats.graphs.lists import read_list
 from mehga.formats.graphs.read_graph import graph_from_object
+from mehga.formats.graphs.ties import without_negative
 from mehga.formats.matching import join
 from mehga.formats.names import folded, numbering
 from mehga.formats.options import PARTS, ChoiceNeeded, Options, Part, Role, reading_of, within
@@ -20,7 +21,7 @@ from mehga.formats.tables.accounting import account_for, check_house_names
 from mehga.formats.tables.deciding import decide_houses
 from mehga.formats.tables.reading import TIES, OtherFiles, Reading, called
 from mehga.formats.values.house_list import HouseList, houses_table, read_houses, with_houses
-from mehga.formats.values.read_values import indifferent, values_from_object, values_of
+from mehga.formats.values.read_values import NoValues, indifferent, values_from_object, values_of
 from mehga.formats.values.table import Values
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
@@ -37,6 +38,7 @@ class Assembly:
     table's wishes and people to keep apart, and `pins` those of a table of their own.
     """
 
+    options: Options = field(default_factory=Options)
     readings: dict[Part, Reading] = field(default_factory=dict)
     graph: Graph | None = None
     values: Values | None = None
@@ -64,6 +66,8 @@ class Assembly:
                 raise error
         if self.questions:
             first, *first.others = self.questions
+            if isinstance(refusal := self.errors.get("values"), NoValues):
+                first.problem = f"{refusal}\n{first.problem}"
             raise first
         return self
 
@@ -85,7 +89,7 @@ def assemble(given: Mapping[Part, Any], options: Options, title: str = "") -> As
 
     The graph's names show how to read the values, and theirs then settle doubts about the graph.
     """
-    outcome = Assembly()
+    outcome = Assembly(options)
     values, graph, houses, pins = (given.get(part) for part in PARTS)
     if isinstance(values, Document):
         has_graph, has_houses = values.holds("graph", options), values.holds("houses", options)
@@ -117,9 +121,7 @@ def assemble(given: Mapping[Part, Any], options: Options, title: str = "") -> As
             outcome.instance = join(outcome.graph, outcome.values, options, title, questions)
             if pins is not None:
                 outcome.pins = _read_pins(pins, outcome.instance, options)
-            lists = [(meaning, named) for (_, meaning), named in outcome.lists.items()]
-            readings = outcome.readings.values()
-            outcome.instance = with_rules(outcome.instance, readings, lists, outcome.pins, options, questions)
+            outcome.instance = with_rules(outcome.instance, outcome, questions)
     return outcome
 
 
@@ -151,7 +153,7 @@ def _read(outcome: Assembly, part: Part, decide: Callable[[], Any], read: Callab
             with reading_of(found.place):
                 account_for(found)
                 for meaning in filter(found.naming, (Role.WISHES, Role.APART)):
-                    outcome.lists[part, meaning] = read_list(found, meaning)
+                    outcome.lists[part, meaning] = without_negative(read_list(found, meaning), found.options)
                 return read(found)
         finally:
             questions += [within(found.place, question) for question in found.questions]
@@ -168,13 +170,11 @@ def _decide_houses(thing: Any, options: Options) -> Reading:
 
 def _read_graph(outcome: Assembly, thing: Any, options: Options, known: frozenset[str]) -> None:
     def decide() -> Graph | Reading:
-        return (
-            thing.graph(options, known)
-            if isinstance(thing, Document)
-            else graph_from_object(thing, options, known)
-        )
+        is_file = isinstance(thing, Document)
+        found = thing.graph(options, known) if is_file else graph_from_object(thing, options, known)
+        return without_negative(found, options) if isinstance(found, Graph) else found
 
-    outcome.graph = _read(outcome, "graph", decide, read_list)
+    outcome.graph = _read(outcome, "graph", decide, lambda table: without_negative(read_list(table), options))
 
 
 def _read_values(outcome: Assembly, thing: Any, options: Options, *, takes_friends: bool) -> None:
@@ -192,7 +192,7 @@ def _read_values(outcome: Assembly, thing: Any, options: Options, *, takes_frien
 
     def read(reading: Reading) -> Values:
         if reading.having(*TIES) and takes_friends:
-            outcome.graph = replace(read_list(reading), notes=())
+            outcome.graph = without_negative(replace(read_list(reading), notes=()), options)
         elif friends := reading.naming(Role.FRIENDS):
             reading.note(f"The ties are those of the graph, not those in {called(friends)}.")
         return values_of(reading)

@@ -7,11 +7,12 @@ from typing import Any
 
 from mehga.formats.assembling import Assembly
 from mehga.formats.graphs.graph import Graph
-from mehga.formats.options import MEANINGS, Role
+from mehga.formats.options import MEANINGS, NEGATIVE, Role
 from mehga.formats.rules import facts_in
 from mehga.formats.tables.friends import question_of
 from mehga.formats.tables.identity import names_of
 from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, TIES, Reading, called
+from mehga.formats.tables.respondents import told_apart
 from mehga.formats.tables.scales import is_nothing, is_unticked
 from mehga.formats.tables.table import Column, Holds
 from mehga.model.errors import quote
@@ -49,7 +50,7 @@ def claims_of(outcome: Assembly) -> list[Claim]:
     """Empty unless a table was read."""
     instance, graph, readings = outcome.instance, outcome.graph, outcome.readings
     is_matrix = graph is not None and graph.kind.startswith("adjacency matrix")
-    if not (readings or is_matrix):
+    if not (readings or is_matrix or (graph and graph.dislike)):
         return []
     claims = [_sizes(instance, readings.get("values"), readings.get("houses"))] if instance else []
     if instance and "values" in readings and readings["values"].having(*BY_COLUMN, *BY_CELL):
@@ -57,18 +58,17 @@ def claims_of(outcome: Assembly) -> list[Claim]:
     ties = readings.get("graph" if "graph" in outcome.asked else "values")
     if graph and graph.arcs and (not ties or ties.layout == "edges" or not ties.having(*TIES)):
         claims.append(_first_tie(instance or graph, graph, ties, is_matrix))
+    if graph and graph.dislike:
+        keep = {NEGATIVE["keep"]: {"negative": "keep"}}
+        claims.append(Claim(f"{graph.dislike}, and we treat that as no tie.", keep))
     for reading in reversed(readings.values()):
         if graph and reading.layout != "edges":
             claims += _people(reading, reading.having(*TIES) if reading is ties else list(reading.meanings))
+        claims += [Claim(*remark) for remark in reading.remarks.items()]
         claims += _rules(instance, reading) if instance else ()
     if outcome.pins:
         claims.append(_pins(outcome.pins, ""))
     return claims
-
-
-def giving(reading: Reading, columns: Sequence[Column], role: Role) -> dict[str, Any]:
-    """The option that gives the columns this role."""
-    return {reading.option: {column.key: role.value for column in columns}}
 
 
 def _sizes(instance: Instance, values: Reading | None, houses: Reading | None) -> Claim:
@@ -79,7 +79,7 @@ def _sizes(instance: Instance, values: Reading | None, houses: Reading | None) -
         text += f", with {counted(places, 'place')} in all"
     if houses and (counts := houses.having(Role.CAPACITY)) and not houses.options.copies:
         text += f" from {called(counts)}"
-        corrections[f"{called(counts)} is not the number of places"] = giving(houses, counts, Role.IGNORED)
+        corrections[f"{called(counts)} is not the number of places"] = houses.giving(counts, Role.IGNORED)
     if values and values.layout == "agents" and (names := values.having(Role.NAME)):
         for column in values.having(Role.IDENTIFIER, Role.IGNORED)[:12]:
             if column.is_distinct and column.holds in (Holds.TEXT, Holds.EMAILS):
@@ -103,10 +103,10 @@ def _liking(instance: Instance, reading: Reading) -> Claim:
     role = reading.role(columns[0])
     if role in _OTHERWISE and (reading.may_be_ranks or (role in BY_CELL and len(columns) == 1)):
         other, label = _OTHERWISE[role]
-        corrections[label] = giving(reading, columns, other) | {"ranks": None}
+        corrections[label] = reading.giving(columns, other) | {"ranks": None}
     is_asked = role in BY_CELL or bool(columns[0].in_grid[0])
     if is_asked:
-        corrections["That question is about something else"] = giving(reading, columns, Role.IGNORED)
+        corrections["That question is about something else"] = reading.giving(columns, Role.IGNORED)
     source = f", going by {called(columns[:1] if role is Role.CHOICE else columns)}" if is_asked else ""
     source += " and the choices after it" * (role is Role.CHOICE and len(columns) > 1)
     if reading.may_be_ranks and role in (Role.RATING, Role.RANK):
@@ -129,7 +129,10 @@ def _people(reading: Reading, listing: Sequence[Column]) -> Iterator[Claim]:
     """One claim for each question that names people."""
     for columns in by_question(reading, listing):
         meaning = reading.meanings.get(columns[0], Role.FRIENDS)
-        rows = ((person, _named(reading, columns, row)) for row, person in enumerate(names_of(reading)))
+        rows = (
+            (person, _named(reading, columns, row))
+            for row, person in enumerate(told_apart(reading, names_of(reading)))
+        )
         if found := next(filter(all, rows), None):
             person, named = found
             under = f" under {called(columns)}" if columns[0].heading else ""
@@ -137,9 +140,7 @@ def _people(reading: Reading, listing: Sequence[Column]) -> Iterator[Claim]:
             roles = MEANINGS | {Role.FRIENDS: "They are only friends", Role.IGNORED: "They are not friends"}
             is_grid = reading.role(columns[0]) is Role.FRIEND_TICK
             as_read = {Role.FRIENDS: Role.FRIEND_TICK} if is_grid else {}
-            others = {
-                roles[r]: giving(reading, columns, as_read.get(r, r)) for r in roles if r is not meaning
-            }
+            others = {roles[r]: reading.giving(columns, as_read.get(r, r)) for r in roles if r is not meaning}
             yield Claim(text, others)
 
 
@@ -154,7 +155,7 @@ def by_question(reading: Reading, columns: Sequence[Column]) -> Iterable[list[Co
 def _rules(instance: Instance, reading: Reading) -> Iterator[Claim]:
     for column in reading.having(Role.TRAIT, Role.UNMIXED, Role.PIN, Role.MINIMUM):
         role, source = reading.role(column), called([column])
-        ignore = {"Ignore it": giving(reading, [column], Role.IGNORED)}
+        ignore = {"Ignore it": reading.giving([column], Role.IGNORED)}
         if role is Role.PIN:
             yield replace(
                 _pins(facts_in(column, reading, instance.agents), f" under {source}"), corrections=ignore
@@ -178,7 +179,7 @@ def _rules(instance: Instance, reading: Reading) -> Iterator[Claim]:
                 else ("No house mixes it", Role.UNMIXED)
             )
             yield Claim(
-                f"{said}: {listed(shares, 5, str)}.", {other[0]: giving(reading, [column], other[1])} | ignore
+                f"{said}: {listed(shares, 5, str)}.", {other[0]: reading.giving([column], other[1])} | ignore
             )
 
 

@@ -23,6 +23,19 @@ _TIGHT_COMMENT = re.compile(r"^[ \t]*[#%][^\d\s,;|].*$", re.MULTILINE)
 _RULE = re.compile(r"^[ |:+]*+(?:---|===)[-= |:+]*+$", re.MULTILINE)
 _ATTRIBUTES = re.compile(r" (?:\{\}|\{'[^\n{]*\})$", re.MULTILINE)
 _END = "\0end"
+# After any flat entries: a key with a list or further keys below it, or a list of keys.
+_YAML = re.compile(
+    r"(?:(?:#.*|---|[^\n:,;\t]+: .+| *)\n){0,50}?(?:[^\n:,;\t]+: *\n(?: *- | +[^\n:]+:)|- [^\n:,]+:\s)"
+)
+LAYOUTS = (
+    "A table needs a row for each person, with their ratings, choices or friends; a row for each house, with "
+    "each person's rating; or a row for each person, house and value. A sign-up sheet or timetable has none."
+)
+
+
+def refuse_yaml(text: str, suffix: str = "") -> None:
+    if suffix in (".yaml", ".yml") or _YAML.match(text[:5_000]):
+        raise InputError(f"This is YAML, which is not read. Save it as JSON or CSV. {LAYOUTS}")
 
 
 def text_grid(

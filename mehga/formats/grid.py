@@ -9,6 +9,7 @@ from itertools import compress
 from typing import TypeVar
 
 from mehga.formats.cells import is_text
+from mehga.model.errors import quote
 from mehga.model.limits import MAX_AGENTS, MAX_HOUSES, MAX_TIES, PastLimit
 from mehga.model.wording import listed
 
@@ -94,6 +95,9 @@ class Grid:
         where = f"Row {self.row_numbers[row]}"
         return where if column is None else f"{where}, column {column_letters(self.column_numbers[column])}"
 
+    def text(self, row: int) -> str:
+        return " ".join(filter(None, self.rows[row][:5]))
+
     def follows_gap(self, row: int) -> bool:
         return 0 < row < len(self.rows) and self.row_numbers[row] > self.row_numbers[row - 1] + 1
 
@@ -101,8 +105,7 @@ class Grid:
         dropped = set(indices)
         if not dropped:
             return self
-        texts = [" ".join(filter(None, self.rows[index][:5])) for index in sorted(dropped)]
-        notes.append(f"Skipped as {why}: {listed(texts, 3)}.")
+        notes.append(f"Skipped as {why}: {listed(sorted(dropped), 3, lambda row: quote(self.text(row)))}.")
         kept = [index not in dropped for index in range(len(self.rows))]
         return replace(
             self, rows=list(compress(self.rows, kept)), row_numbers=list(compress(self.row_numbers, kept))

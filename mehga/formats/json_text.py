@@ -5,8 +5,11 @@ import re
 from typing import Any
 
 from mehga.model.errors import InputError, quote
+from mehga.model.limits import MAX_TIES, PastLimit
 
 MAX_DEPTH = 100
+# Two bytes of text can make 200 in memory. The largest graph needs about a million.
+_MOST_CONTAINERS = 6 * MAX_TIES
 # Comments are not JSON, but what follows them is no table either.
 _START = re.compile(r"""(?>\s++|(?://|#)[^\n]*+|/\*.*?\*/)*+(?:\{\s*["}'/#]|\[\s*[\[{\]])""", re.DOTALL)
 
@@ -16,6 +19,8 @@ def looks_like_json(text: str) -> bool:
 
 
 def parse_json(text: str) -> Any:
+    if text.count("[") + text.count("{") > _MOST_CONTAINERS:
+        raise PastLimit(f"The JSON has too many lists and objects; the limit is {_MOST_CONTAINERS:,}.")
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats, parse_float=_decimal)
     except json.JSONDecodeError as error:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from mehga.formats.cell_matches import cell_key, unsettled_cells, with_cell_matches
 from mehga.formats.cells import is_whole
+from mehga.formats.delimited import LAYOUTS
 from mehga.formats.graphs.graph import Graph
 from mehga.formats.graphs.ties import edges_of
 from mehga.formats.names import fold, numbering
@@ -121,7 +122,7 @@ def match_names(
         if not found:
             raise InputError(
                 f"No name in the graph is in the table of values. The graph has {listed(names, 3)}, "
-                f"and the table has {listed(table, 3)}."
+                f"and the table has {listed(table, 3)}. {LAYOUTS}"
             )
         asked = {question.subjects for question in questions if isinstance(question, Stranger)}
         questions += _ask_about(

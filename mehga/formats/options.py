@@ -63,6 +63,8 @@ ROLES: dict[Part, tuple[Role, ...]] = {
 }
 ROLE_OPTIONS: dict[Part, str] = {"values": "roles", "graph": "graph_roles", "houses": "house_roles"}
 REPEATS = {"latest": "Keep the latest", "first": "Keep the first", "all": "They are different people"}
+ROWS = {"skip": "Skip it", "header": "It is the header", "keep": "It is no header"}
+NEGATIVE = {"drop": "They are no ties", "keep": "They are ties all the same"}
 # The options that map something in the file to an answer, and the flag that gives one entry.
 MAPPINGS = {
     "roles": "--role",
@@ -72,6 +74,7 @@ MAPPINGS = {
     "matches": "--match",
     "cell_matches": "--cell",
     "twice": "--twice",
+    "rows": "--row",
     "sheets": "--sheet",
 }
 # The options that are keywords of `load`. The others go in its `reading`.
@@ -108,7 +111,8 @@ class Options:
 
     `roles` go by a column's heading, its question, or “column C”. `scores` give the worth of words.
     `matches` say which person or house a typed name means; an empty text drops it. `cell_matches` do so
-    for one person's list of friends, and `twice` is `repeats` for one person's rows.
+    for one person's list of friends, and `twice` is `repeats` for one person's rows. `rows` settle,
+    by their first cells, those that may be headers.
     """
 
     copies: int | None = None
@@ -127,6 +131,7 @@ class Options:
     unmatched: str | None = None
     nameless: str | None = None
     spam: str | None = None
+    negative: str | None = None
     roles: Mapping[str, str] = field(default_factory=dict)
     graph_roles: Mapping[str, str] = field(default_factory=dict)
     house_roles: Mapping[str, str] = field(default_factory=dict)
@@ -134,6 +139,7 @@ class Options:
     matches: Mapping[str, str] = field(default_factory=dict)
     cell_matches: Mapping[str, str] = field(default_factory=dict)
     twice: Mapping[str, str] = field(default_factory=dict)
+    rows: Mapping[str, str] = field(default_factory=dict)
     sheets: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -153,6 +159,7 @@ class Options:
             ("unmatched", ["drop"]),
             ("nameless", ["drop"]),
             ("spam", ["keep", "drop"]),
+            ("negative", NEGATIVE),
         ):
             if (given := getattr(self, option)) not in (None, *allowed):
                 raise InputError(f"“{option}” must be {' or '.join(allowed)}, not {quote(given)}.")
@@ -181,8 +188,9 @@ class Options:
                     )
         for word, score in self.scores.items():
             _check_number(score, f"The score of {quote(word)}")
-        if wrong := [answer for answer in self.twice.values() if answer not in REPEATS]:
-            raise InputError(f"“twice” must be {' or '.join(REPEATS)}, not {quote(wrong[0])}.")
+        for option, allowed in (("twice", REPEATS), ("rows", ROWS)):
+            if wrong := [answer for answer in getattr(self, option).values() if answer not in allowed]:
+                raise InputError(f"“{option}” must be {' or '.join(allowed)}, not {quote(wrong[0])}.")
         if strange := [part for part in self.sheets if part not in PARTS]:
             raise InputError(f"A sheet may hold {', '.join(PARTS)}, not {quote(strange[0])}.")
 

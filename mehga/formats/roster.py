@@ -34,6 +34,9 @@ class Roster:
         fitting = self._folded.get(fold(name), ())
         return next(iter(fitting)) if len(fitting) == 1 else None
 
+    def has(self, name: str) -> bool:
+        return self.find(name) is not None
+
     def fitting(self, name: str) -> list[int]:
         """The entries that a name is short for: “Zoe”, “Zoë L.” and “Lee, Zoë” all fit “Zoë Lee”."""
         if (found := self.find(name)) is not None:

@@ -1,8 +1,8 @@
 """The rules that tables give, once the user has said which columns hold them."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from mehga.formats.cell_matches import with_cell_matches
 from mehga.formats.cells import is_blank
@@ -18,25 +18,25 @@ from mehga.formats.values.house_list import listed_house
 from mehga.formats.values.wide import count_in, house_rows
 from mehga.model.instance import FORMAT_WITH_SHARING, Instance
 
+if TYPE_CHECKING:
+    from mehga.formats.assembling import Assembly
 
-def with_rules(
-    instance: Instance,
-    readings: Iterable[Reading],
-    lists: Sequence[tuple[Role, Graph]],
-    pins: Mapping[str, str],
-    options: Options,
-    questions: list[ChoiceNeeded],
-) -> Instance:
-    """`lists` are the wishes and the people to keep apart, and `pins` come from a table of their own."""
-    notes, houses = list(instance.notes), Roster(instance.houses)
+
+def with_rules(instance: Instance, outcome: "Assembly", questions: list[ChoiceNeeded]) -> Instance:
+    notes, houses, options, pins = (
+        list(instance.notes),
+        Roster(instance.houses),
+        outcome.options,
+        outcome.pins,
+    )
     rules: dict[str, Any] = {"wishes": {}, "apart": [], "traits": {}, "unmixed": [], "minimums": {}}
-    for meaning, graph in lists:
+    for (_, meaning), graph in outcome.lists.items():
         for person, other in _pairs(graph, instance.agents, options, notes, questions):
             if meaning is Role.WISHES:
                 rules["wishes"].setdefault(person, []).append(other)
             else:
                 rules["apart"].append([person, other])
-    for reading in readings:
+    for reading in outcome.readings.values():
         for column in reading.having(Role.TRAIT, Role.UNMIXED):
             rules["traits"][column.key] = facts_in(column, reading, instance.agents)
         rules["unmixed"] += [column.key for column in reading.having(Role.UNMIXED)]

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from mehga.formats.assembling import Assembly
 
 FORMAT, NEWER_FORMAT = "mehga-reading/1", "mehga-reading/2"
-_NEWER = {"cell_matches", "twice", "all_friends", "pins", *RULE_ROLES}
+_NEWER = {"cell_matches", "twice", "all_friends", "rows", "negative", "pins", *RULE_ROLES}
 _LAYOUTS = {"values": "values_layout", "graph": "graph_layout"}
 
 

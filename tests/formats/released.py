@@ -98,11 +98,11 @@ def cases():
     return found
 
 
-def is_read_rightly(case, folder):
+def is_read_rightly(case, folder, **options):
     people, graph, table, values, form = case
     graph, table = saved(graph, form, folder / "graph.csv"), saved(table, form, folder / "values.csv")
     try:
-        read = mehga.load(graph=graph, values=table, copies=2).to_dict()
+        read = mehga.load(graph=graph, values=table, copies=2, **options).to_dict()
     except mehga.InputError:
         return False
     rows = read["values"] if isinstance(read["values"][0], list) else [read["values"]]

@@ -32,13 +32,14 @@ ENTITIES = '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;
             "200,000 ties",
         ),
         ("[" * 100_000, "100 levels"),
+        ("[" + "[]," * 1_200_000 + "[]]", "too many lists and objects"),
         ("[" * 200 + "]" * 200, "100 levels"),
         ("graph [" + "a [" * 100_000, "100 levels"),
         ("graph " + "{" * 100_000, "100 levels"),
         ("<graphml>" + "<graph>" * 100_000, "100 levels"),
         (ENTITIES + "<graphml><graph><node id='&b;'/></graph></graphml>", "XML entities"),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_a_graph_past_a_limit_names_it(file, text, message):
     with pytest.raises(InputError, match=message):

@@ -4,7 +4,17 @@ import argparse
 from dataclasses import fields
 
 from mehga.formats.loading import settled
-from mehga.formats.options import DECIMALS, GRAPH_LAYOUTS, MAPPINGS, REPEATS, ROLES, VALUES_LAYOUTS, Options
+from mehga.formats.options import (
+    DECIMALS,
+    GRAPH_LAYOUTS,
+    MAPPINGS,
+    NEGATIVE,
+    REPEATS,
+    ROLES,
+    ROWS,
+    VALUES_LAYOUTS,
+    Options,
+)
 from mehga.model.errors import InputError
 
 _ENTRIES = {
@@ -15,6 +25,7 @@ _ENTRIES = {
     "matches": ("TYPED=NAME", "the person or house that a name means; leave NAME empty to drop it"),
     "cell_matches": ("'PERSON > TYPED=NAMES'", "the same in one person's list; separate several with ;"),
     "twice": ("ROWS=ANSWER", "--repeats for one person's rows, as the question gives them"),
+    "rows": ("CELLS=ANSWER", f"for a row that may be a header: {', '.join(ROWS)}"),
     "sheets": ("PART=TITLE", "the sheet that holds the values, graph, houses or pins"),
 }
 
@@ -50,6 +61,7 @@ def add_flags(command: argparse.ArgumentParser) -> None:
     add("--unmatched", choices=["drop"], help="drop all friends who match nobody")
     add("--nameless", choices=["drop"], help="skip rows without a name")
     add("--spam", choices=["keep", "drop"], help="what to do with rows that the survey tool flags as spam")
+    add("--negative", choices=list(NEGATIVE), help="what to do with ties of negative weight")
     add("--decimal", choices=list(DECIMALS), help="the decimal mark")
     add("--encoding", metavar="NAME", help="such as cp1250")
     add("--graph-layout", choices=list(GRAPH_LAYOUTS), help="the form of the graph's table")

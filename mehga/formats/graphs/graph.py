@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from mehga.formats.cells import is_zero, numeral
+from mehga.formats.cells import is_zero
 from mehga.formats.names import lookalikes
 from mehga.model.checks import Edges
 from mehga.model.errors import InputError, quote
@@ -22,7 +22,8 @@ class Graph:
     `arcs` are the ties in the direction given, each with its weight as written. Those in `two_way` hold
     in both directions. `declared` says that the file lists its agents, so their order and their number
     are meant. `clash` describes an arc that was given two weights. `is_saved` marks an instance's own
-    graph, whose directions and weights are always kept.
+    graph, whose directions and weights are always kept. `dislike` describes a tie that was dropped for
+    its negative weight.
     """
 
     agents: tuple[str, ...]
@@ -34,7 +35,9 @@ class Graph:
     directed: bool = False
     two_way: frozenset[Arc] = frozenset()
     clash: str = ""
+    had_loops: bool = False
     is_saved: bool = False
+    dislike: str = ""
 
     @cached_property
     def edges(self) -> Edges:
@@ -65,7 +68,6 @@ class GraphBuilder:
         self.notes = notes
         self.declared = declared
         self.directed: bool | None = None
-        self.is_signed = True  # a negative weight is dislike, and so no tie
         self.boxes: set[str] = set()  # nodes that only group others, as yEd draws them
         self._numbers: dict[str, int] = {}
         self._labels: dict[int, str] = {}
@@ -103,8 +105,7 @@ class GraphBuilder:
             arc = u, v = self.add_agent(first), self.add_agent(second)
         if weight:
             if weight not in self._is_zero:
-                found = numeral(weight) if self.is_signed else None
-                self._is_zero[weight] = is_zero(weight) or bool(found and found.either.startswith("-"))
+                self._is_zero[weight] = is_zero(weight)
             if self._is_zero[weight]:
                 self._zeros += 1
                 return
@@ -149,7 +150,18 @@ class GraphBuilder:
         two_way = frozenset(arc for arc in self._arcs if not own.get(arc, usual))
         directed = bool(self.directed) or any(own.values())
         notes = tuple(self.notes)
-        return Graph(agents, ids, self._arcs, kind, notes, self.declared, directed, two_way, self._clash)
+        return Graph(
+            agents,
+            ids,
+            self._arcs,
+            kind,
+            notes,
+            self.declared,
+            directed,
+            two_way,
+            self._clash,
+            bool(self._loops),
+        )
 
     def _drop_boxes(self) -> None:
         tied = {end for arc in self._arcs for end in arc} if self.boxes else set()
@@ -174,8 +186,7 @@ class GraphBuilder:
         if self._repeats:
             self.notes.append(f"Dropped {counted(self._repeats, 'repeated tie')}.")
         if self._zeros:
-            or_less = " or less" * any(dropped and not is_zero(w) for w, dropped in self._is_zero.items())
-            self.notes.append(f"Dropped {counted(self._zeros, 'tie')} of weight 0{or_less}.")
+            self.notes.append(f"Dropped {counted(self._zeros, 'tie')} of weight 0.")
 
     def _names(self, ids: tuple[str, ...]) -> tuple[str, ...]:
         labels = [self._labels.get(number, node) for number, node in enumerate(ids)]

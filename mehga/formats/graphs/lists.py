@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 
 from mehga.formats import headings
 from mehga.formats.cells import is_blank, is_number, is_zero
+from mehga.formats.delimited import LAYOUTS
 from mehga.formats.graphs.graph import Graph, GraphBuilder
 from mehga.formats.grid import Grid, Row
 from mehga.formats.names import fold, numbering
@@ -12,8 +13,8 @@ from mehga.formats.options import Role, ScoresNeeded
 from mehga.formats.roster import Roster
 from mehga.formats.tables import scales
 from mehga.formats.tables.identity import names_of, roster_of
-from mehga.formats.tables.lists import names_in
-from mehga.formats.tables.reading import Reading, called
+from mehga.formats.tables.lists import LIST_SIGNS, names_in
+from mehga.formats.tables.reading import TIES, Reading, called
 from mehga.formats.tables.respondents import respondents, told_apart
 from mehga.formats.tables.table import Column
 from mehga.formats.values.scores import given_scores
@@ -162,7 +163,15 @@ def _read_friends(reading: Reading, columns: list[Column]) -> Graph:
         reading.note(f"Matched to a row despite case or spacing: {listed(respelled)}.")
     if absent and reading.part == "graph":
         reading.note(f"Named as a friend, but with no row of their own: {listed(absent)}.")
-    return builder.finish(f"list of friends ({body.origin})")
+    graph = builder.finish(f"list of friends ({body.origin})")
+    if (
+        absent
+        and not known
+        and len(people) > 2
+        and not any(roster.fitting(graph.agents[v]) for _, v in graph.arcs)
+    ):
+        reading.remarks[f"Nobody who is named has a row of their own. {LAYOUTS}"] = {}
+    return graph
 
 
 def _names(cell: str, is_known: Callable[[str], bool], roster: Roster) -> list[str]:
@@ -177,8 +186,16 @@ def _names(cell: str, is_known: Callable[[str], bool], roster: Roster) -> list[s
 
 
 def people_of(reading: Reading) -> tuple[list[int], list[str]]:
-    """In a form, a second row for a person is a second answer. In any other list it adds to the first."""
-    if reading.layout == "agents" or (reading.table.clock and reading.layout == "friends"):
+    """In a form, a second row for a person is a second answer. So it may be in a list that gives each row its
+    own number or address, and room for several friends. In any other it adds to the first.
+    """
+    friends = reading.having(*TIES)
+    has_room = len(friends) > 1 or any(
+        LIST_SIGNS.search(cell) for column in friends for cell in column.answers
+    )
+    is_register = has_room and any(column.is_distinct for column in reading.having(Role.IDENTIFIER))
+    is_register = is_register and not all(column.is_distinct for column in reading.having(Role.NAME))
+    if reading.layout == "agents" or (reading.layout == "friends" and (reading.table.clock or is_register)):
         rows, people = respondents(reading)
         kept = [
             (row, name) for row, name in zip(rows, people or (), strict=True) if not _is_counts(name, reading)

@@ -57,7 +57,6 @@ def read_matrix_market(text: str, notes: list[str]) -> Graph:
     if matrix.nnz > MAX_ROWS + MAX_TIES:
         raise too_many("ties")
     builder = GraphBuilder(notes)
-    builder.is_signed = False  # the entries of a Laplacian are ties too
     builder.directed = symmetry in ("", "general")
     names = numbering(rows)
     for name in names:

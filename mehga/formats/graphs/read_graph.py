@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
-from mehga.formats.delimited import text_grid
+from mehga.formats.delimited import refuse_yaml, text_grid
 from mehga.formats.graphs import dot, gml, matrix_market, pace, pajek, ucinet
 from mehga.formats.graphs.graph import Graph, GraphBuilder
 from mehga.formats.graphs.node_link import node_name, read_json_graph
@@ -59,6 +59,7 @@ def graph_from_text(text: str, options: Options, known: Collection[str], notes: 
     for kind, pattern in _UNREAD_FORMATS.items():
         if re.match(pattern, text[:100_000].lstrip()):
             raise InputError(f"This graph format ({kind}) is not read. Export GraphML or an edge list.")
+    refuse_yaml(text)
     text, separator = _with_separators(text)
     return graph_from_grid(text_grid(text, notes, separator), options, known, notes)
 

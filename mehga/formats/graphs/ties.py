@@ -1,13 +1,14 @@
 """From the ties as a file gives them to the edges of an instance: both ways, one way or mutual."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 
 from mehga.formats.cells import is_blank, numeral
 from mehga.formats.graphs.graph import Arc, Graph
 from mehga.formats.graphs.matrix import is_entry
-from mehga.formats.options import DECIMALS, ChoiceNeeded, Options
+from mehga.formats.options import DECIMALS, NEGATIVE, ChoiceNeeded, Options
 from mehga.model.errors import InputError, quote
 from mehga.model.wording import counted
 
@@ -41,6 +42,26 @@ def edges_of(graph: Graph, options: Options, notes: list[str]) -> list[Edge]:
         back = strength(arc[::-1]) if arc[::-1] in arcs else 0 if directed and arc in one_way else there
         found.append((*arc, there, back))
     return found
+
+
+def without_negative(graph: Graph, options: Options) -> Graph:
+    """A negative score is not a friendship. But in a Laplacian or Matrix Market, any entry is a tie."""
+    below = {
+        w
+        for w in set(graph.arcs.values())
+        if not w[:1].isdigit() and (n := numeral(w)) and n.either[0] == "-"
+    }
+    if not below or (options.negative or ("keep" if graph.kind == "Matrix Market" else "")) == "keep":
+        return graph
+    kept = {arc: weight for arc, weight in graph.arcs.items() if weight not in below}
+    u, v = next(arc for arc in graph.arcs if arc not in kept)
+    dislike = f"{graph.agents[u]} has {quote(graph.arcs[u, v])} for {graph.agents[v]}"
+    if not kept and options.negative is None:
+        if graph.had_loops:
+            return graph
+        raise ChoiceNeeded(f"Every tie has a negative weight: {dislike}.", "negative", NEGATIVE)
+    note = f"Dropped {counted(len(graph.arcs) - len(kept), 'tie')} of negative weight."
+    return replace(graph, arcs=kept, notes=(*graph.notes, note), dislike=dislike)
 
 
 def _note_merging(graph: Graph, one_way: int, notes: list[str]) -> None:

@@ -12,7 +12,7 @@ from mehga.formats.tables import hints
 from mehga.formats.tables.direction import decide_direction
 from mehga.formats.tables.exports import microsoft_columns
 from mehga.formats.tables.friends import decide_friends
-from mehga.formats.tables.header import trimmed, wide_table
+from mehga.formats.tables.header import as_answered, trimmed, wide_table
 from mehga.formats.tables.identity import decide_identifiers, decide_names
 from mehga.formats.tables.layout import long_columns, rival_values, wide_layout
 from mehga.formats.tables.preferences import decide_preferences
@@ -31,8 +31,7 @@ def decide_values(
     labelled: tuple[bool, bool] | None = None,
 ) -> Reading:
     """`labelled` says, where it is certain, whether there is a header and a first column of names."""
-    if labelled is None:
-        grid = trimmed(grid, notes)
+    grid = as_answered(trimmed(grid, notes) if labelled is None else grid, options, notes)
     given = set(options.roles.values())
     layout = "long" if {Role.NAME, Role.HOUSE} <= given else options.values_layout
     if layout is None and given:
@@ -155,7 +154,7 @@ def _take_friends_as_choices(reading: Reading) -> None:
 
 def decide_houses(grid: Grid, options: Options, notes: list[str], *, is_given: bool = True) -> Reading:
     """`is_given` is false for a sheet that only seems to be a list of houses."""
-    grid = _upright(_without_upper_header(trimmed(grid, notes), notes))
+    grid = _upright(_without_upper_header(as_answered(trimmed(grid, notes), options, notes), notes))
     first = grid.padded(0)
     below = Table(grid, True).columns if len(grid.rows) > 1 else []
     over_numbers = any(is_text(first[column.index]) and column.span for column in below[grid.width == 1 :])

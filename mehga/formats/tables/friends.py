@@ -58,12 +58,6 @@ class _People:
                 others += not is_own and self.is_known(name)
         return _Mentions(names, others, own_names)
 
-    def is_spoken_of(self, column: Column) -> bool:
-        """As in “next to Ann, please”."""
-        words = (re.findall(r"[^\W\d_]{3,}", answer) for answer in column.answers[:_CHECKED_ROWS])
-        speaking = sum(any(word.istitle() and self.is_known(word) for word in found) for found in words)
-        return speaking > max(1, min(len(column.answers), _CHECKED_ROWS) / 2)
-
 
 def decide_friends(reading: Reading) -> None:
     """Friends are cells that hold the table's own names, or a grid with a column for each person."""
@@ -157,7 +151,7 @@ def _holds_friends(column: Column, people: _People, reading: Reading, places: Co
     if is_asked and is_graph and not headings.is_aside(heading):
         return True
     is_varied = len(column.answers) > max(2, len(column.filled) / 2)
-    if (found.others > 1 and found.others >= found.names / 4 and is_varied) or people.is_spoken_of(column):
+    if found.others > 1 and found.others >= found.names / 4 and is_varied:
         return None
     are_names = all(len(name.split()) < 5 and not name.split()[-1].islower() for name in column.answers)
     return None if is_asked and found.names and is_varied and are_names else False

@@ -9,6 +9,7 @@ from mehga.formats.delimited import split_line
 from mehga.formats.grid import Grid, Row, filled
 from mehga.formats.margins import without_footer, without_titles
 from mehga.formats.names import fold, is_numbering, numbering
+from mehga.formats.options import Options
 from mehga.formats.tables import hints
 from mehga.formats.tables.exports import (
     is_surveymonkey,
@@ -30,6 +31,14 @@ def trimmed(grid: Grid, notes: list[str]) -> Grid:
     # In a form's export, the last questions may have few answers, and any row may be short.
     is_form = filled(grid.rows[0]) == grid.width > 2 and all(map(is_text, grid.rows[0]))
     return without_footer(grid if is_form else without_titles(grid, notes), notes)
+
+
+def as_answered(grid: Grid, options: Options, notes: list[str]) -> Grid:
+    """Without the rows that the user called a second header, or those above the one called the header."""
+    answers = [options.rows.get(grid.text(row)) for row in range(len(grid.rows))] if options.rows else []
+    top = answers.index("header") if "header" in answers else 0
+    extra = [row for row, answer in enumerate(answers) if row < top or answer == "skip"]
+    return grid.without_rows(extra if len(extra) < len(answers) else (), "part of the header", notes)
 
 
 def wide_table(

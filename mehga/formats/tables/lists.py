@@ -7,6 +7,7 @@ from mehga.formats.cells import is_whole
 from mehga.formats.tables.scales import is_nothing
 
 LIST_SIGNS = re.compile(r"[,;|\n、，]")
+_MOST_PARTS = 8
 _AND = r"(?:^|\s)(?:and|&|\+|und|et|y|e|en|och|og|i|ja|и)\s"
 
 
@@ -50,13 +51,19 @@ def separator_of(cells: list[str]) -> str:
 
 
 def _rejoined(parts: list[str], is_known: Callable[[str], bool]) -> list[str]:
-    """Puts together again the names that have a comma of their own: known ones, or in brackets."""
-    joined: list[str] = []
-    for at, part in enumerate(parts):
-        last = joined[-1] if joined else ""
-        in_brackets = last.count("(") > last.count(")") and ")" in "".join(parts[at:])
-        if in_brackets or (joined and not is_known(last.strip()) and is_known(f"{last},{part}".strip())):
-            joined[-1] += f",{part}"
-        else:
-            joined.append(part)
+    """Puts together again the names that have commas of their own: known ones, or in brackets."""
+    if all(is_known(part.strip()) for part in parts):
+        return parts
+    joined, start = [], 0
+    while start < len(parts):
+        runs = [parts[start:end] for end in range(start + 1, min(start + _MOST_PARTS, len(parts)) + 1)]
+        known = (
+            run
+            for run in runs[:0:-1]
+            if is_known(",".join(run).strip()) and not all(is_known(p.strip()) for p in run)
+        )
+        closed = (run for run in runs if "".join(run).count("(") <= "".join(run).count(")"))
+        run = next(known, None) or next(closed, runs[0])
+        joined.append(",".join(run))
+        start += len(run)
     return joined

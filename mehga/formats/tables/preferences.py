@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from mehga.formats import headings
-from mehga.formats.names import fold, folded
 from mehga.formats.options import Role
 from mehga.formats.tables import hints
 from mehga.formats.tables.blocks import Block, find_blocks
@@ -48,9 +47,7 @@ def decide_preferences(reading: Reading) -> None:
     for rival in rivals:
         problem = f"{called(rival.columns)} could also say what each house is worth."
         reading.doubt(rival.columns, problem, {role: _ANSWERS[role] for role in (Role.IGNORED, *rival.roles)})
-    if main.roles[0] is Role.CHOICE:
-        _doubt_further_choices(main, reading)
-    elif main.is_plain:
+    if main.is_plain:
         _doubt_further_ratings(reading)
     _keep_houses_apart(reading)
 
@@ -152,20 +149,6 @@ def _accept(block: Block, reading: Reading) -> None:
         accept_ratings(block, reading)
     else:
         reading.assign(block.columns, block.roles[0])
-
-
-def _doubt_further_choices(main: Block, reading: Reading) -> None:
-    """“Preferred room” beside “Backup 1” and “Backup 2”. Unlike “Current room”, it repeats no choice."""
-    houses = main.houses.union(reading.other_files.houses)
-    chosen = [folded(row) for row in zip(*(column.sample for column in main.columns), strict=True)]
-    for column in reading.free:
-        if sum(label in houses for label in column.labels) * 2 < max(1, len(column.labels)):
-            continue
-        repeats = [fold(cell) in row for cell, row in zip(column.sample, chosen, strict=True) if cell]
-        if sum(repeats) <= len(repeats) / 5:
-            problem = f"{called([column])} names houses too. Is it one of the choices?"
-            answers = {Role.IGNORED: "Ignore it", Role.CHOICE: "It is a choice, in the order of the columns"}
-            reading.doubt([column], problem, answers)
 
 
 def _doubt_further_ratings(reading: Reading) -> None:

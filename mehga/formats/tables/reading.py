@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from mehga.formats.names import fold
 from mehga.formats.options import MEANINGS, ROLE_OPTIONS, ChoiceNeeded, Options, Part, Role
@@ -38,6 +38,7 @@ class Reading:
     way `may_be_ranks`, and `unranked` is then the number that stands for no place.
     `scored_from` is “choices” or “ranks” once values were made from those. `twice` says how each repeat
     was settled. People who are not just friends are read as friends are, and have one of the `meanings`.
+    `remarks` are for the say-back: sentences, each with the options that its corrections set.
     """
 
     table: Table
@@ -58,6 +59,7 @@ class Reading:
     scores: dict[str, str] = field(default_factory=dict)
     twice: dict[str, str] = field(default_factory=dict)
     questions: list[ChoiceNeeded] = field(default_factory=list)
+    remarks: dict[str, dict[str, dict[str, Any]]] = field(default_factory=dict)
     given: frozenset[Column] = frozenset()
     doubted: set[Column] = field(default_factory=set)
 
@@ -111,6 +113,10 @@ class Reading:
 
     def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.table.columns if self.role(column) in roles]
+
+    def giving(self, columns: Iterable[Column], role: Role) -> dict[str, Any]:
+        """The option that gives the columns this role."""
+        return {self.option: {column.key: role.value for column in columns}}
 
     def assign(self, columns: Iterable[Column], role: Role) -> None:
         self.roles.update((column, role) for column in columns if column not in self.given)

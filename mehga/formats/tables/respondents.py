@@ -44,22 +44,31 @@ def told_apart(reading: Reading, names: list[str]) -> list[str]:
         return names
     for column in filter(partial(_is_personal, reading), reading.having(Role.IDENTIFIER)):
         rows = list(zip(names, column.cells, strict=True))
-        people = Counter(name for name, _ in {(fold(name), fold(key)) for name, key in rows if name and key})
-        if namesakes := dict.fromkeys(name for name, key in rows if key and people[fold(name)] > 1):
+        # One person may have an address at school and one at home, but hardly two at school.
+        people = Counter(
+            (name, key.partition("@")[2]) for name, key in {(fold(n), fold(k)) for n, k in rows if n and k}
+        )
+        shared = {name for (name, _), times in people.items() if times > 1}
+        if namesakes := dict.fromkeys(name for name, key in rows if key and fold(name) in shared):
             reading.note(f"Told apart by {called([column])}: {listed(namesakes)}.")
+            said = f"Going by {called([column])}, several people are called {listed(namesakes, 3)}."
+            reading.remarks[said] = {"They may be one person": reading.giving([column], Role.IGNORED)}
             return [f"{name} ({key})" if key and name in namesakes else name for name, key in rows]
     return names
 
 
 def _is_personal(reading: Reading, column: Column) -> bool:
-    """A form numbers each answer and a list each row, and one person may use two addresses or spellings."""
-    if column.holds is Holds.EMAILS or not all(any(map(str.isdigit, key)) for key in column.answers):
-        return False
+    """A form numbers each answer, before its first question, and a list each row."""
+    is_asked = column.index > reading.having(Role.NAME)[0].index
+    is_code = all(any(map(str.isdigit, key)) for key in column.answers)
+    if column.holds is Holds.EMAILS or (is_code and is_asked and reading.table.clock):
+        # A saved reading that merges repeats was made for rows like these.
+        return not (reading.options.repeats and column in reading.given)
     cells = (cell for friends in reading.having(Role.FRIENDS) for cell in friends.answers)
     is_named = not column.labels.isdisjoint(
         fold(key) for cell in cells for key in names_in(cell, lambda _: False)
     )
-    return is_named or not (reading.table.clock or is_numbering(column.sample))
+    return is_code and (is_named or not (reading.table.clock or is_numbering(column.sample)))
 
 
 def without_totals(reading: Reading, labels: Sequence[str]) -> list[int]:

@@ -1,11 +1,14 @@
 """Tables whose cells name houses: a column for each choice, a ranking in one cell, or ticked boxes."""
 
 from collections import Counter
+from collections.abc import Collection
+from itertools import pairwise
 
 from mehga.formats.names import fold
 from mehga.formats.options import ChoiceNeeded, Role
 from mehga.formats.roster import Roster
 from mehga.formats.tables import hints
+from mehga.formats.tables.accounting import UNLIKELY
 from mehga.formats.tables.lists import houses_in, separator_of
 from mehga.formats.tables.reading import BY_CELL, Reading, called
 from mehga.formats.tables.respondents import respondents
@@ -71,10 +74,41 @@ def _typed(reading: Reading, role: Role, rows: list[int]) -> list[list[str]]:
         raise InputError(f"{called(columns)} cannot all be the ranking. Ignore all but one.")
     signs = {column: separator_of(column.cells) for column in columns}
 
-    def is_listed(name: str) -> bool:
-        return fold(name) in reading.other_files.houses
+    whole = {fold(name) for name, meant in reading.options.matches.items() if meant != _parted(name)}
 
-    return [[name for c in columns for name in houses_in(c.cells[row], signs[c], is_listed)] for row in rows]
+    def is_one(name: str) -> bool:
+        return fold(name) in reading.other_files.houses or ("," in name and fold(name) in whole)
+
+    typed = [[name for c in columns for name in houses_in(c.cells[row], signs[c], is_one)] for row in rows]
+    if "," in signs.values() and not reading.other_files.houses:
+        _check_commas(reading, [row for row in typed if row])
+    return typed
+
+
+def _parted(name: str) -> str:
+    return name.replace(",", ";")
+
+
+def _check_commas(reading: Reading, rows: list[list[str]]) -> None:
+    """The two halves of an option show themselves: one never ends a list, and the other never starts one."""
+    pairs = Counter(pair for row in rows for pair in pairwise(row))
+    times = Counter(label for row in rows for label in row)
+    heads, tails = times.keys() - {row[-1] for row in rows}, times.keys() - {row[0] for row in rows}
+    while strays := [pair for pair in pairs if (pair[0] in heads) != (pair[1] in tails)]:
+        heads, tails = heads - {head for head, _ in strays}, tails - {tail for _, tail in strays}
+    glued = {pair: count for pair, count in pairs.items() if pair[0] in heads and pair[1] in tails}
+    is_no_chance = sum(glued.values()) - len(glued) > 3
+    for (head, tail), count in glued.items():
+        if (name := f"{head}, {tail}") in reading.options.matches:
+            continue
+        problem = f"{quote(tail)} comes only after a comma, as in {quote(name)}"
+        if is_no_chance or (head[0].isupper() and tail[0].islower()):
+            answers = {name: "One house", _parted(name): "Two"}
+            reading.ask(ChoiceNeeded(f"{problem}. Is that one house?", "matches", answers, [name]))
+        elif count > 1:
+            reading.remarks[f"{problem}, which we treat as two houses."] = {
+                "One house": {"matches": {name: name}}
+            }
 
 
 def _houses(reading: Reading, typed: list[list[str]]) -> dict[str, str]:
@@ -98,22 +132,38 @@ def _houses(reading: Reading, typed: list[list[str]]) -> dict[str, str]:
         reading.note(f"Read as no choice: {listed(nothing)}.")
     if not listed_houses and len(spellings) <= _MOST_COMPARED:
         named = [[house_of[label] for label in row if house_of[label]] for row in typed]
+        _check_fillers(reading, [row for row in named if row], matches)
         for house in spellings.values():
             if fold(house) not in matches:
-                _check_house(reading, house, named)
+                _check_slip(reading, house, named)
     return house_of
 
 
-def _check_house(reading: Reading, house: str, rows: list[list[str]]) -> None:
-    """Without a list of houses, a slip of the pen or “no preference” in any language would become one."""
+def _check_fillers(reading: Reading, rows: list[list[str]], settled: Collection[str]) -> None:
+    """“No wish”, in any words, has no house after it, nor beside it among ticks. Few houses are like that."""
+    are_ticks = bool(reading.having(Role.TICK_LIST))
+    times = Counter(house for row in rows for house in set(row))
+    ends = Counter(row[-1] for row in rows if len(set(row[0 if are_ticks else row.index(row[-1]) :])) == 1)
+    repeated = {row[-1] for row in rows if row.count(row[-1]) > 1}
+    for house, count in ends.items():
+        share = (ends.total() - count + 1) / (times.total() - count + 1)
+        is_needed = count == len(rows) and len(times) == max(map(len, rows))  # the worst of a whole ranking
+        if count < times[house] or is_needed or fold(house) in settled:
+            continue
+        problem = f"{quote(house)} only ever {'stands alone' if are_ticks else 'comes last'}"
+        answers = {"": "It means no choice", house: "It is a house"}
+        if house in repeated or len(times) * share**count < UNLIKELY:
+            reading.ask(ChoiceNeeded(f"{problem}. Is it a house?", "matches", answers, [house]))
+        elif share < 1 and count == max(n for other, n in ends.items() if n == times[other]):
+            reading.remarks[f"{problem}, and we treat it as a house."] = {
+                answers[""]: {"matches": {house: ""}}
+            }
+
+
+def _check_slip(reading: Reading, house: str, rows: list[list[str]]) -> None:
+    """Without a list of houses, a slip of the pen would become one."""
     having = [row for row in rows if house in row]
-    is_filler = all(set(row[row.index(house) :]) == {house} for row in having)
-    if is_filler and sum(row.count(house) > 1 for row in having) > 1:
-        problem = f"{quote(house)} fills the last choices of several people. Is it a house?"
-        reading.ask(
-            ChoiceNeeded(problem, "matches", {"": "It means no choice", house: "It is a house"}, [house])
-        )
-    elif len(having) == 1 and len(house) > 3:
+    if len(having) == 1 and len(house) > 3:
         times = Counter(other for row in rows for other in row if other not in having[0])
         usual = [other for other in times if times[other] > 1 and len(other.split()) == len(house.split())]
         # “Room A” and “Room B” are alike on purpose.

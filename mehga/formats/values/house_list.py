@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from mehga.formats.cells import is_whole
-from mehga.formats.delimited import text_grid
+from mehga.formats.delimited import refuse_yaml, text_grid
 from mehga.formats.grid import Grid
 from mehga.formats.in_memory import is_table, table_grid
 from mehga.formats.names import fold
@@ -35,6 +35,7 @@ class HouseList:
 
 def houses_grid(text: str, notes: list[str]) -> Grid:
     """In a bare list, spaces are part of the names."""
+    refuse_yaml(text)
     grid = text_grid(text, list(notes))
     body = grid.rows[1:] or grid.rows
     has_counts = all(len(row) == 2 and is_whole(row[1]) for row in body) and len(

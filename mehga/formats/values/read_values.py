@@ -10,7 +10,7 @@ import numpy as np
 
 from mehga.formats import headings
 from mehga.formats.cells import is_text
-from mehga.formats.delimited import text_grid
+from mehga.formats.delimited import LAYOUTS, refuse_yaml, text_grid
 from mehga.formats.graphs.lists import people_of
 from mehga.formats.grid import MAX_CELLS, Grid, Tally, too_large
 from mehga.formats.in_memory import is_table, table_grid
@@ -30,10 +30,9 @@ from mehga.model.instance import RULE_KEYS, Instance
 from mehga.model.numbers import spell
 from mehga.model.wording import counted, listed
 
-_LAYOUTS = (
-    "A table needs a row for each person, with their ratings or choices; a row for each house, with each "
-    "person's rating; or a row for each person, house and value. A sign-up sheet or timetable has none."
-)
+
+class NoValues(InputError):
+    """The table is in none of the layouts."""
 
 
 def values_of(reading: Reading) -> Values:
@@ -41,7 +40,7 @@ def values_of(reading: Reading) -> Values:
     columns = reading.having(*BY_COLUMN, *BY_CELL)
     if not columns and reading.meanings and reading.other_files.houses:
         return indifferent(reading)
-    if not columns:
+    if not columns or _is_signed_up(reading):
         raise _no_values(reading)
     if len({reading.role(column) in BY_COLUMN or reading.role(column) for column in columns}) > 1:
         raise InputError(
@@ -52,6 +51,17 @@ def values_of(reading: Reading) -> Values:
         read_long if reading.layout == "long" else read_wide if reading.having(*BY_COLUMN) else read_choices
     )
     return replace(read(reading), notes=tuple(reading.notes), scored_from=reading.scored_from)
+
+
+def _is_signed_up(reading: Reading) -> bool:
+    """“Project” beside “Student 1” and “Student 2” has the cells of a table of choices."""
+    chosen = [
+        column.place[1]
+        for column in reading.having(Role.CHOICE)
+        if column.place and column not in reading.given
+    ]
+    is_by_house = any(headings.means(column.heading, headings.HOUSE) for column in reading.having(Role.NAME))
+    return is_by_house and any(headings.means(wording, headings.AGENT) for wording in chosen)
 
 
 def indifferent(reading: Reading) -> Values:
@@ -65,13 +75,13 @@ def indifferent(reading: Reading) -> Values:
 
 def _no_values(reading: Reading) -> InputError:
     seen = f"{counted(len(reading.table.body.rows), 'row')} such as {listed(reading.table.body.rows[0], 4)}"
-    problem = f"No column holds ratings, ranks, choices or ticked houses: the table has {seen}. {_LAYOUTS}"
+    problem = f"No column holds ratings, ranks, choices or ticked houses: the table has {seen}. {LAYOUTS}"
     unread = [column for column in reading.free if column.holds is Holds.TEXT]
     if headings.ends_of_a_tie(reading.table.header) or not unread:
-        return InputError(f"{problem} If this is the graph, give the file as the graph.")
+        return NoValues(f"{problem} If this is the graph, give the file as the graph.")
     column = unread[0]
     roles = (Role.RANKING, Role.TICK_LIST) if any(map(LIST_SIGNS.search, column.answers)) else (Role.CHOICE,)
-    return InputError(
+    return NoValues(
         f"{problem} If {called([column])} does, with answers such as {quote(column.answers[0])}, "
         f"give it a role: {' or '.join(how_to_say(roles={column.key: role.value}) for role in roles)}."
     )
@@ -80,8 +90,7 @@ def _no_values(reading: Reading) -> InputError:
 def values_from_text(
     text: str, suffix: str, options: Options, other_files: OtherFiles, notes: list[str]
 ) -> Values | Reading:
-    if suffix in (".yaml", ".yml"):
-        raise InputError(f"This is YAML, which is not read. Save it as JSON or CSV. {_LAYOUTS}")
+    refuse_yaml(text, suffix)
     if suffix in SUFFIXES or looks_like_preflib(text):
         return read_preflib(text, suffix, options.copies, notes)
     grid = text_grid(text, notes, check_start=partial(check_tall_table, options, other_files))

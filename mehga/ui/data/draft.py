@@ -21,7 +21,7 @@ from mehga.ui.data.proposals import with_wishes
 
 PASTED = "Pasted text"
 _OWN_OPTIONS: dict[Part, tuple[str, ...]] = {
-    "graph": ("graph_layout", "graph_header", "graph_roles"),
+    "graph": ("graph_layout", "graph_header", "graph_roles", "negative"),
     "houses": ("house_roles", "copies"),
 }
 _KEPT_OPTIONS = ("directed", "weights", "mutual", "encoding")

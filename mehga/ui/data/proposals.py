@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from mehga.formats.assembling import Assembly
-from mehga.formats.claims import Claim, by_question, giving
+from mehga.formats.claims import Claim, by_question
 from mehga.formats.names import folded
 from mehga.formats.options import Options, Role
 from mehga.formats.tables.hints import asks_to_share, describes_house
@@ -26,7 +26,7 @@ def with_wishes(outcome: Assembly, options: Options) -> Options:
         unsettled = [c for c in reading.naming(Role.FRIENDS) if c not in reading.given | reading.doubted]
         for columns in by_question(reading, unsettled):
             if asks_to_share(columns[0].in_grid[0] or columns[0].heading):
-                options = options.updated(**giving(reading, columns, role))
+                options = options.updated(**reading.giving(columns, role))
     return options
 
 
@@ -42,7 +42,7 @@ def offers_of(outcome: Assembly) -> Claim | None:
                 and column not in reading.doubted
                 and (uses := dict(_uses(column, reading, instance)))
             ):
-                offers[column] = {label: giving(reading, [column], role) for label, role in uses.items()}
+                offers[column] = {label: reading.giving([column], role) for label, role in uses.items()}
     columns = list(offers)[:_MOST_OFFERED]
     corrections = {label: option for column in columns for label, option in offers[column].items()}
     shortcuts = tuple(next(iter(offers[column])) for column in columns) if instance.sharing else ()
