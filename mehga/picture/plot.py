@@ -157,7 +157,7 @@ class _Drawing:
         widest = max((_length(label) for _, label in self._y_ticks), default=0)
         self._left, self._right = round(_LINE * bool(plot.y.title) + widest + _GAP * 1.5), width - _GAP * 2
         ends = [text for series in plot.series if series.kind == "rows" for text in series.texts]
-        self._right -= round(min(max(map(_length, ends), default=0), width / 4))
+        self._right -= round(min(max(map(_length, ends), default=0), width / 2.8))
         along = _Scale(plot, 0, (self._right - self._left) // 40)
         self._x_ticks, self._x = along.ticks, along.between(self._left, self._right)
         self._y = up.between(*(self._top, self._bottom)[:: 1 if self._in_rows else -1])

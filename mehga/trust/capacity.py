@@ -16,7 +16,7 @@ from mehga.model.wording import counted
 from mehga.picture.plot import Axis, Plot, Series
 from mehga.picture.wording import called
 from mehga.questions.changes import fitting
-from mehga.trust.study import OURS, Runs, Study
+from mehga.trust.study import OURS, Runs, Study, rows_axis
 
 _MOST_TRIED, _MOST_PLOTTED = 60, 10
 _SECONDS_IN_ALL, _MOST_SECONDS_EACH = 24, 2
@@ -96,14 +96,13 @@ class Additions:
         if any(best):
             leaders = [house for houses, gain in gains.items() if gain == best for house in houses]
             headline = f"One more place in {self._either(leaders)}."
-            idle = sum(len(houses) for houses, gain in gains.items() if not any(gain))
             sentence = f"It would {self._effect(best)}."
             # Envy can also fall by levelling down, so the best for envy may be a poor house.
-            richest = max(gains, key=lambda houses: gains[houses].value)
-            if gains[richest].value > max(best.value, Fraction(0)):
-                sentence += (
-                    f" For the most value, add one in {self._either(richest)}: {_in_short(gains[richest])}."
-                )
+            richest = max(gains.values(), key=lambda gain: gain.value)
+            if richest.value > max(best.value, Fraction(0)):
+                those = [house for houses, gain in gains.items() if gain == richest for house in houses]
+                sentence += f" For the most value, add one in {self._either(those)} ({_in_short(richest)})."
+            idle = sum(len(houses) for houses, gain in gains.items() if not any(gain))
             sentence += f" No gain was found in {idle:,} of the {nouns.houses}." * bool(idle)
         else:
             headline = "Nothing: no single place would help."
@@ -180,9 +179,7 @@ class Additions:
         )
         more = f" (the best {len(plotted)} of {len(gains):,})" * (len(gains) > len(plotted))
         labels = [self._either(houses, 2) for houses in plotted]
-        return Plot(
-            Axis(f"{titles[figure]}{more}"), Axis("", range(len(labels)), labels), [bars], summary=summary
-        )
+        return Plot(Axis(f"{titles[figure]}{more}"), rows_axis(labels), [bars], summary=summary)
 
     def _table(self, gains: dict[Houses, Gain]) -> list[list[object]]:
         instance, wishes = self.base.instance, bool(self.base.instance.sharing.wishes)

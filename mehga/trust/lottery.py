@@ -22,7 +22,7 @@ from mehga.picture.wording import called
 from mehga.trust.study import OTHERS, OURS, Runs, Study, Subject, about
 
 DRAWS = 1_000
-_MOST_NAMED = 5
+_MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,7 @@ class Draws:
             f"{len(better):,} of {nouns.count_agents(len(held))} {'does' if len(better) == 1 else 'do'} "
             f"better than they could expect, and {len(worse):,} worse."
         )
-        sentence = f"{self._figures()} {people}"
+        sentence = f"{self._figures()} {people}{self._breaches()}"
         return Study(
             self._headline(),
             sentence,
@@ -165,6 +165,15 @@ class Draws:
             said += f". It leaves {about(self.alone / done)} alone, against {len(ours.alone):,}"
         return f"{said}."
 
+    def _breaches(self) -> str:
+        if not self.broken:
+            return ""
+        rule = rulebook.sentence(self.subject.instance, self.broken[0], called)
+        return (
+            f" But picking in turn cannot keep every rule on who shares: {len(self.broken):,} of these "
+            f"orders break one, such as “{rule}”."
+        )
+
     def _basis(self) -> str:
         subject, lottery, done = self.subject, self.lottery, len(self.envies)
         if done == self.orders:
@@ -173,16 +182,10 @@ class Draws:
             orders = f"{counted(done, 'random picking order')} (seed {lottery.seed})"
         said = [f"It rests on {orders}, each worked out exactly, so none is unproven."]
         if lottery.first:
-            first = listed(lottery.first, 4, called)
-            said.append(f"The order by {called(lottery.trait)} is {first}; equals draw lots.")
+            first = ", then ".join(map(called, lottery.first[:3]))
+            said.append(f"By {called(lottery.trait)}, {first} pick before any others. Equals draw lots.")
         if subject.shown == subject.answer and not subject.proven:
             said.append("Our answer itself is not proven optimal.")
-        if self.broken:
-            rule = rulebook.sentence(subject.instance, self.broken[0], called)
-            said.append(
-                f"Picking in turn cannot keep every rule on who shares: {len(self.broken):,} of these "
-                f"orders break one, such as “{rule}”."
-            )
         return " ".join(said)
 
     def _plot(self, summary: str) -> Plot:

@@ -24,9 +24,10 @@ from mehga.model.wording import counted, listed
 from mehga.picture.plot import Axis, Plot, Series
 from mehga.picture.wording import called
 from mehga.solvers.core.clock import DEFAULT_TIME_LIMIT
-from mehga.trust.study import OTHERS, OURS, SMALL, WORSE, Runs, Study
+from mehga.trust.study import OTHERS, OURS, SMALL, WORSE, Runs, Study, alike, rows_axis
 
 MOST_FALSE_FRIENDS = 3
+_MOST_HOUSES_AIMED_AT = 20
 _TRIES, _TRIES_IF_SMALL, _SECONDS_EACH = 14, 400, 0.7
 
 
@@ -103,17 +104,16 @@ def _false_ratings(truthful: Allocation, agent: int) -> list[FalseReport]:
     budget = len(set(map(sum, instance.scaled.tolist()))) == 1 and (instance.scaled != values).any()
     reports = {}
     if instance.scored_from or budget:
-        for house in better:
+        for house in better[:_MOST_HOUSES_AIMED_AT]:
             order = sorted(range(len(values)), key=lambda k: (k != house, k == own, -values[k]))
             ratings = dict(zip(order, sorted(values, reverse=True), strict=True))
             told = f"putting {called(names[house])} first and {called(names[own])} last"
             reports[tuple(ratings[k] for k in range(len(values)))] = told
     else:
         low, high = int(instance.scaled.min()), int(instance.scaled.max())
-        above = [[k for k in better if values[k] >= values[house]] for house in reversed(better)]
-        single = [
-            [k for k in better if (instance.scaled[:, k] == instance.scaled[:, h]).all()] for h in better
-        ]
+        kinds, aims = alike(instance), _MOST_HOUSES_AIMED_AT
+        above = [[k for k in better if values[k] >= values[house]] for house in better[::-1][:aims]]
+        single = [[k for k in better if kinds[k] == kinds[house]] for house in better[:aims]]
         for wanted in (each for pair in zip(above, single, strict=True) for each in pair):
             which = listed([names[k] for k in wanted], 3, called)
             reports[tuple(np.where(np.isin(range(len(values)), wanted), high, low).tolist())] = (
@@ -231,8 +231,8 @@ class Attempts:
         )
         if self.works:
             lying = self.tried[self.works].assignment
-            return f"{lead} {name} can lie for a better {house}.", (
-                f"By {self.works.described(instance)}, {name} gets {self._house(lying)} instead of "
+            return f"{lead} {name} could lie for a better {house}.", (
+                f"By {self.works.described(instance)}, {name} would get {self._house(lying)} instead of "
                 f"{self._house(truthful)}. To them that is truly worth {show(self.worth(lying))} instead of "
                 f"{show(self.worth(truthful))}."
             )
@@ -265,6 +265,8 @@ class Attempts:
             replay = self.tried[self.works]
             doubt = ", which is not proven optimal, so another run may end differently" * (not replay.optimal)
             said.append(f"The one shown was replayed by an ordinary solve{doubt}.")
+        if not subject.proven:
+            said.append("The truthful answer is not proven optimal.")
         if subject.shown != subject.answer:
             said.append("The truth gets the solver’s answer, not the allocation on screen.")
         return " ".join(said)
@@ -276,11 +278,13 @@ class Attempts:
         # One row for each worth, under the name of the house that the sentence speaks of.
         named = [*outcomes, truthful, *([self.tried[self.works].assignment] if self.works else [])]
         houses = {self.worth(each): self._house(each) for each in named}
+        mixed = {self.worth(each) for each in named if self._house(each) != houses[self.worth(each)]}
         rows = sorted(houses, reverse=True)
 
         def bars(name: str, colour: str, worths: Iterable[Fraction]) -> Series:
             points = [(counts[worth], rows.index(worth)) for worth in worths]
-            return Series(name, points, "rows", colour=colour, texts=[f"{count:,}" for count, _ in points])
+            texts = [f"{count:,} of {len(outcomes):,}" for count, _ in points]
+            return Series(name, points, "rows", colour=colour, texts=texts)
 
         series = (
             bars("Better", OURS, (worth for worth in rows if worth > honest)),
@@ -288,8 +292,8 @@ class Attempts:
             bars("Worse", WORSE, (worth for worth in rows if worth < honest)),
         )
         return Plot(
-            Axis("False reports that lead there", whole=True),
-            Axis("", range(len(rows)), [f"Worth {show(worth)}: {houses[worth]}" for worth in rows]),
+            Axis("False reports that end there", whole=True),
+            rows_axis([houses[worth] + " or as good" * (worth in mixed) for worth in rows]),
             [each for each in series if each.points],
             summary=summary,
         )

@@ -20,14 +20,14 @@ from mehga.model.numbers import IntArray, show, show_ratio
 from mehga.model.wording import counted, listed
 from mehga.picture.plot import Axis, Plot, Rule, Series
 from mehga.picture.wording import called
-from mehga.trust.study import OTHERS, OURS, SMALL, Runs, Study, about
+from mehga.trust.study import OTHERS, OURS, SMALL, Runs, Study, about, alike
 
 FIRM, TOSS_UP = Fraction(4, 5), Fraction(1, 2)
 _TRIALS, _TRIALS_IF_SMALL, _SECONDS_EACH = 20, 100, 1.2
 # People are surer of their friends than of their ratings.
 _RATINGS_PER_TIE = 4
 _STEPS_IN_SCALE = 10
-_MOST_NAMED = 8
+_MOST_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,8 @@ class Sensitivity:
         for number in range(trials.planned):
             instance = noise.applied(dice)
             if found := runs.solve(instance, _SECONDS_EACH, shown):
-                trials.solved.append(found.assignment)
+                trials.solved.append(found.assignment.held)
+                trials.least.append(found.envy)
                 trials.kept.append(Allocation(instance, shown.held).envy)
                 # A lottery that ignores who may share would be no fair yardstick.
                 if not instance.sharing.needs_roommates:
@@ -55,12 +56,6 @@ class Sensitivity:
                     trials.drawn.append(serial_dictatorship(instance, order).envy)
             if trials.solved:
                 yield trials
-
-
-def alike(instance: Instance) -> IntArray:
-    """For each house, the number of its kind. Houses that everyone rates alike are rated as one."""
-    kinds: dict[bytes, int] = {}
-    return np.array([kinds.setdefault(column.tobytes(), len(kinds)) for column in instance.scaled.T])
 
 
 @dataclass(frozen=True)
@@ -132,19 +127,20 @@ class Noise:
 
 @dataclass
 class Trials:
-    """For each trial: the best allocation, and the envy if the one shown is `kept`, or a lottery `drawn`."""
+    """For each trial: the houses when `solved` again, and that envy, ours if `kept`, and a lottery's."""
 
     question: Sensitivity
     runs: Runs
     noise: Noise
     planned: int
-    solved: list[Allocation] = field(default_factory=list)
+    solved: list[tuple[int, ...]] = field(default_factory=list)
+    least: list[Fraction] = field(default_factory=list)
     kept: list[Fraction] = field(default_factory=list)
     drawn: list[Fraction] = field(default_factory=list)
 
     def places(self, agent: int) -> Counter[int]:
         """How often the agent gets each kind of house."""
-        return Counter(int(self.noise.kinds[each.held[agent]]) for each in self.solved)
+        return Counter(int(self.noise.kinds[held[agent]]) for held in self.solved)
 
     def firmness(self, agent: int) -> Fraction:
         own = int(self.noise.kinds[self.runs.subject.shown.held[agent]])
@@ -158,13 +154,14 @@ class Trials:
         firm = [agent for agent in reversed(order) if shares[agent] >= FIRM]
         toss_ups = [agent for agent in order if shares[agent] <= TOSS_UP]
         sentence = (
-            f"{self.runs.subject.called} has total envy {show(shown.envy)}, and would have about "
-            f"{about(mean(self.kept))} ({show(min(self.kept))} to {show(max(self.kept))}). Solving again "
-            f"would give about {about(mean(each.envy for each in self.solved))}, and move on average "
+            f"With {self.question.percent}% of the {self._rating}s a little off, "
+            f"{self.runs.subject.called.lower()} would have a total envy of about {about(mean(self.kept))} "
+            f"({show(min(self.kept))} to {show(max(self.kept))}), against {show(shown.envy)} now. "
+            f"Solving again would make that {about(mean(self.least))}, and move on average "
             f"{about(size - sum(shares))} of {nouns.count_agents(size)}."
         )
         places = (
-            f"{len(firm):,} of {counted(size, 'place')} {'is' if len(firm) == 1 else 'are'} firm, and "
+            f"{len(firm) or 'None'} of {counted(size, 'place')} {'are' if len(firm) > 1 else 'is'} firm, and "
             f"{counted(len(toss_ups), 'is a toss-up', 'are toss-ups') if toss_ups else 'none is a toss-up'}."
         )
         return Study(
@@ -200,6 +197,10 @@ class Trials:
             ],
         )
 
+    @property
+    def _rating(self) -> str:
+        return "score" if self.noise.instance.scored_from else "rating"
+
     def _otherwise(self, agent: int) -> str:
         shown, kinds, places = self.runs.subject.shown, self.noise.kinds.tolist(), self.places(agent)
         del places[kinds[shown.held[agent]]]
@@ -225,7 +226,7 @@ class Trials:
         longer = " A longer search might move more." * bool(self.runs.unproven)
         return (
             f"In each trial (seed {self.question.seed}), {noise.ratings:,} of "
-            f"{counted(noise.cells, 'score' if instance.scored_from else 'rating')} are off by "
+            f"{counted(noise.cells, self._rating)} are off by "
             f"{show_ratio(noise.step, instance.scale)}, and {noise.ties:,} of "
             f"{counted(len(instance.edges), 'tie')} {'is' if noise.ties == 1 else 'are'} wrong. "
             f"{self.runs.tally()}{longer}"
@@ -234,7 +235,7 @@ class Trials:
     def _plot(self, summary: str) -> Plot:
         shown = self.runs.subject.shown
         rows = [("A lottery", self.drawn, OTHERS)] * bool(self.drawn) + [
-            ("Solved again", [each.envy for each in self.solved], OTHERS),
+            ("Solved again", self.least, OTHERS),
             (self.runs.subject.called, self.kept, OURS),
         ]
         return Plot(

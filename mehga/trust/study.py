@@ -7,14 +7,17 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import ClassVar, Protocol
 
+import numpy as np
+
 from mehga.model.allocation import Allocation
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
+from mehga.model.numbers import IntArray
 from mehga.model.objective import FEWEST_MOVES, TOTAL_ENVY, VALUE, MaxMoves
 from mehga.model.result import Result
 from mehga.model.sharing import Clash
 from mehga.model.wording import counted
-from mehga.picture.plot import Plot
+from mehga.picture.plot import Axis, Plot
 from mehga.questions.changes import Rank, rank
 from mehga.solvers.running import solve
 
@@ -121,7 +124,7 @@ class Runs:
 
     def tally(self) -> str:
         said = f"It rests on {counted(self.solves, 'solve')}, "
-        said += f"{self.unproven:,} of them not proven optimal." if self.unproven else "none left unproven."
+        said += f"{self.unproven:,} of them not proven optimal." if self.unproven else "all proven optimal."
         if others := self.unproven_among_equals:
             said += f" In {others:,}{' more' * bool(self.unproven)} the choice among equals was not proven."
         if self.unsolved:
@@ -171,6 +174,18 @@ def ask(
             else f"No run found an allocation that keeps the rules. {runs.tally()}"
         )
     return findings.study()
+
+
+def alike(instance: Instance) -> IntArray:
+    """For each house, the number of its kind. Houses that everyone rates alike are rated as one."""
+    kinds: dict[bytes, int] = {}
+    return np.array([kinds.setdefault(column.tobytes(), len(kinds)) for column in instance.scaled.T])
+
+
+def rows_axis(labels: Sequence[str]) -> Axis:
+    """With room for a few rows at least, so that a lone bar does not fill the plot."""
+    middle = (len(labels) - 1) / 2
+    return Axis("", range(len(labels)), labels, covers=(middle - 2, middle + 2))
 
 
 def about(number: Fraction | float) -> str:

@@ -47,29 +47,29 @@ def test_each_question_is_answered_and_reaches_a_deck_and_the_report(page, settl
     expect(plot).to_contain_text("Our answer")
 
     ask("a little off", "of 4 places")
-    expect(page.get_by_text("It rests on 100 solves, none left unproven")).to_be_visible()
+    expect(page.get_by_text("It rests on 100 solves, all proven optimal")).to_be_visible()
     ask("What should we add", "One more place in Attic")
     expect(plot).to_contain_text("value +3")
-    ask("Can it be gamed", "*Dev* <b> can lie for a better room")
+    ask("Can it be gamed", "*Dev* <b> could lie for a better room")
     check_accessibility(page)
     page.get_by_role("button", name="Add to deck").click()
     expect(page.get_by_text("Added as slide 1")).to_be_visible()
 
     app.button("Print").click()
     report = app.download("Report").decode()
-    assert report.count('class="plot"') == 4 and "*Dev* &lt;b&gt; can lie" in report
+    assert report.count('class="plot"') == 4 and "*Dev* &lt;b&gt; could lie" in report
     app.close_menu()
 
     app.button("Replay it").click()
     expect(page.get_by_role("heading", name="with a false report by")).to_be_visible()
     expect(app.node("*Dev* <b>")).to_have_attribute("data-house", "Loft")
     page.get_by_role("link", name="Deck").click()
-    expect(page.locator(".finding h3")).to_contain_text("*Dev* <b> can lie")
+    expect(page.locator(".finding h3")).to_contain_text("*Dev* <b> could lie")
 
 
 def test_a_circle_in_the_worst_hall_is_pointed_out_and_a_long_question_can_be_cancelled(page):
     Explore(page).open(HALLS)
-    expect(page.get_by_text("3 friends counts as having no envy, but has the worst halls")).to_be_visible()
+    expect(page.get_by_text("and 2 friends all have the worst hall (Annex)")).to_be_visible()
 
     # It is solved at once, but not once its values differ.
     app = open_trust(page, generate("path", 40, 40, "identical", 1))

@@ -78,7 +78,7 @@ def test_a_lottery_counts_the_orders_that_break_a_rule_and_who_is_alone():
     every = [serial_dictatorship(instance, order) for order in itertools.permutations(range(4))]
     broken = sum(each.held[0] == each.held[1] for each in every)
     assert len(draws.broken) == broken and (
-        f"{broken} of these orders break one" in draws.study().basis
+        f"{broken} of these orders break one" in draws.study().sentence
     ) == bool(broken)
     assert draws.alone == sum(each.held[1] not in each.held[2:] for each in every)
     assert "alone, against 0" in draws.study().sentence
@@ -89,15 +89,15 @@ def test_each_trial_is_solved_as_brute_force_would_and_moves_nobody_for_nothing(
     subject = subject_of(small_instance(seed, 5))
     trials, held = findings(Sensitivity(40, seed), subject, 4), subject.shown.held
     assert len(trials.solved) == 4
-    for found, kept in zip(trials.solved, trials.kept, strict=True):
-        best = [each.held for each in best_allocations(found.instance)]
-        assert found.held in best and (found.held == held) == (held in best)
-        assert kept == Allocation(found.instance, held).envy
-    stays = [
-        Fraction(sum(each.held[agent] == held[agent] for each in trials.solved), 4) for agent in range(5)
-    ]
+    dice = random.Random(seed)
+    for found, least, kept in zip(trials.solved, trials.least, trials.kept, strict=True):
+        instance = Noise(subject.instance, 40).applied(dice)
+        best = {each.held: each.envy for each in best_allocations(instance)}
+        assert best[found] == least and (found == held) == (held in best)
+        assert kept == Allocation(instance, held).envy
+    stays = [Fraction(sum(each[agent] == held[agent] for each in trials.solved), 4) for agent in range(5)]
     assert list(map(trials.firmness, range(5))) == stays
-    assert f"{stays.count(1)} of 5 places" in trials.study().headline
+    assert f"{stays.count(1) or 'None'} of 5 places" in trials.study().headline
 
 
 @pytest.mark.parametrize(("top", "step"), [(1, 1), (10, 1), (100, 10)])
@@ -173,7 +173,7 @@ def test_a_false_report_is_found_if_brute_force_has_one_and_works_when_replayed(
         *(find(lied, "auto", 10, None, initial=i).held for i in (None, truthful)),
     ]
     assert all(map(gains, replays))
-    assert f"gets {instance.houses[replays[1][agent]]} instead of" in said.sentence
+    assert f"would get {instance.houses[replays[1][agent]]} instead of" in said.sentence
 
 
 def test_a_lie_that_only_wins_a_tie_is_not_shown():

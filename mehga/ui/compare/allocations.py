@@ -43,6 +43,9 @@ def show_allocations() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         lead = "The price of fairness." if shown.is_answer else f"{plain(shown.label)}."
         st.markdown(f"**{lead}** {plain(price_of_fairness(compared))}", width="stretch")
+        # One group, so that no button is left on a line of its own.
+        buttons = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content")
+    with buttons:
         st.button(
             "New lottery",
             icon=":material/casino:",

@@ -29,7 +29,7 @@ from mehga.ui.version import Version
 
 # One slot for all four, since their searches run against the clock and would slow each other.
 _SLOT = "trust"
-_PLOT = (620, 340)
+_PLOT = (540, 310)
 _WORTH_WAITING = 0.8
 _PERCENTS = (5, 10, 20, 40)
 
@@ -41,7 +41,7 @@ def show_trust() -> None:
     if shown is None:
         return
     subject = subject_of(shown)
-    name = st.segmented_control(
+    name = st.pills(
         "Question",
         list(_QUESTIONS),
         format_func=lambda name: _QUESTIONS[name][0],
@@ -145,7 +145,7 @@ def _lottery(subject: Subject) -> Lottery:
         "Picking order",
         list(orders),
         help="For an order such as seniority, keep that column as a trait when you read your table on Data.",
-        width=320,
+        width=300,
         **_kept("order", instance),
     )
     order = orders[chosen]
