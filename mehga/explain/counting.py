@@ -21,7 +21,7 @@ def absences(problem: Problem, pruned: bool) -> list[str]:
 
 def types_of(problem: Problem) -> Working:
     """What a count goes by, where that is not simply the houses."""
-    counts = problem.counts.tolist()
+    counts: list[int] = problem.counts.tolist()
     said = (
         "Houses that everyone values alike are one type, so it does not matter which of them someone gets. "
         f"Here the types have {listed(counts, _MOST_FACTORS, str)} houses."
