@@ -108,9 +108,9 @@ class Additions:
             headline = "Nothing: no single place would help."
             if self.runs.unproven or len(gains) < self.choices:
                 headline = "No single place was found that helps."
-            sentence = f"Any of them would {self._effect(best)}."
+            sentence = f"Wherever it is added, it would {self._effect(best)}."
         return Study(
-            headline,
+            self.runs.subject.premise + headline,
             sentence,
             self._basis(),
             self._plot(gains, f"{headline} {sentence}"),

@@ -192,7 +192,7 @@ class Attempts:
         checking = done == self.planned and not self.finished
         return Study(
             headline,
-            sentence,
+            self.runs.subject.premise + sentence,
             self._basis(),
             self._plot(sentence),
             (

@@ -50,6 +50,11 @@ class Subject:
     def called(self) -> str:
         return "Our answer" if self.shown == self.answer else "This allocation"
 
+    @property
+    def premise(self) -> str:
+        """It leads any answer that rests on solves, which a sent list holds almost still."""
+        return "The list has been sent, which limits who may move. " * (self.max_moves is not None)
+
     def rank(self, allocation: Allocation) -> Rank:
         return rank(allocation, self.objective, self.current, self.max_moves)
 
@@ -129,9 +134,6 @@ class Runs:
             said += f" In {others:,}{' more' * bool(self.unproven)} the choice among equals was not proven."
         if self.unsolved:
             said += f" In {self.unsolved:,} no allocation was found that keeps the rules."
-        if (cap := self.subject.max_moves) is not None:
-            moves = f"at most {counted(cap, 'move')}" if isinstance(cap, int) else "as few moves as it can"
-            said += f" The list has been sent, so each solve makes {moves} from it."
         return said
 
 

@@ -200,6 +200,14 @@ def test_a_cancelled_question_keeps_what_it_found_and_uses_the_instances_nouns(q
     assert "agent" not in everything and "house" not in everything
 
 
+def test_a_sent_list_holds_everyone_in_place_and_the_answers_say_so():
+    sent = solve(HOUSE).assignment
+    subject = Subject(sent, sent, current=sent.held, max_moves="fewest")
+    trials, additions = findings(Sensitivity(), subject, 5), findings(Capacity(), subject)
+    assert set(trials.solved) == {sent.held} and not any(map(any, additions.gains().values()))
+    assert all(each.study().headline.startswith("The list has been sent") for each in (trials, additions))
+
+
 def test_runs_that_are_not_proven_are_counted(monkeypatch):
     monkeypatch.setattr(study, "solve", lambda *given, **how: replace(solve(HOUSE), lower_bound=Fraction(0)))
     runs = Runs(subject_of(HOUSE))
