@@ -29,7 +29,7 @@ def test_allocations_and_algorithms(page, settle, check_accessibility):
 
     lottery = page.locator("section[data-allocation='random'] .nodes")
     drawn = lottery.text_content()
-    page.get_by_role("button", name="New lottery").click()
+    page.get_by_role("button", name="New draw").click()
     expect(lottery).not_to_have_text(drawn)
     settle(page)
     rows = list(csv.DictReader(download(page, "Figures").splitlines()))

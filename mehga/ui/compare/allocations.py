@@ -47,7 +47,7 @@ def show_allocations() -> None:
         buttons = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content")
     with buttons:
         st.button(
-            "New lottery",
+            "New draw",
             icon=":material/casino:",
             on_click=st.session_state.update,
             args=[{"lottery": seed + 1}],
