@@ -2,8 +2,9 @@
 
 import argparse
 import json
+from fractions import Fraction
 
-from mehga.cli.inputs import instance_from
+from mehga.cli.inputs import instance_from, save
 from mehga.cli.layout import printable, table
 from mehga.explain import payments as explained
 from mehga.model.errors import InputError
@@ -44,6 +45,11 @@ def _output(payments: Payments, result: Result | None, arguments: argparse.Names
     print(
         json.dumps(solved | payments.to_dict()) if arguments.json else _describe(payments, result), flush=True
     )
+    if arguments.report:
+        from mehga.report.html import report_html
+
+        result = result or Result(payments.unpaid, "given", Fraction(0))
+        save(report_html(result, payments=payments).encode(), "report", arguments.report, arguments)
 
 
 def _describe(payments: Payments, result: Result | None) -> str:

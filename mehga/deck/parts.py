@@ -155,7 +155,9 @@ PARTS = {
         lambda instance, context: context.instances.name(instance),
     ),
     "question": Part(_question, _written_question),
-    **dict.fromkeys(("wording", "objective", "algorithm", "rule", "before_label", "after_label"), TEXT),
+    **dict.fromkeys(
+        ("wording", "objective", "algorithm", "rule", "rent", "before_label", "after_label"), TEXT
+    ),
     **dict.fromkeys(("level", "seed", "step"), NUMBER),
     **dict.fromkeys(("your_turn", "prune", "build", "by_house"), FLAG),
     **dict.fromkeys(("allocation", "before", "after", "best"), ALLOCATION),

@@ -20,6 +20,7 @@ from mehga.deck.kinds.exercise import exercise_payload
 from mehga.deck.kinds.figure import figure_payload, graph_figure_payload
 from mehga.deck.kinds.finding import finding_payload
 from mehga.deck.kinds.instance import instance_payload
+from mehga.deck.kinds.payments import payments_payload
 from mehga.deck.kinds.run import run_payload
 from mehga.deck.markdown import note_html
 from mehga.deck.slides import (
@@ -32,6 +33,7 @@ from mehga.deck.slides import (
     FindingSlide,
     GraphFigureSlide,
     InstanceSlide,
+    PaymentsSlide,
     RunSlide,
     Slide,
     TextSlide,
@@ -50,6 +52,7 @@ _KINDS: dict[type[Slide], Callable[[Any, threading.Event | None], Data]] = {
     FigureSlide: figure_payload,
     GraphFigureSlide: graph_figure_payload,
     FindingSlide: finding_payload,
+    PaymentsSlide: payments_payload,
     RunSlide: run_payload,
     DecompositionSlide: decomposition_payload,
     ExerciseSlide: exercise_payload,

@@ -154,6 +154,22 @@ class ComparisonSlide(SolvedSlide):
 
 
 @dataclass(frozen=True, kw_only=True)
+class PaymentsSlide(SolvedSlide):
+    """Rents for the total `rent`. Without one, subsidies for `allocation`, or else for a best allocation.
+
+    The total is read only when the slide is shown, so that it can be typed a character at a time.
+    """
+
+    kind, called = "payments", "Rents or subsidies"
+    rent: str = ""
+    allocation: Held | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_length(self.rent, "rent", LONGEST_TITLE)
+
+
+@dataclass(frozen=True, kw_only=True)
 class RunSlide(SolvedSlide):
     """`step` counts from 1."""
 
@@ -265,6 +281,7 @@ KINDS: dict[str, type[Slide]] = {
         DecompositionSlide,
         ExerciseSlide,
         ComparisonSlide,
+        PaymentsSlide,
         FigureSlide,
         FindingSlide,
         GraphFigureSlide,

@@ -131,12 +131,12 @@ def in_money(instance: Instance) -> str:
 
 
 def explain_payment(payments: Payments, agent: int) -> list[str]:
-    """For a reader who has no table."""
+    """For a reader who has no table. The sentences stand under the agent's name."""
     instance, write = payments.instance, payments.write
-    (own, *others), name = statements(payments, [agent])[0].offers, called(instance.agents[agent])
+    own, *others = statements(payments, [agent])[0].offers
     money = f"pays {write(own.amount)}" if payments.rent else f"gets a subsidy of {write(own.amount)}"
     return [
-        f"{name} has {called(instance.houses[own.house])}, worth {write(own.worth)} to {name}, and {money}.",
+        f"Gets {called(instance.houses[own.house])}, worth {write(own.worth)} to them, and {money}.",
         f"That comes to {write(own.net)}.",
         *(
             f"A friend’s best, {called(instance.houses[other.house])}, comes to {write(other.net)}."

@@ -8,11 +8,13 @@ from fractions import Fraction
 
 from mehga.formats.xlsx.saved_instance import RESULT_SHEETS, instance_sheets
 from mehga.formats.xlsx.writing import FORMULA_START, Rows, workbook
+from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import spell
 from mehga.model.objective import TOTAL_ENVY
 from mehga.model.result import Result
 from mehga.model.wording import listed
+from mehga.payments.outcomes import Payments
 
 XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _MOST_BANS = 50
@@ -70,17 +72,26 @@ def _summary_rows(result: Result, label: str) -> Rows:
     ]
 
 
+def payment_column(allocation: Allocation) -> tuple[list[str], list[list[Fraction]]]:
+    """The cells to add to the headings, and to each agent's row. There are none without payments."""
+    if not isinstance(allocation, Payments):
+        return [], [[]] * len(allocation.held)
+    return ["Rent" if allocation.rent else "Subsidy"], [[Fraction(cents, 100)] for cents in allocation.cents]
+
+
 def _allocation_rows(result: Result) -> Rows:
     allocation = result.assignment
     instance = allocation.instance
     rule_headings = ["Pinned to", "Forbidden"] if instance.pinned or instance.forbidden else []
-    yield ["Agent", "House", "Value to the agent", "Envy felt", *rule_headings]
+    heading, amounts = payment_column(allocation)
+    yield ["Agent", "House", *heading, "Value to the agent", "Envy felt", *rule_headings]
     for agent, house in enumerate(allocation.held):
         pin = instance.houses[instance.pinned[agent]] if agent in instance.pinned else ""
         bans = listed(instance.forbidden.get(agent, ()), _MOST_BANS, instance.houses.__getitem__)
         yield [
             instance.agents[agent],
             instance.houses[house],
+            *amounts[agent],
             instance.value(agent, house),
             allocation.agent_envy[agent],
             *([pin, bans] if rule_headings else []),

@@ -14,6 +14,7 @@ DEFAULT = "shared-house"
 TOPICS = {
     "Start here": (DEFAULT, "three-flatmates", "terrace", "round-table"),
     "House rules": ("ground-floor", "looking-up", "spare-rooms"),
+    "Money": ("flat-rent",),
     "Larger groups": ("karate-club", "florentine-families", "research-lab", "student-village"),
     "Trees and treewidth": ("family-tree", "river-villages", "two-wings", "allotments"),
     "Small separators": ("two-corridors", "village-green"),
@@ -22,6 +23,7 @@ TOPICS = {
     "Everyone agrees": ("sea-view", "office-sizes"),
 }
 EXAMPLES = tuple(slug for slugs in TOPICS.values() for slug in slugs)
+_RENTS = {"flat-rent": "£3200"}
 
 
 @cache
@@ -29,3 +31,8 @@ def example(slug: str) -> Instance:
     if slug not in EXAMPLES:
         raise InputError(f"There is no example {quote(slug)}. Choose from {', '.join(EXAMPLES)}.")
     return Instance.from_dict(json.loads((paths.EXAMPLES / f"{slug}.json").read_text(encoding="utf-8")))
+
+
+def rent_of(instance: Instance) -> str:
+    """The total that an example opens with, if it is about rent."""
+    return next((rent for slug, rent in _RENTS.items() if example(slug) == instance), "")

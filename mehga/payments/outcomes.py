@@ -62,7 +62,7 @@ class Payments(Allocation):
         instance = self.instance
         agents, houses = instance.edge_array, np.array(self.held)[instance.edge_array]
         credits = np.array(self.credits)[agents]
-        own = instance.scaled[agents, houses] + credits
+        own: IntArray = instance.scaled[agents, houses] + credits
         other = instance.scaled[agents, houses[:, ::-1]] + credits[:, ::-1]
         return instance.strength_array * envy_of(own, other)
 
@@ -125,7 +125,7 @@ class Payments(Allocation):
         payer = np.array(self.held) if self.rent else np.arange(len(credits))
         ends, size = (payer[tight.tails], payer[tight.heads]), int(payer.max()) + 1
         graph = coo_array((np.ones(len(tight.tails)), ends), shape=(size, size))
-        groups = connected_components(graph, connection="strong")[1][payer]
+        groups = connected_components(graph, connection="strong")[1][payer].astype(np.int64)
         tails, heads = groups[tight.tails], groups[tight.heads]
         steps = Arcs(tails, heads, np.ones(len(tails), np.int64)).where(tails != heads)
         depths, _ = heaviest_paths(steps, np.zeros(size, np.int64))

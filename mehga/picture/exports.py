@@ -11,6 +11,7 @@ import resvg_py
 
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
+from mehga.payments.outcomes import Payments
 from mehga.picture.by_house import houses_scene
 from mehga.picture.hairball import opens_by_house
 from mehga.picture.interactive import interactive_html
@@ -120,6 +121,8 @@ def write_graphml(
                 worth=float(instance.value(agent, house)),
                 envy=float(allocation.agent_envy[agent]),
             )
+        if isinstance(allocation, Payments):
+            graph.nodes[f"n{agent}"]["rent" if allocation.rent else "subsidy"] = allocation.cents[agent] / 100
     amounts = (allocation.scaled_edge_envy / instance.envy_scale).tolist() if allocation else []
     for edge, (u, v) in enumerate(instance.edges):
         # NetworkX writes the earlier agent as the source.

@@ -167,7 +167,7 @@ def _nodes(
     colours = house_colours(instance)
     nodes = []
     for agent, (x, y) in enumerate(points):
-        house = instance.houses[allocation.held[agent]] if allocation else ""
+        house = wording.house_label(allocation, agent) if allocation else ""
         fill = colours[allocation.held[agent]] if allocation else NO_HOUSE
         fits = needs[agent] <= widest
         text = names[agent] if fits else initials(whole[agent]) if inner_size >= 9.5 else ""

@@ -11,6 +11,7 @@ from mehga.model.envy import envy_of
 from mehga.model.instance import Instance
 from mehga.model.numbers import ratio, show, show_ratio
 from mehga.model.wording import counted, listed
+from mehga.payments.outcomes import Payments
 from mehga.picture.marks import Node
 from mehga.picture.nouns import nouns_of
 from mehga.picture.text import set_apart
@@ -28,6 +29,13 @@ def alphabetical(name: str) -> str:
     """A sort key that ignores case and accents, and puts 9 before 10."""
     letters = (letter for letter in unicodedata.normalize("NFD", name) if not unicodedata.combining(letter))
     return re.sub(r"\d+", lambda digits: digits[0].zfill(12), "".join(letters).casefold())
+
+
+def house_label(allocation: Allocation, agent: int) -> str:
+    """Any price comes first, where a cut cannot reach it."""
+    house = allocation.instance.houses[allocation.held[agent]]
+    price = allocation.prices[agent] if isinstance(allocation, Payments) else ""
+    return f"{price} · {house}" if price else house
 
 
 def strength_between(instance: Instance, u: int, v: int) -> Fraction:

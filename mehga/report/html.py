@@ -14,6 +14,7 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from mehga.model.objective import MAX_AGENT_ENVY
 from mehga.model.result import Result
+from mehga.payments.outcomes import Payments
 from mehga.picture import wording
 from mehga.picture.by_house import houses_scene
 from mehga.picture.hairball import is_better_by_house
@@ -25,6 +26,7 @@ from mehga.picture.scene import framed_alike, scene
 from mehga.picture.svg import svg
 from mehga.questions.changes import Baseline, figures_sentence
 from mehga.questions.empty_house import vacancy_sentence, wanted_vacancy
+from mehga.report.payments import payments_page
 from mehga.report.rendering import environment
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.core.wording import duration
@@ -47,13 +49,15 @@ def report_html(
     paragraphs: bool = False,
     kept: bool = False,
     baseline: Baseline | None = None,
+    payments: Payments | None = None,
     studies: Mapping[str, Study] | None = None,
 ) -> str:
     """`compared` is the result's `alternatives`, whose first says what the result is.
 
     With `paragraphs`, each agent's case is explained in their own numbers. A `kept` answer comes
     from a file or link, and is not credited to the algorithm that has since checked it.
-    With a `baseline`, the report says who moves from it. `studies` are by their questions.
+    With a `baseline`, the report says who moves from it.
+    Any `payments` come first. `studies` are by their questions.
     """
     allocation = result.assignment
     instance, size = allocation.instance, len(allocation.held)
@@ -72,6 +76,7 @@ def report_html(
         instance=instance,
         allocation=allocation,
         nouns=nouns_of(instance),
+        payments=payments and payments_page(payments, in_full=paragraphs),
         subject=compared[0],
         compared=compared,
         measures=measures(instance),

@@ -1,5 +1,6 @@
 """Who is in which house, to send to everyone. It has names alone: no values, wishes, traits or envy."""
 
+from mehga.formats.writers import payment_column
 from mehga.formats.xlsx.writing import workbook
 from mehga.model.allocation import Allocation
 from mehga.model.wording import listed
@@ -44,9 +45,12 @@ def mail_merge_xlsx(allocation: Allocation, sent: Baseline | None = None) -> byt
     """A row for each agent. Once a list is `sent`, a column says who has to be told again."""
     instance, living = allocation.instance, occupants(allocation)
     origins = {move.agent: move.origin or "(new)" for move in sent.moves(allocation)} if sent else {}
-    rows = [["Name", capitalised(nouns_of(instance).house), "Roommates", *["Moved from"] * bool(sent)]]
+    heading, amounts = payment_column(allocation)
+    rows: list[list[object]] = [
+        ["Name", capitalised(nouns_of(instance).house), *heading, "Roommates", *["Moved from"] * bool(sent)]
+    ]
     for agent in by_name(allocation):
         name, house = instance.agents[agent], allocation.held[agent]
         roommates = listed([other for other in living[house] if other != name], _MOST_IN_A_CELL, str)
-        rows.append([name, instance.houses[house], roommates, origins.get(agent, "")])
+        rows.append([name, instance.houses[house], *amounts[agent], roommates, origins.get(agent, "")])
     return workbook({"Rooming list": rows})

@@ -7,10 +7,12 @@ import numpy as np
 from mehga.compare.outcomes import UNCHOSEN, choice_ranks
 from mehga.model.allocation import Allocation
 from mehga.model.wording import listed
+from mehga.payments.outcomes import Payments
 from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import house_colours
 from mehga.picture.wording import called
 from mehga.questions.changes import Baseline
+from mehga.report.payments import for_slips
 from mehga.report.rendering import environment, ordinal
 from mehga.report.rooming import by_name, occupants
 
@@ -24,6 +26,7 @@ class _Slip:
     house: str
     colour: str
     text: str
+    money: str
 
 
 def slips_html(allocation: Allocation, label: str = "", since: Baseline | None = None) -> str:
@@ -34,6 +37,7 @@ def slips_html(allocation: Allocation, label: str = "", since: Baseline | None =
     instance, ranks = allocation.instance, choice_ranks(allocation).tolist()
     colours, living = house_colours(instance), occupants(allocation)
     origins = {move.agent: move.origin for move in since.moves(allocation)} if since else {}
+    money = for_slips(allocation) if isinstance(allocation, Payments) else {}
     slips = []
     for agent in (agent for agent in by_name(allocation) if not since or agent in origins):
         name, house = instance.agents[agent], allocation.held[agent]
@@ -41,9 +45,11 @@ def slips_html(allocation: Allocation, label: str = "", since: Baseline | None =
         if instance.sharing:
             others = listed([other for other in living[house] if other != name], _MOST_ROOMMATES, called)
             sentences.append(f"You share with {others}." if others else "You have it to yourself.")
-        elif not since:
+        elif not (since or money):
             sentences += _sentences(allocation, agent, ranks[agent])
-        slips.append(_Slip(name, instance.houses[house], colours[house], " ".join(sentences)))
+        slips.append(
+            _Slip(name, instance.houses[house], colours[house], " ".join(sentences), money.get(agent, ""))
+        )
     return _ENVIRONMENT.get_template("slips.html").render(
         instance=instance, nouns=nouns_of(instance), label=label, slips=slips
     )

@@ -13,8 +13,9 @@ from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.numbers import exact
 from mehga.model.objective import FEWEST, OBJECTIVES
+from mehga.payments.money import read_total
 from mehga.questions.changes import Baseline
-from mehga.ui.version import ANSWER, BASELINE, OWN, TRADE_OFF, Held, OtherAnswer, Version
+from mehga.ui.version import ANSWER, BASELINE, HIGHEST, OWN, TRADE_OFF, Held, OtherAnswer, Version
 
 KEY = "mehga/answer"
 _VERSION = 1
@@ -77,7 +78,7 @@ def _objective(saved: object, instance: Instance) -> str:
 
 
 def _shown(saved: object, instance: Instance) -> str:
-    return str(saved) if saved in (OWN, BASELINE, TRADE_OFF) else ANSWER
+    return str(saved) if saved in (OWN, BASELINE, TRADE_OFF, HIGHEST) else ANSWER
 
 
 def _max_moves(saved: object, instance: Instance) -> int | str:
@@ -150,6 +151,8 @@ PARTS = {
     TRADE_OFF: Part("trade_off", _by_name, _held),
     BASELINE: Part("baseline", _written_baseline, _baseline),
     "max-moves": Part("max_moves", _as_it_is, _max_moves),
+    "rent": Part("rent", _as_it_is, lambda saved, instance: read_total(saved).typed),
+    "subsidised": Part("subsidised", _as_it_is, lambda saved, instance: saved is True),
     "attempt": Part("attempt", _by_name, _held),
     "shuffle": Part("shuffle", _by_name, _held),
     "other-answers": Part("other_answers", _written_answers, _answers),

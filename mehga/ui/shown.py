@@ -3,21 +3,25 @@
 A question's preview is never that allocation. Only Explore's headline and drawing are given a preview.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from mehga.explain.payments import title
 from mehga.model.allocation import Allocation
 from mehga.model.result import Result
+from mehga.payments.outcomes import Circle, Payments
 from mehga.questions.changes import Baseline
 from mehga.ui import session
 from mehga.ui.answer import Answer, current_answer
 from mehga.ui.explore.attempt import current_attempt
-from mehga.ui.version import ANSWER, BASELINE, OWN, TRADE_OFF, Version
+from mehga.ui.payments import payments_for
+from mehga.ui.version import ANSWER, BASELINE, HIGHEST, OWN, TRADE_OFF, Version
 
 SOLVERS_LABEL = "The solver’s answer"
 OWN_LABEL = "Your own allocation"
 ATTEMPT_LABEL = "Your attempt"
 TRADE_OFF_LABEL = "A point of the trade-off"
+HIGHEST_LABEL = "The allocation by value"
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,7 @@ class Shown:
     """`label` is plain text. Unless `is_answer`, no solver stands behind `result`.
 
     `baseline` is what moves are counted from, and `others` the visitor's allocations that are not shown.
+    `money` is what came of the rents or subsidies that the visitor chose. `result` does not count them.
     """
 
     result: Result
@@ -33,10 +38,25 @@ class Shown:
     is_answer: bool = False
     baseline: Baseline | None = None
     others: tuple[tuple[str, Allocation], ...] = ()
+    money: Payments | Circle | None = None
 
     @property
     def allocation(self) -> Allocation:
         return self.result.assignment
+
+    @property
+    def payments(self) -> Payments | None:
+        return self.money if isinstance(self.money, Payments) else None
+
+    @property
+    def paid(self) -> "Shown":
+        """For an output that shows this allocation alone, and so can count its payments."""
+        if not self.payments:
+            return self
+        label = title(self.payments) + ("" if self.is_answer or self.payments.rent else f" ({self.label})")
+        return replace(
+            self, result=as_result(self.payments, label, self.answer), label=label, is_answer=False
+        )
 
 
 def on_screen(answer: Answer | None = None) -> Shown | None:
@@ -52,12 +72,21 @@ def on_screen(answer: Answer | None = None) -> Shown | None:
     others = tuple(labelled for other, labelled in available.items() if other not in (ANSWER, role))
     if role != ANSWER:
         label, allocation = available[role]
-        return Shown(as_result(allocation, label, answer), label, answer, False, baseline, others)
-    return Shown(answer.result, SOLVERS_LABEL, answer, True, baseline, others) if answer.result else None
+        shown = Shown(as_result(allocation, label, answer), label, answer, False, baseline, others)
+    elif answer.result:
+        shown = Shown(answer.result, SOLVERS_LABEL, answer, True, baseline, others)
+    else:
+        return None
+    rent = now.rent if role == HIGHEST else ""
+    if rent or (now.subsidised and role != ATTEMPT_LABEL):
+        return replace(shown, money=payments_for(shown.allocation, rent))
+    return shown
 
 
 def as_result(allocation: Allocation, label: str, answer: Answer) -> Result:
-    """The solver's bound holds for any allocation that keeps the rules."""
+    """The solver's bound holds for any allocation that keeps the rules, and has no payments."""
+    if isinstance(allocation, Payments):
+        return Result(allocation, "given", Fraction(0), reason=f"{label}.")
     bound = answer.result.lower_bound if answer.result and not allocation.broken_rules else Fraction(0)
     return Result(allocation, "given", bound, reason=f"{label}.", objective=session.work().now.objective)
 
@@ -68,7 +97,7 @@ def allocation_of(shown: Shown | None) -> Allocation | None:
 
 def allocations(now: Version) -> dict[str, tuple[str, Allocation]]:
     """`Version.allocations`, with their labels."""
-    labels = {ANSWER: SOLVERS_LABEL, OWN: OWN_LABEL, TRADE_OFF: TRADE_OFF_LABEL}
+    labels = {ANSWER: SOLVERS_LABEL, OWN: OWN_LABEL, TRADE_OFF: TRADE_OFF_LABEL, HIGHEST: HIGHEST_LABEL}
     if now.baseline:
         labels[BASELINE] = f"Baseline: {now.baseline.label}"
     return {role: (labels[role], Allocation(now.instance, held)) for role, held in now.allocations.items()}

@@ -20,9 +20,10 @@ from mehga.questions.changes import (
     rank,
 )
 from mehga.structure.decomposition import TreeDecomposition
+from mehga.ui.payments import highest
 
 Held = tuple[int, ...]
-ANSWER, OWN, BASELINE, TRADE_OFF = "answer", "own", "baseline", "trade-off"
+ANSWER, OWN, BASELINE, TRADE_OFF, HIGHEST = "answer", "own", "baseline", "trade-off", "highest-value"
 MODES = ("solve", "try", "present")
 new_drawing = itertools.count().__next__
 
@@ -59,6 +60,9 @@ class Version:
     shown: str = ANSWER
     # Set once the baseline has been sent out: `FEWEST`, or the number that the visitor has accepted.
     max_moves: MaxMoves = None
+    # The total rent as typed, for the highest value; or subsidies, for whichever allocation is shown.
+    rent: str = ""
+    subsidised: bool = False
     # Try it yourself: the houses as they stand, and the shuffle that they started from.
     attempt: Held | None = None
     shuffle: Held | None = None
@@ -89,6 +93,8 @@ class Version:
     def allocations(self) -> dict[str, Held]:
         """Those that fit the instance, under the names that `shown` takes."""
         held = {ANSWER: self.answer, OWN: self.own, TRADE_OFF: self.trade_off, BASELINE: self.current}
+        if self.shown == HIGHEST and (best := highest(self.instance)):
+            held[HIGHEST] = best.held
         return {role: houses for role, houses in held.items() if houses and fitting(self.instance, houses)}
 
     def rank(self, allocation: Allocation) -> Rank:

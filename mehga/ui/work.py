@@ -7,12 +7,13 @@ for a change of mode and for a search's progress, and neither discards anything.
 from dataclasses import replace
 from typing import Any
 
+from mehga.instances.examples import rent_of
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.objective import FEWEST, TOTAL_ENVY
 from mehga.questions.changes import NO_HOUSE, Baseline
 from mehga.ui import saved_answer
-from mehga.ui.version import ANSWER, BASELINE, Held, Version, after_edit, new_drawing
+from mehga.ui.version import ANSWER, BASELINE, HIGHEST, Held, Version, after_edit, new_drawing
 
 __all__ = ["Version", "Work"]
 
@@ -20,7 +21,7 @@ _USUAL_TIME_LIMIT = 10
 _MOST_STEPS = 200
 _MOST_REMEMBERED_CELLS = 16_000_000
 # Changing one of these makes an example the visitor's own. Trying it, or solving it another way, does not.
-_MADE = ("instance", "own", "trade_off", "baseline", "max_moves", "own_decomposition")
+_MADE = ("instance", "own", "trade_off", "baseline", "max_moves", "own_decomposition", "rent", "subsidised")
 
 
 class Work:
@@ -51,6 +52,8 @@ class Work:
         version = Version(instance, algorithm, mode=self.mode, challenge=self.challenge, listed=listed)
         if saved_answer.KEY in instance.extra:
             self.open(saved_answer.take_from_file(version, self.notes), what)
+        elif rent := rent_of(instance):
+            self.open(replace(version, rent=rent, shown=HIGHEST), what)
         elif instance == self.now.instance and (self.now.listed or not listed):
             self._step(self.now.solved_by(algorithm, TOTAL_ENVY), what)
         else:
@@ -125,6 +128,10 @@ class Work:
 
     def unmark(self) -> None:
         self.change("take back that the list was sent", max_moves=None, other_answers=())
+
+    def choose_payments(self, what: str, **parts: Any) -> None:
+        """Ends the rents and the subsidies, unless `parts` set them."""
+        self.change(what, **{"rent": "", "subsidised": False} | parts)
 
     def show(self, which: str) -> None:
         self.change("show another allocation", shown=which)

@@ -37,13 +37,22 @@ export function withHouses(scene, holding, envies) {
     latest.set(node, housed);
     return housed;
   });
+  return withEnvies({ ...scene, nodes }, envies);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Envy[]} envies The most important first.
+ * @returns {Scene}
+ */
+export function withEnvies(scene, envies) {
   const thickness = Math.min(
     scene.unit,
     (4 * scene.unit) / Math.sqrt(envies.length + 1),
-    nodes[0].radius / 14,
+    scene.nodes[0].radius / 14,
   );
   const arrows = envies.map((envy) => ({ ...envy, width: (1.7 + 3.8 * envy.share) * thickness }));
-  return { ...scene, nodes, arrows: withAmounts({ ...scene, nodes }, arrows) };
+  return { ...scene, arrows: withAmounts(scene, arrows) };
 }
 
 /**

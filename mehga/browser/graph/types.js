@@ -35,7 +35,7 @@
  * @typedef {{ nodes: Node[], ties: Tie[], arrows: Arrow[], box: Box, unit: number, tie_width: number,
  *   tie_opacity: number, amount_size: number, summary: string, note: string,
  *   legend: { label: string, colour: string, hover: string }[], keys: { kind: string, label: string }[],
- *   valuation?: Valuation, held?: number[], envy?: string }} Scene
+ *   valuation?: Valuation, held?: number[], envy?: string, paying?: import("./paying.js").Paying }} Scene
  */
 
 /**
@@ -52,6 +52,7 @@
  * @typedef {object} Marks
  * @property {string} [role] That of the whole picture.
  * @property {boolean} [hidden] Nothing is drawn, but the camera follows the scene.
+ * @property {boolean} [still] The change from the last scene is not animated.
  * @property {string} [label] What a screen reader says of it, in place of the scene's summary.
  * @property {(agent: number) => AgentMark} [agent]
  * @property {(u: number, v: number) => string | null | undefined} [tie] The role of a tie and its arrows.

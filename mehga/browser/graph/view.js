@@ -98,7 +98,7 @@ export class GraphView {
     setAttribute(surface, "data-box", scene.box.join(" "));
     surface.classList.toggle("crowded", scene.nodes.length > CROWD);
     surface.style.setProperty("--unit", `${scene.unit}px`);
-    animateChange(surface, before, scene, () => this.#draw());
+    animateChange(surface, marks.still ? null : before, scene, () => this.#draw());
     for (const group of surface.querySelectorAll(".nodes, .tie-buttons")) {
       if (buttons && !group.hasAttribute("tabindex")) makeRoving(/** @type {SVGElement} */ (group));
       if (buttons) keepOneStop(group);

@@ -7,6 +7,7 @@ import exercise from "./kinds/exercise.js";
 import figure from "./kinds/figure.js";
 import finding from "./kinds/finding.js";
 import instance from "./kinds/instance.js";
+import payments from "./kinds/payments.js";
 import run from "./kinds/run.js";
 
 /** @type {Record<string, Kind | undefined>} */
@@ -17,6 +18,7 @@ export const KINDS = {
   figure,
   finding,
   "graph-figure": figure,
+  payments,
   run,
   decomposition,
   exercise,

@@ -3,8 +3,8 @@
 from functools import cache
 
 from mehga.deck.deck import Deck
-from mehga.deck.slides import ChallengeSlide, InstanceSlide, RunSlide, Slide
-from mehga.instances.examples import DEFAULT, EXAMPLES, TOPICS, example
+from mehga.deck.slides import ChallengeSlide, InstanceSlide, PaymentsSlide, RunSlide, Slide
+from mehga.instances.examples import DEFAULT, EXAMPLES, TOPICS, example, rent_of
 from mehga.solvers.algorithms.registry import ALGORITHMS
 
 
@@ -24,6 +24,10 @@ def examples_deck() -> Deck:
                     instance=instance, section=section, title=f"{title}: run", note=idea, algorithm=algorithm
                 ),
             ]
+            if rent := rent_of(instance):
+                slides.append(
+                    PaymentsSlide(instance=instance, section=section, title=f"{title}: rents", rent=rent)
+                )
     return Deck("Examples", tuple(slides))
 
 

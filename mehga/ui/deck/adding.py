@@ -50,11 +50,11 @@ def add_slide(make: Callable[[], "Slide"]) -> None:
     st.toast(f"{plain(said)} See it under **Deck**.", icon=":material/check:")
 
 
-def add_from_explore(shown: Shown | None) -> None:
+def add_from_explore(shown: Shown | None, *, paying: bool = False) -> None:
     def make(fragment: str) -> "Slide":
         from mehga.ui.deck.from_screen import explore_slide
 
-        return explore_slide(session.work().now, shown)
+        return explore_slide(session.work().now, shown, paying=paying)
 
     if changing := being_changed().get("key"):
         from mehga.ui.deck.changing import offer_return

@@ -1,5 +1,6 @@
 """Taking a slide's instance to Explore, and back to that slide."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import streamlit as st
@@ -11,18 +12,20 @@ from mehga.deck.slides import (
     ComparisonSlide,
     ExerciseSlide,
     InstanceSlide,
+    PaymentsSlide,
     Slide,
     SlideWithInstance,
     SolvedSlide,
     heading,
 )
 from mehga.model.errors import InputError, quote
+from mehga.payments.money import read_total
 from mehga.ui import session
 from mehga.ui.deck.adding import being_changed
 from mehga.ui.deck.history import open_deck
 from mehga.ui.shown import Shown
 from mehga.ui.text import plain
-from mehga.ui.version import OWN, Version
+from mehga.ui.version import HIGHEST, OWN, Version
 
 
 def change_in_explore(key: str) -> None:
@@ -44,6 +47,10 @@ def version_of(slide: SlideWithInstance | ExerciseSlide) -> Version:
     version = Version(slide.instance, objective=slide.objective, answer=slide.best, settled=bool(slide.best))
     if isinstance(slide, ChallengeSlide):
         return replace(version, mode="try", attempt=slide.allocation, shuffle=slide.allocation)
+    if isinstance(slide, PaymentsSlide):
+        with suppress(InputError):
+            return replace(version, rent=read_total(slide.rent).typed, shown=HIGHEST)
+        version = replace(version, subsidised=not slide.rent.strip())
     held = slide.after if isinstance(slide, ComparisonSlide) else getattr(slide, "allocation", None)
     return replace(version, own=held, shown=OWN) if held and held != slide.best else version
 
@@ -56,6 +63,8 @@ def as_changed(slide: SlideWithInstance | ExerciseSlide, now: Version, shown: Sh
     if shown is None:
         return changed
     held = shown.allocation.held
+    if isinstance(changed, PaymentsSlide):
+        return replace(changed, rent=now.rent if now.shown == HIGHEST else "", allocation=held)
     if isinstance(changed, InstanceSlide) or (isinstance(changed, ChallengeSlide) and not shown.is_answer):
         return replace(changed, allocation=held)
     return replace(changed, after=held) if isinstance(changed, ComparisonSlide) else changed

@@ -11,23 +11,33 @@ from mehga.deck.slides import (
     ComparisonSlide,
     Held,
     InstanceSlide,
+    PaymentsSlide,
     RunSlide,
     Slide,
 )
 from mehga.ui.shown import Shown
-from mehga.ui.version import Version
+from mehga.ui.version import HIGHEST, Version
 
 
 def instance_slide(now: Version, allocation: Held | None = None) -> InstanceSlide:
     return InstanceSlide(**_solved(now), allocation=allocation, algorithm=now.algorithm)
 
 
-def explore_slide(now: Version, shown: Shown | None) -> Slide:
-    """Try it yourself becomes a challenge, which starts from the houses as they stand."""
+def explore_slide(now: Version, shown: Shown | None, *, paying: bool = False) -> Slide:
+    """Try it yourself becomes a challenge, which starts from the houses as they stand.
+
+    With `paying`, the slide has subsidies although the visitor has only looked at them.
+    """
     held = shown.allocation.held if shown else None
     if now.mode == "try":
         return ChallengeSlide(**_solved(now), allocation=held)
-    return instance_slide(now, held)
+    if now.rent and now.shown == HIGHEST and not paying:
+        return PaymentsSlide(**_solved(now), rent=now.rent)
+    return (
+        PaymentsSlide(**_solved(now), allocation=held)
+        if paying or now.subsidised
+        else instance_slide(now, held)
+    )
 
 
 def comparison_slide(now: Version, shown: Shown, rival: Alternative | None, *, by_house: bool) -> Slide:

@@ -54,10 +54,11 @@ def export_menu(shown: Shown | None, *, by_house: bool) -> None:
     menu = st.popover("Export", key="export", on_change="rerun")
     if not menu.open:
         return
+    shown, unpaid = shown and shown.paid, shown
     # The report would give a challenge's optimum away, and so would a workbook's bound.
     public = None if session.optimum_hidden() else shown
     files = [*_instance_files(public), *_pictures(shown, by_house)]
-    files += [*_printable(public), *_tables(public)] if public else []
+    files += [*_printable(unpaid), *_tables(public)] if public and unpaid else []
     usual = (*_TO_SEND, *_USUAL) if public and session.instance().sharing else _USUAL
     first = [file for label in usual for file in files if file.label == label][:3]
     rest = sorted((file for file in files if file not in first), key=lambda file: _GROUPS.index(file.group))
@@ -105,7 +106,7 @@ def movers_slips(shown: Shown) -> list[Download]:
     sent = session.work().now.sent
     if not (sent and sent.moves(shown.allocation)):
         return []
-    write = partial(slips_html, shown.allocation, _whose(shown), sent)
+    write = partial(slips_html, shown.paid.allocation, _whose(shown.paid), sent)
     about = "Only for the people who have moved, or are new."
     return [Download(_PRINT, "Movers’ slips", "-movers-slips.html", "text/html", write, about)]
 
@@ -157,10 +158,18 @@ def _printable(shown: Shown) -> list[Download]:
     def report(paragraphs: bool) -> str:
         every, kept = all_allocations(shown, lottery), shown.answer.kept
         return report_html(
-            shown.result, every, paragraphs=paragraphs, kept=kept, baseline=shown.baseline, studies=studies
+            shown.result,
+            every,
+            paragraphs=paragraphs,
+            kept=kept,
+            baseline=shown.baseline,
+            payments=shown.payments,
+            studies=studies,
         )
 
-    slips, rooming = (partial(write, shown.allocation, _whose(shown)) for write in (slips_html, rooming_html))
+    slips, rooming = (
+        partial(write, shown.paid.allocation, _whose(shown.paid)) for write in (slips_html, rooming_html)
+    )
     shared = bool(shown.allocation.instance.sharing)
     naming = "their roommates" if shared else "nobody else"
     return [

@@ -30,6 +30,7 @@ _GRAPH_EDITS: dict[str, Callable[..., edits.Edit]] = {
         edits.rename_agent,
         edits.move_agent,
         edits.connect,
+        edits.connect_everyone,
         edits.disconnect,
         trait_edits.add_newcomer,
     )
@@ -135,6 +136,9 @@ class Editor:
     def ask_why_alone(self, agent: str) -> None:
         self.question, self.wanted = "why-not", None
         self.point_at(agent)
+
+    def connect_everyone(self) -> None:
+        self._apply("connect_everyone", {})
 
     def close_question(self) -> None:
         self.question = None

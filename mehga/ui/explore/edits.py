@@ -6,7 +6,7 @@ Agents and houses are named, not numbered, because the browser's edits may arriv
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import compress
+from itertools import combinations, compress
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -104,6 +104,23 @@ def connect(instance: Instance, first: str, second: str) -> Edit:
     strengths = np.vstack([instance.strength_array, [instance.strength_scale] * 2])
     tied = with_table(instance, instance.scaled, edges=(*instance.edges, (u, v)), strengths=strengths)
     return Edit(tied, f"tie {quote(first)} to {quote(second)}")
+
+
+def is_complete(instance: Instance) -> bool:
+    size = len(instance.agents)
+    return int(np.count_nonzero(instance.strength_array)) == size * (size - 1)
+
+
+def connect_everyone(instance: Instance) -> Edit:
+    """Ties keep their strengths, but none stays one-way."""
+    size, once = len(instance.agents), instance.strength_scale
+    check_size(ties=size * (size - 1) // 2)
+    tied = {(min(tie), max(tie)) for tie in instance.edges}
+    new = [pair for pair in combinations(range(size), 2) if pair not in tied]
+    strengths = np.vstack([instance.strength_array, np.full((len(new), 2), once)])
+    strengths[strengths == 0] = once
+    complete = with_table(instance, instance.scaled, edges=(*instance.edges, *new), strengths=strengths)
+    return Edit(complete, "tie everyone to everyone")
 
 
 def disconnect(instance: Instance, first: str, second: str) -> Edit:

@@ -24,6 +24,7 @@ from mehga.ui.caching import shared
 from mehga.ui.explore import attempt
 from mehga.ui.explore.editor import Editor
 from mehga.ui.explore.masthead import set_mode
+from mehga.ui.explore.money_headline import is_about_money, show_money_headline
 from mehga.ui.guesses import clash_in
 from mehga.ui.mirror import mirror
 from mehga.ui.shown import ATTEMPT_LABEL, OWN_LABEL, Shown, allocation_of
@@ -40,6 +41,9 @@ _wanted_vacancy = shared(256, key=lambda given: (given.instance.numbers_fingerpr
 def show_headline(editor: Editor, answer: Answer, shown: Shown | None, *, previewing: bool) -> None:
     work = editor.work
     with st.container(key="headline", horizontal=True, vertical_alignment="center", gap="small"):
+        if shown and is_about_money(shown):
+            show_money_headline(editor, shown, previewing=previewing)
+            return
         _show_figures(work.now.instance, allocation_of(shown), work.now.objective)
         if work.mode == "try":
             _own_headline(work, answer)

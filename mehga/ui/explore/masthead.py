@@ -5,6 +5,7 @@ import streamlit as st
 from mehga.picture.nouns import nouns_of
 from mehga.ui.deck.adding import add_from_explore
 from mehga.ui.explore.asking import ask_menu
+from mehga.ui.explore.asking.money import asks_for_subsidies
 from mehga.ui.explore.attempt import start_challenge
 from mehga.ui.explore.downloads import export_menu
 from mehga.ui.explore.editor import Editor
@@ -44,7 +45,7 @@ def show_masthead(editor: Editor, shown: Shown | None) -> None:
         )
         with st.container(horizontal=True, horizontal_alignment="right", gap="xsmall", key="story"):
             st.caption(plain(story or say("Each agent envies only the friends they are tied to.")))
-            add_from_explore(shown)
+            add_from_explore(shown, paying=asks_for_subsidies(editor))
 
 
 def set_mode(work: Work, mode: str) -> None:

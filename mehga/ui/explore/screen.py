@@ -18,6 +18,7 @@ from mehga.ui.explore.details import show_details
 from mehga.ui.explore.headline import show_headline, show_what_changed
 from mehga.ui.explore.masthead import set_mode, show_masthead
 from mehga.ui.explore.present import show_presentation
+from mehga.ui.payments import QUESTION as MONEY
 from mehga.ui.shown import Shown, allocation_of, as_result, on_screen
 from mehga.ui.text import plain
 
@@ -41,7 +42,11 @@ def render() -> None:
     with middle:
         preview = asking.show_question(editor, Context(editor, shown) if shown else None)
     before = work.now.baseline if work.mode == "solve" else None
-    in_use, drawn = allocation_of(shown), shown
+    # The other questions are about the allocation without its payments.
+    in_use, drawn = (
+        allocation_of(shown),
+        shown.paid if shown and editor.open_question in (None, MONEY) else shown,
+    )
     if preview and in_use:
         before, drawn = Baseline.of(in_use, ""), Shown(as_result(*preview, answer), preview.label, answer)
     allocation = allocation_of(drawn)

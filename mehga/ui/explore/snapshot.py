@@ -6,15 +6,18 @@ from typing import Any
 
 import numpy as np
 
+from mehga.explain.payments import explain_payment
 from mehga.explain.people import explain_agent
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import spell
+from mehga.payments.outcomes import Payments
 from mehga.picture.browser_scene import to_browser
 from mehga.picture.by_house import houses_svg
 from mehga.picture.layout import Point, positions
 from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import house_colours, ink_on
+from mehga.picture.paying import paying
 from mehga.picture.scene import scene
 from mehga.questions.changes import Move
 from mehga.ui.caching import shared
@@ -78,6 +81,7 @@ def _picture(instance: Instance, allocation: Allocation | None, *settings: Hasha
         nouns_of(instance),
         positions(instance),
         allocation and allocation.held,
+        isinstance(allocation, Payments) and (allocation.prices, allocation.total),
         settings,
     )
 
@@ -94,7 +98,8 @@ def _scene_text(
     instance: Instance, allocation: Allocation | None, view: Point, focus: int | None, swaps: bool
 ) -> str:
     drawn = scene(instance, allocation, view, focus=focus)
-    return json.dumps(to_browser(drawn, allocation if swaps else None))
+    money = {"paying": paying(allocation)} if isinstance(allocation, Payments) else {}
+    return json.dumps(to_browser(drawn, allocation if swaps else None) | money)
 
 
 def _explanation(editor: Editor, allocation: Allocation | None) -> dict[str, Any] | None:
@@ -105,11 +110,19 @@ def _explanation(editor: Editor, allocation: Allocation | None) -> dict[str, Any
     friends = instance.edge_array[:, ::-1][instance.edge_array == agent].tolist()
     return {
         "name": editor.selected,
-        "sentences": explain_agent(allocation, agent) if allocation else [],
+        "sentences": _sentences(allocation, agent) if allocation else [],
         "held": allocation and instance.houses[allocation.held[agent]],
         "rules": _rules(instance, agent),
         "friends": [instance.agents[friend] for friend in friends],
     }
+
+
+def _sentences(allocation: Allocation, agent: int) -> list[str]:
+    return (
+        explain_payment(allocation, agent)
+        if isinstance(allocation, Payments)
+        else explain_agent(allocation, agent)
+    )
 
 
 def _selected_tie(editor: Editor, instance: Instance) -> dict[str, Any] | None:

@@ -19,6 +19,7 @@ from mehga.deck.slides import (
     FigureSlide,
     GraphFigureSlide,
     InstanceSlide,
+    PaymentsSlide,
     RunSlide,
     Slide,
     instance_of,
@@ -31,6 +32,7 @@ from mehga.ui.caching import shared
 from mehga.ui.compare.search_form import address_of
 from mehga.ui.components import component
 from mehga.ui.computing import Computation
+from mehga.ui.deck.changing import version_of
 
 # Under each label, a callback or an address.
 Actions = Mapping[str, Callable[[], None] | str]
@@ -140,7 +142,14 @@ def _is_quick(slide: Slide) -> bool:
     return small and not isinstance(slide, RunSlide)
 
 
+def _open_with_payments(slide: PaymentsSlide) -> None:
+    session.work().open(version_of(slide), "open the lesson’s instance")
+    session.go("explore")
+
+
 def _links(slide: Slide) -> Actions:
+    if isinstance(slide, PaymentsSlide):
+        return {_LINKS["explore"]: partial(_open_with_payments, slide)}
     if isinstance(slide, FigureSlide) and slide.figure in SEARCH_FIGURES:
         return {
             f"Search {name.lower()}": f"compare?view=Worst+cases&{urlencode(address_of(search))}"

@@ -7,9 +7,10 @@ import streamlit as st
 
 from mehga.picture.nouns import nouns_of
 from mehga.ui import jobs
-from mehga.ui.explore.asking import another_way, baseline, fairness, outcomes, where, why_not
+from mehga.ui.explore.asking import another_way, baseline, fairness, money, outcomes, where, why_not
 from mehga.ui.explore.asking.context import Context, Preview
 from mehga.ui.explore.editor import Editor
+from mehga.ui.payments import QUESTION as MONEY
 from mehga.ui.text import plain
 
 _BY_HOUSE = "by-house"
@@ -25,6 +26,7 @@ _QUESTIONS = {
     "why-not": _Question("Why not this house?", why_not.show),
     "another-way": _Question("Is there another way?", another_way.show),
     "fairness": _Question("What does fairness cost?", fairness.show),
+    MONEY: _Question("Who pays what?", money.show),
     "outcomes": _Question("How did people do?", outcomes.show),
     "where": _Question("Where is someone?", where.show),
     "baseline": _Question("What changed?", baseline.show),

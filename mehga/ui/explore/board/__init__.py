@@ -22,6 +22,7 @@ _board = component(
     css=[
         GRAPH_STYLE,
         GRAPH_STYLE.with_name("witness.css"),
+        GRAPH_STYLE.with_name("paying.css"),
         *(_HERE / f"{name}.css" for name in ("board", "canvas", "panel", "rules")),
     ],
 )

@@ -7,6 +7,7 @@ import { witnessKeys } from "../../../browser/graph/witness.js";
 import { housesPicture, moveBar } from "./by_house.js";
 import { field } from "./fields.js";
 import { button, iconButton } from "./icons.js";
+import { sliderOf } from "./paying.js";
 
 const TOOLS = { move: "Move", draw: "Draw", erase: "Erase" };
 // Always the same description, so that patching leaves the graph view inside it alone.
@@ -40,7 +41,8 @@ export function canvasView(board) {
         ? legendOf({ ...data.scene, legend: [] }, witnessKeys(badge.groups))
         : legendOf(data.scene, moves)),
     h("p", { key: "badge", class: "about-badge", role: "status" }, badge && `${badge.meaning} ${badge.result}`),
-    !data.housesSvg && h("p", { key: "advice", class: "advice", title: advice(board) }, advice(board)),
+    sliderOf(board)?.control(),
+    !data.housesSvg && !sliderOf(board) && h("p", { key: "advice", class: "advice", title: advice(board) }, advice(board)),
     data.movable && moveBar(board),
     !board.picked && h("p", { key: "keys", class: "keys", "aria-hidden": "true" }, board.keys),
   );

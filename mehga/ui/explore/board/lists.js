@@ -95,13 +95,15 @@ export function tiesView(board) {
       agents.map(({ name }) => h("option", { value: name })),
     ),
   );
+  const complete = 2 * tables.pages.ties.total >= agents.length * (agents.length - 1);
+  const everyone = button("graph", "Everyone knows everyone", () => board.send("connect_everyone"));
   const none = h("p", { class: "aside" }, "No ties yet. Without them nobody sees, or envies, anybody.");
   const key = `Strength multiplies the first ${noun}’s envy, and Back the second’s. A 0 makes the tie one-way.`;
   return {
     body: rows.length
       ? [list(["Between", "And", "Strength", "Back"], rows), h("p", { class: "aside" }, key)]
       : none,
-    foot: [form, pager(board, "ties")],
+    foot: [form, !complete && everyone, pager(board, "ties")],
   };
 }
 

@@ -6,6 +6,7 @@ import { distance } from "../../../browser/camera.js";
 import { swapped } from "../../../browser/graph/allocation.js";
 import { distanceTo, routesOf } from "../../../browser/graph/curves.js";
 import { GraphView } from "../../../browser/graph/view.js";
+import { sliderOf } from "./paying.js";
 import { witnessMarks } from "../../../browser/graph/witness.js";
 
 const MOST_TIES_AVOIDED = 200;
@@ -87,9 +88,12 @@ export function showGraph(board, scene) {
   const circled = data.question === "where" && circle;
   const groups = board.badge?.groups ?? [];
   const witness = witnessMarks(groups);
+  const slider = sliderOf(board);
+  const drawn = board.busy ? edited(board, scene) : (slider?.applyTo(scene) ?? scene);
   view.show(
-    { ...(board.busy ? edited(board, scene) : scene), tie_opacity, ...(groups.length && { arrows: [] }) },
+    { ...drawn, tie_opacity, ...(groups.length && { arrows: [] }) },
     {
+      still: slider?.moved,
       role: [tool, selected?.agent && "focused", circled && "circled", groups.length && "witnessed"].filter(Boolean).join(" "),
       hidden: Boolean(data.housesSvg),
       label: `${scene.summary} ${board.keys}`,

@@ -9,7 +9,7 @@ from mehga.picture.nouns import nouns_of
 from mehga.ui import session
 from mehga.ui.answer import Answer, show_progress
 from mehga.ui.compare.challenge import offer_to_reveal
-from mehga.ui.deck.adding import add_button
+from mehga.ui.deck.adding import add_button, add_from_explore
 from mehga.ui.explore.downloads import print_menu
 from mehga.ui.explore.masthead import set_mode
 from mehga.ui.shown import Shown, on_screen
@@ -33,7 +33,14 @@ def show_presentation(work: Work, answer: Answer) -> None:
             offer_to_reveal()
         else:
             show_progress(answer, follow=True)
-        if shown:
+        if shown and shown.payments:
+            from mehga.ui.explore.present.payments import show_payments
+
+            with top:
+                add_from_explore(shown)
+                print_menu(shown)
+            show_payments(shown.payments)
+        elif shown:
             _show_slide(top, shown)
         top.button("Leave", icon=":material/close:", on_click=set_mode, args=(work, "solve"))
 

@@ -1,0 +1,153 @@
+"""Payments reach every output, with the same amounts."""
+
+import csv
+import io
+import json
+import re
+from dataclasses import replace
+
+import networkx as nx
+import openpyxl
+import pytest
+
+import mehga
+from mehga.cli import main
+from mehga.deck.deck import Deck
+from mehga.deck.file import deck_json, read_deck
+from mehga.deck.payloads import payload
+from mehga.deck.site.privacy import with_names_replaced
+from mehga.deck.slides import PaymentsSlide
+from mehga.formats.source import Source
+from mehga.instances.examples import example
+from mehga.model.allocation import Allocation
+from mehga.picture.paying import paying
+from mehga.report.slips import slips_html
+from mehga.ui.deck.changing import version_of
+from mehga.ui.explore import edits
+from mehga.ui.packing import pack, unpack
+from mehga.ui.version import HIGHEST, OWN, Version
+from mehga.ui.work import Work
+from tests.explore.test_outputs_agree import ROW, Visit, words
+
+FLAT = example("flat-rent")
+RENTS = {"rent": "£10", "shown": HIGHEST}
+SUBSIDIES = {"subsidised": True, "own": (1, 0, 2), "shown": OWN}
+
+
+@pytest.mark.parametrize(
+    ("parts", "heading", "amounts", "written"),
+    [
+        (RENTS, "Rent", ["1.67", "9.66", "-1.33"], ["£1.67", "£9.66", "−£1.33"]),
+        (SUBSIDIES, "Subsidy", ["5", "0", "8"], ["5", "0", "8"]),
+    ],
+)
+def test_every_export_and_link_has_the_payments(monkeypatch, parts, heading, amounts, written):
+    visit = Visit(monkeypatch, **parts)
+    visit.ask("why-not")
+    files, expected = visit.files, dict(zip(ROW.agents, map(float, amounts), strict=True))
+    rows = list(csv.DictReader(files["Allocation CSV"]().decode("utf-8-sig").splitlines()))
+    assert [(row[heading], row["Envy felt"]) for row in rows] == [(amount, "0") for amount in amounts]
+    sheet = list(openpyxl.load_workbook(io.BytesIO(files["Excel"]()))["Allocation"].values)
+    assert sheet[0][2] == heading and {row[0]: row[2] for row in sheet[1:]} == expected
+    graph = nx.parse_graphml(files["GraphML"]().decode())
+    assert {node["label"]: node[heading.lower()] for node in graph.nodes.values()} == expected
+    assert f"{written[0]} · Studio" in files["SVG"]().decode()
+    slips, report = words(files["Slips"]()), words(files["Report"]())
+    for row, amount in zip(rows, written, strict=True):
+        assert f"{row['Agent']} Your room: {row['House']} Your {heading.lower()}: {amount}" in slips
+        assert f"{row['Agent']} {row['House']} {amount}" in report
+    assert ("The rent of Shed is negative" in report) == (heading == "Rent")
+    assert report.index("Why nobody would swap") < report.index("The same allocation, without payments")
+    opened = [unpack(pack(visit.work.now), [])]
+    for kind in ("JSON", "Excel"):
+        (again := Work(Version(ROW))).load(mehga.load(Source("saved", files[kind]())), "open")
+        opened.append(again.now)
+    assert all(getattr(version, part) == value for version in opened for part, value in parts.items())
+
+
+def test_rents_follow_an_edit_and_can_be_undone(monkeypatch):
+    visit = Visit(monkeypatch)
+    visit.ask("money")
+    visit.app.text_input("total-rent").input("£1,000").run()
+    assert (visit.work.now.rent, visit.app.metric[0].value) == ("£1000", "0")
+    visit.app.text_input("total-rent").input("").run()
+    assert "blank" in visit.app.error[0].value and visit.work.now.rent == "£1000"
+    visit.work.edit(edits.set_values(ROW, "Cyd", "Tent", [["50"]]).instance, "change a value")
+    assert visit.work.now.allocations[HIGHEST][2] == 3
+    visit.press("Drop the rents")
+    assert (visit.work.now.rent, visit.app.text_input("total-rent").value) == ("", "")
+    visit.work.undo()
+    assert visit.work.now.rent == "£1000"
+
+
+def test_a_trade_that_a_rule_forbids_is_named_and_not_offered(monkeypatch):
+    pinned = replace(ROW, pinned={0: 0})
+    visit = Visit(monkeypatch, pinned, subsidised=True)
+    visit.ask("money")
+    assert re.search("“Ann” and “Bob” would both gain.*A rule forbids that trade", visit.says())
+    assert "Make the trade" not in [button.label for button in visit.app.button]
+    assert "Subsidy" not in visit.files["Allocation CSV"]().decode()
+
+
+def test_everyone_knows_everyone_keeps_strengths_but_no_one_way_tie():
+    some = mehga.Instance.from_dict({**ROW.to_dict(), "format": "mehga/2", "edges": [["Bob", "Ann", 2, 0]]})
+    complete = edits.connect_everyone(some).instance
+    assert complete.to_dict()["edges"] == [["Bob", "Ann", 2, 1], ["Ann", "Cyd"], ["Bob", "Cyd"]]
+    assert edits.is_complete(complete) and not edits.is_complete(some)
+
+
+def test_a_slip_lists_other_houses_only_when_that_gives_no_tie_away():
+    ann, bob, _ = words(slips_html(mehga.rents(ROW, 10))).split("Your room:")[1:]
+    assert "Loft" not in ann and "Studio" in bob and "Shed" in bob
+
+
+def test_the_slider_counts_strengths_and_ends_without_envy():
+    tied = mehga.Instance.from_dict({**ROW.to_dict(), "format": "mehga/2", "edges": [["Ann", "Bob", 3, 1]]})
+    readouts = paying(mehga.subsidies(tied, Allocation(tied, (1, 0, 2)).by_name()))["readouts"]
+    assert readouts[::10] == ["0 of 5 paid · envy 15", "2.50 of 5 paid · envy 7.5", "5 of 5 paid · envy 0"]
+
+
+def test_a_slide_survives_its_file_new_names_and_explore():
+    own = replace(FLAT, agents=("<b>Zoë</b>", *FLAT.agents[1:]), positions={})
+    split, traded = (
+        PaymentsSlide(instance=own, rent="£3200"),
+        PaymentsSlide(instance=own, allocation=(0, 2, 4, 3, 1)),
+    )
+    deck = Deck("", (split, traded))
+    assert read_deck(deck_json(deck)) == deck
+    assert "&lt;b&gt;Zoë" in json.loads(payload(split))["stages"][0]["html"]
+    first, last = json.loads(payload(traded))["stages"]
+    assert len(first["circle"]) == 3 and last["verdict"].startswith("Paying 1,340 to 4 flatmates")
+    public = payload(with_names_replaced(deck).slides[0])
+    assert "Ben" not in public and "920" in public
+    assert (version_of(split).shown, version_of(traded).subsidised) == (HIGHEST, True)
+    with pytest.raises(mehga.NotApplicable, match="not an amount of money"):
+        payload(PaymentsSlide(instance=own, rent="some"))
+
+
+def test_the_example_opens_with_its_rents_and_the_command_line_reports_them(tmp_path):
+    (work := Work(Version(ROW))).load(FLAT, "load")
+    assert (work.now.rent, work.now.shown, work.now.listed) == ("£3200", HIGHEST, False)
+    assert main(["solve", "flat-rent", "--rent", "£3,200", "--report", str(tmp_path / "r.html")]) == 0
+    assert "Amara En suite £920 Ben Balcony room £780" in words(
+        (tmp_path / "r.html").read_text(encoding="utf-8")
+    )
+
+
+@pytest.mark.parametrize(
+    ("rules", "homes"),
+    [
+        ({"apart": [["a", "b"]]}, "XYX"),
+        ({"together": [["a", "c"]], "wishes": {"b": ["a"]}}, "XYX"),
+        ({"minimums": {"Y": 2}}, "XYY"),
+    ],
+)
+def test_under_rules_on_sharing_rents_are_valid_or_the_circle_is_named(rules, homes):
+    case = {"format": "mehga/3", "agents": list("abc"), "houses": list("XY"), "counts": [2, 2], **rules}
+    case["values"] = [[9, 0], [6, 1], [4, 1]] if "minimums" in rules else [[9, 0], [6, 2], [4, 1]]
+    split = mehga.rents(mehga.Instance.from_dict({**case, "edges": [["a", "b"]]}), 30)
+    assert "".join(split.allocation.values()) == homes and split.to_dict()["value_optimal"]
+    assert sum(split.amounts.values()) == 30 and not (split.envy or split.broken_rules)
+    if "minimums" not in rules:
+        with pytest.raises(mehga.NotApplicable, match=r"“b” and “c” would both gain.*A rule forbids"):
+            mehga.rents(mehga.Instance.from_dict({**case, "edges": [["b", "c"]]}), 30)
