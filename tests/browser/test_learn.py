@@ -1,5 +1,7 @@
 import re
+from itertools import combinations
 
+import networkx as nx
 from playwright.sync_api import expect
 
 from mehga.deck.course import course
@@ -114,7 +116,9 @@ def test_the_papers_arguments_by_their_addresses(page, check_accessibility):
     page.goto("/learn#any-graph-becomes-an-instance")
     for name in ("Hand out the houses", "Show a smallest cut"):
         page.get_by_role("button", name=name).click()
-    expect(page.locator(".card")).to_contain_text("Ties cut: 2. Total envy: 2.")
+    graph = nx.Graph(example("two-wings").edges)
+    least = min(nx.cut_size(graph, half) for half in combinations(graph, 5))
+    expect(page.locator(".card")).to_contain_text(f"Ties cut: {least}. Total envy: {least}.")
 
     page.goto("/learn#fpt-against-xp")
     page.get_by_role("slider", name="Width").press("End")

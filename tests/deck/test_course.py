@@ -19,6 +19,7 @@ from mehga.instances.examples import example
 from mehga.solvers.running import run
 from mehga.structure.conditions import broken_conditions
 from mehga.structure.decomposition import TreeDecomposition
+from tests.explain.traces import traced
 from tests.solvers.oracle import make
 
 LESSONS = (
@@ -161,3 +162,9 @@ def test_the_real_sizes_beside_the_bounds_are_those_of_the_solvers_tables(types,
     record = run(instance, "treewidth", 60, record=True, prune=False, decomposition=along).record
     cell = bounds.bounds()["cells"][bounds.TYPES.index(types)][bounds.WIDTHS.index(width)][0]
     assert cell["real"][1] == f"{sum(map(record.size, range(len(record.nodes)))):,}"
+
+
+def test_the_run_on_theorem_4_2_opens_at_its_first_step_on_running_time():
+    slide = course().slides[course().addresses.index("the-factors-of-theorem-4-2")]
+    phases = [step.phase for step in traced(slide.instance, slide.algorithm)[1].steps]
+    assert phases.index("Running time") + 1 == slide.step

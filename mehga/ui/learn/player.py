@@ -73,7 +73,9 @@ def show_deck(deck: Deck, key: str, select: str | None, more: Callable[[Slide], 
         on_wanted_change=lambda: None,
         on_action_change=act,
     )
-    show_waiting(waiting)
+    # The player says when it waits, and this would lie over its buttons.
+    with st.container(key="backstage-slide"):
+        show_waiting(waiting)
 
 
 def serve_deck(
