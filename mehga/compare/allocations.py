@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from mehga.compare import picking, rules
-from mehga.compare.certainty import objective_name, short_status
+from mehga.compare.certainty import objective_name, short_status, within
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
@@ -29,7 +29,7 @@ _MOST_AGENTS_SOLVED_AT_ONCE = 8
 class Alternative:
     """`status` says what is proven about it, or what else a reader should know.
 
-    Only the solver's answer has a `result`.
+    Only the solver's answer has a `result`. One that is `in_doubt` may fall short of its title.
     """
 
     key: str
@@ -38,6 +38,7 @@ class Alternative:
     allocation: Allocation
     status: str = ""
     result: Result | None = None
+    in_doubt: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class Rivals:
     """
 
     highest_value: tuple[int, ...]
+    highest_value_proven: bool
     everyone_sees: tuple[int, ...]
     everyone_sees_proven: bool
     expected_envy: float
@@ -64,10 +66,12 @@ def find_rivals(
     for other in (name for name in OBJECTIVES if name != objective and start.envy):
         initial = None if start.broken_rules else start
         found = solve(instance, time_limit=_OBJECTIVE_SECONDS, objective=other, initial=initial)
-        if found.objective_value < start.score(other):
+        if found.objective_value < start.score(other) and found.alone <= len(start.alone):
             by_objective[other] = found.assignment.held, found.optimal
-    richest = rules.highest_value(instance)
-    return Rivals(richest.held, seen_by_all.held, proven, rules.expected_envy(instance), by_objective)
+    richest, is_richest = rules.highest_value(instance)
+    return Rivals(
+        richest.held, is_richest, seen_by_all.held, proven, rules.expected_envy(instance), by_objective
+    )
 
 
 def rivals_are_quick(instance: Instance) -> bool:
@@ -81,7 +85,8 @@ def headed(result: Result, *, beaten: bool = False) -> Alternative:
     if result.algorithm not in ALGORITHMS:
         return given("The given allocation", result.assignment)
     title, description = _least(result.objective, result.assignment.instance, result.optimal)
-    title = title if result.optimal else "The solver’s answer"
+    title = title if result.optimal and result.move_limit is None else "The solver’s answer"
+    description = description.removesuffix(".") + f"{within(result)}."
     status = f"{short_status(result, beaten=beaten)}."
     return Alternative(ANSWER, title, description, result.assignment, status, result)
 
@@ -103,20 +108,23 @@ def improvement(result: Result) -> Alternative:
 def by_rule(key: str, instance: Instance, seed: int = 0) -> Alternative:
     """One of `TITLES`."""
     if key == HIGHEST_VALUE:
-        return _richest(rules.highest_value(instance))
+        return _richest(*rules.highest_value(instance))
     if key == SERIAL:
         agents, draws = capitalised(nouns_of(instance).agents), picking.sample_of_draws(instance)
         least, most = show(draws[0].envy), show(draws[-1].envy)
         return Alternative(
             key,
             TITLES[key],
-            f"{agents} pick their favourite in turn. This is a typical order.",
+            f"{agents} pick their favourite in turn. This is a typical order.{_ignoring(instance)}",
             picking.typical_draw(instance),
             f"Over {counted(len(draws), 'order')}, envy "
             + (f"is always {least}." if least == most else f"runs from {least} to {most}."),
         )
     return Alternative(
-        key, TITLES[key], "One draw from a hat. Nobody picks.", rules.at_random(instance, seed)
+        key,
+        TITLES[key],
+        f"One draw from a hat. Nobody picks.{_ignoring(instance)}",
+        rules.at_random(instance, seed),
     )
 
 
@@ -141,7 +149,7 @@ def alternatives(
             )
             for other, (held, proven) in rivals.by_objective.items()
         ),
-        _richest(Allocation(instance, rivals.highest_value)),
+        _richest(Allocation(instance, rivals.highest_value), rivals.highest_value_proven),
         by_rule(SERIAL, instance),
         replace(by_rule(RANDOM, instance, seed), status=average),
         Alternative(
@@ -167,22 +175,48 @@ def _least(objective: str, instance: Instance, proven: bool) -> tuple[str, str]:
     ], f"{'Minimises' if proven else 'Tries to minimise'} the {objective_name(objective, nouns)}."
 
 
-def _richest(allocation: Allocation) -> Alternative:
+def _ignoring(instance: Instance) -> str:
+    """What picking in turn and drawing cannot keep."""
+    sharing = instance.sharing
+    parts = ["the rules on who shares"] * (not all(rule.is_ban for rule in sharing.rules))
+    parts += ["the wishes"] * bool(sharing.wishes)
+    return f" It cannot keep to {' or '.join(parts)}." * bool(parts)
+
+
+def _richest(allocation: Allocation, proven: bool) -> Alternative:
     houses = capitalised(nouns_of(allocation.instance).houses)
-    description = f"{houses} go where they are worth most. Envy only breaks ties."
-    return Alternative(HIGHEST_VALUE, TITLES[HIGHEST_VALUE], description, allocation)
+    company = ", with as few alone as possible" * bool(allocation.instance.sharing.wishes)
+    description = f"{houses} go where they are worth most{company}. Envy only breaks ties."
+    status = "Best found in a short search." * (not proven)
+    status = (
+        "No way to keep the rules on who shares was found in time." if allocation.broken_rules else status
+    )
+    return Alternative(
+        HIGHEST_VALUE, TITLES[HIGHEST_VALUE], description, allocation, status, in_doubt=not proven
+    )
 
 
 def price_of_fairness(compared: Sequence[Alternative]) -> str:
     """What the first allocation gives up in value, and saves in envy, against the highest value."""
     result, fair = compared[0].result, compared[0].allocation
-    rich = next(each.allocation for each in compared if each.key == HIGHEST_VALUE)
-    lost, highest = rich.value - fair.value, f"the highest total value, {show(rich.value)}"
+    richest = next(each for each in compared if each.key == HIGHEST_VALUE)
+    rich, how_high = (
+        richest.allocation,
+        " found" * richest.in_doubt + " outside the rules" * bool(richest.allocation.breaches),
+    )
+    lost, highest = rich.value - fair.value, f"the highest total value{how_high}, {show(rich.value)}"
     part = share_of(lost, rich)
-    if result is None or result.objective != TOTAL_ENVY:
+    # Otherwise more than envy sets the two apart.
+    is_like = not how_high and len(fair.alone) == len(rich.alone) and lost >= 0
+    if result is None or result.objective != TOTAL_ENVY or result.move_limit is not None or not is_like:
         envies = f"Its total envy is {show(fair.envy)}, against {show(rich.envy)} there."
+        if len(fair.alone) != len(rich.alone):
+            envies += f" It leaves {len(fair.alone):,} alone, against {len(rich.alone):,}."
+        if result and result.move_limit is not None:
+            envies += " Only this one limits the moves from the list that was sent."
         if lost < 0:
-            return f"By breaking rules, this allocation is worth {show(-lost)} more than {highest}. {envies}"
+            this = "By breaking rules, this" if fair.breaches else "This"
+            return f"{this} allocation is worth {show(-lost)} more than {highest}. {envies}"
         return (
             f"This allocation {f'gives up {show(lost)}{part} of' if lost else 'reaches'} {highest}. {envies}"
         )

@@ -11,6 +11,8 @@ from mehga.model.instance import Instance
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, TOTAL_ENVY, VALUE
 from mehga.picture.nouns import nouns_of
 
+ALONE = "alone"
+
 
 @dataclass(frozen=True)
 class Measure:
@@ -29,9 +31,13 @@ class Measure:
 
 
 def measures(instance: Instance) -> tuple[Measure, ...]:
-    """Three of envy and the total value, then how the agents did."""
+    """With wishes the number alone, then three of envy and the total value, then how the agents did."""
     nouns = nouns_of(instance)
+    alone = Measure(
+        "Alone", "How many share with nobody they named.", lambda each: Fraction(len(each.alone)), key=ALONE
+    )
     return (
+        *[alone] * bool(instance.sharing.wishes),
         Measure("Total envy", "All the arrows added up.", lambda each: each.envy, key=TOTAL_ENVY),
         Measure(
             f"Worst-off {nouns.agent}’s envy",

@@ -1,4 +1,4 @@
-"""The usual ways to allocate houses. All keep the house rules."""
+"""The usual ways to allocate houses. All keep pins and bans, but picking and drawing ignore who shares."""
 
 import itertools
 import math
@@ -12,28 +12,35 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mehga.model.allocation import Allocation
+from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.model.numbers import ENVY_CEILING, BoolArray, IntArray
+from mehga.model.result import Result
 from mehga.model.rules import UNMATCHED, match
 from mehga.solvers.choosing import second_pass
 from mehga.solvers.core.problem import Problem
 from mehga.solvers.core.transport import assign
 from mehga.solvers.running import solve
+from mehga.solvers.sharing.problem import problem_of
 
 _LARGEST_SOLVED_CLIQUE = 300
 _LARGEST_EXACT_TIE_BREAK = 12
 _TIE_BREAK_SECONDS = 0.4
+_SHARED_SECONDS = 2.0
 _AGENTS_IN_ALL_LOTTERIES = 4_000
 
 
 @lru_cache(maxsize=8)
-def highest_value(instance: Instance) -> Allocation:
-    """The sum of what the houses are worth to their holders is as large as it can be.
+def highest_value(instance: Instance) -> tuple[Allocation, bool]:
+    """The most that the houses can be worth to their holders with the fewest alone, and whether it is proven.
 
     A short search then lowers the envy at that value, or fairness would seem to buy more than it does.
     """
-    problem = Problem.of(instance)
-    if problem.everyone_agrees and not instance.has_rules:
+    found = _richest_sharing(instance) if instance.sharing.needs_roommates else None
+    problem = problem_of(instance) if found else Problem.of(instance)
+    if found:
+        types = problem.types_of(found.assignment.held)
+    elif problem.everyone_agrees and not instance.has_rules:
         types = problem.complete(problem.blank())
     else:
         values = problem.values
@@ -42,9 +49,17 @@ def highest_value(instance: Instance) -> Allocation:
     if is_exact and problem.envy(types):
         value_first = replace(problem.with_costs(regret, 1, problem.ceiling + 1), start=types)
         exactly = problem.agents <= _LARGEST_EXACT_TIE_BREAK
-        found = second_pass.improve(value_first, exactly, lambda: math.inf, _TIE_BREAK_SECONDS)
-        types = found.types
-    return problem.allocation(types)
+        types = second_pass.improve(value_first, exactly, lambda: math.inf, _TIE_BREAK_SECONDS).types
+    return problem.allocation(types), not found or (found.optimal and found.value_optimal)
+
+
+def _richest_sharing(instance: Instance) -> Result | None:
+    """Without ties there is no envy, so the solver goes for value. None if time ends before that."""
+    try:
+        untied = replace(instance, edges=(), strengths=None, strength_scale=1)
+        return solve(untied, time_limit=_SHARED_SECONDS, counts_compiling=False)
+    except NotApplicable:
+        return None
 
 
 def serial_dictatorship(instance: Instance, order: Sequence[int] = ()) -> Allocation:
@@ -72,7 +87,12 @@ def at_random(instance: Instance, seed: int = 0) -> Allocation:
     left = np.array(instance.counts)
     if instance.has_rules:
         stock = _Stock(instance.allowed, left)
-        for agent in sorted({*instance.pinned, *instance.forbidden}, key=lambda _: dice.random()):
+        ruled = {
+            *instance.pinned,
+            *instance.forbidden,
+            *np.flatnonzero(~instance.allowed.all(axis=1)).tolist(),
+        }
+        for agent in sorted(ruled, key=lambda _: dice.random()):
             held[agent] = stock.take(agent, _drawn(stock.left * instance.allowed[agent], dice.random))
         left = stock.left
     rest = iter(_drawn(left, dice.random))
@@ -152,20 +172,22 @@ def everyone_sees_everyone(start: Allocation, time_limit: float) -> tuple[Alloca
     problem, size = Problem.of(instance), len(instance.agents)
     values, exact = _with_headroom(problem.values, size * size)
     spares = sum(instance.counts) > size
-    if spares and exact and size <= _LARGEST_SOLVED_CLIQUE:
+    shared = instance.sharing.needs_roommates
+    if (spares or shared) and exact and size <= _LARGEST_SOLVED_CLIQUE:
         pairs = tuple(itertools.combinations(range(size), 2))
         clique = replace(instance, edges=pairs, strengths=None, strength_scale=1)
-        result = solve(clique, time_limit=time_limit)
+        initial = Allocation(clique, start.held) if shared and not start.broken_rules else None
+        result = solve(clique, time_limit=time_limit, initial=initial)
         return Allocation(instance, result.assignment.held), result.optimal
     if problem.everyone_agrees and not spares:
         # Then every allocation has the same envy on the complete graph.
-        return serial_dictatorship(instance), True
+        return serial_dictatorship(instance), not shared
     # The houses of an allocation that breaks the rules may not be enough to keep them.
-    start = highest_value(instance) if start.broken_rules else start
+    start = highest_value(instance)[0] if start.broken_rules else start
     taken = np.bincount(start.held, minlength=len(instance.houses))
     used = np.array([taken[list(houses)].sum() for houses in problem.houses_of_type])
     types = _cheapest(problem, _envy_of_everyone(values, used).astype(np.int64), used)
-    return problem.allocation(types), exact and not spares
+    return problem.allocation(types), exact and not (spares or shared)
 
 
 def _envy_of_everyone(values: NDArray[Any], counts: IntArray) -> NDArray[Any]:

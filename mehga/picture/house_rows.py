@@ -18,6 +18,8 @@ _VACANCY = -1
 _FEW_MOVES = 12
 # In multiples of the font size.
 _LINE, _PADDING, _GAP, _LONGEST_NAME, _LONGEST_TRAITS = 1.5, 0.1, 0.18, 18, 6
+# In a narrower row, the traits go under the house's name.
+_NARROWEST_FOR_TRAITS = 50
 _CALM_DOT_OPACITY = 0.45
 
 
@@ -86,7 +88,7 @@ class Rows:
         self._widths = [self._indent(i) + text_width(name) * 1.1 + 0.55 for i, name in enumerate(self._names)]
         self._widest_title = max(text_width(shorten(instance.houses[k], 30), True) for k in self.houses)
         self._traits = {house: self._unmixed_traits(house) for house in self.houses}
-        self._trait_width = max(text_width(text) + 0.3 * bool(text) for text in self._traits.values())
+        self._widest_traits = max(text_width(text) + 0.3 * bool(text) for text in self._traits.values())
 
     def height(self, setting: Setting) -> float:
         heights = [height + _GAP for _, height in self._flowed(setting)]
@@ -124,10 +126,13 @@ class Rows:
         values = ("mixed" if len(values) > 1 else values.pop() for values in found if values)
         return shorten(", ".join(values), _LONGEST_TRAITS)
 
+    def _traits_width(self, ems: float) -> float:
+        return self._widest_traits * (ems >= _NARROWEST_FOR_TRAITS)
+
     def _title_width(self, setting: Setting) -> float:
-        return min(
-            (self._widest_title + self._trait_width) * WIDEST_FACE + 1.4, 0.42 * setting.span / setting.size
-        )
+        ems = setting.span / setting.size
+        beside, under = self._traits_width(ems), self._widest_traits and self._widest_traits + 2
+        return min(max(self._widest_title + beside, under) * WIDEST_FACE + 1.4, 0.42 * ems)
 
     def _flowed(self, setting: Setting) -> list[tuple[list[_Slot], float]]:
         """Each house's slots and height."""
@@ -176,9 +181,11 @@ class Rows:
         )
         row.panels.append(Panel((left, row.top, 0.35 * size, row.height), colour, 1))
         x, y = left + 0.75 * size, row.top + (_PADDING + _LINE / 2) * size
-        if traits := self._traits[row.house]:
-            title -= self._trait_width
+        if (traits := self._traits[row.house]) and (beside := self._traits_width(span / size)):
+            title -= beside
             row.words.append(Words(traits, left + (title - 0.2) * size, y, size * 0.88))
+        elif traits:
+            taken = shorten(f"{taken} · {traits}", (title - 1) / 0.88)
         fitting = shorten(name, 30)
         # Smaller type before a cut name.
         share = max(min((title - 1.2) / max(text_width(fitting, True) * 1.1, 1), 1), 0.8)

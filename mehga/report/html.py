@@ -14,6 +14,7 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import show
 from mehga.model.objective import MAX_AGENT_ENVY
 from mehga.model.result import Result
+from mehga.model.rulebook import alone_sentence, rules_of, sentence
 from mehga.payments.outcomes import Payments
 from mehga.picture import wording
 from mehga.picture.by_house import houses_scene
@@ -65,7 +66,7 @@ def report_html(
     by_house = is_better_by_house(instance)
     moves = baseline.moves(allocation) if baseline else []
     moved = {move.agent for move in moves}
-    vacancy = wanted_vacancy(allocation)
+    vacancy, rules = wanted_vacancy(allocation), rules_of(instance)
     picture = (
         houses_scene(allocation, (900, 440), moved) if by_house else scene(instance, allocation, (760, 380))
     )
@@ -97,7 +98,9 @@ def report_html(
         order=sorted(range(size), key=lambda agent: wording.alphabetical(instance.agents[agent])),
         ranks=choice_ranks(allocation).tolist(),
         envies=[(u, v, amount, wording.strength_between(instance, u, v)) for u, v, amount in largest],
-        rules=_rules(instance),
+        rules=[sentence(instance, rule, wording.called) for rule in rules],
+        ruled={agent for rule in rules for agent in rule.agents},
+        company=alone_sentence(instance, allocation.alone, wording.called) * bool(instance.sharing.wishes),
         strengths=[wording.strength_sentence(instance, *tie) for tie in _unusual_ties(instance)],
         most_listed=_MOST_LISTED,
         small_pictures=list(zip(pictured, map(_drawn, small), strict=True)),
@@ -122,11 +125,6 @@ def _headline(allocation: Allocation) -> str:
         f"a friend’s {nouns.house}. "
         f"Nobody’s envy adds up to more than {show(allocation.score(MAX_AGENT_ENVY))}."
     )
-
-
-def _rules(instance: Instance) -> list[str]:
-    ruled = sorted({*instance.pinned, *instance.forbidden})
-    return [f"{wording.called(instance.agents[i])} {wording.rule_phrase(instance, i)}." for i in ruled]
 
 
 def _unusual_ties(instance: Instance) -> list[tuple[int, int]]:

@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from mehga.compare.allocations import HIGHEST_VALUE, TITLES, Alternative, by_rule, price_of_fairness, share_of
 from mehga.compare.certainty import standing
-from mehga.compare.measures import measures
+from mehga.compare.measures import ALONE, measures
 from mehga.model.allocation import Allocation
 from mehga.model.numbers import show
 from mehga.model.objective import ENVIOUS_AGENTS, TOTAL_ENVY, VALUE
@@ -45,7 +45,7 @@ def presentation(
         by_house=by_house,
         instance=instance,
         measures=measures(instance),
-        main=(TOTAL_ENVY, ENVIOUS_AGENTS if objective == TOTAL_ENVY else objective, VALUE),
+        main=(ALONE, TOTAL_ENVY, ENVIOUS_AGENTS if objective == TOTAL_ENVY else objective, VALUE),
         headline=headline,
         standing=standing(subject.result, allocation, [each.allocation for each in (*sides, *known)]),
         sides=sides,
@@ -80,6 +80,8 @@ def _comparison(rival: Allocation, subject: Allocation) -> str:
         envy = f"Envy between friends is {show(subject.envy)} either way"
     else:
         envy = f"Envy between friends is {show(subject.envy)} instead of {show(rival.envy)}"
+    if len(rival.alone) != len(subject.alone):
+        envy = f"{len(subject.alone):,} alone instead of {len(rival.alone):,}. {envy}"
     change = subject.value - rival.value
     if not change:
         return f"{envy}, for the same total value."

@@ -87,11 +87,9 @@ def show_search(answer: Answer, *, follow: bool = False, secret: bool = False) -
 def show_progress(answer: Answer, *, follow: bool = False) -> None:
     if answer.job or answer.check:
         show_search(answer, follow=follow)
-    elif answer.result is None:
-        title = (
-            "The solver" if session.algorithm() == "auto" else f"“{ALGORITHMS[session.algorithm()].title}”"
-        )
-        st.warning(plain(f"{title} cannot be used here. {answer.problem}"), icon=":material/info:")
+    elif answer.result is None and session.algorithm() != "auto":
+        title = ALGORITHMS[session.algorithm()].title
+        st.warning(plain(f"“{title}” cannot be used here. {answer.problem}"), icon=":material/info:")
         choose_for_me()
     elif answer.problem:
         st.warning(plain(answer.problem), icon=":material/info:")
@@ -103,17 +101,17 @@ def _search() -> Search:
     work = session.work()
     now = work.now
     decomposition = now.decomposition if now.algorithm == "treewidth" else None
-    current = now.baseline.held(now.instance) if now.baseline else None
-    request = Request(now.algorithm, work.time_limit, decomposition, now.objective, current)
+    request = Request(
+        now.algorithm, work.time_limit, decomposition, now.objective, now.current, now.max_moves
+    )
     return Search(_computation, now.instance, request, now.answer, long=True)
 
 
 def _in_place_of(found: Result, kept: Allocation, differs: bool, search: Search) -> Result:
-    """The search's bound holds for any allocation. Its other proofs hold only for one that ranks the same."""
+    """The search's proofs on moves and value hold only for an allocation that ranks the same."""
     ranks = search.rank(found.assignment), search.rank(kept)
     return replace(
-        found,
-        assignment=kept,
+        found.about(kept, search.request.current or ()),
         reason=_KEPT if differs else found.reason,
         moves_optimal=found.moves_optimal and ranks[0][:5] == ranks[1][:5],
         value_optimal=found.value_optimal and ranks[0] == ranks[1],

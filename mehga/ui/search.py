@@ -13,7 +13,9 @@ from mehga.model.allocation import Allocation
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
+from mehga.model.objective import MaxMoves
 from mehga.model.result import Result
+from mehga.model.sharing import Clash
 from mehga.questions.changes import Rank, rank
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.structure.decomposition import TreeDecomposition
@@ -39,6 +41,11 @@ class Request(NamedTuple):
     decomposition: TreeDecomposition | None
     objective: str
     current: Held | None
+    max_moves: MaxMoves = None
+
+    @property
+    def order(self) -> guesses.Order:
+        return guesses.Order(self.objective, self.current, self.max_moves)
 
 
 @dataclass(frozen=True)
@@ -52,7 +59,7 @@ class SearchState:
 
 
 def progress_sentence(best: Result) -> str:
-    so_far = f"Best so far: {show(best.objective_value)}."
+    so_far = f"Best so far: {show(best.objective_value)}{f', with {best.alone:,} alone' * bool(best.alone)}."
     if best.optimal:
         return f"{so_far} None can be lower, so it is choosing among equals."
     return f"{so_far} None can be below {show(best.lower_bound)}." if best.lower_bound else so_far
@@ -74,19 +81,22 @@ class Search:
     long: bool = False
 
     def state(self) -> SearchState:
+        if clash := guesses.clash_in(self.instance, self.initial):
+            return SearchState(None, problem=str(clash))
         key, ahead = self._key, self._head_start()
         try:
             found = self.computation.result_or_job(
                 key,
                 self.instance,
-                *self.request,
+                *self.request[:-1],
                 self.initial or (ahead and ahead.held),
                 _DRAWING_SECONDS if ahead and not self._is_quick() else 0,
+                self.request.max_moves,
                 is_quick=self._is_quick,
                 accept_overdue=self._accept_overdue,
                 long=self.long,
             )
-        except NotApplicable as refusal:
+        except (NotApplicable, Clash) as refusal:
             return SearchState(None, problem=str(refusal))
         if not isinstance(found, jobs.Job):
             return SearchState(found.result(self.instance))
@@ -96,12 +106,11 @@ class Search:
         if not finished:
             return SearchState(best, found)
         if found.state == "done" and not found.cancelled:
-            finding = Finding.of(best) if self.request.algorithm == "auto" else found.result
+            finding = Finding.of(best) if best and self.request.algorithm == "auto" else found.result
             return SearchState(self.computation.keep(key, finding).result(self.instance))
         cause = found.problem or "The search was cancelled."
-        return SearchState(
-            best, problem=f"{cause} This is the best allocation found until then.", interrupted=True
-        )
+        until_then = " This is the best allocation found until then." * bool(best)
+        return SearchState(best, problem=cause + until_then, interrupted=True)
 
     def has_taken_long(self) -> bool:
         found = self.computation.known(self._key)
@@ -112,7 +121,7 @@ class Search:
         return self.instance.numbers_fingerprint, self.request
 
     def rank(self, allocation: Allocation) -> Rank:
-        return rank(allocation, self.request.objective, self.request.current)
+        return rank(allocation, *self.request.order)
 
     def watch(
         self, job: jobs.Job, key: str, shown: Result | None, *, secret: bool = False, purpose: str = ""
@@ -123,10 +132,9 @@ class Search:
 
         def show_news(job: jobs.Job) -> None:
             so_far = self._best_so_far(job)
-            best = so_far.objective_value
-            if shown and best < shown.objective_value:
+            if shown and so_far and self.rank(so_far.assignment)[:3] < self.rank(shown.assignment)[:3]:
                 # A large picture is slow to redraw, so it waits longer unless the gain is large too.
-                wait = _REDRAW_SECONDS if 2 * best < shown.objective_value else pause
+                wait = _REDRAW_SECONDS if 2 * so_far.objective_value < shown.objective_value else pause
                 if time.monotonic() - drawn_at > wait * jobs.slowdown(job):
                     st.rerun()
             news = job.latest
@@ -135,14 +143,17 @@ class Search:
                 return
             done = news.seconds / self.request.time_limit if news.fraction is None else news.fraction
             title = ALGORITHMS[news.algorithm].title if news.algorithm in ALGORITHMS else "Searching"
-            standing = "" if secret else progress_sentence(so_far)
+            standing = progress_sentence(so_far) if so_far and not secret else ""
             st.progress(min(done, 1.0), plain(f"{purpose}{title}, {news.seconds:.0f} s. {standing}"))
 
         jobs.watch(job, show_news, key=key, explain_wait=False)
 
     def _head_start(self) -> Finding | None:
-        algorithm, _, _, objective, current = self.request
-        return guesses.head_start(self.instance, objective, current) if algorithm == "auto" else None
+        return (
+            guesses.head_start(self.instance, self.request.order)
+            if self.request.algorithm == "auto"
+            else None
+        )
 
     def _is_quick(self) -> bool:
         if self.known_slow:
@@ -150,7 +161,7 @@ class Search:
         # All that is left may be a long second pass, and the least envy can be shown without it.
         if (ahead := self._head_start()) and ahead.result(self.instance).optimal:
             return self._is_final(ahead)
-        algorithm, time_limit, decomposition, objective, _ = self.request
+        algorithm, time_limit, decomposition, objective, *_ = self.request
         choice = guesses.decision_for(self.instance, time_limit, objective)
         if algorithm != "auto" and not decomposition and (refusal := choice.row(algorithm).refusal):
             raise NotApplicable(refusal)
@@ -160,21 +171,31 @@ class Search:
         )
 
     def _accept_overdue(self, finding: Finding) -> bool:
-        guesses.keep(self.instance, self.request.current, finding)
+        guesses.keep(self.instance, self.request.order, finding)
         return self.request.algorithm == "auto" and self._is_final(finding)
 
-    def _is_final(self, finding: Finding) -> bool:
+    def _is_final(self, finding: Finding | None) -> bool:
         """An optimum is not enough: one whose second pass was cut short may still waste a house."""
+        if finding is None:
+            return False
         result = finding.result(self.instance)
         return result.optimal and (result.moves_optimal if self.request.current else result.value_optimal)
 
-    def _best_so_far(self, job: jobs.Job) -> Result:
-        """The best allocation and the highest bound of anyone's, with the latest word on the search."""
-        findings = [found for found in (job.result, job.latest and job.latest.best, self._guess()) if found]
-        results = (finding.result(self.instance) for finding in findings)
+    def _best_so_far(self, job: jobs.Job) -> Result | None:
+        """The best allocation and the highest bounds of anyone's, with the latest word on the search."""
+        findings = (job.result, job.latest and job.latest.best, self._guess())
+        if not (results := [found.result(self.instance) for found in findings if found]):
+            return None
         best = min(results, key=lambda result: self.rank(result.assignment))
-        bound = max(finding.lower_bound for finding in findings)
-        return replace(best, lower_bound=bound, reason=findings[0].reason, seconds=findings[0].seconds)
+        told = [result.about(best.assignment, self.request.current or ()) for result in results]
+        return replace(
+            best,
+            lower_bound=max(each.lower_bound for each in told),
+            least_alone=max(each.least_alone for each in told),
+            may_move_fewer=all(each.may_move_fewer for each in told),
+            reason=results[0].reason,
+            seconds=results[0].seconds,
+        )
 
-    def _guess(self) -> Finding:
-        return guesses.first(self.instance, self.request.objective, self.request.current, self.initial)
+    def _guess(self) -> Finding | None:
+        return guesses.first(self.instance, self.request.order, self.initial)

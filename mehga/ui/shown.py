@@ -14,6 +14,7 @@ from mehga.questions.changes import Baseline
 from mehga.ui import session
 from mehga.ui.answer import Answer, current_answer
 from mehga.ui.explore.attempt import current_attempt
+from mehga.ui.guesses import obstacle_to
 from mehga.ui.payments import payments_for
 from mehga.ui.version import ANSWER, BASELINE, HIGHEST, OWN, TRADE_OFF, Version
 
@@ -66,6 +67,8 @@ def on_screen(answer: Answer | None = None) -> Shown | None:
     now, available = work.now, allocations(work.now)
     role = now.shown if now.shown in available else ANSWER
     if work.mode == "try" or work.challenge:
+        if not (now.attempt or now.own or answer.result) and obstacle_to(now.instance):
+            return None
         role = ATTEMPT_LABEL
         available[role] = ATTEMPT_LABEL, current_attempt(work)
     baseline = None if role == BASELINE else now.baseline
@@ -84,11 +87,16 @@ def on_screen(answer: Answer | None = None) -> Shown | None:
 
 
 def as_result(allocation: Allocation, label: str, answer: Answer) -> Result:
-    """The solver's bound holds for any allocation that keeps the rules, and has no payments."""
+    """With those of the solver's bounds that hold for it. None does once there are payments."""
     if isinstance(allocation, Payments):
         return Result(allocation, "given", Fraction(0), reason=f"{label}.")
-    bound = answer.result.lower_bound if answer.result and not allocation.broken_rules else Fraction(0)
-    return Result(allocation, "given", bound, reason=f"{label}.", objective=session.work().now.objective)
+    now = session.work().now
+    given = Result(allocation, "given", Fraction(0), reason=f"{label}.", objective=now.objective)
+    if not answer.result:
+        return given
+    told = answer.result.about(allocation, now.current or ())
+    bounds = ("lower_bound", "least_alone", "may_move_fewer", "move_limit")
+    return replace(given, **{name: getattr(told, name) for name in bounds})
 
 
 def allocation_of(shown: Shown | None) -> Allocation | None:

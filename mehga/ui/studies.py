@@ -22,8 +22,9 @@ def answered() -> dict[str, Answered]:
 
 def subject_of(shown: Shown) -> Subject:
     now, result = session.work().now, shown.answer.result or shown.result
-    current = now.baseline.held(now.instance) if now.baseline else None
-    return Subject(shown.allocation, result.assignment, result.optimal, now.objective, current, now.max_moves)
+    return Subject(
+        shown.allocation, result.assignment, result.optimal, now.objective, now.current, now.max_moves
+    )
 
 
 def identity(subject: Subject) -> Hashable:

@@ -98,7 +98,7 @@ class Version:
         return {role: houses for role, houses in held.items() if houses and fitting(self.instance, houses)}
 
     def rank(self, allocation: Allocation) -> Rank:
-        return rank(allocation, self.objective, self.current)
+        return rank(allocation, self.objective, self.current, self.max_moves)
 
     def solved_by(self, algorithm: str, objective: str) -> "Version":
         """Sets the answer aside, and takes up the one that these two gave before."""

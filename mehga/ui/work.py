@@ -8,10 +8,10 @@ from dataclasses import replace
 from typing import Any
 
 from mehga.instances.examples import rent_of
-from mehga.model.allocation import Allocation
+from mehga.model.allocation import Allocation, count_moves
 from mehga.model.instance import Instance
 from mehga.model.objective import FEWEST, TOTAL_ENVY
-from mehga.questions.changes import NO_HOUSE, Baseline
+from mehga.questions.changes import Baseline
 from mehga.ui import saved_answer
 from mehga.ui.version import ANSWER, BASELINE, HIGHEST, Held, Version, after_edit, new_drawing
 
@@ -78,8 +78,7 @@ class Work:
         """Makes it the answer, in one step with any rule that its instance adds and the moves it takes."""
         edited = after_edit(replace(self.now, max_moves=None), allocation.instance, self.notes)
         if self.now.sent:
-            moves = zip(edited.current or (), allocation.held, strict=True)
-            edited = replace(edited, max_moves=sum(home not in (NO_HOUSE, house) for home, house in moves))
+            edited = replace(edited, max_moves=count_moves(edited.current or (), allocation.held))
         self._step(replace(edited, answer=allocation.held, settled=True, shown=ANSWER, listed=True), what)
 
     def set_algorithm(self, algorithm: str) -> None:
@@ -122,6 +121,7 @@ class Work:
             algorithm="auto",
             answer=fits.held if fits and not fits.breaches else None,
             settled=False,
+            own=None if fits and fits.held == self.now.own else self.now.own,
             other_answers=(),
             shown=ANSWER,
         )

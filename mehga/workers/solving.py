@@ -63,8 +63,8 @@ def find(
     current: Held | None = None,
     initial: Held | None = None,
     pause: float = 0,
-    *,
     max_moves: MaxMoves = None,
+    *,
     report: Callable[[News], None] = lambda news: None,
     cancel: threading.Event | None = None,
 ) -> Finding:

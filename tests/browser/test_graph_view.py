@@ -23,13 +23,15 @@ from tests.picture.test_curves import on_a_grid, tangled
 
 MAIN = """
 import { envyIn, reallocated, swapped } from "./SHARED/graph/allocation.js";
+import { brokenRules } from "./SHARED/graph/rules.js";
 import { routesOf } from "./SHARED/graph/curves.js";
 import { GraphView } from "./SHARED/graph/view.js";
 import { showRatio } from "./SHARED/numbers.js";
 const show = (next) => view.show((window.scene = next), { drag: "pull" });
 const view = new GraphView({ onDrop: (u, v) => show(swapped(window.scene, u, v)) });
 document.body.append(view.element);
-Object.assign(window, { envyIn, reallocated, swapped, routesOf, showRatio, show, view, found: true });
+Object.assign(window, { brokenRules, envyIn, reallocated, swapped, routesOf, showRatio, show, view });
+window.found = true;
 """
 VALUES = (
     lambda dice: dice.randint(0, 9),

@@ -117,7 +117,7 @@ FLAT = Instance.from_dict(
 
 
 def test_the_measures():
-    rich = rules.highest_value(FLAT)
+    rich, _ = rules.highest_value(FLAT)
     assert rich.held == (1, 0, 1)
     assert [measure.of(rich) for measure in measures(FLAT)] == [2.5, 1.5, 2, 14, 1, 2, 0, 2]
 

@@ -33,11 +33,11 @@ def new_editor(**changes):
     return Editor(Work(Version(Instance.from_dict(FLAT | changes))))
 
 
-def operation(number, kind, **details):
+def operation(number, kind, /, **details):
     return {"number": number, "kind": kind, "with": details}
 
 
-def do(editor, kind, **details):
+def do(editor, kind, /, **details):
     editor.receive({"tab": "tab", "operations": [operation(editor.done + 1, kind, **details)]})
     return editor.work.now.instance
 

@@ -36,7 +36,7 @@ class Overdue:
         self.found, self.quick, self.accepted = found, None, None
 
     def result_or_job(self, *arguments, is_quick, accept_overdue, long):
-        self.initial = arguments[-2]
+        self.initial = arguments[-3]
         self.quick, self.accepted = is_quick(), accept_overdue(self.found)
         return self.found
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import streamlit as st
 
 from mehga.model.allocation import Allocation
-from mehga.questions.changes import Baseline, Rank, figures_sentence, movers, rank
+from mehga.questions.changes import Baseline, Rank, figures_sentence, movers
 from mehga.ui import session
 from mehga.ui.shown import allocations
 from mehga.ui.text import plain
@@ -20,8 +20,7 @@ def offer_better(found: Mapping[str, Allocation]) -> None:
     now = work.now
 
     def ranked(allocation: Allocation) -> tuple[bool, Rank]:
-        current = now.baseline.held(now.instance) if now.baseline else None
-        return bool(allocation.broken_rules), rank(allocation, now.objective, current)
+        return bool(allocation.broken_rules), now.rank(allocation)
 
     def take(allocation: Allocation) -> None:
         work.adopt(allocation, _STEP)

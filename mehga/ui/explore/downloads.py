@@ -31,7 +31,7 @@ class Download:
     write: Callable[[], bytes | str]
     about: str = ""
 
-    def button(self, *, explained: bool = False, width: int | None = None) -> None:
+    def button(self, *, explained: bool = False, width: int | None = None, key: str | None = None) -> None:
         from mehga.formats.writers import file_stem
 
         instance = session.instance()
@@ -45,6 +45,7 @@ class Download:
             on_click="ignore",
             icon=":material/download:",
             width=width or "content",
+            key=key,
         )
         if explained:
             st.caption(about)
@@ -175,7 +176,7 @@ def _printable(shown: Shown) -> list[Download]:
     return [
         Download(_PRINT, label, ending, "text/html", write, about)
         for label, ending, write, about in (
-            *[("Rooming list", "-rooming-list.html", rooming, "To print. It has names alone.")] * shared,
+            *[("Rooming list", "-rooming-list.html", rooming, "To print. It has names only.")] * shared,
             ("Report", "-report.html", partial(report, False), "One page to decide from, then the list."),
             ("Slips", "-slips.html", slips, f"One for each agent to take away. It names {naming}."),
             ("Long report", "-long-report.html", partial(report, True), "With a paragraph for each agent."),

@@ -113,7 +113,7 @@ class Editor:
         now = self.work.now
         if self.refused and self.refused.before is now.instance:
             return self.refused
-        clash = None if now.answer else clash_in(now.instance)
+        clash = clash_in(now.instance, now.answer)
         return Refusal(now.instance, edits.Edit(now.instance, ""), clash) if clash else None
 
     @property
@@ -221,8 +221,9 @@ class Editor:
 
     def _record(self, edit: edits.Edit) -> None:
         """Where the rules clash already, an edit may help to mend them. Bans must always hold."""
-        before, self.refused, clash = self.work.now.instance, None, clash_in(edit.instance)
-        if clash and (not clash_in(before) or all(rule.is_ban for rule in clash.rules)):
+        before, answer, self.refused = self.work.now.instance, self.work.now.answer, None
+        clash = clash_in(edit.instance, answer)
+        if clash and (not clash_in(before, answer) or all(rule.is_ban for rule in clash.rules)):
             self.refused = Refusal(before, edit, clash)
             raise InputError(str(clash))
         if edit.note:

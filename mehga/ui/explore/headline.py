@@ -45,7 +45,7 @@ def show_headline(editor: Editor, answer: Answer, shown: Shown | None, *, previe
             show_money_headline(editor, shown, previewing=previewing)
             return
         _show_figures(work.now.instance, allocation_of(shown), work.now.objective)
-        if work.mode == "try":
+        if work.mode == "try" and shown:
             _own_headline(work, answer)
         elif shown and not shown.is_answer:
             _labelled_headline(editor, answer, shown, previewing)
@@ -60,11 +60,12 @@ def show_what_changed(editor: Editor, allocation: Allocation | None) -> None:
     news = "There is no allocation to compare it with."
     if allocation:
         figures = figures_sentence(now.baseline, allocation, now.objective)
-        news = f"{figures} {moves_sentence(now.instance, now.baseline.moves(allocation))}"
+        moves = moves_sentence(now.instance, now.baseline.moves(allocation), 2 if now.sent else 4)
+        news = f"{moves} {figures}" if now.sent else f"{figures} {moves}"
     with st.container(key="changes", horizontal=True, vertical_alignment="center", gap="xsmall"):
         since = "Since the list was sent" if now.sent else "Since the baseline"
         st.markdown(f"**{since}:** {plain(news)}", width="stretch")
-        label = "What more moves would buy" if now.sent else "Details"
+        label = "Further moves" if now.sent else "Details"
         st.button(label, key="to-baseline", type="tertiary", on_click=editor.ask, args=(BASELINE,))
 
 
@@ -92,7 +93,11 @@ def _solver_headline(editor: Editor, answer: Answer) -> None:
     work, result = editor.work, answer.result
     with st.container(key="verdict", gap=None):
         if result is None:
-            cause = "No allocation" if work.now.algorithm == "auto" else "This algorithm cannot be used here"
+            cause = (
+                "No allocation" + " yet" * bool(answer.job)
+                if work.now.algorithm == "auto"
+                else "This algorithm cannot be used here"
+            )
             st.markdown(f":orange-badge[{cause}]")
         else:
             st.markdown(f"{_status_badge(answer, result)} {_finder(answer, result)} · {_value(result)}")
@@ -195,7 +200,11 @@ def _next_step(work: Work, answer: Answer) -> None:
         st.button("Solve again", on_click=solve_again)
     elif (answer.result is None and work.now.algorithm != "auto") or _cannot_prove(work, answer):
         choose_for_me()
-    elif longer and not clash_in(work.now.instance) and not (answer.result and answer.result.optimal):
+    elif (
+        longer
+        and not clash_in(work.now.instance, work.now.answer)
+        and not (answer.result and answer.result.optimal)
+    ):
         st.button(f"Search for {duration(longer)}", on_click=work.set_time_limit, args=(longer,))
 
 

@@ -47,6 +47,7 @@ def sharing(instance: Instance) -> Data:
     unmixed = (Rule("unmixed", trait=name) for name in traits if 1 < len(traits[name]) <= _MOST_KINDS)
     offered = [_row(instance, rule) for rule in unmixed if rule not in instance.sharing.rules]
     return {
+        "used": bool(instance.sharing),
         "possible": max(instance.counts) > 1,
         "wishes": bool(instance.sharing.wishes),
         "traits": [

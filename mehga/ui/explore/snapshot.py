@@ -37,7 +37,9 @@ def snapshot(editor: Editor, allocation: Allocation | None, moves: Sequence[Move
     selected = instance.agents.index(editor.selected) if editor.selected in instance.agents else None
     # With a few agents every label has room already, and none should jump at a click.
     focus = selected if len(instance.agents) > _FEW_AGENTS else None
-    movable = by_house and not editor.open_question and (trying or bool(instance.sharing))
+    # The browser cannot tell what a move would do to a preview, or to payments.
+    is_plain = not (editor.open_question or isinstance(allocation, Payments))
+    movable = by_house and is_plain and (trying or bool(instance.sharing))
     refusal = editor.refusal
     return {
         "tab": editor.tab,

@@ -1,4 +1,4 @@
-"""What changed? Keeping a baseline, and choosing which allocation is shown."""
+"""What changed? Keeping a baseline, marking it as sent, and choosing which allocation is shown."""
 
 from dataclasses import dataclass
 
@@ -8,7 +8,9 @@ from mehga.model.errors import InputError
 from mehga.picture.nouns import nouns_of
 from mehga.questions.changes import Baseline
 from mehga.ui import session
-from mehga.ui.explore.asking.context import Context, show_changes
+from mehga.ui.explore.asking import further_moves
+from mehga.ui.explore.asking.context import Context, Preview, show_changes
+from mehga.ui.explore.downloads import movers_slips, offer_to_mark
 from mehga.ui.mirror import mirror
 from mehga.ui.shown import allocations
 from mehga.ui.text import plain
@@ -27,22 +29,29 @@ class _Upload:
     may_have_closed: bool = False
 
 
-def show(context: Context) -> None:
+def show(context: Context) -> Preview | None:
     work, now = context.work, context.work.now
     available = allocations(now)
     shown = now.shown if now.shown in available else ANSWER
+    preview = None
     if now.baseline is None:
         st.markdown(
             f"Keep a **baseline**, and after every edit the solver moves as few {context.say('people')} "
-            "from it as it can without adding envy. It then says who goes from where to where."
+            "from it as it can without adding envy. Once a list has been **sent**, it moves as few "
+            "as the rules allow."
         )
     elif shown == BASELINE:
         st.markdown("The baseline itself is on screen.")
     else:
-        st.markdown(f"**Since the baseline** ({plain(now.baseline.label)}):")
-        show_changes(now.baseline, context.allocation, now.objective)
+        preview = further_moves.show(context, now.sent) if now.sent else None
+        if not preview:
+            st.markdown(f"**Since the baseline** ({plain(now.baseline.label)}):")
+            show_changes(now.baseline, context.allocation, now.objective)
     with st.container(horizontal=True, gap="xsmall"):
-        if shown != BASELINE:
+        for file in movers_slips(context.shown):
+            file.button(key="slips-from-question")
+        offer_to_mark(context.shown, "sent-from-question")
+        if shown != BASELINE and not now.sent:
             kept = Baseline.of(context.allocation, _KEPT_AS[shown])
             keep = (kept, "keep a baseline")
             st.button(
@@ -53,6 +62,11 @@ def show(context: Context) -> None:
             )
         if now.baseline:
             st.button("Drop the baseline", on_click=work.set_baseline, args=(None, "drop the baseline"))
+    if baseline := now.baseline:
+        st.toggle(
+            "The baseline has been sent: fewest moves first",
+            **mirror("sent", bool(now.sent), lambda on: work.mark_as_sent(baseline) if on else work.unmark()),
+        )
     if len(available) > 1:
         st.radio(
             "Show, present, compare and export",
@@ -65,6 +79,7 @@ def show(context: Context) -> None:
             "The baseline cannot be shown itself: it leaves someone out, or uses places that are gone."
         )
     _show_upload(work)
+    return preview
 
 
 def _show_upload(work: Work) -> None:

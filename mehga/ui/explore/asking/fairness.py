@@ -89,6 +89,7 @@ def _with_answer(points: list[Result], answer: Result | None) -> list[Result]:
     """The answer may come from a longer search, and beat points that the trade-off found."""
     front: list[Result] = []
     candidates = [answer, *points] if answer and points else points
+    candidates = [point for point in candidates if point.alone == min(each.alone for each in candidates)]
     for point in sorted(candidates, key=lambda point: rank(point.assignment, TOTAL_ENVY)):
         if not front or point.value > front[-1].value:
             front.append(point)
@@ -102,7 +103,8 @@ def _show_progress(job: jobs.Job) -> None:
 def _cheaper(context: Context, points: list[Result]) -> str:
     """A baseline, or a search that was cut short, can leave value unused at the same envy."""
     shown, baseline = context.allocation, context.shown.baseline
-    best = max((point for point in points if point.envy <= shown.envy), key=lambda p: p.value, default=None)
+    as_fair = [point for point in points if point.envy <= shown.envy and point.alone <= len(shown.alone)]
+    best = max(as_fair, key=lambda point: point.value, default=None)
     if best is None or best.value < shown.value or (best.value, best.envy) == (shown.value, shown.envy):
         return ""
     said = f"Envy {number(best.envy)} can be had with a total value of {number(best.value)}"

@@ -1,16 +1,18 @@
-"""Why did X not get Y? Solves with that pin, and shows what it costs."""
+"""Why did X not get Y, or a place with Z? Solves with that rule, and shows what it costs."""
 
-from dataclasses import replace
+import math
 
 import streamlit as st
 
-from mehga.model.allocation import Allocation
-from mehga.model.errors import InputError, quote
+from mehga.model.allocation import Allocation, count_moves
+from mehga.model.errors import InputError, NotApplicable, quote
 from mehga.model.instance import Instance
+from mehga.model.objective import FEWEST
 from mehga.model.wording import counted
 from mehga.picture.wording import called
 from mehga.questions import why_not
-from mehga.questions.changes import moves_between
+from mehga.questions.changes import closest_allocation, moves_between
+from mehga.ui.caching import shared
 from mehga.ui.computing import Computation
 from mehga.ui.explore.asking.context import Context, Preview, choose_name, has_settled
 from mehga.ui.explore.cells import with_table
@@ -21,56 +23,89 @@ from mehga.workers.solving import find
 _SLOT = "why-not"
 _TIME_LIMIT = 10
 _SLOW_SECONDS = 1
+_MOST_FRIENDS_TRIED = 5
 _BEST, _SIMPLEST = "Best", "Simplest"
 _computation = Computation(_SLOT, find, 64)
 
 
 def show(context: Context) -> Preview | None:
-    editor, instance = context.editor, context.instance
+    editor, instance, held = context.editor, context.instance, context.allocation.held
     with st.container(horizontal=True, gap="xsmall"):
         agent = choose_name("Why did", instance.agents, editor.selected, editor.point_at)
-        wanted = editor.wanted if agent is None else editor.wanted or _first_wish(context.allocation, agent)
-        house = choose_name("not get", instance.houses, wanted, editor.want)
-    if agent is None or house is None:
+        named = () if agent is None else instance.sharing.wishes.get(agent, ())
+        options = [*(_place_with(instance, friend) for friend in named), *instance.houses]
+        wanted = editor.wanted
+        if agent is not None and wanted not in options:
+            wanted = _first_wish(context.allocation, agent)
+        chosen = choose_name("not get", options, wanted, editor.want)
+    if agent is None or chosen is None:
         st.caption(context.say("Choose the person, here or in the drawing, and the house."))
-    elif context.allocation.held[agent] == house:
-        st.markdown(plain(f"{called(instance.agents[agent])} does get {called(instance.houses[house])}."))
+        _computation.drop_job()
+        return None
+    friend = named[chosen] if chosen < len(named) else None
+    house = chosen - len(named) if friend is None else held[friend]
+    if held[agent] == house:
+        st.markdown(plain(f"{called(instance.agents[agent])} does get {called(options[chosen])}."))
     elif has_settled(context):
-        if rule := why_not.rule_in_the_way(instance, agent, house):
+        if friend is None and (rule := why_not.rule_in_the_way(instance, agent, house)):
             st.markdown(f"**{plain(rule)}** Without that rule:")
         try:
-            return _show_answer(context, why_not.with_pin(instance, agent, house), agent)
-        except InputError as error:
+            return _show_answer(context, agent, house, friend)
+        except (InputError, NotApplicable) as error:
             st.warning(plain(error))
-            return None
     _computation.drop_job()
     return None
 
 
-def _first_wish(allocation: Allocation, agent: int) -> str | None:
-    """The house that the agent values most, of those that they do not have."""
+def _place_with(instance: Instance, friend: int) -> str:
+    return f"a place with {instance.agents[friend]}"
+
+
+@shared(32)
+def _easiest_company(allocation: Allocation, agent: int) -> int:
+    """Of the first few whom the agent named, the one whom it takes the fewest moves to join."""
     instance = allocation.instance
+
+    def moves(friend: int) -> float:
+        try:
+            joined = closest_allocation(why_not.with_company(instance, agent, friend), allocation.held)
+        except (InputError, NotApplicable):
+            return math.inf
+        return count_moves(allocation.held, joined.held)
+
+    return min(instance.sharing.wishes[agent][:_MOST_FRIENDS_TRIED], key=moves)
+
+
+def _first_wish(allocation: Allocation, agent: int) -> str | None:
+    """Company for one who is alone. Otherwise the house that they value most, of those they do not have."""
+    instance = allocation.instance
+    if agent in allocation.alone:
+        return _place_with(instance, _easiest_company(allocation, agent))
     others = [
         house for house, count in enumerate(instance.counts) if count and house != allocation.held[agent]
     ]
     return instance.houses[max(others, key=lambda house: instance.scaled[agent, house])] if others else None
 
 
-def _show_answer(context: Context, pinned: Instance, agent: int) -> Preview | None:
-    before, objective = context.allocation, context.work.now.objective
-    simplest = why_not.simplest_way(pinned, before.held, agent, objective)
-    baseline, answer = context.work.now.baseline, context.answer.result
-    current = baseline.held(pinned) if baseline else before.held
-    request = Request("auto", _TIME_LIMIT, None, objective, current)
+def _show_answer(context: Context, agent: int, house: int, friend: int | None) -> Preview | None:
+    before, now, answer = context.allocation, context.work.now, context.answer.result
+    if friend is None:
+        ruled = why_not.with_pin(now.instance, agent, house)
+        simplest = why_not.simplest_way(ruled, before.held, agent, now.objective)
+    else:
+        ruled = why_not.with_company(now.instance, agent, friend)
+        simplest = closest_allocation(ruled, before.held)
+    current = now.current or before.held
+    request = Request("auto", _TIME_LIMIT, None, now.objective, current, FEWEST if now.sent else None)
     # One pin seldom makes a hard instance easy, and trying would hold up the first answer.
     slow = bool(answer and answer.seconds > _SLOW_SECONDS)
-    search = Search(_computation, pinned, request, simplest.held, known_slow=slow)
+    search = Search(_computation, ruled, request, simplest.held, known_slow=slow)
     state = search.state()
     if (best := state.result) is None:
         st.warning(plain(state.problem))
         return None
     if search.rank(simplest) < search.rank(best.assignment):
-        best = replace(best, assignment=simplest)
+        best = best.about(simplest, current)
     sentence, buttons = st.container(), st.container(horizontal=True, vertical_alignment="center")
     moves = {_BEST: moves_between(before, best.assignment), _SIMPLEST: moves_between(before, simplest)}
     way = len(moves[_SIMPLEST]) < len(moves[_BEST]) and buttons.segmented_control(
@@ -82,36 +117,36 @@ def _show_answer(context: Context, pinned: Instance, agent: int) -> Preview | No
         key="why-not-way",
         label_visibility="collapsed",
     )
-    shown = replace(best, assignment=simplest) if way == _SIMPLEST else best
+    shown = best.about(simplest, current) if way == _SIMPLEST else best
     after = shown.assignment
-    sentence.markdown(
-        f"**{plain(why_not.verdict(before, shown, agent, baseline, simplest=way == _SIMPLEST))}**"
+    names, judge = now.instance.agents, why_not.verdict if friend is None else why_not.company_verdict
+    verdict = judge(before, shown, agent, now.baseline, simplest=way == _SIMPLEST)
+    if friend is None:
+        wanted = now.instance.houses[house]
+        what, does = f"pin {quote(names[agent])} to {quote(wanted)}", "Pins them there"
+    else:
+        wanted = _place_with(now.instance, friend)
+        what, does = f"put {quote(names[agent])} with {quote(names[friend])}", "Keeps the two together"
+    sentence.markdown(f"**{plain(verdict)}**")
+    buttons.button(
+        "Adopt it",
+        icon=":material/push_pin:",
+        type="primary",
+        help=f"{does}, and makes this the answer. It can be undone.",
+        on_click=_adopt,
+        args=(context, after, what),
     )
-    with buttons:
-        _offer(context, after, agent)
     if state.job:
         search.watch(state.job, _SLOT, best)
     elif state.interrupted:
         st.button("Search again", on_click=_computation.drop_job)
-    label = f"What if {called(pinned.agents[agent])} got {called(pinned.houses[after.held[agent]])}"
+    label = f"What if {called(names[agent])} got {called(wanted)}"
     return context.preview(
         Allocation(context.instance, after.held), label, why_not.new_envy_sentence(before, after)
     )
 
 
-def _offer(context: Context, allocation: Allocation, agent: int) -> None:
-    instance = allocation.instance
-    what = f"pin {quote(instance.agents[agent])} to {quote(instance.houses[allocation.held[agent]])}"
-
-    def adopt() -> None:
-        pinned = with_table(instance, instance.scaled)
-        context.work.adopt(Allocation(pinned, allocation.held), what)
-        context.editor.close_question()
-
-    st.button(
-        "Adopt it",
-        icon=":material/push_pin:",
-        type="primary",
-        help="Pins them there, and makes this the answer. It can be undone.",
-        on_click=adopt,
-    )
+def _adopt(context: Context, allocation: Allocation, what: str) -> None:
+    ruled = allocation.instance
+    context.work.adopt(Allocation(with_table(ruled, ruled.scaled), allocation.held), what)
+    context.editor.close_question()

@@ -21,7 +21,7 @@ class Board {
   view = graphViewOf(this, (event) => canvasKey(this, event));
   camera = this.view.camera;
   chosenTool = "move";
-  table = "Values";
+  table = null;
   selected = null;
   houseOnCard = null;
   notes = [];
@@ -84,6 +84,7 @@ class Board {
     for (const name of data.names) this.namesSeen.add(name);
     const redrawn = before?.drawing !== data.drawing;
     if (redrawn) Object.assign(this, { selected: null, picked: null, asked: null, notes: [] });
+    if (redrawn && before?.sharing.used !== data.sharing.used) this.table = null;
     if (data.tab === outbox.tab) this.showNotes(data.notes);
     // The list of rules that clash says it better.
     if (data.clash?.what) this.notes = this.notes.filter(({ text }) => text !== data.clash.message);

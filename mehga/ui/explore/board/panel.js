@@ -17,6 +17,7 @@ const VIEWS = {
 
 export function panelView(board) {
   const names = board.data.trying ? ["Values"] : Object.keys(VIEWS);
+  board.table ??= board.data.sharing.used ? "Rules" : "Values";
   const open = names.includes(board.table) ? board.table : names[0];
   const { body, foot } = VIEWS[open](board);
   return h(

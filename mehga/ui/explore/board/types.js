@@ -13,7 +13,7 @@
  * @typedef {{ text: string, kind: string, agents: string[], houses?: string[], trait?: string, value?: string,
  *   amount?: string, unmet?: boolean, isNew?: boolean }} Listed
  * @typedef {{ name: string, values: string[], usual: boolean }} Trait
- * @typedef {{ possible: boolean, wishes: boolean, traits: Trait[], offered: Listed[] }} Sharing
+ * @typedef {{ used: boolean, possible: boolean, wishes: boolean, traits: Trait[], offered: Listed[] }} Sharing
  */
 /**
  * @typedef {{ agents: Agent[], ties: { a: Agent, b: Agent, mark: Tie | null }[], houseNames: string[],
