@@ -231,7 +231,8 @@ class Attempts:
         )
         if self.works:
             lying = self.tried[self.works].assignment
-            return f"{lead} {name} could lie for a better {house}.", (
+            could = "could" if self.tried[self.works].optimal else "may be able to"
+            return f"{lead} {name} {could} lie for a better {house}.", (
                 f"By {self.works.described(instance)}, {name} would get {self._house(lying)} instead of "
                 f"{self._house(truthful)}. To them that is truly worth {show(self.worth(lying))} instead of "
                 f"{show(self.worth(truthful))}."

@@ -3,6 +3,7 @@ from dataclasses import replace
 
 from mehga import Instance, solve
 from mehga.model.allocation import Allocation
+from mehga.report.html import report_html
 from mehga.trust.circles import circle_warning, worst_housed_circle
 
 HALLS = Instance.from_dict(
@@ -23,6 +24,7 @@ def test_a_circle_in_the_worst_hall_is_named():
     assert best.envy == 0 and [best.held[agent] for agent in worst_housed_circle(best)] == [2, 2, 2]
     said = circle_warning(Allocation(HALLS, BY_CIRCLE))
     assert said == "g and 2 friends all have the worst hall (Annex), so they count as having no envy."
+    assert circle_warning(best) in report_html(solve(HALLS))
     one_looks_out = replace(HALLS, edges=(*HALLS.edges, (0, 8)))
     assert "so 2 of them count" in circle_warning(Allocation(one_looks_out, BY_CIRCLE))
 
