@@ -58,7 +58,7 @@ def _describe(payments: Payments, result: Result | None) -> str:
         explained.verdict(payments),
         *explained.warnings(payments),
         *explained.remarks(payments),
-        f"Total envy without them: {spell(payments.unpaid.envy)}.{f' {result.status}.' if result else ''}",
+        explained.without_them(payments) + (f" {result.status}." if result else ""),
         f"Total value: {spell(payments.value)}.",
         explained.in_money(instance),
         *(f"Note: {note}" for note in instance.notes),

@@ -7,11 +7,12 @@ import numpy as np
 
 from mehga.model.instance import Instance
 from mehga.model.nouns import nouns_of
+from mehga.model.numbers import show
 from mehga.model.wording import listed
 from mehga.payments.money import in_cents
 from mehga.payments.outcomes import Payments
 from mehga.payments.paths import envy_graph
-from mehga.picture.wording import alphabetical, called
+from mehga.picture.wording import called
 
 _MOST_OFFERS = 8
 _MOST_NAMED = 4
@@ -42,10 +43,6 @@ class Statement(NamedTuple):
     def is_rounded(self) -> bool:
         """Another offer looks better, by the cent that rounding has moved."""
         return any(offer.net > self.own.net for offer in self.offers)
-
-
-def in_order(payments: Payments) -> list[int]:
-    return sorted(range(len(payments.held)), key=lambda agent: alphabetical(payments.instance.agents[agent]))
 
 
 def statements(payments: Payments, agents: Iterable[int]) -> list[Statement]:
@@ -87,21 +84,26 @@ def verdict(payments: Payments) -> str:
     if not payments.total:
         return "Nobody envies a friend, so no subsidy is needed."
     paid = nouns_of(payments.instance).count_agents(sum(map(bool, payments.credits)))
-    return f"Paying {total(payments)} to {paid} removes all envy. No less would do."
+    return f"Subsidies to {paid}, {total(payments)} in all, remove all envy. No less would do."
+
+
+def without_them(payments: Payments) -> str:
+    how = "At equal rents" if payments.rent else "Without subsidies"
+    return f"{how}, this allocation has total envy {show(payments.unpaid.envy)}."
+
+
+def _least_left_over(payments: Payments) -> int:
+    return min(_offer(payments, agent, agent).net for agent in range(len(payments.held)))
 
 
 def remarks(payments: Payments) -> list[str]:
-    """How the worst-off fares, and whatever may surprise."""
+    """How the worst-off fares, and what else may surprise."""
     instance, nouns = payments.instance, nouns_of(payments.instance)
     found = []
     if payments.rent:
-        least = min(_offer(payments, agent, agent).net for agent in range(len(payments.held)))
         found.append(
-            f"Everyone’s {nouns.house} is worth at least {payments.write(least)} more to them than they pay, "
-            "and no rents without envy could raise that."
-            if least >= 0
-            else f"Some pay up to {payments.write(-least)} more than their {nouns.house} is worth to them, "
-            "and no rents without envy could lower that. Check that the values are in money."
+            f"The worst-off has {payments.write(_least_left_over(payments))} left over, and other rents "
+            "for this allocation could not raise that without envy."
         )
         prices = dict[int, set[int]]()
         for house, cents in zip(payments.held, payments.cents, strict=True):
@@ -123,11 +125,14 @@ def warnings(payments: Payments) -> list[str]:
         found.append("Another allocation that keeps the rules may be worth more: the search ran out of time.")
     if instance.scored_from:
         found.append(f"These values are scores made from {instance.scored_from}, and not amounts of money.")
+    elif payments.rent and _least_left_over(payments) < 0:
+        advice = "Some pay more than their house is worth to them. Check that the values are in money."
+        found.append(nouns_of(instance).reword(advice))
     return found
 
 
 def in_money(instance: Instance) -> str:
-    return nouns_of(instance).reword("The values must be in money: what each house is worth to each person.")
+    return nouns_of(instance).reword("Values must be in money: what each person would pay for each house.")
 
 
 def explain_payment(payments: Payments, agent: int) -> list[str]:

@@ -23,7 +23,7 @@ TOPICS = {
     "Everyone agrees": ("sea-view", "office-sizes"),
 }
 EXAMPLES = tuple(slug for slugs in TOPICS.values() for slug in slugs)
-_RENTS = {"flat-rent": "£3200"}
+_RENTS = {"flat-rent": "£3,200"}
 
 
 @cache

@@ -18,6 +18,8 @@ class Money(NamedTuple):
     @property
     def typed(self) -> str:
         """What `read_total` reads back as the same."""
+        if self.amount * 100 == (cents := in_cents(self.amount)):
+            return written(cents, self.currency)
         digits = spell(self.amount)
         # Three decimals would look like a group of thousands.
         return self.currency + digits + "0" * (digits[-4:-3] == ".")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from mehga.model.allocation import Allocation
 from mehga.model.numbers import show
+from mehga.payments.outcomes import Payments
 from mehga.picture import wording
 from mehga.picture.marks import Caption, Node, Panel, Words
 from mehga.picture.palette import AMOUNT_FILL, CALM, LIGHT_INK, house_colours, rim_of
@@ -87,7 +88,7 @@ class Rows:
             self._occupants[allocation.held[agent]].append(agent)
         self._widths = [self._indent(i) + text_width(name) * 1.1 + 0.55 for i, name in enumerate(self._names)]
         self._widest_title = max(text_width(shorten(instance.houses[k], 30), True) for k in self.houses)
-        self._traits = {house: self._unmixed_traits(house) for house in self.houses}
+        self._traits = {house: self._rent(house) or self._unmixed_traits(house) for house in self.houses}
         self._widest_traits = max(text_width(text) + 0.3 * bool(text) for text in self._traits.values())
 
     def height(self, setting: Setting) -> float:
@@ -115,6 +116,10 @@ class Rows:
             rows.append(row)
             top += (height + _GAP) * size
         return rows
+
+    def _rent(self, house: int) -> str:
+        paid, occupants = self.allocation, self._occupants[house]
+        return paid.prices[occupants[0]] if isinstance(paid, Payments) and paid.rent and occupants else ""
 
     def _unmixed_traits(self, house: int) -> str:
         """What its occupants are, in the traits that no house may mix."""

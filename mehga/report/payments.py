@@ -12,6 +12,7 @@ from mehga.picture.palette import house_colours
 from mehga.picture.scene import scene
 from mehga.picture.svg import svg
 from mehga.report.rendering import environment
+from mehga.report.rooming import by_name
 
 MOST_LISTED = 120
 _MOST_EXPLAINED = 40
@@ -22,7 +23,7 @@ _MACROS: Any = _ENVIRONMENT.get_template("payments.html").module
 
 def ledger_html(payments: Payments, opened: int | None = None) -> Markup:
     """Each line unfolds, and that of the agent `opened` has. In a large group, that line is among the few."""
-    listed = explained.in_order(payments)[:MOST_LISTED]
+    listed = by_name(payments)[:MOST_LISTED]
     listed = listed if opened is None or opened in listed else [opened, *listed]
     return Markup(_MACROS.ledger(payments, explained.statements(payments, listed), opened))
 
@@ -56,9 +57,10 @@ def payments_page(payments: Payments, *, in_full: bool) -> Markup:
             payments=payments,
             picture=Markup(svg(drawn, embedded=True, legend=False, fixed_widths=True)),
             verdict=explained.verdict(payments),
+            without_them=explained.without_them(payments),
             warnings=explained.warnings(payments),
             remarks=[*explained.remarks(payments), explained.in_money(instance)],
-            statements=explained.statements(payments, explained.in_order(payments)),
+            statements=explained.statements(payments, by_name(payments)),
             explained=in_full or len(payments.held) <= _MOST_EXPLAINED,
         )
     )

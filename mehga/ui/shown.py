@@ -22,7 +22,7 @@ SOLVERS_LABEL = "The solver’s answer"
 OWN_LABEL = "Your own allocation"
 ATTEMPT_LABEL = "Your attempt"
 TRADE_OFF_LABEL = "A point of the trade-off"
-HIGHEST_LABEL = "The allocation by value"
+HIGHEST_LABEL = "The most valuable allocation found"
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,8 @@ def test_the_lesson_and_its_trade_on_explore(page, check_accessibility):
     page.goto("/learn#a-circle-that-no-money-can-satisfy")
     app, arrows, slider = Explore(page), page.locator(".amounts .amount"), page.get_by_role("slider")
     app.button("Make the trade").click()
-    expect(page.get_by_role("status").filter(has_text="removes all envy")).to_be_visible()
+    app.button("Remove the envy").click()
+    expect(page.get_by_role("status").filter(has_text="remove all envy")).to_be_visible()
     check_accessibility(page)
 
     app.button("Edit it in Explore").click()

@@ -148,7 +148,7 @@ def test_a_statement_lists_each_house_in_sight_once_and_owns_up_to_rounding():
     every = explained.statements(split, range(3))
     assert [len(each.offers) for each in every] == [2, 2, 2] and any(each.is_rounded for each in every)
     assert sorted(split.prices) == ["£23.33", "£23.33", "£53.34"]
-    assert not explained.warnings(split)
+    assert "pay more than their house is worth" in explained.warnings(split)[0]
     assert explained.warnings(mehga.rents(shared, 0)) == [
         "The rent of V is negative: whoever lives there is paid to."
     ]
@@ -166,6 +166,8 @@ def test_a_statement_lists_each_house_in_sight_once_and_owns_up_to_rounding():
         ("CHF 3’200.–", "3200", "CHF"),
         ("₹1,20,000", "120000", "₹"),
         ("-$5.5", "-5.5", "$"),
+        ("1200 kr.", "1200", "kr."),
+        ("-3000", "-3000", ""),
         ("1/3", "1/3", ""),
         (3.125, "3.125", ""),
         (0, "0", ""),

@@ -69,15 +69,15 @@ def test_rents_follow_an_edit_and_can_be_undone(monkeypatch):
     visit = Visit(monkeypatch)
     visit.ask("money")
     visit.app.text_input("total-rent").input("£1,000").run()
-    assert (visit.work.now.rent, visit.app.metric[0].value) == ("£1000", "0")
+    assert (visit.work.now.rent, visit.app.metric[0].value) == ("£1,000", "0")
     visit.app.text_input("total-rent").input("").run()
-    assert "blank" in visit.app.error[0].value and visit.work.now.rent == "£1000"
+    assert "blank" in visit.app.error[0].value and visit.work.now.rent == "£1,000"
     visit.work.edit(edits.set_values(ROW, "Cyd", "Tent", [["50"]]).instance, "change a value")
     assert visit.work.now.allocations[HIGHEST][2] == 3
     visit.press("Drop the rents")
     assert (visit.work.now.rent, visit.app.text_input("total-rent").value) == ("", "")
     visit.work.undo()
-    assert visit.work.now.rent == "£1000"
+    assert visit.work.now.rent == "£1,000"
 
 
 def test_a_trade_that_a_rule_forbids_is_named_and_not_offered(monkeypatch):
@@ -117,7 +117,7 @@ def test_a_slide_survives_its_file_new_names_and_explore():
     assert read_deck(deck_json(deck)) == deck
     assert "&lt;b&gt;Zoë" in json.loads(payload(split))["stages"][0]["html"]
     first, last = json.loads(payload(traded))["stages"]
-    assert len(first["circle"]) == 3 and last["verdict"].startswith("Paying 1,340 to 4 flatmates")
+    assert len(first["circle"]) == 3 and last["verdict"].startswith("Subsidies to 4 flatmates, 1,340 in all")
     public = payload(with_names_replaced(deck).slides[0])
     assert "Ben" not in public and "920" in public
     assert (version_of(split).shown, version_of(traded).subsidised) == (HIGHEST, True)
@@ -127,7 +127,7 @@ def test_a_slide_survives_its_file_new_names_and_explore():
 
 def test_the_example_opens_with_its_rents_and_the_command_line_reports_them(tmp_path):
     (work := Work(Version(ROW))).load(FLAT, "load")
-    assert (work.now.rent, work.now.shown, work.now.listed) == ("£3200", HIGHEST, False)
+    assert (work.now.rent, work.now.shown, work.now.listed) == ("£3,200", HIGHEST, False)
     assert main(["solve", "flat-rent", "--rent", "£3,200", "--report", str(tmp_path / "r.html")]) == 0
     assert "Amara En suite £920 Ben Balcony room £780" in words(
         (tmp_path / "r.html").read_text(encoding="utf-8")

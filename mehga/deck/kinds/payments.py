@@ -16,8 +16,8 @@ from mehga.picture.paying import paying
 from mehga.picture.scene import scene
 from mehga.report.payments import ledger_html, trade_html
 
-# Less than a projector has, which enlarges the type. Names matter more than that.
-_WIDE, _WIDE_FOR_MANY, _NARROW, _MANY = (680, 360), (900, 480), (360, 340), 13
+# Less than a projector has, which enlarges the type. Names that do not fit are in the table beside it.
+_VIEWS = {"wide": (680, 360), "narrow": (360, 340)}
 _MOST_TRADES = 4
 
 
@@ -34,13 +34,13 @@ def stage(found: Payments | Circle, kind: str) -> dict[str, Any]:
     """See `Stage` in player/kinds/payments.js."""
     allocation = found.before if isinstance(found, Circle) else found
     instance = allocation.instance
-    views = {"wide": _WIDE if len(instance.agents) < _MANY else _WIDE_FOR_MANY, "narrow": _NARROW}
-    scenes = {name: to_browser(scene(instance, allocation, view)) for name, view in views.items()}
+    scenes = {name: to_browser(scene(instance, allocation, view)) for name, view in _VIEWS.items()}
     if isinstance(found, Circle):
         return {**scenes, "verdict": found.refusal(kind), "html": trade_html(found), "circle": found.agents}
     return {
         **scenes,
         "verdict": " ".join([explained.verdict(found), *explained.warnings(found)]),
+        "unpaid": explained.without_them(found),
         "html": ledger_html(found),
         "remarks": " ".join([*explained.remarks(found), explained.in_money(instance)]),
         "paying": paying(found),

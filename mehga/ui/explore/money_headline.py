@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from mehga.explain.payments import without_them
 from mehga.model.numbers import show
 from mehga.payments.outcomes import Circle, Payments
 from mehga.ui.answer import show_search
@@ -23,15 +24,15 @@ def show_money_headline(editor: Editor, shown: Shown, *, previewing: bool) -> No
         st.metric("Envy once paid", show(allocation.envy), width="content")
         badge = ":green-badge[:material/verified: No envy]"
         badge = ":violet-badge[:material/help: Preview]" if previewing else badge
-        without = "At equal rents" if allocation.rent else "Without them"
-        remark = f"{without}, this allocation has total envy {show(allocation.unpaid.envy)}."
+        remark = without_them(allocation)
     else:
         st.metric("Total envy", show(allocation.envy), width="content")
         badge, remark = f":orange-badge[No {kind} can remove it]", "Some would gain by trading."
     with st.container(key="verdict", gap=None):
         st.markdown(f"{badge} **{plain(shown.label)}** · Total value **{plain(show(allocation.value))}**")
-        if answer.job or answer.check:
-            show_search(answer, follow=kind == "subsidies")
+        # Rents do not wait for the least envy.
+        if kind == "subsidies" and (answer.job or answer.check):
+            show_search(answer, follow=True)
         else:
             st.caption(plain(" ".join([remark, *allocation.broken_rules[:1]])))
     if previewing:

@@ -16,7 +16,7 @@ import paymentsStyle from "./payments.css";
  * What ../../kinds/payments.py writes. A template has escaped all text in `html`. The next stage, if there is
  * one, follows from the trade of the `circle`.
  * @typedef {{ wide: Scene, narrow: Scene, verdict: string, html: string, remarks?: string, paying?: Paying,
- *   circle?: number[] }} Stage
+ *   unpaid?: string, circle?: number[] }} Stage
  */
 
 const NARROW = 480;
@@ -112,22 +112,26 @@ export class PaymentsView {
   }
 
   #draw() {
-    const [{ wide, narrow, verdict, circle }, slider] = [this.#stages[this.#at], this.#slider];
+    const [{ wide, narrow, verdict, unpaid, circle }, slider] = [this.#stages[this.#at], this.#slider];
     const scene = this.#drawing.clientWidth < NARROW ? narrow : wide;
     const opened = this.#tables.querySelector("details[open]")?.getAttribute("data-agent");
     const ringed = circle ?? (opened ? [Number(opened)] : []);
     this.#view.show(slider?.applyTo(scene) ?? scene, {
       still: slider?.moved,
+      named: ringed.filter((agent) => !scene.nodes[agent].caption),
       agent: (agent) => ({ ring: ringed.includes(agent) ? "selected" : null }),
     });
     patchChildren(this.#under, [h("div", { class: "key" }, legendOf(scene)), slider?.control()]);
-    /** @type {(label: string, look: string, to: number) => any} */
-    const button = (label, look, to) =>
-      this.#stages[to] && h("button", { key: label, type: "button", class: look, onclick: () => this.#goTo(to) }, label);
-    const buttons = [button("Make the trade", "primary", this.#at + 1), button("Undo the trade", "link", this.#at - 1)];
+    const [at, owing] = [this.#at, slider && slider.step < slider.steps];
+    /** @type {(key: string, label: string, onclick: () => void) => any} */
+    const button = (key, label, onclick) => h("button", { key, type: "button", class: key, onclick }, label);
+    const onward = this.#stages[at + 1]
+      ? button("primary", "Make the trade", () => this.advance())
+      : slider && button("primary", owing ? "Remove the envy" : "Back", () => this.#slideTo(owing ? slider.steps : 0));
+    const undo = at > 0 && button("link", "Undo the trade", () => this.#goTo(at - 1));
     patchChildren(this.#card, [
-      h("p", { role: "status", class: circle ? "" : "found" }, verdict),
-      this.#stages.length > 1 && h("div", { class: "onward" }, buttons),
+      h("p", { role: "status", class: circle ? "" : "found" }, owing ? unpaid : verdict),
+      (onward || undo) && h("div", { class: "onward" }, onward, undo),
     ]);
   }
 }

@@ -55,16 +55,16 @@ def show(context: Context) -> Preview | None:
         if tab == _SUBSIDIES and len(now.instance.agents) <= _MOST_WORTH_DRAWING:
             context.editor.choose_picture("graph")
 
-    st.segmented_control(
+    top = st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute")
+    top.segmented_control(
         "Kind of payment",
         (_RENTS, _SUBSIDIES),
         required=True,
         label_visibility="collapsed",
         **mirror("money-tab", form.tab, turn_to),
     )
-    preview = _show_rents(context, form) if form.tab == _RENTS else _show_subsidies(context)
     st.caption(plain(explained.in_money(now.instance)))
-    return preview
+    return _show_rents(context, form) if form.tab == _RENTS else _show_subsidies(context, top)
 
 
 def _show_rents(context: Context, form: _Form) -> Preview | None:
@@ -116,14 +116,14 @@ def _offer_all_ties(context: Context) -> None:
         )
 
 
-def _show_subsidies(context: Context) -> Preview | None:
+def _show_subsidies(context: Context, top: st.delta_generator.DeltaGenerator) -> Preview | None:
     work, found = context.work, payments_for(context.allocation)
     if isinstance(found, Circle):
         _show_circle(found, "subsidies")
         return _offer_trade(context, found)
     in_use = work.now.subsidised
     if found.total and not in_use:
-        st.button(
+        top.button(
             "Use these subsidies",
             type="primary",
             help="Present, the report, the slips, exports and links then have them.",

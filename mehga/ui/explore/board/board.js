@@ -92,9 +92,11 @@ class Board {
     if (pointer) this.selected = pointer.agent === null ? null : { agent: pointer.agent };
     // Marks sized for a new view may need a little more or less room.
     const resized = String(before?.view) !== String(data.view) && !this.camera.steered && !this.view.dragging;
+    // Prices lengthen the captions.
+    const priced = !before?.scene.paying !== !this.data.scene.paying && !this.camera.steered;
     const foundSomeone = before?.question === "where" && data.question !== "where";
     this.render();
-    if (redrawn || resized || foundSomeone) this.camera.fit();
+    if (redrawn || resized || priced || foundSomeone) this.camera.fit();
     // The row may only now have come: on another page of the table, or from behind a question.
     if (before?.explained?.name !== data.explained?.name || before?.question !== data.question)
       this.revealChosenRow();

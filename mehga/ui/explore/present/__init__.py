@@ -31,7 +31,7 @@ def show_presentation(work: Work, answer: Answer) -> None:
         )
         if hidden:
             offer_to_reveal()
-        else:
+        elif not (shown and shown.payments and shown.payments.rent):
             show_progress(answer, follow=True)
         if shown and shown.payments:
             from mehga.ui.explore.present.payments import show_payments

@@ -4,6 +4,7 @@
 import { html, replace } from "../../../browser/dom.js";
 import { PAYMENTS_STYLES, PaymentsView } from "../../../deck/player/kinds/payments.js";
 import { listenToPresenter } from "./keys.js";
+import controlsStyle from "../../../deck/player/controls.css";
 import style from "./payments.css";
 
 /** @type {WeakMap<ShadowRoot, { of: string, view: PaymentsView }>} */
@@ -15,7 +16,7 @@ export default function ({ parentElement, data }) {
   if (shown.get(parentElement)?.of !== of) {
     shown.get(parentElement)?.view.destroy();
     const slide = parentElement.querySelector(".slide") ?? parentElement.appendChild(html("div", { class: "slide" }));
-    shown.set(parentElement, { of, view: new PaymentsView(replace(slide, html("style", {}, PAYMENTS_STYLES, style)), [data]) });
+    shown.set(parentElement, { of, view: new PaymentsView(replace(slide, html("style", {}, controlsStyle, PAYMENTS_STYLES, style)), [data]) });
   }
   const view = shown.get(parentElement)?.view;
   return listenToPresenter((onward) => (onward === false ? view?.retreat() : view?.advance() || onward || view?.retreat()));
