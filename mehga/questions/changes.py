@@ -15,7 +15,6 @@ from mehga.model.objective import OBJECTIVES, TOTAL_ENVY, MaxMoves
 from mehga.model.wording import counted, listed
 from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
-from mehga.solvers.sharing.clashes import keeping_the_rules
 
 NO_HOUSE = NEWCOMER
 _SHUFFLES = 8
@@ -84,7 +83,7 @@ def fitting(instance: Instance, held: Sequence[int]) -> Allocation | None:
 def shuffled(instance: Instance, seed: int = 0) -> Allocation:
     """The most envious of a few seeded shuffles, so that there is something to improve."""
     if instance.sharing.needs_roommates:
-        return keeping_the_rules(instance, seed=seed)
+        return _keeping_the_rules(instance, seed=seed)
     houses = [house for house, count in enumerate(instance.counts) for _ in range(count)]
     chance = random.Random(seed)
     tries = [
@@ -110,7 +109,15 @@ def closest_allocation(instance: Instance, held: Sequence[int]) -> Allocation:
     costs[~instance.allowed] = np.inf
     copies = np.repeat(np.arange(len(instance.houses)), np.minimum(instance.counts, size))
     closest = Allocation(instance, tuple(copies[linear_sum_assignment(costs[:, copies])[1]].tolist()))
-    return keeping_the_rules(instance, held) if closest.broken_rules else closest
+    return _keeping_the_rules(instance, held) if closest.broken_rules else closest
+
+
+def _keeping_the_rules(instance: Instance, held: Sequence[int] | None = None, seed: int = 0) -> Allocation:
+    from mehga.solvers.sharing.clashes import (
+        keeping_the_rules,
+    )  # It brings in Numba, which is slow to import.
+
+    return keeping_the_rules(instance, held, seed=seed)
 
 
 def moves_between(before: Allocation, after: Allocation) -> list[Move]:

@@ -24,7 +24,8 @@ _MOST_COUNTED = 1_000_000
 _BYTES_PER_CLAUSE = 120
 _WORK_PER_PROPAGATION = 250
 _PROPAGATIONS = 100_000
-_AGENTS_PER_DOUBLING = 6
+# With wishes and rules on sharing, a proof takes about twice as long for so many more agents.
+_AGENTS_PER_DOUBLING = 12
 # Making a core smaller may take this share of the work so far.
 _MINIMISING, _LEAST_MINIMISING = 0.2, 5_000_000
 
@@ -121,6 +122,8 @@ class CoreGuided:
             ]:
                 encoding.solver.add_clause([literal])
                 del soft[literal]
+            if soft is encoding.leading and not soft:
+                return bound
             assumed = [literal for literal, weight in soft.items() if weight >= threshold]
             yield from self._solve(assumed)
             if self._answer:

@@ -28,8 +28,8 @@ def expected_clauses(problem: Problem) -> int:
     sample = np.sort(problem.values[:: -(-problem.agents // 16)], axis=1)
     levels = 1 + np.count_nonzero(np.diff(sample)) / len(sample)
     sharing = problem.instance.sharing
-    pairs = sum(map(len, sharing.wishes.values())) + problem.agents * len(sharing.of_kind("unmixed"))
-    return int((len(problem.active) + 2 * len(problem.edges) + pairs) * (2 * problem.types + 3 * levels))
+    more = len(sharing.wishes) + problem.agents * len(sharing.of_kind("unmixed"))
+    return int((len(problem.active) + 2 * len(problem.edges) + more) * (2 * problem.types + 3 * levels))
 
 
 def encoding_work(problem: Problem) -> int:

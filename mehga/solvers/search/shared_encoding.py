@@ -12,11 +12,12 @@ class SharedEncoding(Encoding):
     def __init__(self, problem: SharedProblem, spend: Callable[[float], None]) -> None:
         super().__init__(problem, spend)
         sharing = problem.instance.sharing
-        self._same: dict[tuple[int, int], int] = {}
         self.at_most([x for unused in self._unused for x in unused], problem.slack)
         for unit in sharing.units():
             for first, second in pairwise(unit):
-                self._add([self._sharing(first, second)])
+                for x, y in zip(self._holds[first], self._holds[second], strict=True):
+                    self._add([-x, y])
+                    self._add([x, -y])
         for rule in sharing.of_kind("apart"):
             for kind in range(problem.types):
                 self.at_most(self._in(kind, rule.agents), 1)
@@ -34,11 +35,9 @@ class SharedEncoding(Encoding):
         self.leading = dict.fromkeys(possible if problem.move_weight else (), problem.move_weight)
         for agent, wished in sharing.wishes.items():
             self.leading[accompanied := self.new_literal()] = problem.alone_weight
-            self._add([-accompanied, *(self._sharing(agent, other) for other in wished)])
-            # The same, house by house, which shows sooner that a house has no room for any of them.
             for kind, x in enumerate(self._holds[agent]):
                 self._add([-accompanied, -x, *self._in(kind, wished)])
-            spend(2_800 * problem.types * len(wished))
+            spend(1_400 * problem.types)
 
     def _in(self, kind: int, agents: Sequence[int]) -> list[int]:
         return [x for agent in agents if (x := self._holds[agent][kind]) > 0]
@@ -49,17 +48,6 @@ class SharedEncoding(Encoding):
         for x in literals:
             self._add([-x, found])
         return found
-
-    def _sharing(self, first: int, second: int) -> int:
-        """True if both are in one house. What is learnt about it holds for every house."""
-        pair = min(first, second), max(first, second)
-        if pair not in self._same:
-            self._same[pair] = same = self.new_literal()
-            for x, y in zip(self._holds[first], self._holds[second], strict=True):
-                self._add([-same, -x, y])
-                self._add([-same, x, -y])
-                self._add([same, -x, -y])
-        return self._same[pair]
 
     def _unmixed(self, groups: list[list[int]]) -> None:
         counts = self.problem.usable.tolist()

@@ -1,6 +1,6 @@
 """Simulated annealing that moves whole groups and whole houses. On its way, rules have a price."""
 
-import math
+from functools import partial
 from itertools import cycle
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from mehga.model.numbers import IntArray
 from mehga.model.objective import ENVIOUS_AGENTS, FEWEST
-from mehga.solvers.core.control import SLICE, Control
+from mehga.solvers.core.control import SLICE, WORK_PER_SECOND, Control
 from mehga.solvers.core.costs import FRIEND
 from mehga.solvers.core.engine import Engine, Role, Slices, Task
 from mehga.solvers.core.kernel import helper, kernel
@@ -35,16 +35,21 @@ from mehga.solvers.sharing.tally import (
 )
 
 Prices = NDArray[np.float64]
-# What a broken rule, an agent alone and a usual amount of envy cost, over the temperature, at each end.
-_HOT, _COLD = np.array([6.0, 3.0, 0.35]), np.array([13.0, 7.0, 1.6])
+# What a broken rule, an agent alone and a usual amount of envy cost, over the temperature, when hot and cold.
+_AFRESH = np.array([[6, 3, 0.35], [13, 7, 1.6]])
+_FOR_COMPANY = np.array([[7, 3.5, 0.1], [13, 7.5, 0.6]])
+_FOR_RULES = np.array([[8, 0.5, 0.1], [30, 3, 0.6]])
+# These two begin at the best allocation.
+_REHEATING = np.array([[9, 5, 0.6], [14, 8, 2.5]])
+_POLISHING = np.array([[20, 12, 0.3], [30, 20, 3]])
 # Chances in 16. The first two are of one draw, so the second includes the first.
 _TO_WISH, _TO_FRIEND, _FOLLOW, _SWAP_BACK, _EXCHANGE = 4, 8, 14, 11, 2
 _LONGEST_CHAIN, _MOST_EXCHANGED = 4, 40
 _WORK_PER_PAIR, _MOST_FIRST_WORK, _LEAST_PIECES = 8_000, 60_000_000, 12
 # Each cooling is so much longer than the last, up to this work for each agent cubed.
-_GROWTH, _LONGEST = 1.5, 3_000
-# Where coolings begin, in turn. Those that begin cooler begin at the best allocation.
-_FIRST_COOLNESS = (0, 0.3, 0, 0.6)
+_GROWTH, _LONGEST = 1.4, 3_000
+# By this much, at most, a broken rule or a move is made dearer against all else.
+_STRICTEST = 8
 
 
 class _Walk(NamedTuple):
@@ -71,11 +76,10 @@ class GroupAnnealer:
     def start_from(self, types: IntArray) -> None:
         _house_all(self._terms, self.tally, types)
 
-    def prices(self, coolness: float, strictness: float = 1) -> Prices:
+    def prices(self, rule: float, wish: float, envy: float) -> Prices:
         problem = self.problem
-        rule, wish, envy = _HOT * (_COLD / _HOT) ** coolness
         prices = np.zeros(COST + 1)
-        prices[[BROKEN, ALONE, ENVY]] = strictness * rule, math.sqrt(strictness) * wish, envy / self._envy
+        prices[[BROKEN, ALONE, ENVY]] = rule, wish, envy / self._envy
         prices[MOVES] = prices[BROKEN] * (0.75 if problem.max_moves == FEWEST else 1)
         prices[BROKEN] *= 2 if problem.max_moves is not None else 1
         prices[EXCESS] = 2 * envy / (1 if problem.objective == ENVIOUS_AGENTS else self._envy)
@@ -91,14 +95,13 @@ class GroupAnnealer:
         _anneal(self._terms, self.tally, self._walk, prices, int(work / self._work_per_count) + 1)
 
 
-def _cool(
-    control: Control, annealer: GroupAnnealer, work: float, first: float, strictness: float, deadline: float
-) -> Slices:
-    """From coolness `first` on. It takes `work`, or hurries to end by the deadline."""
+def _cool(control: Control, annealer: GroupAnnealer, cooling: Prices, work: float, deadline: float) -> Slices:
+    """It takes `work`, or hurries to end by the deadline."""
+    hot, cold = cooling
     piece, done = min(work / _LEAST_PIECES, SLICE), 0.0
     while done < 1:
         began, before = control.seconds, annealer.tally.best.copy()
-        annealer.run(annealer.prices(first + (1 - first) * done, strictness), piece)
+        annealer.run(annealer.prices(*hot * (cold / hot) ** done), piece)
         control.count(piece)
         if control.best is None or (annealer.tally.best != before).any():
             control.offer(annealer.tally.best_types, "Annealing moves groups and whole houses.")
@@ -113,36 +116,44 @@ def _first_work(problem: Problem) -> float:
 
 
 def _cool_once(control: Control, task: Task) -> Slices:
+    """Until the rules are kept: a cooling, and then one that cares for little else."""
     problem = shared(control.problem)
     control.offer(starting_types(problem), "Start from the allocation at hand.")
-    if control.best_score == problem.impossible:
-        for _ in _cool(control, GroupAnnealer(problem, 0), _first_work(problem), 0, 1, control.time_limit):
-            control.spend()
+    annealer = GroupAnnealer(problem, 0)
+    for cooling in (_AFRESH, _FOR_RULES):
+        if control.best_score == problem.impossible:
+            for _ in _cool(control, annealer, cooling, _first_work(problem), control.time_limit):
+                control.spend()
     yield None
 
 
-def _cool_repeatedly(control: Control, task: Task) -> Slices:
-    """Coolings grow. One that ends in a broken rule makes the next stricter, and a gain is followed up."""
+def _cool_in_turn(coolings: tuple[Prices, ...], control: Control, task: Task) -> Slices:
+    """Coolings grow while there is time. One that ends on a broken rule or more moves makes the next strict."""
     problem, deadline = shared(control.problem), control.deadline(task.stop)
     annealer, strictness, work = GroupAnnealer(problem, task.core), 1.0, _first_work(problem)
-    for first in cycle(_FIRST_COOLNESS[::-1] if problem.start is not None else _FIRST_COOLNESS):
-        if first:
+    longest = max(_LONGEST * problem.agents**3, work)
+    # A given start is likely to be good, so those that build on it come first.
+    for cooling in cycle(coolings if problem.start is None else coolings[::-1]):
+        if cooling is _REHEATING or cooling is _POLISHING:
             annealer.start_from(control.best_types)
-        yield from _cool(control, annealer, work, first, strictness, deadline)
-        ended = problem.score(annealer.tally.types) // problem.alone_weight
-        is_lax = (
-            ended > control.best_score // problem.alone_weight
-            or ended == problem.impossible // problem.alone_weight
-        )
-        strictness = min(strictness * 1.25, 8) if is_lax else max(strictness / 1.5, 1)
-        work = min(_GROWTH * work, max(_LONGEST * problem.agents**3, work))
+        left = min(task.share, 1) * (deadline - control.seconds) * WORK_PER_SECOND
+        scaled = cooling * strictness ** np.array([0.5, -0.5, -0.5])
+        yield from _cool(control, annealer, scaled, min(work, max(0.8 * left, SLICE)), deadline)
+        ended = problem.score(annealer.tally.types)
+        is_lax = ended == problem.impossible or 0 < problem.move_weight <= ended - control.best_score
+        strictness = min(strictness * 1.5, _STRICTEST) if is_lax else max(strictness / 1.5, 1)
+        work = min(_GROWTH * work, longest)
 
 
 FIRST_COOLING = Engine(
     "first-cooling", "a short annealing run on groups", Role.PRELIMINARY, _cool_once, takes=Feature.ALL
 )
 GROUP_ANNEALING = Engine(
-    "group-annealing", "simulated annealing on groups", Role.HEURISTIC, _cool_repeatedly, takes=Feature.ALL
+    "group-annealing",
+    "simulated annealing on groups",
+    Role.HEURISTIC,
+    partial(_cool_in_turn, (_AFRESH, _POLISHING, _FOR_COMPANY, _REHEATING)),
+    takes=Feature.ALL,
 )
 
 

@@ -20,10 +20,11 @@ from mehga.solvers.core.engine import Engine, Role, Slices, Task
 from mehga.solvers.core.problem import Feature
 from mehga.solvers.sharing.problem import shared
 
-_MOST_VARIABLES = 150_000
+_MOST_VARIABLES = 250_000
 _INFEASIBLE = 2
-_WORK_PER_VARIABLE = 20_000
-_SHARE_OF_LIMIT = 0.3
+_WORK_PER_VARIABLE = 10_000
+# HiGHS cannot be interrupted, so this is also the longest that a cancelled run can linger.
+_SHARE_OF_LIMIT, _MOST_SECONDS = 0.4, 10
 
 
 class Nearest(NamedTuple):
@@ -47,54 +48,66 @@ def nearest(instance: Instance, current: Sequence[int] | None, seconds: float, s
     current = current or [NEWCOMER] * len(instance.agents)
     classes, houses = _classes(instance, current), len(instance.houses)
     traits = [instance.sharing.by_value(rule.trait) for rule in instance.sharing.of_kind("unmixed")]
-    rows = len(classes) + sum(map(len, traits)) + 1
+    rows = 2 * len(classes) + sum(map(len, traits)) + 1
     if rows * houses > _MOST_VARIABLES or seconds <= 0:
         return Nearest()
     program = _Program(instance, classes, traits)
-    moves, most = np.zeros((rows, houses)), np.ones((rows, houses))
+    stays, most = np.zeros((rows, houses)), np.ones((rows, houses))
     for row, units in enumerate(classes):
         most[row] = len(units) * instance.allowed[list(units[0])].all(axis=0)
-        moves[row] = sum(np.arange(houses) != current[k] for k in units[0] if current[k] != NEWCOMER)
+        homes = np.bincount([current[k] for unit in units for k in unit if current[k] >= 0], minlength=houses)
+        # The units of a class are single agents from anywhere, or larger ones from the same houses.
+        stays[-1 - row], most[-1 - row] = (
+            (1, homes) if len(units[0]) == 1 else (homes / len(units), len(units))
+        )
     factors, *places = (np.concatenate(part) for part in zip(*program.cells, strict=True))
     matrix = coo_array((factors, tuple(places)), shape=(len(program.limits), rows * houses))
     found = milp(
-        moves.ravel(),
-        integrality=np.ones(moves.size, dtype=np.int64),
+        -stays.ravel(),
+        integrality=np.ones(stays.size, dtype=np.int64),
         bounds=Bounds(0, most.ravel()),
         constraints=LinearConstraint(matrix, *np.transpose(program.limits)),
         options={"time_limit": seconds, "mip_rel_gap": 0},
     )
-    least = np.inf if found.status == _INFEASIBLE else max(np.ceil((found.mip_dual_bound or 0) - 1e-4), 0)
+    housed = sum(house != NEWCOMER for house in current)
+    least = 0 if found.mip_dual_bound is None else max(np.ceil(housed + found.mip_dual_bound - 1e-4), 0)
     if found.x is None:
-        return Nearest(None, least, rows * houses)
+        return Nearest(None, np.inf if found.status == _INFEASIBLE else least, stays.size)
     held, chance = [NEWCOMER] * len(current), random.Random(seed)
-    for units, taken in zip(classes, np.rint(found.x).astype(int).reshape(rows, houses), strict=False):
-        dealt = np.repeat(np.arange(houses), taken).tolist()
-        for unit, house in zip(chance.sample(units, len(units)), dealt, strict=True):
+    for units, left in zip(classes, np.rint(found.x).astype(int).reshape(rows, houses), strict=False):
+        movers = []
+        for unit in chance.sample(units, len(units)):
+            if len(unit) == 1 and (home := current[unit[0]]) >= 0 and left[home]:
+                held[unit[0]], left[home] = home, left[home] - 1
+            else:
+                movers.append(unit)
+        for unit, house in zip(movers, np.repeat(np.arange(houses), left).tolist(), strict=True):
             for agent in unit:
                 held[agent] = house
-    return Nearest(tuple(held), least, rows * houses)
+    return Nearest(tuple(held), least, stays.size)
 
 
 def _classes(instance: Instance, current: Sequence[int]) -> list[list[tuple[int, ...]]]:
     """A unit is an agent, or several who must be together. A class has the units that are alike."""
     sharing = instance.sharing
-    marks: list[list[object]] = [
-        [home, row.tobytes()] for home, row in zip(current, instance.allowed, strict=True)
-    ]
+    marks: list[list[object]] = [[row.tobytes()] for row in instance.allowed]
     for number, rule in enumerate(sharing.rules):
         values = sharing.traits[rule.trait] if rule.kind == "unmixed" else dict.fromkeys(rule.agents, "")
         for agent, value in values.items() if rule.kind != "together" else ():
             marks[agent].append((number, value))
     units, classes = sharing.units(), dict[object, list[tuple[int, ...]]]()
     for unit in [*units, *((agent,) for agent in sorted(set(range(len(marks))).difference(*units)))]:
-        classes.setdefault(frozenset(Counter(tuple(marks[k]) for k in unit).items()), []).append(unit)
+        members = Counter((*marks[k], current[k] if unit[1:] else None) for k in unit)
+        classes.setdefault(frozenset(members.items()), []).append(unit)
     return list(classes.values())
 
 
 class _Program:
-    """The variables are a table with a column for each house. Its rows are the classes, then one for each
-    value of an unmixed trait, which says that the house is kept for it, and one that says that it is used."""
+    """The variables are a table with a column for each house.
+
+    Its rows are the classes; each value of an unmixed trait, for which a house can be kept; whether the
+    house is used; and the classes again, in reverse, for those who stay.
+    """
 
     def __init__(
         self, instance: Instance, classes: list[list[tuple[int, ...]]], traits: list[dict[str, list[int]]]
@@ -121,6 +134,8 @@ class _Program:
         everyone = self._heads(range(len(instance.agents)))
         self._in_each({**everyone, row: -counts}, -np.inf, 0)
         self._in_each({**everyone, row: -minimums}, 0, np.inf)
+        for at in range(len(classes)):
+            self._in_each({at: 1, row + len(classes) - at: -1}, 0, np.inf)
 
     def _heads(self, agents: Sequence[int]) -> dict[int, ArrayLike]:
         """How many of these agents a unit of each class has."""
@@ -147,7 +162,7 @@ def _run(control: Control, task: Task) -> Slices:
         control.best_score == problem.impossible or may_move_fewer
     ):
         current = None if problem.max_moves is None else problem.current
-        found = nearest(problem.instance, current, _SHARE_OF_LIMIT * control.time_limit)
+        found = nearest(problem.instance, current, min(_SHARE_OF_LIMIT * control.time_limit, _MOST_SECONDS))
         control.spend(_WORK_PER_VARIABLE * found.variables)
         if found.held:
             control.offer(problem.types_of(found.held), "An integer program finds a way to keep the rules.")
