@@ -135,6 +135,53 @@ GROUPS = (
 
 
 @dataclass(frozen=True)
+class Trip:
+    """Pupils in circles of about seven name up to three to share with, and rate five kinds of cabin.
+
+    No cabin mixes the sexes or holds just one, a few pairs are kept apart, and a tenth of the beds are spare.
+    """
+
+    people: int
+
+    @property
+    def name(self) -> str:
+        return f"{self.people} people"
+
+    def make(self, seed: int) -> Instance:
+        dice, names = (
+            np.random.default_rng([seed, self.people]),
+            np.array([f"p{k}" for k in range(self.people)]),
+        )
+        circle = dice.permutation(self.people) % round(self.people / 7)
+        wishes = {}
+        for name, own in zip(names.tolist(), circle, strict=True):
+            near = (circle == own) if dice.random() < 0.85 else (circle % 2 == own % 2)
+            wishes[name] = dice.permutation(names[near & (names != name)])[: dice.integers(1, 4)].tolist()
+        beds = dice.choice([2, 3, 4, 5, 6], self.people)
+        beds = beds[: np.searchsorted(beds.cumsum(), 1.1 * self.people) + 1]
+        cabins = [f"c{k}" for k in range(len(beds))]
+        stars = np.rint(dice.uniform(1, 5, 5) + dice.normal(0, 0.45, (self.people, 5))).clip(1, 5)
+        return Instance.from_dict(
+            {
+                "format": "mehga/3",
+                "agents": names,
+                "houses": cabins,
+                "counts": beds,
+                "edges": [[name, other] for name, others in wishes.items() for other in others],
+                "values": stars.astype(int)[:, dice.integers(0, 5, len(beds))],
+                "wishes": wishes,
+                "traits": {"Sex": {name: "FM"[own % 2] for name, own in zip(wishes, circle, strict=True)}},
+                "unmixed": ["Sex"],
+                "apart": [names[circle == own][:2] for own in range(0, circle.max(), 2)],
+                "minimums": dict.fromkeys(cabins, 2),
+            }
+        )
+
+
+TRIPS = tuple(map(Trip, (24, 48, 72, 120, 300)))
+
+
+@dataclass(frozen=True)
 class Households:
     """Everyone in a household is tied, and so are the heads of neighbouring ones. All nearly agree."""
 

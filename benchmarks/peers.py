@@ -14,12 +14,17 @@ import numpy as np
 from mehga import Instance
 from mehga.model.envy import tie_costs
 from mehga.model.numbers import IntArray
+from mehga.model.sharing import Sharing
+
+# What one agent alone adds to a peer's score: more than all envy.
+ALONE = 100_000
 
 
 class Model(NamedTuple):
     values: IntArray
     counts: list[int]
     edges: IntArray
+    sharing: Sharing
 
     @property
     def both_ways(self) -> list[list[int]]:
@@ -86,6 +91,27 @@ def _steps(program: Any, holds: Any, model: Model) -> Any:
             yield step * envies
 
 
+def _keep_rules(program: Any, holds: Any, sharing: Sharing) -> None:
+    """Those that the trips have: groups apart, unmixed traits and minimums."""
+    for house, takers in enumerate(holds.T):
+        for rule in sharing.rules:
+            groups = [list(range(len(holds)))] if house in rule.houses else sharing.kept_apart(rule)
+            present = [program.new_bool_var("") for _ in groups]
+            for group, is_present in zip(groups, present, strict=True):
+                program.add_max_equality(is_present, takers[group].tolist())
+            program.add_at_most_one(present)
+            if house in rule.houses:
+                program.add(sum(takers) >= int(rule.amount) * present[0])
+
+
+def _alone(program: Any, holds: Any, sharing: Sharing) -> Any:
+    for agent, wished in sharing.wishes.items():
+        is_alone = program.new_bool_var("")
+        for takers in holds.T:
+            program.add_bool_or(is_alone, ~takers[agent], *takers[list(wished)])
+        yield is_alone
+
+
 def cp_sat(envy: Any, model: Model, seconds: float, **settings: Any) -> tuple[float, float]:
     from ortools.sat.python import cp_model
 
@@ -95,7 +121,8 @@ def cp_sat(envy: Any, model: Model, seconds: float, **settings: Any) -> tuple[fl
         program.add_exactly_one(*choices)
     for kind, takers in enumerate(holds.T):
         program.add_linear_constraint(sum(takers), model.fewest(kind), model.counts[kind])
-    program.minimize(sum(envy(program, holds, model)))
+    _keep_rules(program, holds, model.sharing)
+    program.minimize(sum(envy(program, holds, model)) + ALONE * sum(_alone(program, holds, model.sharing)))
     for name, setting in (settings | {"max_time_in_seconds": seconds}).items():
         setattr(solver.parameters, name, setting)
     solved = solver.solve(program) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
@@ -127,7 +154,7 @@ def best(instance: Instance, limit: float, names: tuple[str, ...] = tuple(PEERS)
 
     A peer gets no longer than the quickest proof before it.
     """
-    model = Model(np.array(instance.scaled), list(instance.counts), instance.edge_array)
+    model = Model(np.array(instance.scaled), list(instance.counts), instance.edge_array, instance.sharing)
     so_far, context = Answer("none", 0, math.inf, limit), multiprocessing.get_context("spawn")
     for name in names:
         ours, theirs = context.Pipe()

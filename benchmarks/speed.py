@@ -1,13 +1,17 @@
 """The tables and the plot of docs/performance.md: `python -m benchmarks.speed`."""
 
 import argparse
+import math
 import statistics
+import time
 
 from benchmarks import peers
-from benchmarks.cases import GROUPS, REACH, SIDE_BY_SIDE, Case
+from benchmarks.cases import GROUPS, REACH, SIDE_BY_SIDE, TRIPS, Case
 from benchmarks.measure import LIMIT, peak_memory, solved, timed
-from mehga import Instance
+from mehga import Instance, solve
 from mehga.instances.examples import EXAMPLES, example
+from mehga.model.rulebook import with_rule
+from mehga.model.sharing import Rule
 from mehga.solvers.choosing.decision import decide
 from mehga.solvers.core import wording
 from mehga.solvers.warmup import compile_everything
@@ -84,6 +88,35 @@ def groups(seed: int) -> None:
     print(f"\nGeometric mean where a peer proves: {statistics.geometric_mean(ratios):.1f}×.")
 
 
+def trips(seed: int) -> None:
+    _print_head("Trip", "Alone, envy", "Seconds", "CP-SAT", "Seconds", "Late pin: moves", "Seconds")
+    for trip in TRIPS:
+        result, ours = solved(instance := trip.make(seed))
+        answer = peers.best(instance, LIMIT, ("CP-SAT cores", "CP-SAT steps"))
+        score = peers.ALONE * result.alone + result.envy
+        if answer.bound > score or (result.optimal and answer.envy < score):
+            raise SystemExit(
+                f"{trip.name}: {answer} contradicts {result.alone} alone with envy {result.envy}"
+            )
+        theirs = (
+            "{:g}, {:g}".format(*divmod(answer.envy, peers.ALONE)) if answer.envy < math.inf else "nothing"
+        )
+        # The first pupil must get a cabin that the other sex has.
+        sex = instance.sharing.traits["Sex"]
+        cabin = next(house for k, house in enumerate(result.assignment.held) if sex[k] != sex[0])
+        start = time.perf_counter()
+        late = solve(with_rule(instance, Rule("pinned", (0,), (cabin,))), current=result, max_moves="fewest")
+        _print_row(
+            trip.name,
+            f"{result.alone}, {result.envy}" + ", proven" * result.optimal,
+            f"{ours:.2f}",
+            theirs + ", proven" * answer.proven,
+            f"{answer.seconds:.2f}",
+            f"{late.move_limit}" + ", proven" * (not late.may_move_fewer),
+            f"{time.perf_counter() - start:.2f}",
+        )
+
+
 def small_examples() -> None:
     small = [slug for slug in EXAMPLES if len(example(slug).agents) <= 12]
     times = {slug: timed(example(slug), prefer="value")[1] for slug in small}
@@ -94,7 +127,7 @@ def small_examples() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=7)
-    parser.add_argument("--only", choices=["small", "reach", "groups"], help="print one table")
+    parser.add_argument("--only", choices=["small", "reach", "groups", "trips"], help="print one table")
     parser.add_argument("--plot", metavar="FILE", help="also plot time against size, into this PNG file")
     arguments = parser.parse_args()
     compile_everything()
@@ -105,6 +138,8 @@ def main() -> None:
         against_peers(REACH, arguments.seed)
     if arguments.only in (None, "groups"):
         groups(arguments.seed)
+    if arguments.only in (None, "trips"):
+        trips(arguments.seed)
     if arguments.plot:
         from benchmarks.growth import plot
 

@@ -1,5 +1,6 @@
 """An existing allocation: a table of agents and houses, a JSON mapping, or a result of `solve --json`."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -73,6 +74,8 @@ def _read(source: Any, instance: Instance, *, exact: bool, spelt_right: bool = F
         closed = {home: at for agent, (at, home) in reversed(entries.items()) if agent not in held}
         for home, at in reversed(closed.items()):
             close = [] if spelt_right else houses.close(home)
+            # Like a number, the letter of “Room C” is no slip for another.
+            close = [name for name in close if exact or not _differ_in_a_letter(name, home)]
             if close or exact or not held:
                 fault = MisspeltOrClosed if held and not exact else InputError
                 raise fault(f"{at}{quote(home)} is not among the houses.{_suggestion(close)}")
@@ -182,6 +185,11 @@ def _placed(
     if leavers:
         notes.append(f"Skipped, as not among the agents: {listed(leavers)}.")
     return placed
+
+
+def _differ_in_a_letter(first: str, second: str) -> bool:
+    one, other = (re.findall(r"(?<![\w'’])\w\b", name.casefold()) for name in (first, second))
+    return bool(one and other and one != other)
 
 
 def _suggestion(close: Sequence[str]) -> str:

@@ -45,7 +45,7 @@ Term = tuple[Fraction | int, str]
 
 class _Row(NamedTuple):
     name: str
-    terms: list[Term]
+    terms: Sequence[Term]
     relation: str
     bound: int
 
@@ -189,7 +189,7 @@ class _Program:
                     (-1, self.gets[agent][house]),
                     *((1, self.gets[k][house]) for k in wished),
                 ]
-                yield _Row(f"wish_{self.agents[agent]}_{label}", [*terms], ">=", 0)
+                yield _Row(f"wish_{self.agents[agent]}_{label}", terms, ">=", 0)
         if alone:
             yield _Row("fewest_alone", [(1, flag) for flag in (*alone.values(), "spared")], "<=", self.alone)
 

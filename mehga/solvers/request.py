@@ -6,7 +6,7 @@ from dataclasses import replace
 from numbers import Integral, Real
 from typing import Any
 
-from mehga.formats.allocation import read_placements
+from mehga.formats.allocation import MisspeltOrClosed, read_placements
 from mehga.model.allocation import CLOSED, NEWCOMER
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
@@ -54,7 +54,10 @@ def with_current(instance: Instance, current: Any) -> tuple[Instance, tuple[int,
     """The instance with notes on what did not match, and each agent's house, or NEWCOMER or CLOSED."""
     if current is None:
         return instance, None
-    read = read_placements(by_name(current), instance)
+    try:
+        read = read_placements(by_name(current), instance, spelt_right=isinstance(current, Result))
+    except MisspeltOrClosed as doubt:
+        raise InputError(f"{doubt} If it has closed, keep it among the houses with a count of 0.") from None
     notes = (*instance.notes, *(f"In the current allocation: {note}" for note in read.notes))
     return replace(instance, notes=notes), tuple(
         read.held.get(agent, CLOSED if agent in read.homes else NEWCOMER)

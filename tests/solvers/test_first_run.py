@@ -15,12 +15,18 @@ from mehga.environment.paths import EXAMPLES as FOLDER
 from mehga.environment.paths import child_environment
 from mehga.instances.examples import EXAMPLES, example
 from mehga.instances.generator import generate
+from mehga.model.instance import Instance
+from mehga.model.objective import OBJECTIVES
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.core import kernel
 from mehga.solvers.core.clock import COMPILING, PREPARING
 from mehga.solvers.core.kernel import Kernel
 from mehga.solvers.running import solve
+from mehga.solvers.sharing.annealing import GroupAnnealer
+from mehga.solvers.sharing.problem import problem_of
 from mehga.workers.solving import find
+from tests.solvers import trips
+from tests.solvers.engines import named
 
 
 def python(*arguments, cache=None, **options):
@@ -96,6 +102,20 @@ def test_every_algorithm_has_the_same_answer_in_plain_python(name, forget_kernel
     compiled = solve(instance, name, 60, prefer="any", prune=True)
     forget_kernels()
     assert solve(instance, name, 60, prefer="any", prune=True).allocation == compiled.allocation
+
+
+def test_the_kernels_for_sharing_do_the_same_in_plain_python(forget_kernels):
+    def outcomes():
+        for seed, objective in enumerate(OBJECTIVES, 4):
+            instance = Instance.from_dict(trips.small(seed))
+            problem = problem_of(instance, objective, (0, 0, 1, 2, 2, 1)[: len(instance.agents)], 3)
+            annealer = GroupAnnealer(problem, seed)
+            annealer.run(annealer.prices(2, 1, 0.5), 20_000)
+            yield [part.tolist() for part in annealer.tally], named("brute-force", problem)[0].best_score
+
+    compiled = list(outcomes())
+    forget_kernels()
+    assert list(outcomes()) == compiled
 
 
 def test_a_debugger_can_turn_compiling_off(monkeypatch):

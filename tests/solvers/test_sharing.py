@@ -100,6 +100,20 @@ def test_a_bad_cap_is_refused(max_moves):
         mehga.solve(cabins(8, 8), max_moves=1)
 
 
+def test_a_closed_house_is_told_from_a_misspelt_one():
+    rooms = {
+        "agents": list("abc"),
+        "houses": ["Room A", "Barn"],
+        "counts": [2, 1],
+        "edges": [],
+        "values": [[1, 2]],
+    }
+    instance, sent = mehga.Instance.from_dict(rooms), {"a": "Room A", "b": "Barn"}
+    assert mehga.solve(instance, current=sent | {"c": "Room C"}, max_moves="fewest").move_limit == 1
+    with pytest.raises(mehga.InputError, match=r"Did you mean “Barn”\? If it has closed"):
+        mehga.solve(instance, current=sent | {"c": "Barm"})
+
+
 def solvable(count):
     cases = (case for case in map(trips.small, range(99)) if case["wishes"] and len(trips.ranks(case)) > 8)
     return [next(cases) for _ in range(count)]

@@ -128,7 +128,7 @@ def _cool_once(control: Control, task: Task) -> Slices:
 
 
 def _cool_in_turn(coolings: tuple[Prices, ...], control: Control, task: Task) -> Slices:
-    """Coolings grow while there is time. One that ends on a broken rule or more moves makes the next strict."""
+    """Coolings grow while there is time. One that ends on a broken rule or more moves raises their price."""
     problem, deadline = shared(control.problem), control.deadline(task.stop)
     annealer, strictness, work = GroupAnnealer(problem, task.core), 1.0, _first_work(problem)
     longest = max(_LONGEST * problem.agents**3, work)

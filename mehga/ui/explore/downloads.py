@@ -132,7 +132,8 @@ def _program() -> list[Download]:
     from mehga.formats.integer_program import fits, integer_program
 
     now = session.work().now
-    write = partial(integer_program, now.instance, now.objective)
+    alone = len(now.instance.sharing.alone(now.answer) if now.answer else now.instance.sharing.wishes)
+    write = partial(integer_program, now.instance, now.objective, alone)
     about = "In LP format, for checking the optimum with a solver of your own."
     return [Download(_INSTANCE, "Integer program", ".lp", "text/plain", write, about)] * fits(now.instance)
 

@@ -237,7 +237,8 @@ def _own_headline(work: Work, answer: Answer) -> None:
         if answer.job or answer.check:
             show_search(answer, follow=True, secret=work.challenge)
         elif own in hinted:
-            st.markdown(plain(hint(own, best.envy if best else own.envy, bool(best and best.optimal))))
+            known = best.assignment if best else own
+            st.markdown(plain(hint(own, known.envy, bool(best and best.optimal), len(known.alone))))
         else:
             whose = "The same as the solver’s answer" if is_answer else ATTEMPT_LABEL
             whose = OWN_LABEL if own.held == work.now.own else whose
