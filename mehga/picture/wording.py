@@ -17,6 +17,7 @@ from mehga.picture.nouns import nouns_of
 from mehga.picture.text import set_apart
 
 _LONGEST_NAME = 80
+_MOST_WITH_PRICE_AND_HOUSE = 20
 _ONE = Fraction(1)
 
 
@@ -32,9 +33,13 @@ def alphabetical(name: str) -> str:
 
 
 def house_label(allocation: Allocation, agent: int) -> str:
-    """Any price comes first, where a cut cannot reach it."""
+    """Any price comes first, where a cut cannot reach it. In a large group it has room only by itself."""
     house = allocation.instance.houses[allocation.held[agent]]
-    price = allocation.prices[agent] if isinstance(allocation, Payments) else ""
+    if not isinstance(allocation, Payments):
+        return house
+    price = allocation.prices[agent]
+    if len(allocation.held) > _MOST_WITH_PRICE_AND_HOUSE:
+        return price or "+0"
     return f"{price} · {house}" if price else house
 
 

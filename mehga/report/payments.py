@@ -50,7 +50,7 @@ def payments_page(payments: Payments, *, in_full: bool) -> Markup:
     drawn = (
         houses_scene(payments, (900, 440))
         if is_better_by_house(instance)
-        else scene(instance, payments, (760, 380))
+        else scene(instance, payments, (760, 300))
     )
     return Markup(
         _ENVIRONMENT.get_template("payments_page.html").render(

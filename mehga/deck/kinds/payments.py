@@ -17,7 +17,7 @@ from mehga.picture.scene import scene
 from mehga.report.payments import ledger_html, trade_html
 
 # Less than a projector has, which enlarges the type. Names that do not fit are in the table beside it.
-_VIEWS = {"wide": (680, 360), "narrow": (360, 340)}
+_VIEWS = {"wide": (720, 400), "narrow": (360, 340)}
 _MOST_TRADES = 4
 
 
