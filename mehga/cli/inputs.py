@@ -1,6 +1,7 @@
 """The instance that a command's arguments name, and the files that it writes."""
 
 import argparse
+import json
 import os
 import sys
 from pathlib import Path
@@ -13,6 +14,8 @@ from mehga.formats.claims import claims_of
 from mehga.formats.loading import instance_of, read_files
 from mehga.formats.options import Options
 from mehga.formats.saved_reading import saved_reading
+from mehga.formats.source import Source
+from mehga.instances import school_trip
 from mehga.instances.examples import EXAMPLES
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
@@ -30,6 +33,8 @@ def assembly_from(arguments: argparse.Namespace, options: Options) -> Assembly:
     path = arguments.instance
     if path in EXAMPLES and not os.path.lexists(path):
         path = EXAMPLES_FOLDER / f"{path}.json"
+    elif path == school_trip.SLUG and not os.path.lexists(path):
+        path = Source(path, json.dumps(school_trip.school_trip().to_dict()).encode())
     parts = {"graph": arguments.graph, "values": arguments.values, "houses": arguments.houses}
     outcome = read_files(options, path, **parts)
     if arguments.save_reading:

@@ -201,7 +201,7 @@ def test_gallery_by_keyboard_then_the_generator(page, settle, check_accessibilit
     page.get_by_role("tab", name="Your files").focus()
     page.keyboard.press("ArrowRight")
     cards = page.locator(".gallery button")
-    expect(cards).to_have_count(len(EXAMPLES))
+    expect(cards).to_have_count(len(EXAMPLES) + 1)  # with the school trip
     settle(page)
     check_accessibility(page, OUR_PAGE)
     cards.first.focus()

@@ -10,6 +10,7 @@ from mehga.formats.claims import claims_of
 from mehga.formats.options import ChoiceNeeded
 from mehga.formats.saved_reading import saved_reading
 from mehga.formats.source import Source
+from mehga.instances.school_trip import FILES, school_trip
 from mehga.ui.data.draft import Draft
 from mehga.ui.data.proposals import offers_of
 
@@ -24,7 +25,7 @@ Ed Orr,1,3,-,,
 """
 NAMED = {"Al Roy": ["Col Lee"], "Bea Fox": ["Di Kim"], "Col Lee": ["Al Roy", "Bea Fox"]}
 HOUSES = "Cabin,Beds,Least\nElm,3,2\nOak,3,"
-TRIP = [paths.EXAMPLES / name for name in ("trip-survey.csv", "trip-cabins.csv")]
+TRIP = [paths.EXAMPLES / name for name in FILES]
 
 
 def read(survey=SURVEY, **reading):
@@ -152,6 +153,7 @@ def test_the_trip_takes_four_clicks_and_its_reading_gives_the_same_again():
     found = draft.instance.to_dict()
     assert [len(found[key]) for key in ("wishes", "apart", "unmixed", "minimums")] == [48, 3, 2, 10]
     assert "No house mixes “Group”: 44 “Pupil” and 4 “Staff”." in [c.text for c in claims_of(draft.outcome)]
+    assert school_trip().fingerprint == draft.instance.fingerprint
     saved = json.loads(saved_reading(draft.options, draft.outcome))
     assert saved["format"] == "mehga-reading/2"
     assert load(TRIP[0], houses=TRIP[1], reading=saved).fingerprint == draft.instance.fingerprint

@@ -5,6 +5,7 @@ import streamlit as st
 from mehga.environment import paths
 from mehga.formats.saved_reading import saved_reading
 from mehga.formats.source import Source
+from mehga.instances import school_trip
 from mehga.model.errors import quote
 from mehga.model.wording import counted, listed
 from mehga.ui import session
@@ -23,7 +24,6 @@ from mehga.ui.text import plain
 _SAMPLE = "name, Loft, Attic, Cellar, friends\nAna, 9, 7, 2, Ben\nBen, 8, 8, 1, Ana; Cleo\nCleo, 5, 9, 3,"
 _KEEP = "data-keep-additions"
 _SURVEY = ("survey.csv", "rooms.csv")
-_TRIP = ("trip-survey.csv", "trip-cabins.csv")
 _TEMPLATES = ("template-ties.csv", "template-values.csv")
 
 
@@ -162,7 +162,7 @@ def _show_help(draft: Draft) -> None:
             "From Google Forms, Microsoft Forms, Qualtrics, SurveyMonkey, LimeSurvey or your own sheet."
         )
         _show_samples(draft, "Try the example survey", _SURVEY)
-        _show_samples(draft, "Try a school trip", _TRIP)
+        _show_samples(draft, "Try a school trip", school_trip.FILES)
     with pair:
         st.header("A graph and values", anchor=False)
         st.markdown(

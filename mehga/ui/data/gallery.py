@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from mehga.compare.rules import at_random
+from mehga.instances import school_trip
 from mehga.instances.examples import EXAMPLES, example
 from mehga.model.instance import Instance
 from mehga.model.wording import counted
@@ -17,20 +18,25 @@ from mehga.ui.data.preview import open_instance
 
 _HERE = Path(__file__).parent
 _gallery = component("gallery", js=_HERE / "gallery.js", css=_HERE / "gallery.css")
+_SLUGS = (*EXAMPLES[:3], school_trip.SLUG, *EXAMPLES[3:])
 _WIDTH, _HEIGHT, _MARGIN = 240, 120, 14
 
 
 def show_gallery() -> None:
     def load() -> None:
-        if (slug := st.session_state["data-gallery"].get("chosen")) in EXAMPLES:
-            open_instance(example(slug), listed=False)
+        if (slug := st.session_state["data-gallery"].get("chosen")) in _SLUGS:
+            open_instance(_instance(slug), listed=False)
 
-    _gallery(key="data-gallery", data={"cards": [_card(slug) for slug in EXAMPLES]}, on_chosen_change=load)
+    _gallery(key="data-gallery", data={"cards": [_card(slug) for slug in _SLUGS]}, on_chosen_change=load)
+
+
+def _instance(slug: str) -> Instance:
+    return school_trip.school_trip() if slug == school_trip.SLUG else example(slug)
 
 
 @cache
 def _card(slug: str) -> dict[str, str]:
-    instance = example(slug)
+    instance = _instance(slug)
     algorithm = ALGORITHMS.get(instance.extra.get("algorithm", ""))
     sizes = counted(len(instance.agents), "agent"), counted(len(instance.house_types), "house type")
     return {
