@@ -1,5 +1,6 @@
 """The rules that tables give, once the user has said which columns hold them."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -55,12 +56,13 @@ def with_rules(instance: Instance, outcome: "Assembly", questions: list[ChoiceNe
 
 
 def facts_in(column: Column, reading: Reading, agents: Sequence[str]) -> dict[str, str]:
-    """Each agent's answer, if any. Those that differ only in case or spacing take the first spelling."""
-    people, facts, spellings = Roster(agents), {}, dict[str, str]()
+    """Each agent's answer, if any. Case, spacing and a full stop give way to the usual spelling."""
+    people, facts = Roster(agents), {}
+    usual = {fold(cell).rstrip("."): str(cell) for cell, _ in reversed(Counter(column.cells).most_common())}
     for row, name in zip(*people_of(reading), strict=True):
         meant = people.fitting(reading.options.matches.get(name, name))
         if len(meant) == 1 and not is_blank(cell := column.cells[row]):
-            facts[agents[meant[0]]] = spellings.setdefault(fold(cell), str(cell))
+            facts[agents[meant[0]]] = usual[fold(cell).rstrip(".")]
     return facts
 
 

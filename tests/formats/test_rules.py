@@ -19,7 +19,7 @@ SHARE = "Who would you like to share with?"
 SURVEY = f"""Name,Elm,Oak,Sex,{SHARE},Given
 Al Roy,9,4,M,col,
 Bea Fox,2,7,F,Di,oak
-Col Lee,5,8,m,"Al, Bea",
+Col Lee,5,8,m.,"Al, Bea",
 Di Kim,6,0,F,,
 Ed Orr,1,3,-,,
 """

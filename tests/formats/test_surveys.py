@@ -793,6 +793,7 @@ def test_a_label_that_is_no_house_is_asked_about(file, label, meant):
     "houses",
     [
         "Zimmer;Etage;Plätze\nLoft;3;1\nattic;2;0\nDen;1;2\nNook;1;1\nBox room;0;3",
+        "Room,Beds\n,-\nLoft,1\nAttic,0\nDen,2\nNook,1\nBox room,3",
         "Loft,1\nAttic,0\nDen,2\nNook,1\nBox room,3",
         "Id,Huone,Henkilöä\n1,Loft,1\n2,Attic,0\n3,Den,2\n4,Nook,1\n5,Box room,3",
         "Loft,Attic,Den,Nook,Box room\n1,0,2,1,3",

@@ -71,7 +71,13 @@ def _check_rows(reading: Reading) -> None:
     are_numbers = all(column.holds is Holds.NUMBERS for column in columns) and not reading.having(*BY_CELL)
     body = reading.table.body
     for at, row in enumerate(rows if len(rows) > 2 else ()):
-        if len(row) > bool(at) and own.issuperset(row) and body.text(at) not in reading.options.rows:
+        is_slip = are_numbers and len(row) == 1 and re.search(r"\d", row[0])  # as “about 3”
+        if (
+            len(row) > bool(at)
+            and not is_slip
+            and own.issuperset(row)
+            and body.text(at) not in reading.options.rows
+        ):
             share = (len(own) - len(set(row)) + 0.5) / (times.total() - len(set(row)) + 1)
             size = max(len(row), sorted(map(len, rows))[1])  # a heading stands in for a whole list
             if are_numbers or share**size * (len(rows) if at else 1) < UNLIKELY:

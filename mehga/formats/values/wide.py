@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from mehga.formats import headings
-from mehga.formats.cells import numeral
+from mehga.formats.cells import is_blank, numeral
 from mehga.formats.grid import Row
 from mehga.formats.names import fold, folded
 from mehga.formats.options import Role
@@ -72,7 +72,11 @@ def house_rows(reading: Reading) -> tuple[list[int], list[str] | None, tuple[int
         raise InputError(f"{called(counted)} cannot all be the capacity.")
     if named:
         labels = [" ".join(filter(None, parts)) for parts in zip(*(c.cells for c in named), strict=True)]
-        rows = without_totals(reading, labels)
+        rows = [
+            row
+            for row in without_totals(reading, labels)
+            if labels[row] or not all(map(is_blank, body.rows[row]))
+        ]
         check_size(houses=len(rows))
         houses = [labels[row] for row in rows]
         if not (reading.part == "houses" and all(houses)):
