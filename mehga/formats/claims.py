@@ -169,7 +169,7 @@ def _rules(instance: Instance, reading: Reading) -> Iterator[Claim]:
             )
             yield Claim(f"{source} gives minimums{example}.", ignore)
         else:
-            times = Counter(instance.sharing.traits.get(column.key, {}).values())
+            times = Counter(facts_in(column, reading, instance.agents).values())
             shares = [f"{count:,} {quote(fact)}" for fact, count in times.most_common()]
             shares += [f"{lacking:,} blank"] if (lacking := len(instance.agents) - times.total()) else []
             said = f"No house mixes {source}" if role is Role.UNMIXED else f"{source} is kept as a trait"
