@@ -152,11 +152,11 @@ class Naming:
         amount, weighed = gap, ""
         if strength != 1:
             amount = strength * gap
-            weighed = f", and {show(gap)} × strength {show(strength)} = {show(amount)}"
+            weighed = f". Then {show(gap)} × strength {show(strength)} = {show(amount)}"
         sentence = (
             f"{name} envies {self.agents[friend].text} by {show(amount)}: {self.houses[other].name} is "
-            f"worth {show(self.value(agent, other))} to {name}, {self.houses[own].name} "
-            f"{show(self.value(agent, own))}{weighed}."
+            f"worth {show(self.value(agent, other))} to {name}, and {self.houses[own].name} "
+            f"is worth {show(self.value(agent, own))}{weighed}."
         )
         return Envy(agent, friend, amount, sentence, round(float(amount / self._most_envy), 2))
 

@@ -74,11 +74,11 @@ def envy_sentence(allocation: Allocation, u: int, v: int) -> str:
     amount, strength = envy_amount(allocation, u, v), strength_between(instance, u, v)
     if not strength:
         return f"{name} does not envy {friend}: their tie does not count in that direction."
-    weighted = f", and the tie counts ×{show(strength)}" if amount and strength != 1 else ""
+    weighted = f". The tie counts ×{show(strength)}" if amount and strength != 1 else ""
     verdict = f"envies {friend} by {show(amount)}" if amount else f"does not envy {friend}"
     return (
         f"{name} {verdict}: {called(instance.houses[other])} is worth {_worth(instance, u, other)} "
-        f"to {name}, {called(instance.houses[own])} {_worth(instance, u, own)}{weighted}."
+        f"to {name}, and {called(instance.houses[own])} is worth {_worth(instance, u, own)}{weighted}."
     )
 
 

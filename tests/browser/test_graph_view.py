@@ -154,7 +154,9 @@ def test_a_swap_is_motion_unless_the_reader_wants_none(new_page, tmp_path, motio
     page.locator("[data-name=a] .inside").drag_to(page.locator("[data-name=c] .inside"))
     assert page.evaluate("[scene.held, scene.envy]") == [[2, 0, 1], "13"]
     page.locator(".amount").first.hover()
-    expect(page.get_by_role("tooltip")).to_have_text("a envies b by 8: Loft is worth 9 to a, Shed 1.")
+    expect(page.get_by_role("tooltip")).to_have_text(
+        "a envies b by 8: Loft is worth 9 to a, and Shed is worth 1."
+    )
     width = page.locator("[data-name=a] .body").bounding_box()["width"]
     page.keyboard.down("Control")
     page.mouse.wheel(0, -30)

@@ -142,7 +142,7 @@ def test_rules_and_strengths_are_marked_and_explained():
     assert [key.kind for key in drawn.keys] == ["pinned", "forbidden", "one-way", "weighted"]
     assert (
         drawn.arrows[0].hover
-        == "Ben envies Ana by 6: Loft is worth 5 to Ben, Studio 3, and the tie counts ×3."
+        == "Ben envies Ana by 6: Loft is worth 5 to Ben, and Studio is worth 3. The tie counts ×3."
     )
     assert [arrow.dashed for arrow in scene(RULED, Allocation(RULED, (0, 1, 0, 1))).arrows] == [
         False,
@@ -225,7 +225,7 @@ def test_arrows_point_from_the_envious_agent_and_widen_with_the_amount():
     drawn = scene(instance, Allocation(instance, (1, 0)))
     large, small = drawn.arrows
     assert (large.u, large.amount, small.u, small.amount) == (1, "8", 0, "2")
-    assert small.hover == "a envies b by 2: Loft is worth 5 to a, Studio 3."
+    assert small.hover == "a envies b by 2: Loft is worth 5 to a, and Studio is worth 3."
     assert large.width > small.width
     a, b = ((node.x, node.y) for node in drawn.nodes)
     assert math.dist(small.head[0], b) < math.dist(small.head[0], a)
@@ -300,4 +300,4 @@ def test_a_number_stays_to_the_right_of_a_right_to_left_name():
     instance = Instance.from_dict({"agents": ["שרה", "Bo"], "edges": [["שרה", "Bo"]], **houses})
     drawn = scene(instance, Allocation(instance, (0, 1)))
     assert [entry.label for entry in drawn.legend] == ["גג\u200e ×2", "Loft ×2"]
-    assert drawn.arrows[0].hover.endswith("to שרה\u200e, גג\u200e 1.")
+    assert drawn.arrows[0].hover.endswith("to שרה\u200e, and גג\u200e is worth 1.")

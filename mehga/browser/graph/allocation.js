@@ -88,10 +88,10 @@ export function reallocated(scene, held) {
   const [found, felt] = [envyIn(scene, held), held.map(() => 0n)];
   for (const { u, amount } of found) felt[u] += amount;
   const envies = found.slice(0, MOST_ARROWS).map(({ u, v, amount, strength, dashed }) => {
-    const weighted = strength === once ? "" : `, and the tie counts ×${showRatio(strength, once)}`;
+    const weighted = strength === once ? "" : `. The tie counts ×${showRatio(strength, once)}`;
     const hover =
       `${called[u]} envies ${called[v]} by ${show(amount)}: ${houses[held[v]].called} is worth ${worth(u, v)} ` +
-      `to ${called[u]}, ${houses[held[u]].called} ${worth(u, u)}${weighted}.`;
+      `to ${called[u]}, and ${houses[held[u]].called} is worth ${worth(u, u)}${weighted}.`;
     return { u, v, amount: show(amount), share: Number(amount) / Number(worst), hover, dashed };
   });
   const alone = new Set(aloneIn(valuationOf(scene), held));
