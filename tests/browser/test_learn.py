@@ -79,6 +79,14 @@ def test_the_sweep_fits_a_projector_and_back_from_steps_returns_to_its_node(
     page.go_back()
     expect(page.locator(".box.current")).to_contain_text("Join")
 
+    run = next(
+        at for at, slide in zip(course().addresses, course().slides, strict=True) if slide.kind == "run"
+    )
+    page.evaluate("(hash) => (location.hash = hash)", f"#{run}/9")
+    expect(page.locator(".player .position")).to_have_text(re.compile("^9 of"))
+    page.get_by_role("button", name="Watch it in Steps").click()
+    expect(page.locator(".st-key-page-steps .position")).to_have_text(re.compile("^9 of"))
+
 
 def test_on_a_dark_phone_the_verdict_and_the_next_slide_come_into_view(new_page, check_accessibility):
     page = new_page(viewport={"width": 390, "height": 700}, color_scheme="dark")

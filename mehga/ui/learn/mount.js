@@ -2,6 +2,7 @@
 /** @import { Mount } from "../../browser/types.js" */
 /** @import { Contents, Entry } from "../../deck/player/types.js" */
 import { html } from "../../browser/dom.js";
+import { addressed } from "../../deck/player/address.js";
 import { DeckPlayer } from "../../deck/player/player.js";
 
 /**
@@ -35,7 +36,7 @@ export class Host {
     this.mount = mount;
     const { name, contents, examples, preview, select } = mount.data;
     /** @param {object} action */
-    const send = (action) => () => this.mount.setTriggerValue("action", action);
+    const send = (action) => () => this.mount.setTriggerValue("action", { ...action, place: addressed().place });
     const frame = box ?? mount.parentElement.appendChild(html("div", { style: FILLING }));
     this.player = new DeckPlayer(frame, {
       contents,

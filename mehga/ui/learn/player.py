@@ -1,47 +1,33 @@
 """The deck player as a component. The browser asks for each slide's payload when it needs it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlencode
 
 import streamlit as st
 
 from mehga.deck.deck import Deck
-from mehga.deck.figures import sweep, worst
 from mehga.deck.markdown import note_html
 from mehga.deck.payloads import contents, fingerprint, payload
 from mehga.deck.slides import (
-    SEARCH_FIGURES,
-    DecompositionSlide,
-    FigureSlide,
-    GraphFigureSlide,
-    InstanceSlide,
-    PaymentsSlide,
     RunSlide,
     Slide,
     instance_of,
 )
 from mehga.instances.examples import EXAMPLES, example
-from mehga.instances.generator import bisection_instance
 from mehga.model.errors import NotApplicable
 from mehga.ui import jobs, session
 from mehga.ui.caching import shared
-from mehga.ui.compare.search_form import address_of
 from mehga.ui.components import component
 from mehga.ui.computing import Computation
-from mehga.ui.deck.changing import version_of
-
-# Under each label, a callback or an address.
-Actions = Mapping[str, Callable[[], None] | str]
+from mehga.ui.learn.links import Actions, links
 
 _SLOT, _SERVED = "slide", "slides-served"
 _WORTH_WAITING_SECONDS = 0.6
 _MOST_AGENTS_INLINE = 16
 _MOST_ALLOCATIONS_INLINE = 10**8
-_LINKS = {"steps": "Watch it in Steps", "explore": "Edit it in Explore", "decomposition": "Explore the bags"}
 _player = component("deck", js=Path(__file__).with_name("mount.js"))
 _payloads = Computation(_SLOT, payload, 96)
 _contents = shared(16)(contents)
@@ -53,8 +39,8 @@ def show_deck(deck: Deck, key: str, select: str | None, more: Callable[[Slide], 
     The player goes to the address `select` whenever that changes, though at first the page's address wins.
     """
 
-    def actions(slide: Slide) -> Actions:
-        return {**_links(slide), **more(slide)}
+    def actions(slide: Slide, place: str = "") -> Actions:
+        return {**links(slide, place), **more(slide)}
 
     def act() -> None:
         chosen = st.session_state[key].get("action") or {}
@@ -62,7 +48,7 @@ def show_deck(deck: Deck, key: str, select: str | None, more: Callable[[Slide], 
             instance = example(chosen["example"])
             session.open_in("explore", instance, instance.extra["algorithm"])
         elif slide := _by_key(deck).get(chosen.get("key", "")):
-            run = actions(slide).get(chosen.get("label", ""))
+            run = actions(slide, str(chosen.get("place", ""))).get(chosen.get("label", ""))
             if callable(run):
                 run()
 
@@ -128,9 +114,10 @@ def _payload_or_job(slide: Slide) -> str | jobs.Job:
     job = _payloads.result_or_job(question, slide, is_quick=partial(_is_quick, slide))
     if not isinstance(job, jobs.Job) or not jobs.ends_within(job, _WORTH_WAITING_SECONDS):
         return job
+    problem = "It was cancelled." if job.cancelled else job.problem
     _payloads.drop_job()
     if job.state != "done":
-        raise NotApplicable(job.problem or "It was cancelled.")
+        raise NotApplicable(problem)
     return _payloads.keep(question, job.result)
 
 
@@ -142,32 +129,3 @@ def _is_quick(slide: Slide) -> bool:
     size = len(instance.agents)
     small = size <= _MOST_AGENTS_INLINE and len(instance.house_types) ** size <= _MOST_ALLOCATIONS_INLINE
     return small and not isinstance(slide, RunSlide)
-
-
-def _open_with_payments(slide: PaymentsSlide) -> None:
-    session.work().open(version_of(slide), "open the lesson’s instance")
-    session.go("explore")
-
-
-def _links(slide: Slide) -> Actions:
-    if isinstance(slide, PaymentsSlide):
-        return {_LINKS["explore"]: partial(_open_with_payments, slide)}
-    if isinstance(slide, FigureSlide) and slide.figure in SEARCH_FIGURES:
-        return {
-            f"Search {name.lower()}": f"compare?view=Worst+cases&{urlencode(address_of(search))}"
-            for name, search in worst.searches(SEARCH_FIGURES[slide.figure]).items()
-        }
-    instance, algorithm, pages = instance_of(slide), "auto", ["explore"]
-    if isinstance(slide, FigureSlide) and slide.figure == "sweep":
-        instance, algorithm, pages = sweep.INSTANCE, "treewidth", ["steps"]
-    elif isinstance(slide, GraphFigureSlide) and slide.figure == "bisection":
-        instance = bisection_instance(slide.instance)
-    elif isinstance(slide, DecompositionSlide) or getattr(slide, "figure", "") == "separators":
-        pages = ["decomposition"]
-    elif isinstance(slide, InstanceSlide | RunSlide):
-        bags = isinstance(slide, InstanceSlide) and slide.question and slide.question.name == "largest-bag"
-        algorithm, pages = slide.algorithm, ["steps", "decomposition" if bags else "explore"]
-    if instance is None:
-        return {}
-    links: Actions = {_LINKS[page]: partial(session.open_in, page, instance, algorithm) for page in pages}
-    return {**links, "Practise a join": "practice?topic=join"} if instance is sweep.INSTANCE else links

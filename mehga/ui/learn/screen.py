@@ -10,7 +10,8 @@ from mehga.model.errors import InputError
 from mehga.ui import session
 from mehga.ui.deck.adding import add_slide
 from mehga.ui.deck.history import copy_deck
-from mehga.ui.learn.player import Actions, show_deck
+from mehga.ui.learn.links import Actions
+from mehga.ui.learn.player import show_deck
 from mehga.ui.text import plain
 
 

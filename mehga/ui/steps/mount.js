@@ -22,7 +22,7 @@ export default function ({ parentElement, data }) {
     // Space should now play, not type into the menu that chose the algorithm.
     if (before) player.element.focus({ preventScroll: true });
   }
-  if (data.jump && data.jump.number !== before?.jump) player.open(placeFrom(data.jump.place));
+  if (data.jump && data.jump.number !== before?.jump) player.open(placeFrom(data.jump.place) ?? player.place);
   // Streamlit drops the step whenever it writes the address.
   if (player.step || addressedPlace()) keepInAddress(player.place);
   player.share.room = data.room;
