@@ -159,7 +159,7 @@ PARTS = {
         ("wording", "objective", "algorithm", "rule", "rent", "before_label", "after_label"), TEXT
     ),
     **dict.fromkeys(("level", "seed", "step"), NUMBER),
-    **dict.fromkeys(("your_turn", "prune", "build", "by_house"), FLAG),
+    **dict.fromkeys(("note_after", "your_turn", "prune", "build", "by_house"), FLAG),
     **dict.fromkeys(("allocation", "before", "after", "best"), ALLOCATION),
     "decomposition": Part(_decomposition, _written_decomposition),
     **dict.fromkeys(("headline", "sentence", "basis"), TEXT),

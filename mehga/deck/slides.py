@@ -108,11 +108,15 @@ class Question:
 
 @dataclass(frozen=True, kw_only=True)
 class InstanceSlide(SolvedSlide):
-    """Without an `allocation` it shows a best one. `algorithm` is the one to watch in Steps."""
+    """Without an `allocation` it shows a best one. `algorithm` is the one to watch in Steps.
+
+    With `note_after`, the note waits until the question is answered.
+    """
 
     kind, called = "instance", "Instance"
     allocation: Held | None = None
     question: Question | None = None
+    note_after: bool = False
     algorithm: str = "auto"
 
     def __post_init__(self) -> None:

@@ -27,6 +27,7 @@ _LONGEST_LABEL = 15
 # In screen pixels.
 _RING, _NAME_TAG = 5, 24
 _MOST_UNNAMED = 0.3
+_MOST_WIDENED = 1.2
 _AS_THEY_ARE = ("box", "unit", "tie_width", "tie_opacity", "amount_size", "summary", "note")
 
 
@@ -78,8 +79,9 @@ def scene_for_any_houses(
         sharing=Sharing(),
     )
     drawn = scene(stand_in, Allocation(stand_in, (0,) * count), view)
-    if len({bool(node.caption and node.caption.house) for node in drawn.nodes}) > 1:
-        # The page then needs a legend, and the houses of a few would only make the picture smaller.
+    housed = {bool(node.caption and node.caption.house) for node in drawn.nodes}
+    if True in housed and (False in housed or drawn.box[2] > _MOST_WIDENED * view[0] * drawn.unit):
+        # The page has a legend, which serves better than the houses of a few, or a much smaller picture.
         drawn = scene(stand_in, Allocation(stand_in, (1,) * count), view)
     margin = _RING * drawn.unit
     nodes = tuple(_without_house(node, margin) for node in drawn.nodes)

@@ -3,6 +3,7 @@
 // Until the new page answers, Streamlit sends every report in the name of the old one, and the server
 // obeys the latest. A report made just after the click would so take the visitor back.
 
+const LEAVING = "mehga-leaving";
 const LOOK_MS = 50;
 // The click may have led nowhere, as when the connection is down.
 const LONGEST_HOLD_MS = 15_000;
@@ -35,9 +36,11 @@ function waitForUnsent(event) {
   setTimeout(() => link.click());
 }
 
-/** @param {MouseEvent} event */
-function holdReports(event) {
-  if (held || !linkToOtherPage(event)) return;
+/** For a component that has just asked the server for another page. Each has its own copy of this module. */
+export const announceLeaving = () => void document.dispatchEvent(new Event(LEAVING));
+
+function holdReports() {
+  if (held) return;
   const [left, since] = [location.pathname, Date.now()];
   /** @type {(() => void)[]} */
   const reports = (held = []);
@@ -84,4 +87,5 @@ function skipEmptiedAddresses() {
 
 skipEmptiedAddresses();
 document.addEventListener("click", waitForUnsent, true);
-document.addEventListener("click", holdReports);
+document.addEventListener("click", (event) => linkToOtherPage(event) && holdReports());
+document.addEventListener(LEAVING, holdReports);

@@ -73,6 +73,15 @@ def test_each_edit_is_stored_undone_and_redone(history, saved):
             assert history.deck == deck == stored(saved)
 
 
+def test_a_new_slide_can_be_on_the_instance_of_the_one_before(history):
+    history.insert(slides.RunSlide(title="Mine", instance=TERRACE, objective="max-agent-envy"), "add")
+    for same in (False, True):
+        apply(history, EXPLORED, "add", {"kind": "challenge", "key": history.now.keys[3], "same": same})
+    own, explored = history.deck.slides[4:]
+    assert own == slides.ChallengeSlide(instance=TERRACE, objective="max-agent-envy")
+    assert explored.instance == HOUSE
+
+
 def test_typing_in_one_field_is_one_step_and_undo_turns_to_its_slide(history):
     for name, value in (("title", "x"), ("title", "xy"), ("note", "n"), ("note", "no")):
         edit(history, "edit", 1, name=name, value=value)

@@ -23,6 +23,7 @@ from mehga.instances.generator import generate
 from mehga.model.allocation import Allocation
 from mehga.model.errors import InputError, NotApplicable
 from mehga.structure.conditions import broken_conditions
+from mehga.ui.explore.menus import blank
 from tests.deck.every_kind import DECK, IN_ORDER, NAMES, OWN
 
 
@@ -122,6 +123,7 @@ def test_only_the_authors_own_people_need_a_notice():
     generated = Deck("", (InstanceSlide(instance=generate("cycle", 6, 2, "identical", 1)),))
     assert [notice(deck) for deck in (course(), examples_deck(), generated)] == [""] * 3
     assert with_names_replaced(generated) == generated
+    assert notice(Deck("", (InstanceSlide(instance=blank(4, 2)), *DECK.slides))) == notice(DECK)
     assert "7 people of your own" in notice(DECK) and "values and ties will be public" in notice(DECK)
 
 

@@ -17,7 +17,8 @@ def instance_payload(slide: InstanceSlide, cancel: threading.Event | None) -> di
     if slide.question:
         prediction = predict(slide, cancel)
         shown = board(prediction.start or prediction.end, TOTAL_ENVY)
-        return {"board": shown, "best": target(prediction.best), "question": _question(prediction)}
+        question = _question(prediction) | {"hidesNote": slide.note_after}
+        return {"board": shown, "best": target(prediction.best), "question": question}
     best = least(slide, cancel)
     allocation = Allocation(slide.instance, slide.allocation) if slide.allocation else best.assignment
     return {"board": board(allocation, slide.objective), "best": target(best)}

@@ -8,6 +8,7 @@ from mehga.explain.recording import record
 from mehga.model.errors import NotApplicable
 from mehga.model.objective import ANY
 from mehga.solvers.algorithms.local_search import LOCAL_SEARCH, useful_seconds
+from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.core.problem import Problem
 
 # The solvers count work, and not time, in the first half of their limit.
@@ -33,4 +34,5 @@ def run_payload(slide: RunSlide, cancel: threading.Event | None) -> dict[str, An
     )
     if recording.cut_short or (cancel and cancel.is_set()):
         raise NotApplicable(f"Its run did not end within {_SECONDS} s. Use a smaller instance.")
-    return {"packed": recording.packed, "start": {"step": slide.step - 1, "yourTurn": slide.your_turn}}
+    start = {"step": slide.step - 1, "yourTurn": slide.your_turn}
+    return {"packed": recording.packed, "start": start, "subtitle": ALGORITHMS[recording.algorithm].title}

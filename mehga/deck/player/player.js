@@ -11,6 +11,9 @@ import noteStyle from "./note.css";
 import playerStyle from "./player.css";
 import { Progress } from "./progress.js";
 
+/** @type {(run?: () => void) => (event: MouseEvent) => unknown} A double click counts as one. */
+const once = (run) => (event) => event.detail < 2 && run?.();
+
 export class DeckPlayer {
   element = html("div", { class: "deck-player" });
   /** @type {Entry | undefined} */
@@ -172,8 +175,11 @@ export class DeckPlayer {
       const message = html("p", { role: "alert" }, `This slide cannot be shown. ${payload.message}`);
       return void replace(body, html("div", { class: "problem" }, message, again));
     }
+    if (payload.subtitle && payload.subtitle !== entry.title) note.before(html("p", { class: "subtitle" }, payload.subtitle));
     this.#fillNote(note, payload.note);
     this.#fillBody(replace(body), entry, payload);
+    // The keyboard must be able to scroll a slide that has no control.
+    this.#page.tabIndex = body.shadowRoot?.querySelector("button, input, [tabindex]") ? -1 : 0;
     this.#actions = this.#host.actions?.(entry, payload) ?? [];
     this.#drawBar();
     const following = this.#slides[this.#index + 1];
@@ -224,6 +230,7 @@ export class DeckPlayer {
           this.#progress.update(key, { state, ...(done && { done }) });
           this.#drawBar();
         },
+        hideNote: (hidden) => void this.#page.querySelector(".note")?.classList.toggle("withheld", hidden),
         next: () => this.#step(1),
         isLast: this.#index === this.#slides.length - 1,
       }) ?? {};
@@ -239,6 +246,9 @@ export class DeckPlayer {
 
   #drawBar() {
     const [index, count, full] = [this.#index, this.#slides.length, this.#isFullScreen];
+    const { pending, ownsArrows } = this.#controller;
+    const [onward, atEnd] = [pending || "Next slide", !pending && index >= count - 1];
+    const onclick = () => (pending ? this.#controller.advance?.() : this.#step(1));
     /** @type {(label: string, name: Parameters<typeof icon>[0], run: () => void, more?: object) => any} */
     const tool = (label, name, onclick, more) =>
       h("button", { key: label, type: "button", class: "tool", title: label, "aria-label": label, onclick, ...more }, icon(name));
@@ -255,13 +265,19 @@ export class DeckPlayer {
         "div",
         { class: "actions" },
         this.#actions.map(({ label, href, download, run }) =>
-          href ? h("a", { href, download }, label) : h("button", { type: "button", class: "link", onclick: run }, label),
+          href ? h("a", { href, download }, label) : h("button", { type: "button", class: "link", onclick: once(run) }, label),
         ),
       ),
       document.fullscreenEnabled &&
         tool("Full screen", full ? "shrink" : "fit", () => this.toggleFullScreen(), { "aria-pressed": full }),
       tool("Previous slide", "previous", () => this.#step(-1), { "aria-disabled": index === 0 }),
-      tool("Next slide", "next", () => this.#step(1), { "aria-disabled": index >= count - 1, class: "tool primary" }),
+      h(
+        "button",
+        { key: "next", type: "button", class: "tool primary", title: onward, "aria-label": onward, "aria-disabled": atEnd, onclick },
+        // Where the arrows do something else, this is the way on.
+        (pending || ownsArrows) && h("span", { class: "word" }, onward),
+        icon("next"),
+      ),
     ]);
   }
 

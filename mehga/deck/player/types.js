@@ -24,6 +24,7 @@
  * @property {(place: string) => void} setPlace Adds no step to the browser's history.
  * @property {any} saved What this reader last gave to `save`, if anything. Check it before use.
  * @property {(state: unknown, done?: boolean) => void} save `done` ticks the slide off, for good.
+ * @property {(hidden: boolean) => void} hideNote
  * @property {() => void} next Goes to the next slide, unless this one `isLast`.
  * @property {boolean} isLast
  */
@@ -32,7 +33,8 @@
  * @property {() => boolean} [advance] A clicker's forward key. True if the slide used it, as for a reveal.
  * @property {() => boolean} [retreat]
  * @property {(place: string) => void} [goTo] The place in the address has changed.
- * @property {boolean} [ownsArrows] The arrow keys and Space never change the slide.
+ * @property {string | false} [pending] What the Next button does first, by `advance`.
+ * @property {boolean} [ownsArrows] For now, the arrow keys and Space do not change the slide.
  * @property {() => void} [destroy]
  */
 /**

@@ -21,20 +21,23 @@ from mehga.practice.own_instances import reordered
 _TEXTS = dict.fromkeys(("title", "section", "before_label", "after_label"), LONGEST_TITLE)
 _TEXTS |= dict.fromkeys(("note", "wording", "headline", "sentence", "basis"), LONGEST_NOTE)
 _ALLOCATIONS = ("allocation", "before", "after", "best")
+# As the generator and Start from scratch name them.
+_MADE_UP = re.compile(r"a\d+|[A-Z]")
 _LINK = re.compile(r"(?<=#)[a-z0-9-]+")
 # A shorter number, or a single letter, may as well be part of the sentence.
 _TELLING = re.compile(r"\d{4}|[^\W\d_]{2}|[^\W\d_]\d")
 
 
 def notice(deck: Deck) -> str:
-    """What to tell the author first. Empty if all the people come from the examples or the generator."""
+    """What to tell the author first. Empty if all the people come from the examples, or mehga named them."""
     instances = _with_own_people(deck)
     names = list(dict.fromkeys([*(name for each in instances for name in each.agents), *_in_findings(deck)]))
     if not names:
         return ""
+    names.sort(key=lambda name: not _TELLING.search(name))
     shared = ", ties, wishes, traits and rules" if any(each.sharing for each in instances) else " and ties"
     return (
-        f"This deck holds {counted(len(names), 'person', 'people')} of your own: {listed(names, 3)}. "
+        f"This deck holds {counted(len(names), 'person', 'people')} of your own: {listed(names, 6)}. "
         f"Their names, values{shared} will be public to anyone who can open the site, and can be downloaded. "
         "Even without names, someone who knows the group may recognise them."
     )
@@ -68,7 +71,7 @@ def _with_own_people(deck: Deck) -> list[Instance]:
     return [
         each
         for each in dict.fromkeys(_instances(deck))
-        if each.agents not in bundled and not all(re.fullmatch(r"a\d+", name) for name in each.agents)
+        if each.agents not in bundled and not all(_MADE_UP.fullmatch(name) for name in each.agents)
     ]
 
 

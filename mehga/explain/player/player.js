@@ -53,9 +53,10 @@ export class Player {
   #previewed = null;
   #timer;
 
-  constructor(parent, packed) {
+  // Without `glossary`, Why stays away from the steps that have no table, until it is asked for.
+  constructor(parent, packed, { glossary = true } = {}) {
     const { stage, trace, counterexamples } = unpack(packed);
-    Object.assign(this, { stage, trace, phases: phasesOf(trace.steps) });
+    Object.assign(this, { stage, trace, glossary, phases: phasesOf(trace.steps) });
     this.graph = new GraphPanel(stage);
     [this.controls, this.table, this.why] = [Controls, TablePanel, WhyPanel].map((Panel) => new Panel(this));
     this.sentence = html("p", { class: "sentence", role: "status" });
@@ -320,7 +321,7 @@ export class Player {
         Graph: true,
         Figure: aboutFigure,
         Table: !(lecture && question) || readsTable,
-        Why: !(lecture && aboutFigure),
+        Why: !(lecture && aboutFigure) && (this.glossary || table !== null),
         Values: Boolean(question) && !(lecture && readsTable),
       },
       fixed: {

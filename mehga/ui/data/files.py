@@ -19,6 +19,7 @@ from mehga.ui.data.result import show_result
 from mehga.ui.data.settings import show_settings
 from mehga.ui.data.stored_draft import MOST_BYTES, is_too_large, kept_draft
 from mehga.ui.data.tables import show_tables
+from mehga.ui.explore.menus import start_drawing
 from mehga.ui.text import plain
 
 _SAMPLE = "name, Loft, Attic, Cellar, friends\nAna, 9, 7, 2, Ben\nBen, 8, 8, 1, Ana; Cleo\nCleo, 5, 9, 3,"
@@ -172,6 +173,7 @@ def _show_help(draft: Draft) -> None:
             "CSV and Excel, GraphML, GML, GEXF, Pajek, UCINET, DOT, Matrix Market, JSON, PACE and PrefLib."
         )
         _show_samples(draft, "Try the templates", _TEMPLATES)
+        st.button("Draw one instead", icon=":material/edit:", on_click=start_drawing)
 
 
 def _show_samples(draft: Draft, label: str, names: tuple[str, ...]) -> None:

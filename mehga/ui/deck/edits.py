@@ -8,6 +8,7 @@ from mehga.deck.editing import with_instance
 from mehga.deck.slides import ExerciseSlide, Slide, SlideWithInstance, TextSlide, heading
 from mehga.model import checks
 from mehga.model.errors import InputError, quote
+from mehga.ui.deck.changing import version_of
 from mehga.ui.deck.fields import FIELDS, as_kind, with_field
 from mehga.ui.deck.from_screen import instance_slide
 from mehga.ui.deck.history import DeckHistory
@@ -47,6 +48,8 @@ def apply(history: DeckHistory, explored: Version, kind: str, details: Mapping[s
         case "add":
             after = history.now.slides.get(details["key"])
             words = {"title": details.get("title", ""), "section": after.section if after else ""}
+            if details.get("same") and isinstance(after, SlideWithInstance | ExerciseSlide):
+                explored = version_of(after)
             slide = replace(_new(details["kind"], explored), **words)
             history.insert(slide, "add a slide", details["key"] if after else None)
         case _:

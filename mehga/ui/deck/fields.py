@@ -62,6 +62,7 @@ FIELDS: dict[str, Field] = {
     "kind": _choice("Kind of slide", VIEWS),
     "figure": _choice("Figure", GRAPH_FIGURES),
     "question": _choice("Ask first", {"": "No question", **QUESTIONS}),
+    "note_after": {"type": "flag", "label": "Show the note only after the answer"},
     "root": _choice("Parts", {}),
     "topic": _choice("Topic", {name: topic.title for name, topic in TOPICS.items()}),
     "level": _choice("Level", {level: str(level) for level in LEVELS}, narrow=True),
@@ -103,6 +104,8 @@ def form(slide: Slide) -> dict[str, Field]:
         found["kind"] = {"value": slide.kind}
     if isinstance(slide, InstanceSlide):
         found |= _question_fields(slide)
+        if not slide.question:
+            del found["note_after"]
         found["algorithm"] |= {"label": "Algorithm, for the link to Steps", "rare": True}
     if isinstance(slide, ComparisonSlide) and not slide.rule:
         found["rule"]["options"] = [("", "The allocation that you chose"), *TITLES.items()]
@@ -124,6 +127,9 @@ def with_field(slide: Slide, name: str, value: Any) -> Slide:
             return as_kind(slide, value)
         case "question":
             changes = {"question": Question(value) if value else None}
+            if not offered[name]["value"]:
+                # It was written for a slide that hid nothing, and may give the answer away.
+                changes["note_after"] = bool(slide.note.strip())
         case "root":
             changes = {"question": Question("parts", value)}
         case "rule" if value:

@@ -34,6 +34,8 @@ def _dialog(deck: Deck, file_name: str) -> None:
         st.warning(plain(warning))
         replacing = st.radio("Names on the site", list(_NAMES), None, _NAMES.__getitem__, key="deck-names")
     if replacing is None:
+        st.button("Download the site", type="primary", icon=":material/download:", disabled=True)
+        st.caption("First choose what becomes of the names.")
         return
     job = jobs.ensure(_SLOT, (deck, replacing), site_zip, deck, replacing, long=True)
     if not job.finished:

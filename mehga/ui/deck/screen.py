@@ -23,6 +23,7 @@ from mehga.ui.deck.edits import Inbox
 from mehga.ui.deck.fields import FIELDS, VIEWS, form
 from mehga.ui.deck.history import DeckHistory, copy_deck, open_deck
 from mehga.ui.deck.publishing import ask_to_publish, show_publishing
+from mehga.ui.explore.menus import start_drawing
 from mehga.ui.learn.player import serve_deck, show_waiting
 
 _KEY = "deck-editor"
@@ -98,6 +99,10 @@ def _respond(page: _Page, request: dict[str, Any]) -> None:
             ask_to_publish()
         case {"action": "worksheet"}:
             session.go("practice", worksheet=True)
+        case {"action": "draw"}:
+            start_drawing()
+        case {"action": "upload"}:
+            session.go("data", upload=True)
         case {"action": "change", "key": str(key)}:
             change_in_explore(key)
         case _:

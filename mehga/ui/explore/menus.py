@@ -53,13 +53,18 @@ def blank(people: int, houses: int) -> Instance:
     )
 
 
+def start_drawing(people: int = 6, houses: int = 3) -> None:
+    session.replace(blank(people, houses), "start from scratch", listed=True)
+    session.go("explore")
+
+
 def respond(request: object) -> None:
     match request:
         case {"action": "example", "slug": str(slug)} if slug in EXAMPLES:
             session.work().load(example(slug), f"load “{example(slug).title}”")
         case {"action": "blank", "people": int(people), "houses": int(houses)}:
             if people in _FROM_SCRATCH and houses in _FROM_SCRATCH:
-                session.replace(blank(people, houses), "start from scratch", listed=True)
+                start_drawing(people, houses)
         case {"action": "upload"}:
             session.go("data", upload=True)
         case _:

@@ -17,13 +17,20 @@ export default {
       if (slide.classList.contains("revealed") === wanted) return false;
       slide.classList.toggle("revealed", wanted);
       context.setPlace(wanted ? "after" : "");
-      if (wanted) context.save(null, true);
+      context.save(null, wanted);
       return true;
     };
     button.onclick = () => reveal(!slide.classList.contains("revealed"));
     more.onclick = () => more.setAttribute("aria-expanded", String(slide.classList.toggle("all-figures")));
     const goTo = (/** @type {string} */ place) => void reveal(place === "after");
     goTo(context.place);
-    return { advance: () => reveal(true), retreat: () => reveal(false), goTo };
+    return {
+      get pending() {
+        return !slide.classList.contains("revealed") && "Show the after";
+      },
+      advance: () => reveal(true),
+      retreat: () => reveal(false),
+      goTo,
+    };
   },
 };

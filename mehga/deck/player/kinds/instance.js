@@ -10,10 +10,13 @@ import { scoreOf } from "./scoring.js";
 
 /**
  * What ../../kinds/instance.py writes. `bags` is a drawing in which Python has escaped all text.
- * @typedef {{ text: string, choices: string[], answer: string, feedback: string, hides: Hidden, end: number[],
+ * @typedef {{ text: string, choices: string[], answer: string, feedback: string, hides: Hidden, hidesNote: boolean, end: number[],
  *   marked: number[], marking: string, working: string[], bags: string | null, original: BoardData | null }} Question
  */
 /** @typedef {{ board: BoardData, best: Best, question?: Question }} Payload */
+
+// Height by width. Two flatter pictures are larger one above the other than side by side.
+const FLAT = 0.5;
 
 /** @type {Kind} */
 export default {
@@ -88,6 +91,7 @@ class Prediction {
     const [{ board, question }, answered] = [this, said !== null];
     const { hides, end, marked, marking } = question;
     this.#said = said;
+    this.context.hideNote(question.hidesNote && !answered);
     this.#drawBeside(answered);
     patchChildren(board.card, said === null ? this.#asking() : this.#verdict(said));
     if (answered) board.start([end], { marked, marking, hints: true });
@@ -109,6 +113,8 @@ class Prediction {
     this.#beside = data && new Picture(data);
     if (answered && question.bags) board.pictures.append(this.#bags);
     else this.#bags.remove();
+    const isFlat = (/** @type {BoardData} */ { wide: { box } }) => box[3] < FLAT * box[2];
+    board.pictures.classList.toggle("stacked", Boolean(data && isFlat(data) && isFlat(board.data)));
     if (!data || !this.#beside) return;
     const envy = scoreOf(data.wide, data.wide.held, data.objective).text;
     replace(this.#beside.caption, `${question.original ? "Original ties: least" : "Where you started:"} envy ${envy}`);

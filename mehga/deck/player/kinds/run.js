@@ -9,7 +9,7 @@ import fill from "./run.css";
 export default {
   styles: [fill],
   show(root, /** @type {{ packed: string, start: Place }} */ { packed, start }, context) {
-    const player = new Player(root, packed);
+    const player = new Player(root, packed, { glossary: false });
     const last = /** @type {any} */ (player).trace.steps.length - 1;
     const goTo = (/** @type {string} */ place) => player.open(placeFrom(place) ?? start);
     /** @param {number} by */
@@ -25,7 +25,10 @@ export default {
       if (player.step === last) context.save(null, true);
     };
     return {
-      ownsArrows: true,
+      // Some clickers send arrows, and must get past the end too.
+      get ownsArrows() {
+        return player.step < last;
+      },
       goTo,
       advance: () => step(1),
       retreat: () => player.step > Math.min(start.step, last) && step(-1),

@@ -8,6 +8,9 @@ const MOST_HOUSES = 10;
 // Longer headings are turned on their side.
 const MOST_LETTERS = 36;
 
+/** @param {string[]} texts */
+const longest = (texts) => Math.max(...texts.map(({ length }) => length));
+
 /**
  * @param {Scene} scene
  * @param {import("./board.js").BoardData} data
@@ -46,9 +49,14 @@ export function valuesOf(scene, { counts, nouns }, held, pointed) {
     : [h("th", { scope: "col", colspan: 2 }, `Worth to ${scene.nodes[one].name}`, h("small", {}, "Point at anyone to see their values."))];
   const letters = existing.reduce((sum, house) => sum + houses[house].name.length, 0);
   const many = whole && existing.length > 4;
+  const sideways = many && letters > MOST_LETTERS;
+  // Roughly what the whole table needs, in multiples of its type's size.
+  const widths = existing.map((house) => (sideways ? 2.2 : 1.2 + 0.6 * longest([...houses[house].name.split(" "), "000"])));
+  const across = widths.reduce((sum, each) => sum + each, 1 + 0.6 * longest([...scene.nodes.map(({ name }) => name), "Worth"]));
+  const style = whole && `--across: ${across}; --down: ${1.7 * rows.length + (sideways ? 8 : 4)}`;
   return h(
     "div",
-    { class: classes("values", { many, "very-many": many && letters > MOST_LETTERS }), role: "region", "aria-label": label, tabindex: 0 },
+    { class: classes("values", { whole, many, "very-many": sideways }), style, role: "region", "aria-label": label, tabindex: 0 },
     h("table", {}, h("thead", {}, h("tr", {}, columns)), h("tbody", {}, rows)),
   );
 }

@@ -11,6 +11,7 @@ challenge.show(root, pageData, {
   setPlace() {},
   saved: undefined,
   save() {},
+  hideNote() {},
   next: () => location.assign("lessons.html"),
   isLast: false,
 });

@@ -6,6 +6,7 @@ import { h, html, patchChildren } from "../../../browser/dom.js";
 import { download } from "../../../browser/download.js";
 import { Host } from "../../learn/mount.js";
 import { MyWork } from "../../my_work.js";
+import { announceLeaving } from "../../navigation.js";
 import { Outbox } from "../../outbox.js";
 import { slideForm } from "./form.js";
 import { slideList } from "./list.js";
@@ -135,13 +136,14 @@ class Editor {
   };
 
   /** @type {Controls["request"]} */
-  request = (action, details = {}) => {
-    this.#problem = "";
+  request = (action, details = {}) => outbox.whenEmpty(() => this.#send(action, details));
+
+  /** @type {Controls["leave"]} */
+  leave = (action, details = {}) =>
     outbox.whenEmpty(() => {
-      this.#request = String(Math.random());
-      this.#mount.setStateValue("request", { ...details, action, number: this.#request, visit: this.data.visit });
+      this.#send(action, details);
+      announceLeaving();
     });
-  };
 
   present = () => void this.#host.player.toggleFullScreen();
 
@@ -151,6 +153,15 @@ class Editor {
     this.#dialog.showModal();
     void this.#myDecks.refresh();
   };
+
+  /**
+   * @param {string} action
+   * @param {object} details
+   */
+  #send(action, details) {
+    [this.#problem, this.#request] = ["", String(Math.random())];
+    this.#mount.setStateValue("request", { ...details, action, number: this.#request, visit: this.data.visit });
+  }
 
   #redraw() {
     this.draw();

@@ -107,7 +107,7 @@ function instanceBox(editor, { key, kind, instance, takesExplored }) {
     "div",
     { key: "instance", class: "instance-box" },
     h("p", {}, h("b", {}, instance?.title ?? "An instance from the seed"), instance && h("small", {}, instance.sizes)),
-    button("Change it in Explore", () => editor.request("change", { key }), link),
+    button("Change it in Explore", () => editor.leave("change", { key }), link),
     takesExplored &&
       button(`Use “${editor.data.explored}” instead`, () => editor.edit("take-instance", { key }), { ...link, key: "take" }),
     instance &&

@@ -38,14 +38,21 @@ export function slideList(editor) {
 
 /** @param {Controls} editor */
 function addMenu(editor) {
-  /** @type {(kind: string, label: string) => ReturnType<typeof button>} */
-  const adding = (kind, label) => button(label, () => editor.edit("add", { kind, key: editor.selected?.key ?? null }));
+  const [{ selected }, { explored, views }] = [editor, editor.data];
+  /** @type {(kind: string, label: string, same?: boolean) => ReturnType<typeof button>} */
+  const adding = (kind, label, same = false) => button(label, () => editor.edit("add", { kind, same, key: selected?.key ?? null }));
+  const own = selected?.instance?.title;
   return menu("add", [icon("add"), "Add a slide"], [
     adding("text", "Text"),
     adding("seeded-exercise", "Exercise from a seed"),
     h("hr"),
-    h("p", {}, `On “${editor.data.explored}”, from Explore`),
-    Object.entries(editor.data.views).map(([kind, label]) => adding(kind, label)),
+    h("p", {}, own ? `On “${own}”, like this slide` : `On “${explored}”, from Explore`),
+    Object.entries(views).map(([kind, label]) => adding(kind, label, Boolean(own))),
+    h("hr"),
+    h("p", {}, "On another instance"),
+    own && selected.takesExplored && adding("instance", `“${explored}”, from Explore`),
+    button("Draw one…", () => editor.leave("draw")),
+    button("Upload or generate one…", () => editor.leave("upload")),
   ]);
 }
 

@@ -5,13 +5,10 @@ import { button } from "./buttons.js";
 
 /** @param {Controls} editor */
 export function start(editor) {
-  const { explored, item } = editor.data;
+  const { item } = editor.data;
   /** @type {(title: string, about: string, act: () => void) => ReturnType<typeof button>} */
   const card = (title, about, act) => button([h("b", {}, title), h("span", {}, about)], act, { class: "card" });
-  const begin = () => {
-    editor.edit("add", { kind: "text", title: "Welcome", key: null });
-    editor.edit("add", { kind: "instance", key: null });
-  };
+  const begin = () => editor.edit("add", { kind: "text", title: "Welcome", key: null });
   return [
     h("h1", {}, item ? "This deck has no slides" : "Build a lecture or a demo"),
     h(
@@ -24,7 +21,7 @@ export function start(editor) {
     h(
       "div",
       { class: "cards" },
-      card(item ? "Add two slides" : "Start a deck", `A title slide, and “${explored}” from Explore.`, begin),
+      card(item ? "Add a slide" : "Start a deck", "With a title slide.", begin),
       card("Copy the course", "The lessons of Learn, to cut and add to.", () => editor.request("copy-course")),
       card("Open a file", "A deck that you saved or were sent.", editor.chooseFile),
     ),

@@ -34,7 +34,7 @@ export function toolbar(editor) {
       asking("Copy the course", "copy-course"),
       h("hr"),
       asking("Save as a file", "save"),
-      slides.some(({ kind }) => kind === "exercise") && asking("Make a worksheet", "worksheet"),
+      slides.some(({ kind }) => kind === "exercise") && button("Make a worksheet", () => editor.leave("worksheet")),
     ]),
     slides.length > 0 && asking("Publish", "publish"),
     slides.length > 0 &&

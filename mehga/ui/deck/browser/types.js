@@ -56,6 +56,7 @@
  * @property {(kind: string, details?: object) => void} edit
  * @property {(kind: string, details: { key?: string, name?: string, value: unknown }) => void} type
  * @property {(action: string, details?: object) => void} request
+ * @property {(action: string, details?: object) => void} leave A request that opens another page.
  * @property {() => void} present
  * @property {() => void} chooseFile
  * @property {() => void} showMyDecks

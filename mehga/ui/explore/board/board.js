@@ -34,7 +34,10 @@ class Board {
     this.onKey = (event) => historyKey(this, event);
     document.addEventListener("keydown", this.onKey);
     // Streamlit drops a click on one of its widgets if another message follows it within moments.
-    this.onClick = () => this.lookTimer && this.askForDetailSoon();
+    this.onClick = ({ target }) => {
+      if (this.lookTimer) this.askForDetailSoon();
+      if (target.closest?.(".st-key-masthead h1")) this.editTitle();
+    };
     document.addEventListener("click", this.onClick, true);
     this.onBadge = ({ detail }) => this.showBadge(detail);
     document.addEventListener("mehga-badge", this.onBadge);
@@ -46,6 +49,12 @@ class Board {
     document.removeEventListener("click", this.onClick, true);
     document.removeEventListener("mehga-badge", this.onBadge);
     clearTimeout(this.lookTimer);
+  }
+
+  editTitle() {
+    this.table = "Story";
+    this.render();
+    this.find("[aria-label=Title]")?.focus();
   }
 
   // From ../badges.js, at a click and after each change to the instance.
