@@ -1,5 +1,7 @@
-"""Making a deck from the screens, as a lecturer would."""
+"""Making a deck from the screens, as a lecturer would, and doing it as a student would."""
 
+import io
+import itertools
 import json
 import re
 import zipfile
@@ -7,7 +9,11 @@ import zipfile
 from playwright.sync_api import expect
 
 from mehga.deck.file import read_deck
+from mehga.deck.slides import KINDS, QUESTIONS
+from mehga.practice.topics import TOPICS
 from tests.browser.explore_page import Explore
+from tests.browser.published_site import SUBFOLDER, do_every_slide, serving
+from tests.deck.every_kind import OWN
 
 
 class Editor:
@@ -43,33 +49,49 @@ def go(page, name):
     expect(page.locator(f".st-key-page-{name.lower()}")).to_be_visible()
 
 
-def test_a_deck_of_every_kind_is_built_kept_and_published(page, settle, check_accessibility):
-    app, editor = Explore(page).open(), Editor(page)
+def add_from_every_page(page, settle):
+    app = Explore(page).open(OWN, "treewidth")
+    numbers = itertools.count(1)
 
-    def add(number):
+    def add():
         settle(page)
         page.get_by_role("button", name="Add to deck").dblclick()
-        expect(page.get_by_text(f"Added as slide {number} of")).to_be_visible()
+        expect(page.get_by_text(f"Added as slide {next(numbers)} of")).to_be_visible()
 
-    add(1)
+    add()
     app.mode("Try it yourself")
-    add(2)
+    add()
     app.mode("Present")
-    add(3)
+    add()
     app.button("Leave").click()
     go(page, "Steps")
     page.get_by_role("button", name="Step forward").click()
     page.get_by_role("button", name="Step forward").click()
-    add(4)
-    for number, name in enumerate(("Decomposition", "Compare", "Practice", "Learn"), 5):
+    add()
+    for name in ("Decomposition", "Practice", "Compare"):
         go(page, name)
-        add(number)
+        add()
+    app.tab("How far to trust it")
+    expect(page.locator("svg.plot").locator("visible=true")).to_be_visible()
+    add()
+    go(page, "Learn")
+    page.get_by_role("button", name="Contents").click()
+    page.get_by_role("dialog").get_by_role("button", name=re.compile("Tree decompositions")).click()
+    expect(page.locator(".sentence")).to_contain_text("1 of")
+    add()
+
+
+def edit(page, settle, check_accessibility):
+    app, editor = Explore(page), Editor(page)
+
+    def add(kind, count):
+        editor.choose("Add a slide", kind)
+        expect(editor.rows).to_have_count(count)
 
     go(page, "Deck")
-    editor.choose("Add a slide", "Text")
-    expect(editor.rows).to_have_count(9)
+    add("Text", 10)
     editor.field("Title").fill("Welcome")
-    editor.field("Note").fill("Envy is $x^2$.")
+    editor.field("Note").fill("Envy is $x^2$. <img src=x onerror=alert(1)>")
     expect(editor.preview.locator("math")).to_be_visible()
     editor.rows.filter(has_text="Welcome").drag_to(editor.rows.first, target_position={"x": 40, "y": 2})
     expect(editor.headings.first).to_have_text("Welcome")
@@ -78,56 +100,82 @@ def test_a_deck_of_every_kind_is_built_kept_and_published(page, settle, check_ac
     expect(editor.preview.get_by_role("button", name="Step forward")).to_be_visible()
     editor.field("Title").press_sequentially("Let us see")
     expect(editor.headings.nth(4)).to_have_text("Let us see")
+    editor.press("Duplicate")
+    expect(editor.rows).to_have_count(11)
+    page.get_by_role("switch", name="Your turn").click()
+    add("Decomposition", 12)
+    editor.field("The reader", "combobox").select_option(label="Builds one by elimination")
+    add("Figure on the graph", 13)
+    add("Rents or subsidies", 14)
+    editor.field("Total rent").fill("7000")
+    add("Exercise", 15)
+    editor.field("Topic", "combobox").select_option(label=TOPICS["cover"].title)
+    editor.field("Your own wording of the question").fill("Cover Will’s <flat>.")
     editor.rows.nth(4).press("Home")
     page.keyboard.press("ArrowDown")
-    editor.field("Ask first", "combobox").select_option(label="Is this allocation optimal?")
+    editor.field("Note").fill("This gives it away.")
+    editor.field("Ask first", "combobox").select_option(label=QUESTIONS["envy"])
     check_accessibility(page)
 
     editor.press("Change it in Explore")
     app.tab("Agents")
-    app.type("Name of agent Ana", "Zoë Quinn")
+    app.type("Name of agent Eleni", "Zoë Quinn")
     expect(app.node("Zoë Quinn")).to_be_visible()
     app.button("Return it to slide 2").click()
     expect(editor.preview.locator(".node[data-name='Zoë Quinn']")).to_be_visible()
     settle(page)
     page.reload()
     # The click must not overtake what was typed just before it.
-    editor.field("Title of the deck").fill("Week 3")
-    deck = editor.saved()
-    kinds = [
-        "text",
-        "instance",
-        "challenge",
-        "before-and-after",
-        "run",
-        "decomposition",
-        "before-and-after",
-        "exercise",
-    ]
-    assert [slide.kind for slide in deck.slides[:-1]] == kinds and deck.slides[-1].section
-    assert (deck.title, deck.slides[1].question.name, deck.slides[4].step) == ("Week 3", "optimal", 3)
+    editor.field("Title of the deck").fill("Week 3 <i>")
+    return editor.saved()
+
+
+def publish(page, names):
+    Editor(page).press("Publish")
+    expect(page.get_by_text("values and ties will be public")).to_be_visible()
+    page.get_by_text(names).click()
+    with page.expect_download() as download:
+        page.get_by_role("button", name=re.compile("Download the site .*MB")).click()
+    page.keyboard.press("Escape")
+    return zipfile.ZipFile(io.BytesIO(download.value.path().read_bytes()))
+
+
+def test_a_deck_of_every_kind_is_built_published_and_done_without_the_server(
+    server, page, new_page, settle, check_accessibility, tmp_path
+):
+    add_from_every_page(page, settle)
+    editor, deck = Editor(page), edit(page, settle, check_accessibility)
+    kinds = [slide.kind for slide in deck.slides]
+    assert set(kinds) == set(KINDS) and kinds[:4] == ["text", "instance", "challenge", "before-and-after"]
+    assert (deck.title, deck.slides[4].step) == ("Week 3 <i>", 3)
+    assert deck.slides[5].your_turn and deck.slides[6].build
 
     editor.press("Present")
     expect(page.locator(".deck-player:fullscreen")).to_be_visible()
     page.keyboard.press("PageDown")
     expect(editor.rows.nth(1)).to_have_attribute("aria-selected", "true")
     editor.press("Full screen")
-
-    editor.press("Publish")
-    expect(page.get_by_text("values and ties will be public")).to_be_visible()
-    page.get_by_text("Replace the names").click()
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Download the site").click()
-    with zipfile.ZipFile(download.value.path()) as site:
-        texts = b"".join(map(site.read, site.namelist()))
-        assert "index.html" in site.namelist() and b"Person 1" in texts and b"Quinn" not in texts
-    page.keyboard.press("Escape")
-
+    publish(page, "Keep the names").extractall(tmp_path / SUBFOLDER)
     editor.choose("File", "Make a worksheet")
     expect(page.frame_locator("iframe").get_by_role("heading", name="Week 3")).to_be_visible()
+    page.close()
+
+    server.stop()
+    try:
+        with serving(tmp_path) as url:
+            projector = new_page(offline=True)
+            projector.goto((tmp_path / SUBFOLDER / "index.html").as_uri())
+            do_every_slide(projector, deck, lambda _: check_accessibility(projector, "body"))
+
+            phone = new_page(viewport={"width": 390, "height": 750}, color_scheme="dark")
+            phone.goto(f"{url}/{SUBFOLDER}/")
+            firsts = set(map(kinds.index, kinds))
+            do_every_slide(phone, deck, lambda at: at in firsts and check_accessibility(phone, "body"))
+    finally:
+        server.start()
 
 
-def test_files_keys_and_a_second_tab_lose_nothing(page, settle):
+def test_files_keys_and_a_second_tab_lose_nothing_and_names_can_be_replaced(page, settle):
     page.goto("/deck")
     editor = Editor(page)
     slides = [{"kind": "text", "title": "a"}, {"kind": "txet", "title": "b"}, {"kind": "text", "title": "c"}]
@@ -149,7 +197,7 @@ def test_files_keys_and_a_second_tab_lose_nothing(page, settle):
     settle(page)
 
     other = page.context.new_page()
-    Explore(other).open()
+    Explore(other).open(OWN)
     other.get_by_role("button", name="Add to deck").click()
     expect(editor.rows).to_have_count(4)
     go(other, "Learn")
@@ -160,3 +208,10 @@ def test_files_keys_and_a_second_tab_lose_nothing(page, settle):
     expect(decks).to_have_count(2)
     decks.get_by_role("button", name=re.compile("^Mine")).click()
     expect(Editor(other).rows).to_have_count(4)
+
+    editor = Editor(other)
+    editor.rows.first.press("Delete")
+    expect(editor.rows).to_have_count(3)
+    site = publish(other, "Replace the names")
+    texts = b"".join(map(site.read, site.namelist()))
+    assert b"Person 1" in texts and b"Mina" not in texts
