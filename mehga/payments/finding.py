@@ -13,7 +13,9 @@ from mehga.payments.outcomes import Circle, Payments
 from mehga.payments.paths import Arcs, envy_graph, heaviest_paths
 
 
-def find_payments(allocation: Allocation, rent: Money | None = None) -> Payments | Circle:
+def find_payments(
+    allocation: Allocation, rent: Money | None = None, *, value_unproven: bool = False
+) -> Payments | Circle:
     """With a `rent`, the prices that are best for the worst-off. Otherwise the least subsidies."""
     instance, held = allocation.instance, np.array(allocation.held)
     if rent:
@@ -26,7 +28,8 @@ def find_payments(allocation: Allocation, rent: Money | None = None) -> Payments
     arcs = envy_graph(allocation)
     levels, circle = _solved(arcs, payer, start)
     if not circle:
-        return Payments(instance, allocation.held, credits=tuple(levels[payer].tolist()), rent=rent)
+        credits = tuple(levels[payer].tolist())
+        return Payments(instance, allocation.held, credits=credits, rent=rent, value_unproven=value_unproven)
     # A trade is the easiest to accept if the rules allow it, and if nobody in it must be paid to join.
     allowed = instance.allowed[arcs.tails, held[arcs.heads]]
     better = (_solved(arcs.where(kept), payer, start)[1] for kept in (allowed & (arcs.weights > 0), allowed))
@@ -40,8 +43,10 @@ def _solved(arcs: Arcs, payer: IntArray, start: IntArray) -> tuple[IntArray, tup
     return levels, tuple(np.roll(agents, -agents.argmin()).tolist()) if cycle else ()
 
 
-def payments_or_refusal(allocation: Allocation, rent: Money | None = None) -> Payments:
-    found = find_payments(allocation, rent)
+def payments_or_refusal(
+    allocation: Allocation, rent: Money | None = None, *, value_unproven: bool = False
+) -> Payments:
+    found = find_payments(allocation, rent, value_unproven=value_unproven)
     if isinstance(found, Circle):
         raise NotApplicable(found.refusal("rents" if rent else "subsidies"))
     return found

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.payments.finding import payments_or_refusal
@@ -28,7 +30,11 @@ def highest_value(instance: Instance, time_limit: float | None = None) -> Highes
     if problem.counts.sum() == problem.agents:
         # Every house is taken, so this changes no choice. It shortens the search when agents mostly agree.
         regret -= regret.min(axis=0)
-    found = problem.allocation(assign(problem.banning(regret), problem.counts).choice)
+    # With those who care most placed first, later agents displace few.
+    order = np.argsort(-regret.max(axis=1), kind="stable")
+    found = problem.allocation(
+        assign(problem.banning(regret)[order], problem.counts).choice[np.argsort(order)]
+    )
     if not found.broken_rules:
         return Highest(found.held, True)
     result = solve(untied, time_limit=time_limit or DEFAULT_TIME_LIMIT, counts_compiling=False)
@@ -37,4 +43,4 @@ def highest_value(instance: Instance, time_limit: float | None = None) -> Highes
 
 def rents(instance: Instance, total: Money, time_limit: float | None = None) -> Payments:
     held, proven = highest_value(instance, time_limit)
-    return replace(payments_or_refusal(Allocation(instance, held), total), value_unproven=not proven)
+    return payments_or_refusal(Allocation(instance, held), total, value_unproven=not proven)

@@ -1,7 +1,5 @@
 """Payments, for all visitors. The work keeps only their kind and total, so the amounts follow every edit."""
 
-from dataclasses import replace
-
 from mehga.model.allocation import Allocation
 from mehga.model.errors import InputError, NotApplicable
 from mehga.model.instance import Instance
@@ -28,7 +26,6 @@ def highest(instance: Instance) -> Highest | None:
 @shared(16)
 def payments_for(allocation: Allocation, rent: str = "") -> Payments | Circle:
     """Subsidies, or with a `rent` the prices of the `highest` allocation."""
-    found = find_payments(allocation, read_total(rent) if rent else None)
-    if rent and isinstance(found, Payments) and (best := highest(allocation.instance)):
-        return replace(found, value_unproven=not best.proven)
-    return found
+    if rent and (best := highest(allocation.instance)):
+        return find_payments(allocation, read_total(rent), value_unproven=not best.proven)
+    return find_payments(allocation)

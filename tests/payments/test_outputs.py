@@ -125,6 +125,15 @@ def test_a_slide_survives_its_file_new_names_and_explore():
         payload(PaymentsSlide(instance=own, rent="some"))
 
 
+def test_a_slide_keeps_its_allocation_among_equals_but_not_a_lesser_one():
+    def homes(held):
+        (stage,) = json.loads(payload(PaymentsSlide(instance=ROW, rent="10", allocation=held)))["stages"]
+        return [node["house"].split()[-1] for node in stage["wide"]["nodes"]]
+
+    assert homes((2, 0, 1)) == ["Shed", "Loft", "Studio"]
+    assert homes((1, 0, 2)) == homes((0, 1, 2)) == ["Studio", "Loft", "Shed"]
+
+
 def test_the_example_opens_with_its_rents_and_the_command_line_reports_them(tmp_path):
     (work := Work(Version(ROW))).load(FLAT, "load")
     assert (work.now.rent, work.now.shown, work.now.listed) == ("£3,200", HIGHEST, False)

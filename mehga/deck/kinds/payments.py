@@ -7,6 +7,7 @@ from mehga.deck.slides import PaymentsSlide
 from mehga.deck.solving import least
 from mehga.explain import payments as explained
 from mehga.model.allocation import Allocation
+from mehga.model.errors import NotApplicable
 from mehga.payments.finding import find_payments
 from mehga.payments.highest import highest_value
 from mehga.payments.money import read_total
@@ -22,12 +23,28 @@ _MOST_TRADES = 4
 
 
 def payments_payload(slide: PaymentsSlide, cancel: threading.Event | None) -> dict[str, Any]:
-    instance, rent = slide.instance, read_total(slide.rent) if slide.rent.strip() else None
-    held = highest_value(instance).held if rent else slide.allocation or least(slide, cancel).assignment.held
-    found = [find_payments(Allocation(instance, held), rent)]
+    if slide.rent.strip():
+        return {"stages": [stage(_rents(slide), "rents")]}
+    found = [
+        find_payments(Allocation(slide.instance, slide.allocation or least(slide, cancel).assignment.held))
+    ]
     while isinstance(last := found[-1], Circle) and not last.broken_rules and len(found) <= _MOST_TRADES:
-        found.append(find_payments(last.after, rent))
-    return {"stages": [stage(each, "rents" if rent else "subsidies") for each in found]}
+        found.append(find_payments(last.after))
+    return {"stages": [stage(each, "subsidies") for each in found]}
+
+
+def _rents(slide: PaymentsSlide) -> Payments | Circle:
+    """For the author's allocation, unless one is proven to be worth more. A search alone might not repeat."""
+    rent, (held, proven) = read_total(slide.rent), highest_value(slide.instance)
+    chosen, own = (
+        Allocation(slide.instance, held),
+        slide.allocation and Allocation(slide.instance, slide.allocation),
+    )
+    if own and not own.broken_rules and (not proven or own.value == chosen.value):
+        chosen = own
+    elif not proven:
+        raise NotApplicable("The highest value was not proven. Split the rent on Explore, and add that.")
+    return find_payments(chosen, rent, value_unproven=not proven)
 
 
 def stage(found: Payments | Circle, kind: str) -> dict[str, Any]:

@@ -32,7 +32,7 @@ def explore_slide(now: Version, shown: Shown | None, *, paying: bool = False) ->
     if now.mode == "try":
         return ChallengeSlide(**_solved(now), allocation=held)
     if now.rent and now.shown == HIGHEST and not paying:
-        return PaymentsSlide(**_solved(now), rent=now.rent)
+        return PaymentsSlide(**_solved(now), rent=now.rent, allocation=held)
     return (
         PaymentsSlide(**_solved(now), allocation=held)
         if paying or now.subsidised
