@@ -2,12 +2,12 @@
 /** @import { Described } from "../../../browser/dom.js" */
 /** @import { Scene, Thing, Valuation } from "../../../browser/graph/types.js" */
 /** @import { Hidden } from "./picture.js" */
-import { h, html, patchChildren } from "../../../browser/dom.js";
+import { classes, h, html, patchChildren } from "../../../browser/dom.js";
 import { legendOf } from "../../../browser/graph/legend.js";
 import { brokenRules } from "../../../browser/graph/rules.js";
 import graphStyle from "../../../browser/graph/view.css";
 import boardStyle from "./board.css";
-import { Picture } from "./picture.js";
+import { namesAnyone, Picture } from "./picture.js";
 import { bestSwap, scoreOf, spareHouses } from "./scoring.js";
 import { valuesOf } from "./values.js";
 
@@ -65,7 +65,7 @@ export class Board {
     this.pictures.append(this.picture.element);
     const stage = html("div", { class: "stage" }, this.pictures, this.#legend, this.#status);
     stage.addEventListener("keydown", ({ key }) => key === "Escape" && this.#tap(null));
-    root.append(html("div", { class: "board" }, stage, html("div", { class: "aside" }, this.card, this.#values)));
+    root.append(html("div", { class: classes("board", { crowded: !namesAnyone(data.narrow) }) }, stage, html("div", { class: "aside" }, this.card, this.#values)));
   }
 
   get held() {

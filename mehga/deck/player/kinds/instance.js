@@ -15,8 +15,7 @@ import { scoreOf } from "./scoring.js";
  */
 /** @typedef {{ board: BoardData, best: Best, question?: Question }} Payload */
 
-// Height by width. Two flatter pictures are larger one above the other than side by side.
-const FLAT = 0.5;
+const WITHOUT_CAPTIONS = 0.9;
 
 /** @type {Kind} */
 export default {
@@ -113,7 +112,9 @@ class Prediction {
     this.#beside = data && new Picture(data);
     if (answered && question.bags) board.pictures.append(this.#bags);
     else this.#bags.remove();
-    const isFlat = (/** @type {BoardData} */ { wide: { box } }) => box[3] < FLAT * box[2];
+    // Two pictures that are flatter than their room are larger one above the other than side by side.
+    const { clientWidth: width, clientHeight: height } = board.pictures;
+    const isFlat = (/** @type {BoardData} */ { wide: { box } }) => box[3] * width < box[2] * height * WITHOUT_CAPTIONS;
     board.pictures.classList.toggle("stacked", Boolean(data && isFlat(data) && isFlat(board.data)));
     if (!data || !this.#beside) return;
     const envy = scoreOf(data.wide, data.wide.held, data.objective).text;

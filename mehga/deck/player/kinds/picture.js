@@ -14,6 +14,9 @@ const LEAST_TYPE = 7.5;
 /** @param {Scene["nodes"][number]} node */
 const isNamed = ({ name, text, caption }) => text === name || caption?.lines.some(([, bold]) => bold);
 
+/** @param {Scene} scene */
+export const namesAnyone = ({ nodes }) => nodes.some(({ text, caption }) => text || caption);
+
 export class Picture {
   caption = html("figcaption");
   #drawing = html("div", { class: "drawing" });
@@ -60,7 +63,7 @@ export class Picture {
   get #isNarrow() {
     const { clientWidth: width, clientHeight: height } = this.#drawing;
     const { wide, narrow } = this.#data;
-    if (narrow.nodes.some(({ text, caption }) => text || caption)) return width < Math.max(NARROW, 1.4 * height);
+    if (namesAnyone(narrow)) return width < Math.max(NARROW, 1.4 * height);
     // The narrow one names nobody, so the wide one stays while it can be read.
     return (wide.amount_size * width) / wide.box[2] < LEAST_TYPE;
   }

@@ -20,13 +20,14 @@ const longest = (texts) => Math.max(...texts.map(({ length }) => length));
 export function valuesOf(scene, { counts, nouns }, held, pointed) {
   const { houses, values, scale } = /** @type {Valuation} */ (scene.valuation);
   const existing = [...houses.keys()].filter((house) => counts[house]);
+  const title = (/** @type {number} */ house) => houses[house].name + (counts[house] > 1 ? `\u00a0×${counts[house]}` : "");
   /** @type {(house: number, scope: string) => any} */
   const heading = (house, scope) =>
     h(
       "th",
       { scope },
       h("i", { style: `background: ${houses[house].colour}` }),
-      h("span", {}, houses[house].name, counts[house] > 1 && `\u00a0×${counts[house]}`),
+      h("span", {}, title(house)),
     );
   /** @type {(agent: number, house: number) => any} */
   const cell = (agent, house) =>
@@ -51,8 +52,8 @@ export function valuesOf(scene, { counts, nouns }, held, pointed) {
   const many = whole && existing.length > 4;
   const sideways = many && letters > MOST_LETTERS;
   // Roughly what the whole table needs, in multiples of its type's size.
-  const widths = existing.map((house) => (sideways ? 2.2 : 1.2 + 0.6 * longest([...houses[house].name.split(" "), "000"])));
-  const across = widths.reduce((sum, each) => sum + each, 1 + 0.6 * longest([...scene.nodes.map(({ name }) => name), "Worth"]));
+  const widths = existing.map((house) => (sideways ? 2.2 : 1.1 + 0.62 * longest([...title(house).split(" "), "000"])));
+  const across = widths.reduce((sum, each) => sum + each, 1 + 0.7 * longest([...scene.nodes.map(({ name }) => name), "Worth"]));
   const style = whole && `--across: ${across}; --down: ${1.7 * rows.length + (sideways ? 8 : 4)}`;
   return h(
     "div",
