@@ -34,6 +34,7 @@ DECK = Deck(
         slides.ExerciseSlide(title="Own", topic="cover", instance=OWN, wording="Cover Will’s <flat>."),
         slides.ComparisonSlide(title="Change", instance=OWN, before=IN_ORDER),
         slides.GraphFigureSlide(title="Witness", figure="witnesses", instance=OWN),
+        slides.PaymentsSlide(title="Rents", instance=OWN, rent="£7,000"),
         slides.FigureSlide(title="Sweep", figure="sweep"),
         slides.FindingSlide(
             title="Gamed",

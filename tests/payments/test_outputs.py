@@ -23,6 +23,7 @@ from mehga.model.allocation import Allocation
 from mehga.picture.paying import paying
 from mehga.report.slips import slips_html
 from mehga.ui.deck.changing import version_of
+from mehga.ui.deck.from_screen import explore_slide
 from mehga.ui.explore import edits
 from mehga.ui.packing import pack, unpack
 from mehga.ui.version import HIGHEST, OWN, Version
@@ -74,10 +75,20 @@ def test_rents_follow_an_edit_and_can_be_undone(monkeypatch):
     assert "blank" in visit.app.error[0].value and visit.work.now.rent == "£1,000"
     visit.work.edit(edits.set_values(ROW, "Cyd", "Tent", [["50"]]).instance, "change a value")
     assert visit.work.now.allocations[HIGHEST][2] == 3
+    assert explore_slide(visit.work.now, None).rent == "£1,000"
     visit.press("Drop the rents")
     assert (visit.work.now.rent, visit.app.text_input("total-rent").value) == ("", "")
     visit.work.undo()
     assert visit.work.now.rent == "£1,000"
+
+
+def test_subsidies_are_a_preview_until_they_are_used(monkeypatch):
+    visit = Visit(monkeypatch, own=(1, 0, 2), shown=OWN)
+    visit.ask("money")
+    visit.app.segmented_control("money-tab").set_value("Pay subsidies").run()
+    assert "Preview] With subsidies of 13 in all" in visit.says() and not visit.work.now.subsidised
+    visit.press("Use these subsidies")
+    assert "Preview" not in visit.says() and isinstance(explore_slide(visit.work.now, None), PaymentsSlide)
 
 
 def test_a_trade_that_a_rule_forbids_is_named_and_not_offered(monkeypatch):
