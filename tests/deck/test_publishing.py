@@ -78,6 +78,7 @@ def test_every_example_has_a_challenge_a_run_and_an_address():
             "challenge",
             "instance",
             "run",
+            *["payments"] * (name == "flat-rent"),
         }
         assert deck.slides[deck.addresses.index(example_addresses()[name])].instance == example(name)
 
