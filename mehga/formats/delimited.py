@@ -25,7 +25,8 @@ _ATTRIBUTES = re.compile(r" (?:\{\}|\{'[^\n{]*\})$", re.MULTILINE)
 _END = "\0end"
 # After any flat entries: a key with a list or further keys below it, or a list of keys.
 _YAML = re.compile(
-    r"(?:(?:#.*|---|[^\n:,;\t]+: .+| *)\n){0,50}?(?:[^\n:,;\t]+: *\n(?: *- | +[^\n:]+:)|- [^\n:,]+:\s)"
+    r"(?>#.*\n|---\n|[^\n:,;\t-][^\n:,;\t]*: +\S.*\n| *\n)*+"
+    r"(?:[^\n:,;\t]+: *\n(?: *- | [^\n:]+:)|- [^\n:,]+:\s)"
 )
 LAYOUTS = (
     "A table needs a row for each person, with their ratings, choices or friends; a row for each house, with "

@@ -211,6 +211,11 @@ def test_other_layouts_are_refused_with_those_that_work(content, seen):
         load(text(content))
 
 
+def test_a_long_header_of_keys_is_no_yaml():
+    names = "".join(f"# ALTERNATIVE NAME {n}: h{n}\n" for n in range(1, 61))
+    assert len(load(graph=[(1, 2)], values=text(f"# TITLE:\n # FILE: x\n{names}2: 1,2")).houses) == 60
+
+
 def test_a_graph_alone_is_said_back():
     matrix = text(",Al,Bo,Cy\nAl,0,5,-9\nBo,5,0,2\nCy,-9,2,0")
     assert [claim.text for claim in said(graph=matrix)] == [

@@ -141,11 +141,13 @@ def _has_header(grid: Grid, other_files: OtherFiles) -> bool:
     if corner == "0" and is_numbering(first) and len(grid.rows) - 1 == other_files.size > 1:
         return True  # a data frame's default header, and a row for each agent
     columns = range(1, len(first))
-    below = {(cell, at) for row in body for at, cell in enumerate(row) if at}
-    answers = {cell for cell, _ in below}
-    moves = any(cell in rest and cell != first[at] for cell, at in below if at < len(first))
-    if moves and all(map(is_text, rest)) and answers.issuperset(rest) and not headings.names_agents(corner):
-        return False  # its cells are answers that others gave too
+    if all(map(is_text, rest)) and set().union(*(row[1:] for row in body)).issuperset(rest):
+        own = set(rest)
+        moves = any(
+            cell in own and cell != above for row in body for cell, above in zip(row[1:], rest, strict=False)
+        )
+        if moves and not headings.names_agents(corner):
+            return False  # its cells are answers that others gave too
     over_numbers = [c for c in columns if any(c < len(row) and is_number(row[c]) for row in body)] or columns
     texts = sum(is_text(first[column]) for column in over_numbers)
     is_agent = fold(corner) in other_files.known
