@@ -14,6 +14,7 @@ from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.model.objective import ANY, TOTAL_ENVY
 from mehga.model.result import Result
+from mehga.questions.changes import closest_allocation
 from mehga.solvers.algorithms.local_search import LOCAL_SEARCH
 from mehga.solvers.running import solve
 
@@ -30,7 +31,7 @@ def least(slide: SolvedSlide, cancel: threading.Event | None = None) -> Result:
     if found is None:
         allocation = known or swap_stable(instance)
         return Result(allocation, LOCAL_SEARCH.name, Fraction(0), objective=slide.objective)
-    ties = known and known.score(slide.objective) == found.objective_value
+    ties = known and (len(known.alone), known.score(slide.objective)) == (found.alone, found.objective_value)
     return replace(found, assignment=known if known and ties else Allocation(instance, found.assignment.held))
 
 
@@ -47,7 +48,7 @@ def proven(instance: Instance, cancel: threading.Event | None, algorithm: str = 
 
 def swap_stable(instance: Instance) -> Allocation:
     """Agents pick in turn, and then make the best swap while one helps, up to a limit."""
-    allocation = serial_dictatorship(instance)
+    allocation = closest_allocation(instance, serial_dictatorship(instance).held)
     for _ in range(_MOST_SWAPS):
         if not (swap := best_swap(allocation)):
             break

@@ -36,17 +36,24 @@ def houses_svg(
 ) -> str:
     """For a page. It is as wide as `view`, and taller if its houses need that."""
     room = view[0], view[1] - _LEGEND_HEIGHT
-    return svg(houses_scene(allocation, room, moved, selected), embedded=True, natural_height=True)
+    # Nobody could tell whom to move, or who shares with whom, from dots.
+    always_named = len(allocation.held) if allocation.instance.sharing else _ALWAYS_NAMED
+    drawn = houses_scene(allocation, room, moved, selected, always_named)
+    return svg(drawn, embedded=True, natural_height=True)
 
 
 def houses_scene(
-    allocation: Allocation, view: Point, moved: Set[int] = frozenset(), selected: int | None = None
+    allocation: Allocation,
+    view: Point,
+    moved: Set[int] = frozenset(),
+    selected: int | None = None,
+    always_named: int = _ALWAYS_NAMED,
 ) -> Scene:
     """Its arrows run between houses, so their `u` and `v` are houses too."""
     nouns = nouns_of(allocation.instance)
     flows = envy_between_houses(allocation)
     gutter = min(0.16 * view[0], min(50 + 9 * len(flows), 140) * max(view[0] / 1_100, 1)) if flows else 10
-    rows = _fitted(Rows(allocation, moved, selected), view, gutter)
+    rows = _fitted(Rows(allocation, moved, selected), view, gutter, always_named)
     nodes = tuple(node for row in rows for node in row.nodes)
     size = min(rows[0].size, 14)
     arrows = _arrows(allocation, flows[:MOST_ARROWS], {row.house: row for row in rows}, gutter, size)
@@ -83,13 +90,13 @@ def envy_between_houses(allocation: Allocation) -> Flows:
     return sorted(totals.items(), key=lambda flow: (-flow[1], flow[0]))
 
 
-def _fitted(rows: Rows, view: Point, gutter: float) -> list[Row]:
+def _fitted(rows: Rows, view: Point, gutter: float, always_named: int) -> list[Row]:
     """The largest type and the most names that fit the height, or else the lowest arrangement."""
     columns = (1, 2) if view[0] >= _NARROWEST_FOR_TWO_COLUMNS and len(rows.houses) > 12 else (1,)
     everyone = len(rows.allocation.held)
     shared = everyone > len(rows.houses)
     choices = [(size, everyone, lines, _DOTS[0]) for size in _SIZES for lines in ((2, 1) if shared else (1,))]
-    if everyone > _ALWAYS_NAMED:
+    if everyone > always_named:
         # Nobody could count the dots, so these rows always have their second line.
         choices += [(size, _NAMED_IN_A_CROWD[0], 2, _DOTS[0]) for size in _SIZES[:-1]]
         choices += [(_SIZES[-1], most, 2, dot) for most in _NAMED_IN_A_CROWD for dot in _DOTS]

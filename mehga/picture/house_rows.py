@@ -19,7 +19,7 @@ _VACANCY = -1
 _FEW_MOVES = 12
 # In multiples of the font size.
 _LINE, _PADDING, _GAP, _LONGEST_NAME, _LONGEST_TRAITS = 1.5, 0.1, 0.18, 18, 6
-# In a narrower row, the traits go under the house's name.
+# In a narrower row, traits of more than a letter or two go under the house's name.
 _NARROWEST_FOR_TRAITS = 50
 _CALM_DOT_OPACITY = 0.45
 
@@ -132,11 +132,12 @@ class Rows:
         return shorten(", ".join(values), _LONGEST_TRAITS)
 
     def _traits_width(self, ems: float) -> float:
-        return self._widest_traits * (ems >= _NARROWEST_FOR_TRAITS)
+        return self._widest_traits * (ems >= _NARROWEST_FOR_TRAITS or self._widest_traits < 2)
 
     def _title_width(self, setting: Setting) -> float:
         ems = setting.span / setting.size
-        beside, under = self._traits_width(ems), self._widest_traits and self._widest_traits + 2
+        beside = self._traits_width(ems)
+        under = self._widest_traits + 2.5 if self._widest_traits > beside else 0
         return min(max(self._widest_title + beside, under) * WIDEST_FACE + 1.4, 0.42 * ems)
 
     def _flowed(self, setting: Setting) -> list[tuple[list[_Slot], float]]:

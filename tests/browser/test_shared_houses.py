@@ -35,19 +35,22 @@ def rooming_list(app):
 
 
 def fewest_moves(people, beds, sent, pinned, cabin):
-    """By an integer program of its own, from the files' rows."""
-    cells = list(itertools.product(people, beds))
+    """By an integer program of its own, from the files' rows. Each cabin is for one sex and group."""
+    kinds = {name: tuple(row[2:4]) for name, row in people.items()}
+    apart = [(a, b) for a in people for b in people if b in people[a][8]]
+    cells = list(itertools.product([*people, *sorted(set(kinds.values()))], beds))
     rows = [({(name, k): 1 for k in beds}, 1, 1) for name in people] + [({(pinned, cabin): 1}, 1, 1)]
     for k in beds:
-        rows.append(({(name, k): 1 for name in people}, 0, beds[k]))
-        for a, b in itertools.combinations(people, 2):
-            if people[a][2:4] != people[b][2:4] or a in people[b][8] or b in people[a][8]:
-                rows.append(({(a, k): 1, (b, k): 1}, 0, 1))
+        rows.append(({(kind, k): 1 for kind in kinds.values()}, 0, 1))
+        rows += [({(a, k): 1, (b, k): 1}, 0, 1) for a, b in apart]
+        for kind in sorted(set(kinds.values())):
+            taken = {(name, k): 1 for name in people if kinds[name] == kind}
+            rows.append((taken | {(kind, k): -beds[k]}, -np.inf, 0))
     place, table = {cell: at for at, cell in enumerate(cells)}, np.zeros((len(rows), len(cells)))
     for row, (terms, _, _) in enumerate(rows):
-        table[row, [place[cell] for cell in terms]] = 1
+        table[row, [place[cell] for cell in terms]] = list(terms.values())
     limits = LinearConstraint(table, [row[1] for row in rows], [row[2] for row in rows])
-    moves = [sent[name] != k for name, k in cells]
+    moves = [sent.get(name, k) != k for name, k in cells]
     return round(milp(moves, constraints=limits, integrality=1, bounds=Bounds(0, 1)).fun)
 
 
@@ -60,8 +63,9 @@ def test_a_survey_becomes_a_rooming_list_and_a_late_pin_moves_the_fewest(page, s
     app = Explore(page)
     for label in ("Keep them apart", "No house mixes “Sex”", "No house mixes “Group”", "Open in Explore"):
         app.button(label).click()
-        expect(app.button(label)).to_have_count(0)
+        settle(page)
     expect(app.headline).to_contain_text(re.compile("Alone0.*Proven optimal"))
+    expect(app.headline.get_by_role("progressbar")).to_have_count(0)
     sent = rooming_list(app)
     # Two more open Data and its file chooser.
     assert int(page.evaluate("sessionStorage.n")) + 2 <= 15
@@ -76,8 +80,6 @@ def test_a_survey_becomes_a_rooming_list_and_a_late_pin_moves_the_fewest(page, s
     app.close_menu()
     # A girl is given a cabin that is now the boys'.
     girl, boy = (next(name for name in people if people[name][2:4] == [sex, "Pupil"]) for sex in "FM")
-    sent = rooming_list(app)
-    app.close_menu()
     app.field("House for the rule").select_option(sent[boy])
     app.type("Agent for the rule", girl)
     least = fewest_moves(people, beds, sent, girl, sent[boy])
@@ -120,6 +122,15 @@ def test_a_move_says_what_it_would_do_and_a_clash_offers_a_way_out(page, check_a
     expect(app.question.get_by_role("combobox").last).to_have_value("a place with Bea")
     app.button("Adopt it").click()
     expect(alone).to_have_text("0")
+
+    app.button("Undo").click()
+    expect(alone).to_have_text("1")
+    app.ask("What changed?")
+    app.button("Mark this list as sent").click()
+    app.choose("Further moves", "2 moves: 0 alone, total envy 7")
+    app.button("Use this one").click()
+    expect(app.changes).to_contain_text("2 people move: Ann from Cedar to Ash and Cat from Cedar to Ash")
+    app.question.get_by_role("button", name="Close").click()
 
     app.button("Add agent").click()
     page.get_by_label("Name", exact=True).fill("Fay")

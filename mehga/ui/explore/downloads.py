@@ -66,6 +66,8 @@ def export_menu(shown: Shown | None, *, by_house: bool) -> None:
     with menu, st.container(width=420, gap="xsmall"):
         if shown:
             st.markdown(f"**{plain(shown.label)}**, with total envy {plain(show(shown.allocation.envy))}")
+        if public and public.is_answer and public.answer.job and session.instance().sharing:
+            st.markdown(":orange[The search is still running, so this list may yet change.]")
         for file in first:
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
                 file.button(explained=True, width=105 if usual == _USUAL else 150)

@@ -127,7 +127,10 @@ def _solver_headline(editor: Editor, answer: Answer) -> None:
 
 def _show_remarks(allocation: Allocation, remarks: str) -> None:
     warning = circle_warning(allocation)
-    st.caption(f":orange[:material/warning: **{plain(warning)}**] " * bool(warning) + plain(remarks))
+    alone = f"**{plain(alone_sentence(allocation.instance, allocation.alone, called))}** " * bool(
+        allocation.alone
+    )
+    st.caption(alone + f":orange[:material/warning: **{plain(warning)}**] " * bool(warning) + plain(remarks))
 
 
 def _finder(answer: Answer, result: Result) -> str:
@@ -147,7 +150,7 @@ def _remarks(work: Work, answer: Answer, result: Result) -> str:
         baseline = work.now.baseline
         moves = f" It moves {len(baseline.moves(better.assignment)):,} from the baseline." if baseline else ""
         return f"The solver has a better one than this, with {_figures_of(better)}.{moves}"
-    remarks = _who_is_alone(result.assignment)
+    remarks = []
     if _cannot_prove(work, answer):
         remarks.append("This algorithm cannot tell whether less is possible.")
     elif result.may_move_fewer or result.alone > result.least_alone:
@@ -164,10 +167,6 @@ def _remarks(work: Work, answer: Answer, result: Result) -> str:
         vacancy_sentence(result.assignment, vacancy, work.now.baseline) if vacancy else result.reason
     )
     return " ".join(remarks)
-
-
-def _who_is_alone(allocation: Allocation) -> list[str]:
-    return [alone_sentence(allocation.instance, allocation.alone, called)] * bool(allocation.alone)
 
 
 def _figures_of(result: Result) -> str:
@@ -214,7 +213,6 @@ def _labelled_headline(editor: Editor, answer: Answer, shown: Shown, previewing:
         st.markdown(f"{badge}**{plain(shown.label)}** · Total value **{plain(show(shown.result.value))}**")
         broken = shown.result.assignment.broken_rules
         remarks = [f"It breaks {counted(len(broken), 'rule')}: {broken[0]}"] if broken else []
-        remarks += _who_is_alone(shown.allocation)
         if answer.result:
             remarks.append(f"The solver’s answer has {_figures_of(answer.result)}.")
         if answer.job or answer.check:

@@ -28,6 +28,17 @@ import { valuesOf } from "./values.js";
 
 export const BOARD_STYLES = [graphStyle, boardStyle];
 
+/**
+ * Pins and bans are marked in the picture, but the rules on who shares have to be read.
+ * @param {BoardData} data
+ */
+function rulesOf({ wide: { valuation } }) {
+  const { rules, own_rules } = valuation;
+  if (rules.every(({ kind }) => kind === "ban") && rules.length <= own_rules.filter(Boolean).length) return null;
+  const list = html("ul", { tabindex: 0 }, rules.map(({ text }) => html("li", {}, text)));
+  return html("details", { class: "rules" }, html("summary", {}, `Rules (${rules.length})`), list);
+}
+
 export class Board {
   /** The slide's own part, above the values. */
   card = html("section", { class: "card", tabindex: -1 });
@@ -65,7 +76,8 @@ export class Board {
     this.pictures.append(this.picture.element);
     const stage = html("div", { class: "stage" }, this.pictures, this.#legend, this.#status);
     stage.addEventListener("keydown", ({ key }) => key === "Escape" && this.#tap(null));
-    root.append(html("div", { class: classes("board", { crowded: !namesAnyone(data.narrow) }) }, stage, html("div", { class: "aside" }, this.card, this.#values)));
+    const aside = html("div", { class: "aside" }, this.card, rulesOf(data), this.#values);
+    root.append(html("div", { class: classes("board", { crowded: !namesAnyone(data.narrow) }) }, stage, aside));
   }
 
   get held() {

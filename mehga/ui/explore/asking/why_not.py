@@ -8,6 +8,8 @@ from mehga.model.allocation import Allocation, count_moves
 from mehga.model.errors import InputError, NotApplicable, quote
 from mehga.model.instance import Instance
 from mehga.model.objective import FEWEST
+from mehga.model.rulebook import rules_of, sentence
+from mehga.model.sharing import Clash
 from mehga.model.wording import counted
 from mehga.picture.wording import called
 from mehga.questions import why_not
@@ -51,10 +53,21 @@ def show(context: Context) -> Preview | None:
             st.markdown(f"**{plain(rule)}** Without that rule:")
         try:
             return _show_answer(context, agent, house, friend)
+        except Clash as clash:
+            _show_clash(instance, clash)
         except (InputError, NotApplicable) as error:
             st.warning(plain(error))
     _computation.drop_job()
     return None
+
+
+def _show_clash(instance: Instance, clash: Clash) -> None:
+    """The rule that the question itself supposes is not among those in the way."""
+    own = rules_of(instance)
+    rules = [rule for rule in clash.rules if rule in own or rule.kind not in ("pinned", "together")]
+    lines = "".join(f"\n- {plain(sentence(instance, rule, called))}" for rule in rules)
+    lifting = f"lifting {'one of these rules' if len(rules) > 1 else 'this rule'}:\n{lines}"
+    st.markdown(f"**The rules do not allow it.** It would take {lifting if rules else 'more places.'}")
 
 
 def _place_with(instance: Instance, friend: int) -> str:
@@ -106,7 +119,7 @@ def _show_answer(context: Context, agent: int, house: int, friend: int | None) -
         return None
     if search.rank(simplest) < search.rank(best.assignment):
         best = best.about(simplest, current)
-    sentence, buttons = st.container(), st.container(horizontal=True, vertical_alignment="center")
+    said, buttons = st.container(), st.container(horizontal=True, vertical_alignment="center")
     moves = {_BEST: moves_between(before, best.assignment), _SIMPLEST: moves_between(before, simplest)}
     way = len(moves[_SIMPLEST]) < len(moves[_BEST]) and buttons.segmented_control(
         "Way",
@@ -127,7 +140,7 @@ def _show_answer(context: Context, agent: int, house: int, friend: int | None) -
     else:
         wanted = _place_with(now.instance, friend)
         what, does = f"put {quote(names[agent])} with {quote(names[friend])}", "Keeps the two together"
-    sentence.markdown(f"**{plain(verdict)}**")
+    said.markdown(f"**{plain(verdict)}**")
     buttons.button(
         "Adopt it",
         icon=":material/push_pin:",

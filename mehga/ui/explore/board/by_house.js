@@ -18,6 +18,7 @@ const SCROLLING_EDGE = 24;
 let carried = null;
 /** @type {{ agent: number | null, x: number, y: number } | null} */
 let pressed = null;
+let revealed = -1;
 
 /** @param {Board} board */
 export function housesPicture(board) {
@@ -90,7 +91,9 @@ export function fillHousesPicture(board) {
   if (!frame || !housesSvg) return;
   if (frame.shown !== housesSvg) frame.innerHTML = frame.shown = housesSvg;
   const { move, closed = [] } = carried ?? {};
-  const wished = scene.valuation?.wishes[move?.agent ?? names.indexOf(board.selected?.agent ?? "")] ?? [];
+  const selected = names.indexOf(board.selected?.agent ?? "");
+  if (selected !== revealed) reveal(board, `[data-agent="${(revealed = selected)}"]`);
+  const wished = scene.valuation?.wishes[move?.agent ?? selected] ?? [];
   for (const row of frame.querySelectorAll("[data-house]")) {
     const house = numberOf(row, "house");
     const isTarget = move && house === move.house && house !== held[move.agent];
@@ -101,6 +104,17 @@ export function fillHousesPicture(board) {
     const roles = { moving: agent === move?.agent || agent === move?.partner, wished: wished.includes(agent) };
     setAttribute(name, "data-role", classes(roles, { closed: closed.includes(held[agent]) }) || null);
   }
+}
+
+/**
+ * Scrolls the picture alone, and never the page.
+ * @param {Board} board
+ * @param {string} selector
+ */
+function reveal(board, selector) {
+  const picture = board.find(".houses");
+  const [frame, box] = [picture, picture?.querySelector(selector)].map((each) => each?.getBoundingClientRect());
+  if (frame && box) picture?.scrollBy(0, Math.min(box.top - frame.top, 0) + Math.max(box.bottom - frame.bottom, 0));
 }
 
 /** @type {(element: Element, kind: string) => number} */
@@ -209,7 +223,7 @@ function carries(board, { key }) {
   else if (down) carryTo(board, { agent: null, house: next([...counts.keys()].filter((k) => counts[k]), house, down) });
   else if (across) carryTo(board, { agent: next(inReadingOrder(board, house), partner, across), house });
   else return false;
-  board.find(".houses [data-role~=target]")?.scrollIntoView({ block: "nearest" });
+  reveal(board, "[data-role~=target]");
   return true;
 }
 
