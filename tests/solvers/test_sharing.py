@@ -12,8 +12,14 @@ from mehga.model.allocation import Allocation, count_moves
 from mehga.model.objective import OBJECTIVES, PREFERENCES
 from mehga.model.sharing import Clash
 from mehga.solvers import trading_off
+from mehga.solvers.core.control import Control
+from mehga.solvers.core.engine import Task
+from mehga.solvers.heuristics.initial_solution import DEALING
+from mehga.solvers.search.core_guided import CORE_GUIDED
 from mehga.solvers.sharing.clashes import keeping_the_rules
+from mehga.solvers.sharing.problem import problem_of
 from tests.solvers import trips
+from tests.solvers.engines import follow
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "brute-force", "general", "local-search"])
@@ -41,6 +47,15 @@ def test_each_objective_preference_and_cap_gives_the_best_allocation_or_a_true_c
         assert (result.alone, result.objective_value) == reached[1:3] == best[1:3], seed
         assert reached[0] == best[0]
         assert algorithm == "local-search" or (result.optimal and reached == best), seed
+
+
+def test_the_second_cores_encoding_proves_the_same():
+    for case in solvable(8):
+        control = Control(problem := problem_of(mehga.Instance.from_dict(case)))
+        follow(control, [Task(DEALING, ""), Task(CORE_GUIDED, "", core=2)])
+        ranks = trips.ranks(case)
+        assert control.settled
+        assert ranks[trips.houses_of(problem.allocation(control.best_types))][:3] == min(ranks.values())[:3]
 
 
 def test_a_clash_names_rules_that_cannot_hold_and_that_can_without_any_one():

@@ -47,6 +47,8 @@ _RIVAL_WITHIN, _OVERDUE = 20, 3
 _SAFETY_NET, _COOLED, _POLISHED = 0.3, 0.85, 0.97
 # Shares of a core: for an engine that only assists a search, and for neighbourhood search beside annealing.
 _MINOR, _NEIGHBOURHOODS = 0.15, 0.4
+# With wishes and up to so many agents, the second core searches too, and anneals for this share.
+_MOST_SEARCHED_TWICE, _BESIDE_SEARCH = 150, 0.5
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,7 @@ def make_plan(
 
 
 def _with_sharing(problem: Problem, limit: float, algorithm: str) -> Plan:
-    """`general` searches with a SAT solver and anneals a little for a score to beat. Local search anneals."""
+    """`general` searches with a SAT solver, and anneals for a score to beat. Local search only anneals."""
     chosen, reason = algorithm, CHOSEN
     if algorithm == AUTO:
         decision = Decision(Control(problem, limit))
@@ -98,15 +100,14 @@ def _with_sharing(problem: Problem, limit: float, algorithm: str) -> Plan:
     searches, tasks = general.searches(problem), []
     if chosen == GENERAL:
         tasks += [Task(engine, GENERAL) for engine in (FIRST_COOLING, COUNTING, *searches)]
-        share = _MINOR if searches and algorithm == AUTO else 1
-        tasks.append(Task(GROUP_ANNEALING, GENERAL, stop=math.inf if searches else limit, share=share))
+        tasks.append(Task(GROUP_ANNEALING, GENERAL, share=_MINOR if searches and algorithm == AUTO else 1))
     if algorithm != GENERAL:
         core, start = (2, _SECOND_CORE) if tasks else (1, 0)
         stop = start + min(_POLISHED * limit, max(local_search.useful_seconds(problem), _SECOND_SEARCH))
-        tasks += [
-            Task(FIRST_COOLING, LOCAL_SEARCH, core, start),
-            Task(GROUP_ANNEALING, LOCAL_SEARCH, core, start, stop),
-        ]
+        again = tasks and problem.instance.sharing.wishes and problem.agents <= _MOST_SEARCHED_TWICE
+        second = [Task(engine, GENERAL, core, _HANDOVER) for engine in searches if again]
+        annealing = Task(GROUP_ANNEALING, LOCAL_SEARCH, core, start, stop, _BESIDE_SEARCH if second else 1)
+        tasks += [Task(FIRST_COOLING, LOCAL_SEARCH, core, start), annealing, *second]
     return Plan(tuple(tasks), reason)
 
 

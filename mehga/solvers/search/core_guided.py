@@ -45,10 +45,12 @@ def _forecast(problem: Problem) -> Forecast | None:
 class CoreGuided:
     """Looks only for allocations that beat the control's best, and reports each rise of the bound."""
 
-    def __init__(self, control: Control) -> None:
+    def __init__(self, control: Control, core: int = 1) -> None:
         self.control, problem, spend = control, control.problem, control.spend
         self._encoding = (
-            SharedEncoding(problem, spend) if isinstance(problem, SharedProblem) else Encoding(problem, spend)
+            SharedEncoding(problem, spend, by_pairs=core > 1)
+            if isinstance(problem, SharedProblem)
+            else Encoding(problem, spend)
         )
         self._answer: bool | None = None
         self._propagations = 0
@@ -226,7 +228,7 @@ def _next_threshold(soft: Soft, threshold: int | None) -> int:
 
 
 def _run(control: Control, task: Task) -> Slices:
-    return CoreGuided(control).slices()
+    return CoreGuided(control, task.core).slices()
 
 
 CORE_GUIDED = Engine(

@@ -9,8 +9,14 @@ from mehga.solvers.sharing.problem import SharedProblem
 
 
 class SharedEncoding(Encoding):
-    def __init__(self, problem: SharedProblem, spend: Callable[[float], None]) -> None:
+    """`by_pairs` adds a literal for each wish, about which the solver can learn for all houses at once.
+
+    That is much faster on some problems and slower on others, so two cores try one way each.
+    """
+
+    def __init__(self, problem: SharedProblem, spend: Callable[[float], None], by_pairs: bool) -> None:
         super().__init__(problem, spend)
+        self._pairs: dict[frozenset[int], int] = {}
         sharing = problem.instance.sharing
         self.at_most([x for unused in self._unused for x in unused], problem.slack)
         for unit in sharing.units():
@@ -37,7 +43,9 @@ class SharedEncoding(Encoding):
             self.leading[accompanied := self.new_literal()] = problem.alone_weight
             for kind, x in enumerate(self._holds[agent]):
                 self._add([-accompanied, -x, *self._in(kind, wished)])
-            spend(1_400 * problem.types)
+            if by_pairs:
+                self._add([-accompanied, *(self._sharing(agent, other) for other in wished)])
+            spend(1_400 * problem.types * (1 + by_pairs * len(wished)))
 
     def _in(self, kind: int, agents: Sequence[int]) -> list[int]:
         return [x for agent in agents if (x := self._holds[agent][kind]) > 0]
@@ -48,6 +56,14 @@ class SharedEncoding(Encoding):
         for x in literals:
             self._add([-x, found])
         return found
+
+    def _sharing(self, first: int, second: int) -> int:
+        if (pair := frozenset((first, second))) not in self._pairs:
+            self._pairs[pair] = same = self.new_literal()
+            for x, y in zip(self._holds[first], self._holds[second], strict=True):
+                for clause in ([-same, -x, y], [-same, x, -y], [same, -x, -y]):
+                    self._add(clause)
+        return self._pairs[pair]
 
     def _unmixed(self, groups: list[list[int]]) -> None:
         counts = self.problem.usable.tolist()
