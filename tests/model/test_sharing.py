@@ -53,6 +53,10 @@ def test_a_row_of_the_workbook_that_is_no_rule_is_refused(tmp_path):
     book.save(saved := io.BytesIO())
     with pytest.raises(mehga.InputError, match="“Sharing”: a row says “near”"):
         from_workbook(saved.getvalue(), tmp_path)
+    book["Sharing"].delete_rows(1)
+    book.save(saved := io.BytesIO())
+    with pytest.raises(mehga.InputError, match="“Sharing” must start with its row of headings"):
+        from_workbook(saved.getvalue(), tmp_path)
 
 
 @pytest.mark.parametrize("older", [{"format": "mehga/1"}, {"format": "mehga/2", "pinned": {"Di": "Oak"}}])

@@ -39,6 +39,11 @@ def sharing_sheets(instance: Instance) -> dict[str, Rows]:
 
 def sharing_document(rows_of: Callable[[str], list[list[str]]]) -> dict[str, Any]:
     """The keys of the instance format, given the rows of the sheet with each title."""
+    for title, heading in ((_WISHES, "agent"), (_TRAITS, "agent"), (_RULES, "rule")):
+        if any(row[0].lower() != heading for row in rows_of(title)[:1]):
+            raise InputError(
+                f"Sheet “{title}” must start with its row of headings, the first being “{heading}”."
+            )
     found: dict[str, Any] = {"together": [], "apart": [], "unmixed": []}
     found |= {"wishes": {}, "traits": {}, "restricted": {}, "minimums": {}}
     for agent, *others in rows_of(_WISHES)[1:]:

@@ -28,7 +28,9 @@ def expected_clauses(problem: Problem) -> int:
     sample = np.sort(problem.values[:: -(-problem.agents // 16)], axis=1)
     levels = 1 + np.count_nonzero(np.diff(sample)) / len(sample)
     sharing = problem.instance.sharing
-    more = len(sharing.wishes) + problem.agents * len(sharing.of_kind("unmixed"))
+    more = len(sharing.wishes) + sum(
+        len(rule.agents) or problem.agents for rule in sharing.rules if not rule.is_ban
+    )
     return int((len(problem.active) + 2 * len(problem.edges) + more) * (2 * problem.types + 3 * levels))
 
 

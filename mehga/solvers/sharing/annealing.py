@@ -68,15 +68,16 @@ class GroupAnnealer:
         self._walk = _Walk(problem.blank(), problem.blank(), np.array([first_state(seed)]), TOLERANCES)
         self._work_per_count = 20 + 8 * (len(self._terms.links) + len(self._terms.wishes)) / problem.agents
         strengths = problem.strengths[problem.strengths > 0]
-        self._envy = (float(problem.values.std(axis=1).mean()) or 1) * (
-            strengths.mean() if len(strengths) else 1
-        )
+        # A usual amount of envy across one tie, and a usual difference in cost.
+        self._envy = _spread(problem.values) * (strengths.mean() if len(strengths) else 1)
+        self._cost = _spread(self._terms.costs)
         self.start_from(starting_types(problem))
 
     def start_from(self, types: IntArray) -> None:
         _house_all(self._terms, self.tally, types)
 
     def prices(self, rule: float, wish: float, envy: float) -> Prices:
+        """For each figure of the tally. Costs that weigh far less than envy still get a fifth of its pull."""
         problem = self.problem
         prices = np.zeros(COST + 1)
         prices[[BROKEN, ALONE, ENVY]] = rule, wish, envy / self._envy
@@ -86,13 +87,16 @@ class GroupAnnealer:
         if problem.scores_objective:
             prices[ENVY] /= 4
         if problem.costs is not None:
-            usual = float(problem.costs.std(axis=1).mean()) or 1
-            rate = max(prices[ENVY] * problem.weights[1] / problem.weights[0], 0.2 * envy / usual)
-            prices[[ENVY, COST]] = np.array([prices[ENVY], rate]) / max(rate * usual / envy, 1)
+            rate = max(prices[ENVY] * problem.weights[1] / problem.weights[0], 0.2 * envy / self._cost)
+            prices[[ENVY, COST]] = np.array([prices[ENVY], rate]) / max(rate * self._cost / envy, 1)
         return prices
 
     def run(self, prices: Prices, work: float) -> None:
         _anneal(self._terms, self.tally, self._walk, prices, int(work / self._work_per_count) + 1)
+
+
+def _spread(table: IntArray) -> float:
+    return float(table.std(axis=1).mean()) or 1
 
 
 def _cool(control: Control, annealer: GroupAnnealer, cooling: Prices, work: float, deadline: float) -> Slices:

@@ -120,12 +120,12 @@ def problem_of(
     if not roommates and max_moves is None:
         return plain
     parts = {each.name: getattr(plain, each.name) for each in fields(plain) if each.init}
-    shared = SharedProblem(**parts, current=tuple(current or ()), max_moves=max_moves)
+    whole = SharedProblem(**parts, current=tuple(current or ()), max_moves=max_moves)
     if plain.start is None or max_moves is None:
-        return shared
-    fewest, may_stay = shared.moves(plain.start), shared.homes[:, None] == np.arange(plain.types)
+        return whole
+    fewest, may_stay = whole.moves(plain.start), whole.homes[:, None] == np.arange(plain.types)
     stayers = (may_stay & plain.allowed).any(axis=1)
-    if not roommates and max_moves in (FEWEST, fewest) and (plain.start == shared.homes)[stayers].all():
+    if not roommates and max_moves in (FEWEST, fewest) and (plain.start == whole.homes)[stayers].all():
         # Whoever can stay must, which is no more than a pin for each.
         return replace(plain, allowed=np.where(stayers[:, None], may_stay, plain.allowed))
-    return replace(shared, floor=shared.moves_bound(fewest))
+    return replace(whole, floor=whole.moves_bound(fewest))
