@@ -291,7 +291,9 @@ const drawAgent = (scene, agent, { role, tag, pressed }, button) => {
   const { nodes, unit } = scene;
   const node = nodes[agent];
   const { name, x, y, radius, fill, rim, ink, opacity, text, halo, badge } = node;
-  const body = { r: radius, fill, stroke: rim, opacity, "stroke-width": Math.min(1.5 * unit, radius / 6) };
+  // Thousands of transforms would slow every repaint, and a bare dot needs none.
+  const at = text || node.caption || badge || halo || tag ? null : { cx: x, cy: y };
+  const body = { ...at, r: radius, fill, stroke: rim, opacity, "stroke-width": Math.min(1.5 * unit, radius / 6) };
   return h(
     "g",
     {
@@ -301,7 +303,7 @@ const drawAgent = (scene, agent, { role, tag, pressed }, button) => {
       "data-name": name,
       "data-house": node.house || null,
       "data-role": role || null,
-      transform: `translate(${x} ${y})`,
+      transform: at ? null : `translate(${x} ${y})`,
       ...(button && {
         role: "button",
         tabindex: -1,

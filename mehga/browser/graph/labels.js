@@ -18,7 +18,7 @@ const headings = (eighths) => eighths.map((n) => [Math.cos((n * Math.PI) / 4), M
 
 /** @type {(a: Area, b: Area) => boolean} */
 const overlap = (a, b) =>
-  [0, 1].every((axis) => Math.abs(a.at[axis] - b.at[axis]) < a.half[axis] + b.half[axis]);
+  Math.abs(a.at[0] - b.at[0]) < a.half[0] + b.half[0] && Math.abs(a.at[1] - b.at[1]) < a.half[1] + b.half[1];
 /** @type {(area: Area, others: Area[]) => number} */
 const hides = (area, others) => others.filter((other) => overlap(area, other)).length;
 /** @type {(disc: Disc) => Area} */
@@ -50,7 +50,7 @@ export function captionLines({ caption, radius }) {
 
 /** @type {(nodes: Node[]) => Area[]} */
 const captionAreas = (nodes) =>
-  nodes.flatMap((node) =>
+  nodes.filter(({ caption }) => caption).flatMap((node) =>
     captionLines(node).map(({ text, size, side, x, y }) => {
       const wide = 0.28 * size * text.length;
       return /** @type {Area} */ ({
@@ -151,8 +151,10 @@ export function namesFor({ nodes, box, amount_size }, agents, amounts) {
       });
       return { at: /** @type {Point} */ (at), half, text: name, size };
     });
-    const free = spots.filter((spot) => !hides(spot, names));
-    free.sort((a, b) => hides(a, inPlay) - hides(b, inPlay) || hides(a, circles) - hides(b, circles));
+    const free = spots
+      .filter((spot) => !hides(spot, names))
+      .map((spot) => ({ ...spot, harm: hides(spot, inPlay) * (nodes.length + 1) + hides(spot, circles) }));
+    free.sort((a, b) => a.harm - b.harm);
     names.push(...free.slice(0, 1));
   }
   return names;

@@ -123,12 +123,14 @@ export class Controls {
       element.classList.toggle("current", at === phase);
       element.classList.toggle("done", at < phase);
     });
-    this.#placeNames();
+    // Measuring now would lay the page out an extra time.
+    requestAnimationFrame(() => this.#placeNames());
   }
 
   // The current phase is named, then the last, then any whose name fits over its own bar.
   #placeNames() {
     const { phases, phase, timeline } = this;
+    if (!timeline.isConnected || phase === undefined) return;
     const end = timeline.offsetWidth + parseFloat(getComputedStyle(timeline).marginRight);
     const names = phases.map(({ offsetLeft: start, offsetWidth: room, firstChild: { offsetWidth: width } }) => {
       const left = Math.min(start, end - width);
