@@ -74,7 +74,8 @@ class GroupAnnealer:
         self.start_from(starting_types(problem))
 
     def start_from(self, types: IntArray) -> None:
-        _house_all(self._terms, self.tally, types)
+        for agent in np.flatnonzero(types != self.tally.types).tolist():
+            _move(self._terms, self.tally, agent, int(types[agent]))
 
     def prices(self, rule: float, wish: float, envy: float) -> Prices:
         """For each figure of the tally. Costs that weigh far less than envy still get a fifth of its pull."""
@@ -168,13 +169,6 @@ def _move(terms: Terms, tally: Tally, agent: int, house: int) -> None:
     count(terms, tally, agent, house, 1)
 
 
-@kernel
-def _house_all(terms: Terms, tally: Tally, types: IntArray) -> None:
-    for agent in range(len(types)):
-        _move(terms, tally, agent, types[agent])
-    keep_if_best(terms, tally)
-
-
 @helper
 def _draw(walk: _Walk, limit: int) -> int:
     walk.random[0] = next_state(walk.random[0])
@@ -260,6 +254,7 @@ def _energy(terms: Terms, totals: IntArray, prices: Prices) -> float:
 
 @kernel
 def _anneal(terms: Terms, tally: Tally, walk: _Walk, prices: Prices, work: int) -> None:
+    keep_if_best(terms, tally)
     while work > 0:
         before, agent = _energy(terms, tally.totals, prices), _draw(walk, len(tally.types))
         own, house = tally.types[agent], _somewhere(terms, tally, walk, agent)
