@@ -16,7 +16,7 @@ from mehga.model.wording import counted
 from mehga.picture.plot import Axis, Plot, Series
 from mehga.picture.wording import called
 from mehga.questions.changes import fitting
-from mehga.trust.study import OURS, Runs, Study, rows_axis
+from mehga.trust.study import OTHERS, OURS, Runs, Study, rows_axis
 
 _MOST_TRIED, _MOST_PLOTTED = 60, 10
 _SECONDS_IN_ALL, _MOST_SECONDS_EACH = 24, 2
@@ -29,6 +29,7 @@ class Capacity:
     title: ClassVar[str] = "What should we add?"
 
     def run(self, runs: Runs) -> Iterator["Additions"]:
+        runs.leave_baseline()
         instance = runs.subject.instance
         options = choices(instance)
         additions = Additions(runs, len(options), runs.subject.answer)
@@ -110,10 +111,12 @@ class Additions:
                 headline = "No single place was found that helps."
             sentence = f"Wherever it is added, it would {self._effect(best)}."
         return Study(
-            self.runs.subject.premise + headline,
+            headline,
             sentence,
             self._basis(),
-            self._plot(gains, f"{headline} {sentence}"),
+            replace(
+                self._plot(gains) if any(best) else self._places_taken(), summary=f"{headline} {sentence}"
+            ),
             (done / self.planned, f"{done:,} of {counted(self.planned, 'place')} tried"),
             table=self._table(gains),
         )
@@ -142,7 +145,7 @@ class Additions:
     def _basis(self) -> str:
         runs, subject = self.runs, self.runs.subject
         said = [runs.tally()]
-        if runs.unproven:
+        if runs.unproven and any(map(any, self.gains().values())):
             said.append("A hollow bar is such a one: that place may bring more.")
         if len(self.found) < self.choices:
             said.append(f"Only the best liked {len(self.found):,} of {self.choices:,} choices were tried.")
@@ -156,7 +159,17 @@ class Additions:
             )
         return " ".join(said)
 
-    def _plot(self, gains: dict[Houses, Gain], summary: str) -> Plot:
+    def _places_taken(self) -> Plot:
+        """With no gain to draw, this shows where there is room already. The best liked come first."""
+        plotted, counts = list(self.found)[:_MOST_PLOTTED], self.base.instance.counts
+        taken = [sum(map(self.base.held.count, houses)) for houses in plotted]
+        texts = [f"{n:,} of {sum(counts[k] for k in ks):,}" for n, ks in zip(taken, plotted, strict=True)]
+        bars = Series("", [(n, row) for row, n in enumerate(taken)], "rows", colour=OTHERS, texts=texts)
+        labels = [self._either(houses, 2) for houses in plotted]
+        more = f" (the best liked {len(plotted)})" * (self.choices > len(plotted))
+        return Plot(Axis(f"Places taken now{more}", whole=True), rows_axis(labels), [bars])
+
+    def _plot(self, gains: dict[Houses, Gain]) -> Plot:
         plotted = dict(list(gains.items())[:_MOST_PLOTTED])
         nouns = nouns_of(self.base.instance)
         titles = Gain._make(
@@ -168,7 +181,7 @@ class Additions:
             ]
         )
         # The bars show the first figure that any place changes, since the ranking goes by that.
-        figure = next((at for at in range(len(titles)) if any(gain[at] for gain in gains.values())), 1)
+        figure = next(at for at in range(len(titles)) if any(gain[at] for gain in gains.values()))
         bars = Series(
             "",
             [(float(gain[figure]), row) for row, gain in enumerate(plotted.values())],
@@ -179,7 +192,7 @@ class Additions:
         )
         more = f" (the best {len(plotted)} of {len(gains):,})" * (len(gains) > len(plotted))
         labels = [self._either(houses, 2) for houses in plotted]
-        return Plot(Axis(f"{titles[figure]}{more}"), rows_axis(labels), [bars], summary=summary)
+        return Plot(Axis(f"{titles[figure]}{more}"), rows_axis(labels), [bars])
 
     def _table(self, gains: dict[Houses, Gain]) -> list[list[object]]:
         instance, wishes = self.base.instance, bool(self.base.instance.sharing.wishes)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import combinations, islice, zip_longest
+from itertools import combinations, compress, islice, zip_longest
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -32,16 +32,31 @@ _TRIES, _TRIES_IF_SMALL, _SECONDS_EACH = 14, 400, 0.7
 
 
 class FalseReport(NamedTuple):
-    """Strangers named as `friends`, and scaled `ratings` in place of the true ones, which are `told` so."""
+    """Strangers named as `friends`, friends who are `hidden`, and what stands in place of the truth.
+
+    That is scaled `ratings`, which are `told` so, and `wishes` unless they are None.
+    """
 
     friends: tuple[int, ...] = ()
     ratings: tuple[int, ...] = ()
     told: str = ""
+    hidden: tuple[int, ...] = ()
+    wishes: tuple[int, ...] | None = None
 
     def applied(self, instance: Instance, agent: int) -> Instance:
-        """Where other ties are one-way, so are these. Otherwise naming someone makes a mutual tie."""
-        written, names = instance.to_dict(), instance.agents
-        one_way = [1, 0] * (not instance.strength_array.all())
+        """Where other ties are one-way, so are these. Otherwise one person's word makes or ends a tie."""
+        names, one_way = instance.agents, [1, 0] * (not instance.strength_array.all())
+        if self.wishes is not None:
+            wishes = {**instance.sharing.wishes, agent: self.wishes}
+            instance = replace(instance, sharing=replace(instance.sharing, wishes=wishes))
+        if self.hidden:
+            ends, strengths = instance.edge_array, instance.strength_array.copy()
+            own = (ends == agent) & np.isin(ends[:, ::-1], self.hidden)
+            strengths[own if one_way else own.any(axis=1)] = 0
+            left = strengths.any(axis=1)
+            edges = tuple(compress(instance.edges, left))
+            instance = replace(instance, edges=edges, strengths=strengths[left])
+        written = instance.to_dict()
         written["edges"] += [[names[agent], names[friend], *one_way] for friend in self.friends]
         if self.ratings:
             rows = written["values"] * (len(names) // len(written["values"]))
@@ -50,9 +65,17 @@ class FalseReport(NamedTuple):
         return Instance.from_dict(written)
 
     def described(self, instance: Instance) -> str:
-        names = listed([instance.agents[friend] for friend in self.friends], write=called)
-        naming = names and f"naming {names} as {'friends' if len(self.friends) > 1 else 'a friend'}"
-        return ", and ".join(filter(None, (naming, self.told)))
+        friends, hidden, wished = (
+            listed([instance.agents[each] for each in those], write=called)
+            for those in (self.friends, self.hidden, self.wishes or ())
+        )
+        parts = (
+            self.wishes is not None and f"asking to share with {f'{wished} only' if wished else 'nobody'}",
+            friends and f"naming {friends} as {'friends' if len(self.friends) > 1 else 'a friend'}",
+            hidden and f"hiding their friendship with {hidden}",
+            self.told,
+        )
+        return ", and ".join(part for part in parts if part)
 
 
 def better_houses(allocation: Allocation, agent: int) -> list[int]:
@@ -91,10 +114,36 @@ def false_reports(truthful: Allocation, agent: int) -> Iterator[FalseReport]:
             yield from (report._replace(friends=friends) for report in reports)
 
     numbers = range(MOST_FALSE_FRIENDS, 0, -1)
-    kinds = [naming(number, [FalseReport()]) for number in numbers]
+    wishes = _false_wishes(truthful, agent)
+    kinds: list[Iterable[FalseReport]] = [
+        [report._replace(wishes=each) for each in wishes] for report in (FalseReport(), *ratings[:1])
+    ]
+    kinds += [naming(number, [FalseReport()]) for number in numbers]
     kinds += [naming(number, ratings) for number in (0, *numbers) if ratings]
+    # A friend in a poor house holds the agent down, since that friend would envy them.
+    friends = sorted(known - {agent}, key=lambda other: (instance.value(other, truthful.held[other]), other))
+    hidden = dict.fromkeys([tuple(friends), *((friend,) for friend in friends)])
+    kinds.append([FalseReport(hidden=those) for those in hidden if those])
     for turn in zip_longest(*kinds):
         yield from filter(None, turn)
+
+
+def _false_wishes(truthful: Allocation, agent: int) -> list[tuple[int, ...]]:
+    """The solver leaves nobody alone if it can, so a single wish binds the agent to someone well housed."""
+    sharing, held = truthful.instance.sharing, truthful.held
+    if not sharing.wishes:
+        return []
+    barred = {
+        other
+        for groups in map(sharing.kept_apart, sharing.rules)
+        if any(agent in group for group in groups)
+        for group in groups
+        if agent not in group
+        for other in group
+    }
+    homes = ([k for k, home in enumerate(held) if home == house] for house in better_houses(truthful, agent))
+    single = [(other,) for occupants in homes for other in occupants if other not in barred]
+    return [wishes for wishes in (*single, ()) if wishes != sharing.wishes.get(agent, ())]
 
 
 def _false_ratings(truthful: Allocation, agent: int) -> list[FalseReport]:
@@ -129,6 +178,7 @@ class Manipulation:
     agent: int
 
     def run(self, runs: Runs) -> Iterator["Attempts"]:
+        runs.leave_baseline()
         truthful, instance = runs.subject.answer, runs.subject.instance
         most = _TRIES_IF_SMALL if len(truthful.held) <= SMALL else _TRIES
         reports = list(islice(false_reports(truthful, self.agent), most))
@@ -171,7 +221,8 @@ class Attempts:
 
         def merit(report: FalseReport) -> tuple[object, ...]:
             result = self.tried[report]
-            return not result.optimal, -self.gain(result), bool(report.ratings), len(report.friends)
+            size = len(report.friends + report.hidden)
+            return not result.optimal, -self.gain(result), bool(report.ratings), size
 
         return sorted((report for report, result in self.tried.items() if self.gain(result) > 0), key=merit)
 
@@ -192,7 +243,7 @@ class Attempts:
         checking = done == self.planned and not self.finished
         return Study(
             headline,
-            self.runs.subject.premise + sentence,
+            sentence,
             self._basis(),
             self._plot(sentence),
             (
@@ -225,30 +276,28 @@ class Attempts:
     def _verdict(self) -> tuple[str, str]:
         truthful, instance = self.runs.subject.answer, self.runs.subject.instance
         name, house = called(instance.agents[self.agent]), nouns_of(instance).house
-        lead, tried = (
-            "Yes: the solver takes everyone at their word.",
-            counted(len(self.tried), "false report"),
-        )
+        lead, tried = "The method can be gamed", counted(len(self.tried), "false report")
         if self.works:
             lying = self.tried[self.works].assignment
             could = "could" if self.tried[self.works].optimal else "may be able to"
-            return f"{lead} {name} {could} lie for a better {house}.", (
+            return f"{lead}: {name} {could} lie for a better {house}.", (
                 f"By {self.works.described(instance)}, {name} would get {self._house(lying)} instead of "
                 f"{self._house(truthful)}. To them that is truly worth {show(self.worth(lying))} instead of "
                 f"{show(self.worth(truthful))}."
             )
         if not better_houses(truthful, self.agent):
-            return f"{lead} But {name} has nothing to gain.", (
+            return f"{lead}, but {name} has nothing to gain.", (
                 f"{name} gets {self._house(truthful)}, and could have no {house} that they like better."
             )
         if seeming := len(self.promising()):
-            return f"{lead} {name} may be able to lie for a better {house}.", (
+            return f"{lead}, and {name} may be able to lie for a better {house}.", (
                 f"In a short search, {seeming:,} of {tried} got {name} a better {house} than "
                 f"{self._house(truthful)}. None has been replayed in full."
             )
-        return f"{lead} But for {name} no lie {'was found' if self.finished else 'has been found so far'}.", (
+        found = "was found" if self.finished else "has been found yet"
+        return f"{lead}, but no lie {found} that helps {name}.", (
             f"Of {tried} tried, none is sure to get {name} a better {house} than {self._house(truthful)}. "
-            "Another one might."
+            "Another might, or someone else’s: the solver takes everyone at their word."
         )
 
     def _basis(self) -> str:
@@ -256,12 +305,13 @@ class Attempts:
         if not self.planned:
             return "It took no run."
         said = [
-            f"A false report names up to {MOST_FALSE_FRIENDS} false friends, or bends the "
-            f"{subject.instance.scored_from or 'ratings'}, or both. Everyone else tells the truth.",
+            f"A false report may name up to {MOST_FALSE_FRIENDS} false friends, hide true ones, "
+            f"{'change the wishes, ' * bool(subject.instance.sharing.wishes)}or bend the "
+            f"{subject.instance.scored_from or 'ratings'}. Everyone else tells the truth.",
             self.runs.tally(),
         ]
-        if subject.instance.sharing.wishes:
-            said.append("False wishes were not tried.")
+        if self.works and self.works.hidden and subject.instance.strength_array.all():
+            said.append("A hidden tie is gone both ways, so that friend must not have named them.")
         if self.works:
             replay = self.tried[self.works]
             doubt = ", which is not proven optimal, so another run may end differently" * (not replay.optimal)

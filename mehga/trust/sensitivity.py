@@ -165,7 +165,7 @@ class Trials:
             f"{counted(len(toss_ups), 'is a toss-up', 'are toss-ups') if toss_ups else 'none is a toss-up'}."
         )
         return Study(
-            f"{self.runs.subject.premise}{self._standing()}{places}",
+            f"{self._standing()}{places}",
             sentence,
             self._basis(),
             self._plot(sentence),

@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import ClassVar, Protocol
 
@@ -13,7 +13,7 @@ from mehga.model.allocation import Allocation
 from mehga.model.errors import NotApplicable
 from mehga.model.instance import Instance
 from mehga.model.numbers import IntArray
-from mehga.model.objective import FEWEST_MOVES, TOTAL_ENVY, VALUE, MaxMoves
+from mehga.model.objective import TOTAL_ENVY
 from mehga.model.result import Result
 from mehga.model.sharing import Clash
 from mehga.model.wording import counted
@@ -26,21 +26,21 @@ SECONDS = 28
 SMALL = 10
 OURS, OTHERS, WORSE = "#0072b2", "#8b939e", "#d55e00"
 _REPORT_EVERY = 0.3
+_SECONDS_WITHOUT_BASELINE = 2
 
 
 @dataclass(frozen=True)
 class Subject:
     """`shown` is the allocation on screen, and `answer` the solver's. Mostly they are the same.
 
-    `proven` speaks of `answer`. The rest is how the visitor has it solved: `current` is the baseline.
+    `proven` speaks of `answer`. A baseline holds people in place whatever they answer, so solves ignore it.
     """
 
     shown: Allocation
     answer: Allocation
     proven: bool = True
     objective: str = TOTAL_ENVY
-    current: tuple[int, ...] | None = None
-    max_moves: MaxMoves = None
+    has_baseline: bool = False
 
     @property
     def instance(self) -> Instance:
@@ -50,13 +50,8 @@ class Subject:
     def called(self) -> str:
         return "Our answer" if self.shown == self.answer else "This allocation"
 
-    @property
-    def premise(self) -> str:
-        """It leads any answer that rests on solves, which a sent list holds almost still."""
-        return "The list has been sent, which limits who may move. " * (self.max_moves is not None)
-
     def rank(self, allocation: Allocation) -> Rank:
-        return rank(allocation, self.objective, self.current, self.max_moves)
+        return rank(allocation, self.objective)
 
 
 @dataclass(frozen=True)
@@ -93,6 +88,14 @@ class Runs:
     def seconds_left(self) -> float:
         return 0 if self.cancel.is_set() else SECONDS - (time.monotonic() - self.started)
 
+    def leave_baseline(self) -> None:
+        """For a question that counts gains from the answer, which a baseline may have held back."""
+        subject = self.subject
+        if subject.has_baseline and (
+            found := replace(self).solve(subject.instance, _SECONDS_WITHOUT_BASELINE, subject.answer)
+        ):
+            self.subject = replace(subject, answer=found.assignment, proven=found.optimal)
+
     def solve(self, instance: Instance, seconds: float, start: Allocation | None = None) -> Result | None:
         """As the app would. It keeps to `start` unless another is better. None if it finds no allocation.
 
@@ -107,9 +110,6 @@ class Runs:
                 instance,
                 time_limit=seconds,
                 objective=subject.objective,
-                prefer=FEWEST_MOVES if subject.current else VALUE,
-                current=subject.current,
-                max_moves=subject.max_moves,
                 initial=None if initial and initial.broken_rules else initial,
                 cancel=self.cancel,
                 counts_compiling=False,
@@ -123,7 +123,7 @@ class Runs:
             self.unsolved += 1
         elif not found.optimal:
             self.unproven += 1
-        elif not (found.moves_optimal if subject.current else found.value_optimal):
+        elif not found.value_optimal:
             self.unproven_among_equals += 1
         return found
 
@@ -134,7 +134,7 @@ class Runs:
             said += f" In {others:,}{' more' * bool(self.unproven)} the choice among equals was not proven."
         if self.unsolved:
             said += f" In {self.unsolved:,} no allocation was found that keeps the rules."
-        return said
+        return said + " Solves ignore the baseline and any limit on moves." * self.subject.has_baseline
 
 
 class Findings(Protocol):

@@ -22,9 +22,7 @@ def answered() -> dict[str, Answered]:
 
 def subject_of(shown: Shown) -> Subject:
     now, result = session.work().now, shown.answer.result or shown.result
-    return Subject(
-        shown.allocation, result.assignment, result.optimal, now.objective, now.current, now.max_moves
-    )
+    return Subject(shown.allocation, result.assignment, result.optimal, now.objective, bool(now.baseline))
 
 
 def identity(subject: Subject) -> Hashable:

@@ -21,7 +21,7 @@ from mehga.picture.plot import plot_svg
 from mehga.trust import study
 from mehga.trust.capacity import Capacity
 from mehga.trust.lottery import Lottery, ascending
-from mehga.trust.manipulation import Manipulation, false_reports, most_tempted
+from mehga.trust.manipulation import FalseReport, Manipulation, false_reports, most_tempted
 from mehga.trust.sensitivity import Noise, Sensitivity
 from mehga.trust.study import Runs, Subject, ask
 from mehga.workers.solving import find
@@ -140,6 +140,7 @@ def test_a_place_gets_no_credit_for_what_the_search_gains_without_it():
     poor = Allocation(instance, (1, 0))
     said = ask(Capacity(), Subject(poor, poor, proven=False))
     assert said.headline.startswith("Nothing") and "a better allocation than ours" in said.basis
+    assert (said.plot.x.title, said.plot.series[0].texts) == ("Places taken now", ["1 of 1", "1 of 1"])
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -165,7 +166,9 @@ def test_a_false_report_is_found_if_brute_force_has_one_and_works_when_replayed(
     assert attempts.works in sure
     lied = Instance.from_dict(json.loads(instance_json(said.example)))
     others = np.arange(4) != agent
-    assert (lied.scaled[others] == instance.scaled[others]).all() and lied.sharing == instance.sharing
+    assert (lied.scaled[others] == instance.scaled[others]).all()
+    theirs = [replace(s, wishes={**s.wishes, agent: ()}) for s in (lied.sharing, instance.sharing)]
+    assert theirs[0] == theirs[1]
     assert not instance.scored_from or sorted(lied.scaled[agent]) == [0, 1, 2]
     # From a file, as Replay it opens it, and as an edit by hand, which starts from the old answer.
     replays = [
@@ -200,12 +203,44 @@ def test_a_cancelled_question_keeps_what_it_found_and_uses_the_instances_nouns(q
     assert "agent" not in everything and "house" not in everything
 
 
-def test_a_sent_list_holds_everyone_in_place_and_the_answers_say_so():
-    sent = solve(HOUSE).assignment
-    subject = Subject(sent, sent, current=sent.held, max_moves="fewest")
-    trials, additions = findings(Sensitivity(), subject, 5), findings(Capacity(), subject)
-    assert set(trials.solved) == {sent.held} and not any(map(any, additions.gains().values()))
-    assert all(each.study().headline.startswith("The list has been sent") for each in (trials, additions))
+@pytest.mark.parametrize("question", [Sensitivity(), Manipulation(1), Capacity()])
+def test_a_baseline_changes_no_answer(question):
+    subject = subject_of(small_instance(4, 5))
+    free, sent = (findings(question, replace(subject, has_baseline=on), 4).study() for on in (False, True))
+    assert (sent.headline, sent.sentence, sent.table) == (free.headline, free.sentence, free.table)
+    assert "ignore the baseline" in sent.basis and "baseline" not in free.basis
+
+
+@pytest.mark.parametrize("question", [Manipulation(0), Capacity()])
+def test_what_a_sent_list_holds_back_is_no_gain_of_a_lie_or_a_place(question):
+    instance = small_instance(4)
+    sent = max(allocations(instance), key=merit)
+    found = findings(question, Subject(sent, sent, has_baseline=True), 1)
+    assert found.runs.subject.answer in best_allocations(instance) and found.runs.solves == 1
+
+
+@pytest.mark.parametrize(
+    ("rest", "lie"),
+    [
+        ({"wishes": {"b": ["c"]}, "edges": []}, "asking to share with b only"),
+        ({"edges": [["a", "d"], ["a", "b"], ["a", "c"]], "pinned": {"b": "y", "d": "y"}}, "hiding their"),
+    ],
+)
+def test_a_false_wish_or_a_hidden_friend_is_found(rest, lie):
+    values = [[5, 0], [9, 0], [9, 0], [9, 0]] if "wishes" in rest else [[9, 0], [9, 0], [1, 0], [9, 0]]
+    houses = {"houses": ["x", "y"], "counts": [3, 1] if "wishes" in rest else [1, 3], "values": values}
+    instance = Instance.from_dict({"format": "mehga/3", "agents": list("abcd"), **houses, **rest})
+    subject = subject_of(instance)
+    said = ask(Manipulation(0), subject)
+    assert subject.answer.held[0] == 1 and solve(said.example).assignment.held[0] == 0
+    assert lie in said.sentence and said.headline.startswith("The method can be gamed: a could lie")
+
+
+def test_hiding_a_friend_leaves_what_the_friend_said_of_a_one_way_tie():
+    ties = [["a", "b", 2, 0], ["c", "a", 1, 3], ["b", "c", 1, 1]]
+    instance = Instance.from_dict(small_instance(0).to_dict(version=3) | {"edges": ties})
+    lied = FalseReport(hidden=(1, 2)).applied(instance, 0)
+    assert lied.to_dict()["edges"] == [["c", "a", 1, 0], ["b", "c"]]
 
 
 def test_runs_that_are_not_proven_are_counted(monkeypatch):

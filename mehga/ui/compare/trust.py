@@ -113,8 +113,7 @@ def _offer(question: Question, study: Study, shown: Shown) -> None:
 
 
 def _replay(example: Instance) -> None:
-    now = session.work().now
-    copy = Version(example, objective=now.objective, baseline=now.baseline, max_moves=now.max_moves)
+    copy = Version(example, objective=session.work().now.objective)
     session.work().open(copy, "replay the false report")
     session.go("explore")
 
