@@ -203,9 +203,10 @@ def test_a_cancelled_question_keeps_what_it_found_and_uses_the_instances_nouns(q
     assert "agent" not in everything and "house" not in everything
 
 
-@pytest.mark.parametrize("question", [Sensitivity(), Manipulation(1), Capacity()])
+@pytest.mark.parametrize("question", [Sensitivity(), None, Capacity()])
 def test_a_baseline_changes_no_answer(question):
     subject = subject_of(small_instance(4, 5))
+    question = question or Manipulation(most_tempted(subject.answer))
     free, sent = (findings(question, replace(subject, has_baseline=on), 4).study() for on in (False, True))
     assert (sent.headline, sent.sentence, sent.table) == (free.headline, free.sentence, free.table)
     assert "ignore the baseline" in sent.basis and "baseline" not in free.basis
