@@ -1,6 +1,6 @@
 """The arithmetic behind a count of entries, guesses or allocations, as lines for Why."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from math import comb, factorial, perm, prod
 
 from mehga.model.wording import counted, listed, raised
@@ -30,11 +30,17 @@ def types_of(problem: Problem) -> Working:
 
 
 def ways(
-    stock: Iterable[int], size: int, named: Some, groups: Sequence[Some] = (), absent: Sequence[str] = ()
+    stock: Collection[int],
+    size: int,
+    named: Some,
+    groups: Sequence[Some] = (),
+    absent: Sequence[str] = (),
+    names: Sequence[str] = (),
 ) -> Working:
     """How `size` comes about, when it matters which of the `named` has which house.
 
     Of each of the `groups`, only the set of houses matters. `stock` counts the houses of each type.
+    With the types' `names`, it says which of them run out.
     """
     counts = [int(count) for count in stock if count]
     types, left = len(counts), sum(counts)
@@ -63,6 +69,14 @@ def ways(
     lines = [f"{who} can {verb}: {_equation(formula, value)}." for who, verb, formula, value in factors]
     if factors[1:]:
         lines.append(f"Together: {' × '.join(f'{factor[-1]:,}' for factor in factors)} = {total:,}.")
+    taking = sum(counts) - left
+    short = [
+        f"{name} to {f'all {taking}' if count == taking - 1 else f'more than {count}'}"
+        for name, count in zip(names, stock, strict=False)
+        if 0 < count < taking
+    ]
+    if short and not exact:
+        lines.append(f"Skipped is whatever gives {_written(short, ', or ')} of them.")
     overfull = [] if exact else ["need more houses of a type than there are"]
     return (*(lines or ["There is nothing to choose."]), *less(total, size, [*overfull, *absent]))
 

@@ -1,4 +1,4 @@
-"""Collects a trace's tables and steps, and ends every trace in the same way: with the answer."""
+"""Collects a trace's tables and steps, and ends every trace in the same way: the answer, then its cost."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -41,7 +41,7 @@ def check_size(sizes: Sequence[int]) -> None:
 class Script:
     """`room` is about how many entries the trace may hold. `held` is what the algorithm itself ended in.
 
-    `shown` is the allocation on Explore, if that is known.
+    `shown` is the allocation on Explore, if that is known. A view may set `proof`, which ends the answer.
     """
 
     def __init__(self, run: Run, room: int, shown: Sequence[int] | None = None) -> None:
@@ -53,6 +53,7 @@ class Script:
         self.first = run.first
         self.held = dict(enumerate(self.first.held))
         self.pruned = False
+        self.proof: Text = ""
         self._last = (
             run.result.assignment if shown is None else Allocation(run.problem.instance, tuple(shown))
         )
@@ -130,7 +131,10 @@ class Script:
         focus: int | None = None,
         running_time: Callable[[], object] = lambda: None,
     ) -> Trace:
-        """The last line of `code` returns the answer. `running_time` adds the steps just before that."""
+        """The last line of `code` returns the answer.
+
+        `running_time` adds steps after it, where they shift no step's number: those are in page addresses.
+        """
         lines = tuple(code)
         self._note_rules()
         answer = self.add_table(answer_table(self.real, self.first, self.room))
@@ -140,8 +144,8 @@ class Script:
                 self.real.names(friendless),
             )
             self.place(friendless, Step("The rest", sentence, (len(lines) - 1,), answer, focus=focus))
-        running_time()
-        ending = Step("Answer", verdict(self.result, self.first), (len(lines) - 1,), focus=focus, marks=True)
+        sentence = (verdict(self.result, self.first), self.proof)
+        ending = Step("Answer", sentence, (len(lines) - 1,), focus=focus, marks=True)
         self._show_answer(ending, self.first, answer, Spotlight())
         if moved := tuple(agent for agent, house in self.held.items() if self._last.held[agent] != house):
             ending = replace(
@@ -149,6 +153,7 @@ class Script:
             )
             answer = self.add_table(answer_table(self.real, self._last, self.room))
             self._show_answer(ending, self._last, answer, Spotlight(ring=Side("changed house", moved)))
+        running_time()
         self._note_omissions()
         algorithm = ALGORITHMS[self.result.algorithm]
         return Trace(

@@ -211,6 +211,7 @@ class Step:
     allocation of `entry`. With `marks`, tables show which entries are part of the answer, or else
     the rows in `stars`. `figure` takes the place of the trace's. In Your turn, `question` comes first.
     A step that departs from the printed paper names its `correction`, one of `CORRECTIONS`.
+    With an `aside`, Why gives its working in place of the entry's, and `stars` are the rows that it counts.
     """
 
     phase: str
@@ -227,6 +228,7 @@ class Step:
     figure: Figure | None = None
     question: "Question | None" = None
     correction: str = ""
+    aside: Strong | None = None
 
 
 @dataclass(frozen=True)

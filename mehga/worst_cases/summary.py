@@ -7,7 +7,7 @@ from fractions import Fraction
 from mehga.instances.families import FAMILIES
 from mehga.model.instance import Instance
 from mehga.model.numbers import approximate, show
-from mehga.model.wording import counted, listed
+from mehga.model.wording import counted, listed, raised
 from mehga.picture.plot import Axis, Plot, Series
 from mehga.worst_cases.quantities import LEAST_ENVY, MOST_ENUMERATED, Case
 from mehga.worst_cases.rules import picking
@@ -41,7 +41,7 @@ def headline(search: Search, found: Findings) -> str:
     if search.quantity == LEAST_ENVY:
         return f"The least envy can be {value}, with {size}." if worst.value else "No envy was ever needed."
     if worst.value == search.is_ratio:
-        return f"{subject} was optimal in every instance tried{' that needs some envy' * search.is_ratio}."
+        return f"{subject} was optimal in every instance tried{_counting(search)}."
     against = "times" if search.is_ratio else "more than"
     return f"{subject} can have {value} {against} the least envy, with {size}."
 
@@ -54,7 +54,8 @@ def certainty(search: Search, found: Findings) -> str:
         whole_family = isinstance(search.graph, str) and not FAMILIES[search.graph].is_random
         these = ("of that size", "of those sizes") if whole_family else ("on that graph", "on those graphs")
         said.append(
-            f"Exhaustive for {_sizes(proven)}: no instance {these[len(proven) > 1]} is worse than its mark."
+            f"Exhaustive for {_sizes(proven)}: no instance {these[len(proven) > 1]}{_counting(search)} is "
+            "worse than its mark."
         )
     if others:
         said.append(f"Local search for {_sizes(others)}: worse ones may exist.")
@@ -67,11 +68,12 @@ def about_zero(search: Search, found: Findings) -> str:
     """What a ratio leaves out."""
     if not search.is_ratio:
         return ""
+    left_out = "Instances whose least envy is 0 have no ratio, and are not plotted."
     if not (case := found.needless) or not case.ruled:
-        return "A ratio needs a least envy above 0. Where that is 0, the rule was not seen to leave any."
+        return f"{left_out} The rule was not seen to leave any envy on those."
     return (
-        f"A ratio needs a least envy above 0. With {len(case.instance.agents)} agents the rule can already "
-        f"leave envy {show(case.ruled.envy)} where 0 is possible, so no ratio holds for all instances."
+        f"{left_out} On one with {len(case.instance.agents)} agents the rule leaves envy "
+        f"{show(case.ruled.envy)}, so no ratio holds for all instances."
     )
 
 
@@ -79,7 +81,7 @@ def about_shrinking(search: Search, found: Findings) -> str:
     size = len(found.shrunk.instance.agents) if found.shrunk else 0
     smaller = [point for point in found.points if point.size < size]
     if isinstance(search.graph, str) and smaller and all(point.exhaustive for point in smaller):
-        return "No instance with fewer agents is as bad."
+        return f"No instance with fewer agents{_counting(search)} is as bad."
     return "Shrinking found no further agent to drop, and no value to lower."
 
 
@@ -135,6 +137,21 @@ def table(search: Search, found: Findings) -> list[Sequence[object]]:
             figures = [round(approximate(Fraction(amount)), 4) for amount in (case.value, *envies)]
         rows.append([point.size, *figures, _method(point), point.examined])
     return rows
+
+
+def about_examined(search: Search, found: Findings) -> str:
+    """The arithmetic of the table's last column."""
+    levels, size = len(search.allowed.levels), found.points[-1].size
+    cells = size * search.allowed.height(size)
+    return (
+        f"Instances are the tables of values that were tried. With {size} agents, {cells} cells of {levels} "
+        f"values make {levels}{raised(cells)} tables. An exhaustive search skips those that are not "
+        "allowed, or only reorder or shift another. A local search tries as many as its effort allows."
+    )
+
+
+def _counting(search: Search) -> str:
+    return " that needs some envy" * search.is_ratio
 
 
 def _method(point: Point) -> str:

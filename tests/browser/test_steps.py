@@ -152,7 +152,8 @@ def test_every_algorithm_has_a_view_that_fits_a_projector(new_page, settle, chec
         steps = player.root.evaluate(WALK)
         assert any(TELLING_WORDS[name] in sentence for sentence, _ in steps), name
         assert all(marked and not re.search(r"undefined|null|\[object", said) for said, marked in steps)
-        assert steps[-1][0].startswith(f"Total envy {example(slug).extra['optimum']}.")
+        page.keyboard.press("End")
+        expect(page.locator(".sentence")).to_contain_text(f"Total envy {example(slug).extra['optimum']}.")
         assert len(player.houses()) == len(example(slug).agents)
         box = player.root.bounding_box()
         assert box["y"] + box["height"] <= 768 and page.locator(".panel:visible").count() == 3

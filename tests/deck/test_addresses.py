@@ -49,3 +49,24 @@ def test_the_address_opens_a_screen_on_its_results(statements, address):
         )
     results = re.sub(r"Definitions? [\d., ]+", "", statements)
     assert numbers_in(results) <= numbers_in(said)
+
+
+@pytest.mark.parametrize(
+    ("slug", "algorithm", "number"),
+    [
+        ("shared-house", "brute-force", 27),
+        ("shared-house", "treewidth", 38),
+        ("band-and-guests", "clique-modulator", 33),
+        ("mentors-and-interns", "complete-bipartite", 33),
+        ("mentors-and-interns", "vertex-cover", 64),
+        ("study-partners", "binary-pairs", 9),
+        ("office-sizes", "identical", 25),
+        ("river-villages", "tree", 27),
+        ("river-villages", "tree-transform", 59),
+        ("holiday-cabins", "components", 17),
+        ("holiday-cabins", "components-transform", 43),
+    ],
+)
+def test_the_answer_keeps_its_released_number_so_that_no_link_to_a_step_shifts(slug, algorithm, number):
+    _, trace = traced(example(slug), algorithm)
+    assert [step.phase for step in trace.steps].index("Answer") + 1 == number

@@ -7,6 +7,7 @@ from itertools import combinations_with_replacement, product
 import pytest
 
 from mehga.explain import counting
+from mehga.explain.decomposition.content import best_decomposition, content
 from mehga.explain.estimates import arithmetic
 from mehga.explain.text import Strong, unformatted
 from mehga.instances.examples import EXAMPLES, example
@@ -58,6 +59,32 @@ def test_brute_force_and_a_cover_show_their_arithmetic():
         assert written in counts_in(trace.steps[1].sentence)[0].working[-1]
 
 
+def test_the_skipped_guesses_are_named():
+    _, trace = traced(example("shared-house"), "vertex-cover")
+    assert (
+        "gives Garden room to more than 2, or Attic to more than 2, or Box room to all 4 of them"
+        in trace.steps[-1].aside.working[-2]
+    )
+
+
+def test_the_rows_starred_for_a_factor_are_as_many_as_it_counts_and_its_bound_is_the_summarys():
+    for _, _, trace in cases("treewidth"):
+        first, second, *_ = (step for step in trace.steps if step.aside)
+        for step, entry in zip((first, second), trace.tables[-1].entries[1:], strict=False):
+            assert len(step.stars) == entry.value
+            assert entry.cells[1].endswith(f" {step.aside.text}")
+
+
+@pytest.mark.parametrize("types", [6, 60])
+def test_the_arithmetic_of_a_table_too_large_to_count_ends_in_its_bound(types):
+    instance = generate("grid", 60, types, "independent", 1)
+    nice = content(instance, best_decomposition(instance))["nice"]
+    assert not nice["counted"] and nice["sum"].endswith(f" = {nice['total']}.")
+    assert all(
+        lines[-1].endswith(f" = {size}.") for lines, size in zip(nice["working"], nice["sizes"], strict=True)
+    )
+
+
 def test_the_second_side_says_that_its_cost_starts_afresh():
     _, trace = traced(example("mentors-and-interns"), "complete-bipartite")
     said = [unformatted(step.sentence) for step in trace.steps]
@@ -89,21 +116,24 @@ def test_the_factors_of_theorem_4_2_are_those_of_the_tables_shown_and_within_the
 
 def test_the_powers_are_multiplied_in_the_runs_own_numbers():
     _, trace = traced(example("holiday-cabins"), "components-transform")
-    said = next(text for step in trace.steps if "Why powers" in (text := unformatted(step.sentence)))
+    (said,) = (step.aside.working[0] for step in trace.steps if step.aside)
     digits = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
     first, second, product = map(int, re.findall(r"x(\d+)", said.translate(digits))[:3])
     assert first + second == product
 
 
 def test_the_arithmetic_of_an_estimate_ends_in_its_figure():
-    counted = {"Guesses of the cover": "vertex-cover", "Table entries of the tree decomposition": "treewidth"}
-    counted |= {"Allocations": "general", "Guesses of the sides": "complete-bipartite"}
+    counted = ("vertex-cover", "treewidth", "tree", "components", "general", "complete-bipartite")
     for instance in (*map(example, EXAMPLES), generate("tree", 200, 5, "independent", 1)):
         decision = Decision(Control(problem_of(instance)))
-        for what, lines in arithmetic(instance, decision).items():
+        found = arithmetic(instance, decision)
+        assert all(
+            row.algorithm.name in found for row in decision.rows if row.estimate and row.estimate.entries
+        )
+        for what, lines in found.items():
             assert not re.search("− -|that :", lines[-1])
             if what in counted:
                 figure = re.search(
-                    r"(\S+) (allocations|guesses|table entries)", decision.row(counted[what]).parameters
+                    r"(\S+) (allocations|guesses|table entries)", decision.row(what).parameters
                 )
                 assert lines[-1].endswith(f" {figure[1]}."), (instance.title, what)

@@ -154,7 +154,7 @@ def test_sentences_use_the_agents_own_numbers():
     shifted = Instance.from_dict(
         {"agents": ["a", "b"], "houses": ["x", "y"], "edges": [["a", "b"]], "values": [[10.5, 12], [7, 17]]}
     )
-    (arrow,) = trace_of(run(shifted, "tree", record=True)).steps[-1].drawing.arrows
+    (arrow,) = trace_of(run(shifted, "tree", record=True)).steps[-2].drawing.arrows
     assert arrow.sentence == "a envies b by 1.5: y is worth 12 to a, and x is worth 10.5."
 
 

@@ -143,6 +143,6 @@ def test_another_objective_is_named_and_total_envy_is_not_called_least(algorithm
 def test_a_run_goes_on_to_the_allocation_that_explore_has_kept():
     finished = run(example("shared-house"), "treewidth", record=True)
     kept = finished.result.assignment.swapped(*map(finished.result.assignment.held.index, (0, 1)))
-    last = trace_of(finished, shown=kept.held).steps[-1]
+    last = [step for step in trace_of(finished, shown=kept.held).steps if step.phase == "Answer"][-1]
     assert tuple(house_of(kept.instance, house) for _, house in last.drawing.holds) == kept.held
     assert "Explore keeps" in unformatted(last.sentence) and last.drawing.envy == kept.envy

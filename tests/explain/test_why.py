@@ -94,7 +94,7 @@ def test_a_small_selection_still_adds_up_and_says_what_it_leaves_out(slug, algor
 def test_the_traceback_builds_the_answer_that_solve_gives(algorithm):
     for instance, _, trace in cases(algorithm)[::2]:
         answer = solve(instance, algorithm, 60)
-        last = trace.steps[-1].drawing
+        last = [step for step in trace.steps if step.phase == "Answer"][-1].drawing
         assert {instance.agents[agent]: house.name for agent, house in last.holds} == answer.allocation
         assert last.envy == answer.envy
         own, *changed = [step for step in trace.steps if step.phase == "Answer"]

@@ -54,8 +54,8 @@ def _cell(n: int, types: int, width: int) -> dict[str, object]:
         "all": _figure(factorial(n) // prod(map(factorial, counts)), orders(counts)),
         "xp": _figure(n ** (types * width), f"{n}{raised(types * width)}"),
         "fpt": _figure(
-            round(n * types**width * (1 + Fraction(n, types)) ** (2 * types - 2)),
-            f"{n} × {types}{raised(width)} × (1 + {n}/{types}){raised(2 * types - 2)}",
+            round(n * types ** (width + 1) * (1 + Fraction(n, types)) ** (2 * types - 2)),
+            f"{n} × {types}{raised(width + 1)} × (1 + {n}/{types}){raised(2 * types - 2)}",
         ),
         "real": _figure(sum(sizes), f"{len(sizes)} tables of up to {_written(max(sizes))}"),
     }

@@ -52,10 +52,10 @@ CORRECTIONS = {
     "weights": Correction(
         "Theorem 4.8: the clique’s costs",
         "clique-modulator",
-        "The sum for the envy inside the clique runs over h, which already names the member’s own house, and "
-        "subtracts the value of a v that is never defined.",
-        "House h costs a member their envy of each house left to the clique, copies included, and the envy "
-        "both ways with their friends in the modulator.",
+        "Member u’s envy inside the clique, holding house h, is the sum of max(value of h − value of v, 0) "
+        "over the clique’s houses h. But h is already u’s house, and v is never defined.",
+        "Sum max(value of g − value of h, 0) over the clique’s houses g, copies included. Add the envy both "
+        "ways with u’s friends in the modulator.",
         printed.weights,
     ),
     "third-house": Correction(
@@ -97,11 +97,14 @@ def counterexample(name: str) -> dict[str, Any]:
         for at, agent in enumerate(instance.agents)
     ]
     ending = f"It finds envy {show(best.envy)}, which is the least."
+    corrected = _version("Corrected", correction.corrected, best, ending)
+    if failure.faster:
+        corrected |= {"scene": None, "outcome": failure.faster}
     return {
         "title": correction.title,
         "versions": [
             _version("As printed", correction.as_printed, failure.allocation, failure.account),
-            _version("Corrected", correction.corrected, best, ending),
+            corrected,
         ],
         "table": failure.table or [["Worth to", *houses], *values],
     }

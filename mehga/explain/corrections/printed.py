@@ -25,12 +25,16 @@ _ENVY = attrgetter("envy")
 
 @dataclass(frozen=True)
 class Failure:
-    """`allocation` is what the printed method returns. A `table` says more than the values would."""
+    """`allocation` is what the printed method returns. A `table` says more than the values would.
+
+    If only the time is wrong, `faster` says what the correction takes, and the table replaces its picture.
+    """
 
     instance: Instance
     allocation: Allocation
     account: str
     table: Sequence[Sequence[str]] = ()
+    faster: str = ""
 
 
 @dataclass(frozen=True)
@@ -191,4 +195,8 @@ def splits() -> Failure:
         "exponentially."
     )
     table = [["Houses below Ada", "Splits", "Sets", "Ratio"], *map(row, (2, 3, 4, 6, 8))]
-    return Failure(instance, solve(instance, "tree", 60, prefer=ANY).assignment, account, table)
+    faster = (
+        "A merge then takes 3n passes over the sets, so the time is 2ⁿ times a polynomial, as promised. "
+        "That saves nothing on so few houses, but the ratio outgrows every polynomial."
+    )
+    return Failure(instance, solve(instance, "tree", 60, prefer=ANY).assignment, account, table, faster)

@@ -3,20 +3,23 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache, partial
+from itertools import starmap
 from typing import Any
 
 from mehga.explain import counting, short_names
 from mehga.explain.decomposition.separators import separators
 from mehga.explain.decomposition.table_sizes import forgotten_below, full_table_sizes, table_sizes_under_rules
+from mehga.explain.estimates import summed, table_bound
 from mehga.model.instance import Instance
 from mehga.picture.browser_scene import to_browser
 from mehga.picture.scene import MOST_TIES, scene
 from mehga.picture.text import shorten, text_width
 from mehga.solvers.algorithms.treewidth import plan
+from mehga.solvers.core.problem import Problem
 from mehga.solvers.core.wording import amount
 from mehga.structure.analysis import structure_of
 from mehga.structure.decomposition import TreeDecomposition
-from mehga.structure.nice import NiceNode
 
 MOST_AGENTS_BY_HAND = 300
 MOST_NICE_NODES = 3_000
@@ -118,22 +121,31 @@ def _nice(instance: Instance, decomposition: TreeDecomposition) -> dict[str, Any
         }
     planned = plan(instance, decomposition)
     sizes: Sequence[float] = planned.table_sizes
-    counted = sum(sizes) < _MOST_ENTRIES_COUNTED
+    has_formula = sum(sizes) < _MOST_ENTRIES_COUNTED
     counts = [sum(instance.counts[house] for house in houses) for houses in instance.house_types]
-    if counted:
+    if has_formula:
         sizes = full_table_sizes(planned.nodes, counts)
-        counted = not instance.has_rules or sum(sizes) <= _MOST_ENTRIES_LISTED
-        if counted and instance.has_rules:
-            allowed = instance.allowed[:, [houses[0] for houses in instance.house_types]]
-            sizes = table_sizes_under_rules(
-                planned.nodes, counts, [row.nonzero()[0].tolist() for row in allowed]
-            )
+    counted = has_formula and (not instance.has_rules or sum(sizes) <= _MOST_ENTRIES_LISTED)
+    if counted and instance.has_rules:
+        allowed = instance.allowed[:, [houses[0] for houses in instance.house_types]]
+        sizes = table_sizes_under_rules(planned.nodes, counts, [row.nonzero()[0].tolist() for row in allowed])
     total = amount(sum(sizes))
     if len(planned.nodes) > MOST_NICE_NODES:
         return {
             "whyNot": f"The nice form has {len(planned.nodes):,} nodes, and at most {MOST_NICE_NODES:,} "
-            f"are drawn. Its tables would hold up to {total} entries."
+            f"are drawn. Its tables would hold up to {total} entries. {summed(sizes)}"
         }
+    shapes = list(zip((len(node.bag) for node in planned.nodes), forgotten_below(planned.nodes), strict=True))
+    if has_formula:
+        absent = ["break a rule"] * instance.has_rules
+        working = [
+            counting.ways(
+                counts, int(size), (in_bag, "in the bag"), [(gone, "out of the bag")], absent * counted
+            )
+            for (in_bag, gone), size in zip(shapes, sizes, strict=True)
+        ]
+    else:
+        working = list(starmap(cache(partial(table_bound, Problem.of(instance))), shapes))
     parents = {child: index for index, node in enumerate(planned.nodes) for child in node.children}
     return {
         "bags": [sorted(node.bag) for node in planned.nodes],
@@ -141,20 +153,11 @@ def _nice(instance: Instance, decomposition: TreeDecomposition) -> dict[str, Any
         "kinds": [node.kind for node in planned.nodes],
         "agents": [node.agent for node in planned.nodes],
         "sizes": [amount(size) for size in sizes],
-        "working": _working(instance, planned.nodes, counts, sizes) if counted else None,
+        "working": working,
+        "sum": summed(sizes),
         "total": total,
         "counted": counted,
     }
-
-
-def _working(
-    instance: Instance, nodes: Sequence[NiceNode], counts: Sequence[int], sizes: Sequence[float]
-) -> list[counting.Working]:
-    absent = ["break a rule"] * instance.has_rules
-    return [
-        counting.ways(counts, int(size), (len(node.bag), "in the bag"), [(gone, "out of the bag")], absent)
-        for node, gone, size in zip(nodes, forgotten_below(nodes), sizes, strict=True)
-    ]
 
 
 def _digest(*parts: object) -> str:

@@ -127,19 +127,23 @@ export class Controls {
     requestAnimationFrame(() => this.#placeNames());
   }
 
-  // The current phase is named, then the last, then any whose name fits over its own bar.
+  // The current phase is named, then the answer and what follows it, then any whose name fits over its own bar.
   #placeNames() {
     const { phases, phase, timeline } = this;
     if (!timeline.isConnected || phase === undefined) return;
-    const end = timeline.offsetWidth + parseFloat(getComputedStyle(timeline).marginRight);
-    const names = phases.map(({ offsetLeft: start, offsetWidth: room, firstChild: { offsetWidth: width } }) => {
+    const answer = this.player.phases.findLastIndex(({ name }) => name === "Answer");
+    let end = timeline.offsetWidth + parseFloat(getComputedStyle(timeline).marginRight);
+    const names = [];
+    for (let at = phases.length - 1; at >= 0; at--) {
+      const { offsetLeft: start, offsetWidth: room, firstChild: { offsetWidth: width } } = phases[at];
       const left = Math.min(start, end - width);
-      return { left, right: left + width, shift: left - start, fits: width <= room };
-    });
-    const [current, last] = [names[phase], names.at(-1)];
+      names[at] = { left, right: left + width, shift: left - start, fits: width <= room };
+      if (at > answer) end = left;
+    }
+    const current = names[phase];
     const isClearOf = (name, other) => name.right <= other.left || name.left >= other.right;
     names.forEach((name, at) => {
-      const clear = isClearOf(name, current) && (name === last || (name.fits && isClearOf(name, last)));
+      const clear = isClearOf(name, current) && (at >= answer || (name.fits && isClearOf(name, names[answer])));
       phases[at].classList.toggle("covered", name !== current && !clear);
       phases[at].firstChild.style.translate = `${name.shift}px`;
     });

@@ -4,9 +4,9 @@ import { html, replace } from "../../browser/dom.js";
 import { GraphView } from "../../browser/graph/view.js";
 
 /**
- * What ../corrections/ writes. The table's first row and column are headings.
+ * What ../corrections/ writes. The table's first row and column are headings. It takes a missing scene's place.
  * @typedef {{ title: string, table: string[][],
- *   versions: { name: string, method: string, scene: Scene, outcome: string }[] }} Counterexample
+ *   versions: { name: string, method: string, scene: Scene | null, outcome: string }[] }} Counterexample
  */
 
 /**
@@ -15,16 +15,6 @@ import { GraphView } from "../../browser/graph/view.js";
  * @param {Counterexample} counterexample
  */
 export function showCounterexample(parent, { versions, table: [headings, ...rows] }) {
-  const views = versions.map(() => new GraphView({ largest: 1.7 }));
-  const columns = versions.map(({ name, method, outcome }, at) =>
-    html(
-      "section",
-      { "aria-label": name },
-      html("p", {}, html("b", {}, `${name}. `), method),
-      html("div", { class: "drawn" }, views[at].element),
-      html("p", { class: "outcome" }, outcome),
-    ),
-  );
   const table = html(
     "table",
     {},
@@ -33,8 +23,18 @@ export function showCounterexample(parent, { versions, table: [headings, ...rows
       html("tr", {}, html("th", { scope: "row" }, first), cells.map((text) => html("td", {}, text))),
     ),
   );
-  parent.append(html("div", { class: "counterexample" }, columns, table));
-  views.forEach((view, at) => view.show(versions[at].scene));
+  const views = versions.map(({ scene }) => scene && new GraphView({ largest: 1.7 }));
+  const columns = versions.map(({ name, method, outcome }, at) =>
+    html(
+      "section",
+      { "aria-label": name },
+      html("p", {}, html("b", {}, `${name}. `), method),
+      html("div", { class: "drawn" }, views[at]?.element ?? table),
+      html("p", { class: "outcome" }, outcome),
+    ),
+  );
+  parent.append(html("div", { class: "counterexample" }, columns, !table.parentNode && table));
+  versions.forEach(({ scene }, at) => scene && views[at]?.show(scene));
 }
 
 export class CorrectionDialog {

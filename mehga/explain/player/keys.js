@@ -14,7 +14,7 @@ const ACTIONS = {
   PageDown: (player) => player.seek(player.step + 1),
   PageUp: (player) => player.seek(player.step - 1),
   Home: (player) => player.seek(0),
-  End: (player) => player.seek(Infinity),
+  End: (player) => player.seek(player.answer),
   "+": (player) => changeSpeed(player, 1),
   "=": (player) => changeSpeed(player, 1),
   "-": (player) => changeSpeed(player, -1),

@@ -106,6 +106,11 @@ export class Player {
     return (this.yourTurn && !this.#dismissed && this.trace.steps[this.step].question) || null;
   }
 
+  // Only the steps on running time come after it.
+  get answer() {
+    return this.trace.steps.findLastIndex(({ phase }) => phase === "Answer");
+  }
+
   // Changes whenever the panels get other widths.
   get layout() {
     return `${this.panels.shown} ${this.element.className}`;
@@ -220,7 +225,7 @@ export class Player {
 
   #toQuestion(from) {
     const next = this.trace.steps.findIndex((each, at) => at >= from && each.question);
-    this.seek(next < 0 ? Infinity : next);
+    this.seek(next < 0 ? this.answer : next);
     if (this.question) this.turn.focus();
     else this.element.focus({ preventScroll: true });
   }
@@ -235,7 +240,7 @@ export class Player {
     const last = this.trace.steps.length - 1;
     this.step = Math.min(Math.max(step, 0), last);
     this.#dismissed = false;
-    this.playing &&= this.step < last && this.element.isConnected && !this.question;
+    this.playing &&= this.step < last && this.step !== this.answer && this.element.isConnected && !this.question;
     this.#asked = [];
     this.#aside = null;
     this.#show();
@@ -350,14 +355,16 @@ export class Player {
     this.told = step.sentence;
     this.#showPanels(step, table);
     const { allocation, spotlight } = this.#showGraph(asked);
-    this.why.show(turn.element.hidden ? ref : null, { canGoBack: Boolean(asked), aside: this.#aside });
+    const aside = this.#aside ?? (asked ? null : step.aside);
+    this.why.show(turn.element.hidden ? ref : null, { canGoBack: Boolean(asked || this.#aside), aside });
     this.#schedule();
     // These measure the page in order to scroll, so they come last.
     const focus = asked ? (entry?.focus ?? trace.tables[asked.table].focus ?? step.focus) : step.focus;
     this.#showFigures(step.figure ?? undefined, { step: this.step, focus, allocation, asked });
     const hidden = question?.amount && !turn.done ? entryAt(trace, question.entry) : null;
     const stars = asked ? [] : (step.stars ?? []);
-    this.table.show(table, entry, { marks: step.marks || (asked?.row === null && !question), stars, hidden });
+    const marks = step.marks || (asked?.row === null && !question);
+    this.table.show(table, entry, { marks, stars, hidden, starred: step.aside ? "counted" : "chosen" });
     this.code.show(step.lines);
     this.values.show([...(spotlight.ring?.agents ?? []), ...spotlight.ties.flat()]);
   }

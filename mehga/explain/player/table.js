@@ -72,7 +72,7 @@ export class TablePanel {
   }
 
   // The entries in `stars` are starred, and with `marks` those of the answer. The `hidden` one shows no value.
-  show(number, selected, { marks, stars, hidden }) {
+  show(number, selected, { marks, stars, hidden, starred }) {
     const table = this.player.trace.tables[number];
     if (!table) return;
     if (table !== this.table) {
@@ -83,7 +83,7 @@ export class TablePanel {
       );
       this.filter.placeholder = table.columns[0]?.group ? `Filter: ${example.join(" ")}` : "Filter";
     }
-    Object.assign(this, { number, table, selected, marks, stars, hidden });
+    Object.assign(this, { number, table, selected, marks, stars, hidden, starred });
     replace(this.note, rich(table.note));
     replace(this.title, rich(table.title));
     const place = () => this.#lines().findIndex((line) => line.includes(selected));
@@ -152,7 +152,7 @@ export class TablePanel {
     const all = working.length ? rich({ is: "Strong", text, working }) : text;
     const parts = [entries.length < size ? [`${figure(entries.length)} of `, all, " kept"] : all];
     if (this.filter.value.trim()) parts.push(`${figure(lines.flat().length)} match`);
-    if (entries.some((entry) => this.#isStarred(entry))) parts.push("★ chosen");
+    if (entries.some((entry) => this.#isStarred(entry))) parts.push(`★ ${this.starred}`);
     if (pages > 1) parts.push(`page ${this.page + 1} of ${pages}`);
     return parts.map((part, at) => [at > 0 && " · ", part]);
   }

@@ -34,7 +34,7 @@ export class WhyPanel {
   show(ref, { canGoBack, aside }) {
     const entry = entryAt(this.player.trace, ref);
     const hadFocus = this.element.matches(":focus-within");
-    this.back.hidden = !canGoBack && !aside;
+    this.back.hidden = !canGoBack;
     this.help.hidden = !entry || Boolean(aside);
     if (aside?.working) {
       replace(this.title, `Why ${aside.text}?`);

@@ -71,4 +71,5 @@ def play(tried: Enumeration, script: Script, scores: Scores) -> Chart:
     assert best is not None
     ending = say("All {} allocations have been tried, and none beats {}.", total, best)
     script.add(Step("Allocations", ending, (4,), at, Ref(at, winner)))
+    script.proof = say(" All {} were tried.", total)
     return Chart(f"The {scores.name} of each allocation", tuple(points))

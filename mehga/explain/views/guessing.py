@@ -181,8 +181,9 @@ class _Guesses:
             template += " Spare houses, which the paper does not have, add a guess of the clique’s."
         correction = "" if self.two_sides else "guesses"
         entry = Ref(_LIST, self.shown.index(self.best))
+        sentence = say(template, made, *parts)
         self.script.add(
-            Step(PHASE, say(template, made, *parts), _GUESS, _LIST, entry, entry.row, correction=correction)
+            Step(PHASE, sentence, _GUESS, _LIST, entry, entry.row, correction=correction, aside=made)
         )
 
     def _working(self) -> counting.Working:
@@ -193,7 +194,8 @@ class _Guesses:
         elif self.script.result.algorithm == "clique-modulator":
             named, groups = (first, "in the modulator"), [(second, "in the clique")]
         absent = counting.absences(problem, self.record.pruned_above is not None)
-        ways = counting.ways(problem.usable, self.record.solved, named, groups, absent)
+        names = [house.name for house in self.naming.houses]
+        ways = counting.ways(problem.usable, self.record.solved, named, groups, absent, names)
         return (*counting.types_of(problem), *ways)
 
     def _note_omissions(self) -> None:

@@ -1,5 +1,7 @@
 """Where each factor of the paper's bounds comes from, counted on the run that was just shown."""
 
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from fractions import Fraction
 from math import prod
 
@@ -8,6 +10,7 @@ from mehga.explain.text import Strong, Text, say
 from mehga.explain.trace import Column, Entry, Ref, Step, Table
 from mehga.explain.views.bag_tables import BagTables
 from mehga.model.wording import counted, raised
+from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.core.counting import COUNTLESS
 from mehga.solvers.core.wording import amount
 
@@ -27,16 +30,15 @@ class TreewidthFactors:
 
     def __init__(self, bags: BagTables, script: Script) -> None:
         self.bags, self.script, self.nodes = bags, script, bags.nodes
-        self.stock = sorted(count for count in script.problem.usable.tolist() if count)
-        self.n, self.types = sum(self.stock), len(self.stock)
+        stock = [count for count in script.problem.usable.tolist() if count]
+        self.n, self.types = sum(stock), len(stock)
         self.width = max(len(node.bag) for node in self.nodes) - 1
         self.groups = [rows.by_bag for rows in bags.rows]
         self.pairs = {
             at: self._pairs(*node.children) for at, node in enumerate(self.nodes) if node.children[1:]
         }
         self.most_bags = self.types ** (self.width + 1)
-        # The counts add up to a known number, so the most plentiful type's need not be chosen.
-        self.most_counts = prod(count + 1 for count in self.stock[:-1])
+        self.most_counts = int((1 + Fraction(self.n, self.types)) ** (self.types - 1))
 
     def _pairs(self, left: int, right: int) -> int:
         return sum(size * self.groups[right].get(bag, 0) for bag, size in self.groups[left].items())
@@ -46,65 +48,81 @@ class TreewidthFactors:
         widest = max(everywhere, key=lambda at: (len(self.groups[at]), script.tables[at].size))
         longest = max(everywhere, key=lambda at: (max(self.groups[at].values()), len(self.nodes[at].bag)))
         found = len(self.groups[widest]), max(self.groups[longest].values())
-        self._show(widest, self._on_bags(found[0]))
-        self._show(longest, self._on_counts(found[1]))
+        self._on_bags(widest, found[0])
+        self._on_counts(longest, found[1])
         if self.pairs:
-            busiest = max(self.pairs, key=self.pairs.__getitem__)
-            self._show(busiest, self._on_join(busiest))
+            self._on_join(max(self.pairs, key=self.pairs.__getitem__))
         table = script.add_table(self._summary(*found))
         for row, sentence in ((4, self._product()), (1, self._why_fpt()), (2, self._all_different())):
             script.add(Step(PHASE, sentence, _LOOP, table=table, entry=Ref(table, row)))
 
-    def _show(self, at: int, sentence: Text) -> None:
-        entry = Ref(at, self.bags.record.chosen[at])
-        self.script.add(Step(PHASE, sentence, _LOOP, table=at, entry=entry, focus=at))
+    def _rows_by_bag(self, at: int) -> list[list[int]]:
+        """None of a table that is shown in part, where stars could not add up to the count."""
+        table, rows = self.script.tables[at], defaultdict(list)
+        for entry in table.entries if len(table.entries) == table.size else ():
+            rows[self.bags.rows[at][entry.row].bag].append(entry.row)
+        return list(rows.values())
 
-    def _on_bags(self, found: int) -> Text:
+    def _show(self, at: int, sentence: Text, count: Strong, stars: Sequence[int] = ()) -> None:
+        entry = Ref(at, stars[0] if stars else None)
+        self.script.add(Step(PHASE, sentence, _LOOP, at, entry, at, stars=tuple(stars), aside=count))
+
+    def _on_bags(self, at: int, found: int) -> None:
         working = (
             f"The width tw is {self.width}, so a bag holds at most tw + 1 = {self.width + 1} agents.",
-            f"Each takes one of ℓ = {self.types} types: {self._bag_formula} = {self.most_bags:,}.",
+            f"Each takes one of ℓ = {self.types} types: ℓᵗʷ⁺¹ = {self._bag_formula} = {self.most_bags:,}.",
         )
-        return say(
-            "What did all this cost? An entry is picked out by two things. First, the bag’s houses: with "
-            "ℓ = {} types and width {}, there are at most {} ways. This table has the most, with {}.",
-            str(self.types),
-            str(self.width),
-            Strong(f"{self.most_bags:,}", working=working),
-            Fraction(found),
+        most, stars = Strong(f"{self.most_bags:,}", working=working), [r[0] for r in self._rows_by_bag(at)]
+        sentence = say(
+            "What did all this cost? Two things pick out an entry. First, the houses in the bag: at most {} "
+            "ways. The {} here house it in {}{}, and no table has more.",
+            most,
+            self.script.tables[at].count(),
+            Strong(counted(found, "way")),
+            " (★ starts each)" * bool(stars),
         )
+        self._show(at, sentence, most, stars)
 
-    def _on_counts(self, found: int) -> Text:
-        factors = [f"({count} + 1)" for count in self.stock[:-1]] or ["1"]
-        shown = [*factors[:3], "…", factors[-1]] if len(factors) > _MOST_FACTORS else factors
+    def _on_counts(self, at: int, found: int) -> None:
         working = (
-            "A type with c houses can have 0 to c of them used: c + 1 choices.",
-            "The counts add up to the number of agents met, so the most plentiful type’s follows from the "
-            "others. Such a product is largest when the types are equally plentiful, which gives the paper’s "
-            "(1 + n/ℓ) to the power ℓ − 1.",
-            f"Here: {' × '.join(shown)} = {self.most_counts:,}.",
+            "A type with c houses can have 0 to c of them used: 1 + c choices. The counts add up to the "
+            "number of agents met, so the most plentiful type’s follows from the other ℓ − 1.",
+            "Their product is at most what it would be with n/ℓ houses of each type. That is the paper’s "
+            "1 + n/ℓ to the power ℓ − 1.",
+            f"With n = {self.n} and ℓ = {self.types}, rounded down: {self._counts_formula}.",
         )
-        return say(
-            "Second, how many houses of each type are used, and not by whom. For the same houses in the bag "
-            "that makes at most {} entries, however wide the bag is. This table has the most, with {}.",
-            Strong(f"{self.most_counts:,}", working=working),
-            Fraction(found),
+        most = Strong(_about(self.most_counts), working=working)
+        stars = max(self._rows_by_bag(at), key=len, default=[])
+        sentence = say(
+            "Second, how many houses of each type are used, and not by whom: at most {} ways, however wide "
+            "the bag is. Here one way to house the bag has {}{}, and none has more.",
+            most,
+            Strong(counted(found, "entry", "entries")),
+            " (★)" * bool(stars),
         )
+        self._show(at, sentence, most, stars)
 
-    def _on_join(self, at: int) -> Text:
+    def _on_join(self, at: int) -> None:
         left, right = (self.groups[child] for child in self.nodes[at].children)
-        sizes = [(size, right[bag]) for bag, size in left.items() if bag in right]
-        terms = [f"{sizes.count(each):,} × ({each[0]:,} × {each[1]:,})" for each in sorted(set(sizes))]
+        sizes = Counter((size, right[bag]) for bag, size in left.items() if bag in right)
+        terms = [f"{times:,} × ({a:,} × {b:,})" for (a, b), times in sorted(sizes.items())]
         shown = [*terms[:3], "…"] if len(terms) > _MOST_FACTORS else terms
         working = (
             "For each way to house the bag, multiply the entries that branch 1 has for it by those of "
             "branch 2. Alike products are gathered:",
             f"{' + '.join(shown)} = {self.pairs[at]:,}.",
         )
-        return say(
+        pairs = Strong(counted(self.pairs[at], "pair"), working=working)
+        sentence = say(
             "A join pairs each entry of one branch with each of the other that has the same houses in the "
             "bag: {} here. So the choice of counts is paid for twice, and the bag’s houses only once.",
-            Strong(counted(self.pairs[at], "pair"), working=working),
+            pairs,
         )
+        self._show(at, sentence, pairs)
+
+    @property
+    def _counts_formula(self) -> str:
+        return f"(1 + {self.n}/{self.types}){raised(self.types - 1)} ≈ {_about(self.most_counts)}"
 
     @property
     def _bag_formula(self) -> str:
@@ -112,8 +130,7 @@ class TreewidthFactors:
 
     def _summary(self, bags: int, counts: int) -> Table:
         n, types, tables = self.n, self.types, len(self.nodes)
-        mixes = (1 + Fraction(n, types)) ** (types - 1)
-        formula = f"(1 + {n}/{types}){raised(types - 1)} ≈ {_about(mixes)}"
+        formula, bounds = self._counts_formula, (tables, self.most_bags, self.most_counts, self.most_counts)
         entries = sum(self.bags.record.size(at) for at in range(tables) if at not in self.pairs)
         work = entries + sum(self.pairs.values())
         paired = max(
@@ -132,7 +149,8 @@ class TreewidthFactors:
                 ("Houses in the bag", f"{self._bag_formula} = {_about(self.most_bags)}"),
                 bags,
                 f"No table has more than {bags:,} ways to house its bag. The bound is ℓᵗʷ⁺¹: the only factor "
-                f"with the width in it. One more of width multiplies it by {types}, whatever n is.",
+                f"with the width in it. One more of width multiplies it by {types}, whatever n is. "
+                "The theorem writes ℓᵗʷ, since one ℓ is at most n and it leaves out polynomial factors.",
                 f"Twice the agents multiply the other factors by at most {_about(doubling)}, whatever the "
                 "width. An XP bound such as nᵗʷ would get steeper with each step of width.",
             ),
@@ -152,10 +170,10 @@ class TreewidthFactors:
                 "",
             ),
             (
-                ("Steps in all", _about(tables * self.most_bags * mixes**2)),
+                ("Steps in all", _about(prod(bounds))),
                 work,
                 f"{work - entries:,} pairs at joins and {entries:,} entries elsewhere make {work:,} steps.",
-                f"The bound multiplies the {tables:,} tables by the three bounds above. It takes every table "
+                f"The bound is {' × '.join(map(_about, bounds))}, from the rows above. It takes every table "
                 "to be as large as the largest could be, and every node to be a join.",
             ),
         )
@@ -206,10 +224,12 @@ def subsets(script: Script, correction: str = "") -> None:
     splits = power(3, "with the first part, with the second, or outside the set")
     template = (
         "What did this cost? The tables go by sets of houses, at most 2ⁿ = {}. Trying every split "
-        "of every set takes up to 3ⁿ = {} steps for each merge{}."
+        "of every set takes up to 3ⁿ = {} steps for each merge. {}"
     )
-    saving = ", which the transforms avoid: they make only passes over the sets"
-    sentence = say(template, sets, splits, saving * script.result.algorithm.endswith("transform"))
+    name, saving = script.result.algorithm, "The transforms avoid that: they make only passes over the sets."
+    if faster := ALGORITHMS.get(f"{name}-transform"):
+        saving = f"The algorithm “{faster.title}” avoids that, by writing costs as powers of x."
+    sentence = say(template, sets, splits, saving)
     if n > _MOST_HOUSES_COUNTED:
         sentence = "Each merge tries every split of every set of houses: up to 3ⁿ steps if all houses differ."
     script.add(Step(PHASE, sentence, _LOOP, correction=correction))

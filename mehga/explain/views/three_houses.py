@@ -5,6 +5,7 @@ The costs are the run's own.
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 
@@ -14,7 +15,7 @@ from mehga.explain.figures import Diagram, Link, Vertex
 from mehga.explain.naming import Naming
 from mehga.explain.polynomial import Polynomial
 from mehga.explain.script import Script
-from mehga.explain.text import Text, joined, listed, say
+from mehga.explain.text import Strong, Text, joined, listed, say
 from mehga.explain.trace import Candidate, Column, Entry, Operand, Ref, Rule, Spotlight, Step, Table, Term
 from mehga.explain.views.opening import Opening
 from mehga.model.wording import counted
@@ -56,16 +57,16 @@ class ThreeHouses:
         self._ranks = [next(iter(costs)).bit_count() for costs in opened.costs]
         self.drafts: list[Draft] = []
         self._steps: list[tuple[Text, int, Ref, Diagram | None]] = []
+        self._asides: dict[int, Strong] = {}
         self._all_splits()
         sums = [self._zeta(part) for part in range(2)]
         self._moebius(*self._product(sums))
         self._compare()
 
     def play(self, script: Script, first_line: int, focus: int) -> None:
-        for sentence, line, entry, figure in self._steps:
-            script.add(
-                Step("Three houses", sentence, (first_line + line,), entry.table, entry, focus, figure=figure)
-            )
+        for at, (sentence, line, entry, figure) in enumerate(self._steps):
+            step = Step("Three houses", sentence, (first_line + line,), entry.table, entry, focus)
+            script.add(replace(step, figure=figure, aside=self._asides.get(at)))
 
     def _polynomial(self, choices: Sequence[Choice], part: int = 0) -> Polynomial:
         costs = self._opened.costs[part:]
@@ -328,17 +329,15 @@ class ThreeHouses:
         )
         costs = self._opened.costs
         pair = max(stage[shown], key=lambda choice: min(costs[0][choice[0]], costs[1][choice[1]]))
-        why = say(
-            "Why powers find a minimum: multiplying adds the costs, as {} · {} = {} does for {}. Adding "
-            "keeps each split as a term of {}, so the lowest power is the cheapest. And a sum can be undone "
-            "by subtracting, as Möbius must; a minimum cannot.",
-            *(self._polynomial([(mask,)], part) for part, mask in enumerate(pair)),
-            self._polynomial([pair]),
-            _written([pair]),
-            left,
+        first, second = (self._polynomial([(mask,)], part) for part, mask in enumerate(pair))
+        why = (
+            f"Multiplying adds the costs, as {first} · {second} = {self._polynomial([pair])} does for "
+            f"{_written([pair])}.",
+            f"Adding keeps each split as a term of {left}, so the lowest power is the cheapest.",
+            "A sum can be undone by subtracting, as Möbius must. A minimum cannot.",
         )
-        for said in (ending, why):
-            self._steps.append((said, _MOEBIUS, Ref(table, shown), self._pairs_cube(stage)))
+        self._asides[len(self._steps)] = Strong("do powers find a minimum", working=why)
+        self._steps.append((ending, _MOEBIUS, Ref(table, shown), self._pairs_cube(stage)))
 
     def _compare(self) -> None:
         entries = []

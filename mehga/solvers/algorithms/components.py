@@ -30,12 +30,16 @@ class _Plan:
     """The parts, with the entries and the work of merging their tables unpruned."""
 
     parts: list[Part]
-    merged_entries: float
+    merged: tuple[float, ...]
     merge_work: float
 
     @property
     def own_entries(self) -> float:
         return sum(part.entries for part in self.parts)
+
+    @property
+    def tables(self) -> tuple[float, ...]:
+        return (*(part.entries for part in self.parts), *self.merged)
 
     @property
     def small(self) -> bool:
@@ -45,12 +49,12 @@ class _Plan:
 @once_per_problem
 def _plan(problem: Problem) -> _Plan:
     parts, ways = parts_of(problem), selections(problem.usable)
-    placed, entries, work = 0, 0.0, 0.0
+    placed, entries, work = 0, [], 0.0
     for part in parts:
         work += 5 * ways[placed] * part.selections
         placed += len(part.agents)
-        entries += ways[placed]
-    return _Plan(parts, float(entries), float(work))
+        entries.append(float(ways[placed]))
+    return _Plan(parts, tuple(entries), float(work))
 
 
 def _check_apart(problem: Problem) -> None:
@@ -65,10 +69,10 @@ def assess(problem: Problem, control: Control) -> Estimate:
     groups, largest = len(plan.parts), max((len(part.agents) for part in plan.parts), default=1)
     parameters = f"{counted(groups, 'group')}, the largest of {largest}"
     check_entries(plan.own_entries, parameters, priced=False)
-    check_entries(plan.merged_entries, parameters, priced=True)
+    check_entries(sum(plan.merged), parameters, priced=True)
     merging = forecast.pruned_work("merging", plan.merge_work)
     work = sum(part.work for part in plan.parts) + merging + (3 if plan.small else 12) * CALL_WORK * groups
-    entries = plan.own_entries + plan.merged_entries
+    entries = sum(plan.tables)
     return Estimate(
         f"{parameters}; up to {wording.amount(entries)} table entries",
         work / WORK_PER_SECOND,
@@ -80,6 +84,7 @@ def assess(problem: Problem, control: Control) -> Estimate:
         ),
         sure=plan.small,
         entries=entries,
+        tables=plan.tables,
         natural=f"The graph falls into {groups} separate groups" if groups > 1 else "",
     )
 
@@ -126,8 +131,9 @@ def assess_transform(problem: Problem, control: Control) -> Estimate:
     _check_apart(problem)
     transform.check_fit(problem)
     plan = _plan(problem.house_by_house()[0])
-    entries = plan.own_entries + plan.merged_entries
-    estimate = transform.estimate(problem, control, max(len(plan.parts) - 1, 0), entries, plan.own_entries)
+    estimate = transform.estimate(
+        problem, control, max(len(plan.parts) - 1, 0), plan.tables, plan.own_entries
+    )
     return replace(
         estimate, seconds=estimate.seconds + sum(part.work for part in plan.parts) / WORK_PER_SECOND
     )
@@ -172,7 +178,7 @@ COMPONENTS_TRANSFORM = Algorithm(
     title="Separate groups, by transforms",
     source="Theorem 5.2, Corollary 5.3",
     bound="2ⁿ · T · poly(values)",
-    idea="As for separate groups, but share the houses by zeta and Möbius transforms.",
+    idea="As for separate groups, but share the houses by zeta and Möbius transforms on powers of x.",
     assess=assess_transform,
     run=run_transform,
     family="tables",

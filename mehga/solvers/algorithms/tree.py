@@ -127,7 +127,7 @@ def assess_transform(problem: Problem, control: Control) -> Estimate:
     nodes = _schedule(problem).nodes
     convolutions = sum(houses ** len(node.bag) for node in nodes if node.kind == "join")
     sizes = Sizes.of(problem.house_by_house()[0], nodes)
-    return transform.estimate(problem, control, convolutions, sum(sizes.entries), max(sizes.entries))
+    return transform.estimate(problem, control, convolutions, sizes.entries, max(sizes.entries))
 
 
 def run_transform(problem: Problem, control: Control) -> Solution:
@@ -172,7 +172,7 @@ TREE_TRANSFORM = Algorithm(
     title="Tree, by transforms",
     source="Theorem 5.1, with the convolution of Theorem 5.2",
     bound="2ⁿ · poly(values)",
-    idea="As on trees, but share the houses between children by zeta and Möbius transforms.",
+    idea="As on trees, but share the houses between children by zeta and Möbius transforms on powers of x.",
     assess=assess_transform,
     run=run_transform,
     family="tables",

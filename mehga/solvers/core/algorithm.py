@@ -15,7 +15,7 @@ class Estimate:
 
     `sure` is false when the time depends on how well bounds prune, which only a run can tell.
     `natural` says in a clause why the instance has the shape the algorithm was made for, if it does.
-    `entries` is the most table entries or guesses of a run without pruning.
+    `entries` is the most table entries or guesses of a run without pruning, and `tables` what it sums.
     """
 
     parameters: str
@@ -24,6 +24,7 @@ class Estimate:
     sure: bool = True
     natural: str = ""
     entries: float | None = None
+    tables: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)

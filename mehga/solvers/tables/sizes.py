@@ -121,5 +121,10 @@ class Sizes:
                 raise _too_many(total, parameters)
         parameters += f"; up to {wording.amount(total)} table entries"
         return Estimate(
-            parameters, work / WORK_PER_SECOND, int(min(memory, memory_limit())), self.small, entries=total
+            parameters,
+            work / WORK_PER_SECOND,
+            int(min(memory, memory_limit())),
+            self.small,
+            entries=total,
+            tables=self.entries,
         )

@@ -69,17 +69,23 @@ def _cut_off(problem: Problem, control: Control) -> int | None:
 
 
 def estimate(
-    problem: Problem, control: Control, convolutions: int, entries: float, widest: float
+    problem: Problem, control: Control, convolutions: int, tables: tuple[float, ...], widest: float
 ) -> Estimate:
     houses, cut_off = int(problem.usable.sum()), _cut_off(problem, control)
     powers = 1 + (problem.ceiling if cut_off is None else cut_off)
-    coefficients = powers << houses
+    coefficients, entries = powers << houses, sum(tables)
     memory = 8 * (5 * coefficients + (4 << houses)) + ROW_BYTES * (entries + 6 * widest) + 1_000_000
     parameters = f"{counted(houses, 'house')}, powers of x up to {powers - 1:,}"
     if memory > memory_limit():
         raise NotApplicable(f"With {parameters}, it would need {wording.size(memory)} of memory.")
     work = convolutions * (coefficients * (3 * houses + powers / 2) + 300_000) + 30 * entries + 1_000_000
-    return Estimate(parameters, work / WORK_PER_SECOND, int(memory + matrix_bytes(problem)), entries=entries)
+    return Estimate(
+        parameters,
+        work / WORK_PER_SECOND,
+        int(memory + matrix_bytes(problem)),
+        entries=entries,
+        tables=tables,
+    )
 
 
 def _sweep(polynomials: IntArray, combine: np.ufunc) -> IntArray:

@@ -16,6 +16,7 @@ from mehga.solvers.choosing.decision import Decision
 from mehga.solvers.core.wording import duration
 from mehga.ui import jobs, session
 from mehga.ui.answer import decision
+from mehga.ui.arithmetic import show_arithmetic
 from mehga.ui.caching import LockedLRUCache
 from mehga.ui.compare.better import offer_better
 from mehga.ui.compare.live import follow
@@ -85,6 +86,8 @@ def show_algorithms() -> None:
     answered = (trial for trial in trials or () if trial.held)
     offer_better({title_of(trial.algorithm): Allocation(instance, trial.held) for trial in answered})
     _show_table(trials or waiting)
+    if made := {trial.algorithm: trial.table_entries for trial in trials or () if trial.table_entries}:
+        show_arithmetic(instance, made)
 
 
 def _expected_seconds(choice: Decision, limit: float) -> float:

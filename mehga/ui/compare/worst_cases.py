@@ -26,8 +26,8 @@ from mehga.worst_cases.search import QUANTITIES, Findings, Search, run_search
 
 _SLOT = "worst-cases"
 # A wider table of values goes below the pictures.
-_MOST_BESIDE = 6
-_SHRUNK, _NEEDLESS = "The worst, shrunk", "Envy where 0 is possible"
+_MOST_BESIDE = 7
+_SHRUNK, _NEEDLESS = "Smallest example found", "Envy where 0 is possible"
 
 # A class follows the same links, and a search always finds the same.
 _finished: LockedLRUCache[Search, Findings] = LockedLRUCache(32)
@@ -106,9 +106,9 @@ def _progress(search: Search, found: Findings) -> tuple[float, str]:
 
 
 def _show_sizes(search: Search, found: Findings, *, with_downloads: bool = False) -> None:
-    plot, words = st.columns([1.2, 1])
+    plot, words = st.columns([1, 1.2])
     with plot:
-        show_plot(summary.plot(search, {"": found}), "worst-plot", (500, 220))
+        show_plot(summary.plot(search, {"": found}), "worst-plot", (420, 190))
     words.markdown(summary.certainty(search, found))
     if found.points and (zero := summary.about_zero(search, found)):
         words.caption(zero)
@@ -136,7 +136,7 @@ def _show_cases(search: Search, found: Findings) -> None:
         name: case for name, case in (offered[0] | offered[1] | {_NEEDLESS: found.needless}).items() if case
     }
     if cases:
-        with st.container(border=True):
+        with st.container(border=True, gap="xsmall"):
             with st.container(horizontal=True, vertical_alignment="center"):
                 name = st.selectbox("Instance", cases, label_visibility="collapsed", width=240)
                 case = cases[name]
@@ -151,6 +151,7 @@ def _show_cases(search: Search, found: Findings) -> None:
     with st.expander("Show the table"):
         headings, *rows = summary.table(search, found)
         st.dataframe([dict(zip(headings, row, strict=True)) for row in rows], hide_index=True)
+        st.caption(summary.about_examined(search, found))
 
 
 def _show_case(search: Search, case: Case) -> None:
@@ -162,7 +163,7 @@ def _show_case(search: Search, case: Case) -> None:
     for number, (title, allocation) in enumerate(shown):
         with columns[number]:
             st.caption(f"{title}: envy {show(allocation.envy)}")
-            height, width = (190, 300) if beside else (320, 460)
+            height, width = (190, 300) if beside else (210, 460)
             show_picture(instance, allocation, f"worst-picture-{number}", height, width=width, legend=False)
     with columns[-1] if beside else st.container():
         context = {"instance": instance, "allocation": shown[0][1], "colours": house_colours(instance)}

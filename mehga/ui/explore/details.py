@@ -10,7 +10,6 @@ from mehga.ui.answer import decision
 from mehga.ui.explore.headline import TIME_LIMITS
 from mehga.ui.in_view import has_been_in_view
 from mehga.ui.mirror import mirror
-from mehga.ui.text import plain
 from mehga.ui.work import Work
 
 _TABS = ("Who gets what", "Envy on each tie", "Values heatmap", "Why this algorithm")
@@ -47,14 +46,11 @@ def show_details(work: Work, allocation: Allocation | None) -> None:
 
 
 def _show_choice(work: Work, instance: Instance) -> None:
-    from mehga.explain.estimates import arithmetic
+    from mehga.ui.arithmetic import show_arithmetic
     from mehga.ui.explore.tables import show_decision
 
     show_decision(decision(instance))
-    with st.expander("The arithmetic behind these counts"):
-        for what, lines in arithmetic(instance, decision(instance)).items():
-            st.markdown(f"**{what}.** {plain(' '.join(lines))}")
-        st.caption("House rules can only lower them. In Steps, every table shows the arithmetic of its size.")
+    show_arithmetic(instance, {})
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.segmented_control(
             "Time limit",

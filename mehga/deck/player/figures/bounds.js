@@ -56,7 +56,7 @@ export default {
       const power = (/** @type {string} */ text) => h("sup", {}, text);
       patchChildren(element, [
         h("div", { class: "sliders" }, slider("agents", "Agents n"), slider("types", "Types ℓ"), slider("widths", "Width tw")),
-        chart("fpt", [h("b", {}, "FPT in the width: "), "n · ℓ", power("tw"), " · (1 + n/ℓ)", power("2ℓ−2")], ["all", "real"]),
+        chart("fpt", [h("b", {}, "FPT in the width: "), "n · ℓ", power("tw+1"), " · (1 + n/ℓ)", power("2ℓ−2")], ["all", "real"]),
         chart("xp", [h("b", {}, "XP in the width: "), "n", power("ℓ · tw")], ["all"]),
         h("dl", {}, Object.entries(SERIES).map(figure)),
       ]);

@@ -22,12 +22,16 @@ export default {
     player.share.addressOf = (place) => `${location.hash.split("/")[0]}/${placeName(place)}`;
     player.onMove = () => {
       context.setPlace(placeName(player.place));
-      if (player.step === last) context.save(null, true);
+      if (player.step >= player.answer) context.save(null, true);
     };
     return {
       // Some clickers send arrows, and must get past the end too.
       get ownsArrows() {
         return player.step < last;
+      },
+      // A slide that opens on the running time is about those few steps.
+      get pending() {
+        return start.step > player.answer && player.step < last && "Next step";
       },
       goTo,
       advance: () => step(1),

@@ -108,10 +108,9 @@ export class NiceView extends BagsView {
 
   // Once opened, it stays open from node to node.
   arithmetic(node) {
-    const lines = this.tree.working?.[node];
-    if (!lines) return "";
+    const lines = [...this.tree.working[node], this.tree.sum];
     const ontoggle = ({ target }) => (this.memory.arithmetic = target.open);
-    const summary = html("summary", {}, `Why ${this.tree.sizes[node]}?`);
+    const summary = html("summary", {}, `Why ${this.tree.sizes[node]}, and ${this.tree.total} in all?`);
     return html("details", { open: Boolean(this.memory.arithmetic), ontoggle }, summary, lines.join(" "));
   }
 
