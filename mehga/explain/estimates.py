@@ -71,8 +71,8 @@ def arithmetic(instance: Instance, decision: Decision) -> dict[str, counting.Wor
 
 
 def summed(sizes: Sequence[float]) -> str:
-    alike = sorted(Counter(sizes).items(), reverse=True)
-    terms = [f"{times:,} × " * (times > 1) + amount(size) for size, times in alike]
+    alike = Counter(map(amount, sorted(sizes, reverse=True)))
+    terms = [f"{times:,} × " * (times > 1) + size for size, times in alike.items()]
     shown = [*terms[:4], "…"] if len(terms) > _MOST_TERMS else terms
     return f"All tables, largest first: {' + '.join(shown) or 0} = {amount(sum(sizes))}."
 

@@ -136,7 +136,7 @@ def test_the_papers_arguments_by_their_addresses(page, check_accessibility):
     page.goto("/learn#balanced-separators/2")
     expect(page.locator(".explorer .card")).to_have_count(2)
 
-    page.goto("/steps?example=shared-house&algorithm=treewidth#38")
+    page.goto("/steps?example=shared-house&algorithm=treewidth#39")
     expect(page.locator(".sentence")).to_contain_text("What did all this cost?")
     page.get_by_role("slider", name="Step").fill("19")
     page.get_by_role("button", name="Not as printed").click()
