@@ -15,6 +15,7 @@ from mehga.payments.finding import payments_or_refusal
 from mehga.payments.highest import rents
 from mehga.payments.money import read_total
 from mehga.payments.outcomes import Payments
+from mehga.solvers.request import check_time_limit
 
 _SEARCH_FLAGS = {
     "algorithm": "auto",
@@ -31,6 +32,8 @@ def split_rent(arguments: argparse.Namespace) -> int:
             raise InputError(
                 f"--rent takes a highest-value allocation, so it has no --{flag.replace('_', '-')}."
             )
+    if arguments.time_limit is not None:
+        check_time_limit(arguments.time_limit)
     total = read_total(arguments.rent)
     _output(rents(instance_from(arguments), total, arguments.time_limit), None, arguments)
     return 0

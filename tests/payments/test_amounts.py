@@ -212,6 +212,7 @@ def test_the_command_line(tmp_path, capsys):
     for instance, flags, cause in (
         (pair, ["--rent", ""], "is blank"),
         (pair, ["--rent", "1", "--algorithm", "tree"], "no --algorithm"),
+        (pair, ["--rent", "1", "--time-limit", "-1"], "time limit"),
         (pinned, ["--rent", "1"], "“a” and “b” would both gain"),
         (pinned, ["--subsidies"], "“a” and “b” would both gain"),
     ):
