@@ -191,9 +191,8 @@ def _richest(allocation: Allocation, proven: bool) -> Alternative:
     status = (
         "No way to keep the rules on who shares was found in time." if allocation.broken_rules else status
     )
-    return Alternative(
-        HIGHEST_VALUE, TITLES[HIGHEST_VALUE], description, allocation, status, in_doubt=not proven
-    )
+    title = "Highest value with fewest alone" if company else TITLES[HIGHEST_VALUE]
+    return Alternative(HIGHEST_VALUE, title, description, allocation, status, in_doubt=not proven)
 
 
 def price_of_fairness(compared: Sequence[Alternative]) -> str:
@@ -204,6 +203,8 @@ def price_of_fairness(compared: Sequence[Alternative]) -> str:
         richest.allocation,
         " found" * richest.in_doubt + " outside the rules" * bool(richest.allocation.breaches),
     )
+    if len(fair.alone) > len(rich.alone):
+        how_high += f" with {f'only {len(rich.alone):,}' if rich.alone else 'nobody'} alone"
     lost, highest = rich.value - fair.value, f"the highest total value{how_high}, {show(rich.value)}"
     part = share_of(lost, rich)
     # Otherwise more than envy sets the two apart.

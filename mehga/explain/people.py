@@ -164,7 +164,13 @@ def _envy_of_one(allocation: Allocation, agent: int, friend: int) -> str:
 
 def _what_they_got(allocation: Allocation, agent: int) -> str:
     instance, house = allocation.instance, allocation.held[agent]
-    row, existing = instance.scaled[agent], np.flatnonzero(instance.counts)
+    # On a form, a house that has since closed took a place too.
+    row, existing = (
+        instance.scaled[agent],
+        np.flatnonzero(np.logical_or(instance.counts, bool(instance.scored_from))),
+    )
+    if not row.any():
+        return f"Gets {called(instance.houses[house])}, and has no preference."
     got = f"Gets {called(instance.houses[house])}, worth {show(instance.value(agent, house))}"
     favourite = int(existing[row[existing].argmax()])
     if row[favourite] == row[house]:

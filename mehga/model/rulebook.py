@@ -135,7 +135,7 @@ def sentence(instance: "Instance", rule: Rule, write: Write = quote) -> str:
     nouns = nouns_of(instance)
     who = listed([instance.agents[agent] for agent in rule.agents], 8, write)
     which = listed([instance.houses[house] for house in rule.houses], 8, write)
-    many = len(rule.houses) > 1
+    many, is_question = len(rule.houses) > 1, "?" in rule.trait
     match rule.kind:
         case "pinned":
             return f"{who} is pinned to {which}"
@@ -144,10 +144,12 @@ def sentence(instance: "Instance", rule: Rule, write: Write = quote) -> str:
         case "together" | "apart":
             return f"{who} {rule.kind}"
         case "unmixed":
-            return f"No {nouns.house} mixes {write(rule.trait)}"
+            trait = f"answers to {quote(rule.trait)}" if is_question else write(rule.trait)
+            return f"No {nouns.house} mixes {trait}"
         case "restricted":
             where = f"can have only {which}" if which else f"can have no {nouns.house}"
-            return f"{capitalised(nouns.agents)} whose {write(rule.trait)} is {write(rule.value)} {where}"
+            trait = f"answer to {quote(rule.trait)}" if is_question else write(rule.trait)
+            return f"{capitalised(nouns.agents)} whose {trait} is {write(rule.value)} {where}"
         case "minimums":
             every = many and len(rule.houses) == len(instance.houses)
             subject = f"Every {nouns.house}" if every else "Each of " * many + which

@@ -18,7 +18,7 @@ HIGHLIGHTS = {"moved": "#5269e0", "selected": "#e69f00"}
 _VACANCY = -1
 _FEW_MOVES = 12
 # In multiples of the font size.
-_LINE, _PADDING, _GAP, _LONGEST_NAME, _LONGEST_TRAITS = 1.5, 0.1, 0.18, 18, 6
+_LINE, _PADDING, _GAP, _LONGEST_NAME, _LONGEST_TRAITS = 1.5, 0.1, 0.18, 18, 12
 # In a narrower row, traits of more than a letter or two go under the house's name.
 _NARROWEST_FOR_TRAITS = 50
 _CALM_DOT_OPACITY = 0.45

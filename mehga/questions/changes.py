@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -11,12 +11,13 @@ import numpy as np
 from mehga.model.allocation import CLOSED, NEWCOMER, Allocation, count_moves
 from mehga.model.instance import Instance
 from mehga.model.numbers import show
-from mehga.model.objective import OBJECTIVES, TOTAL_ENVY, MaxMoves
+from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, OBJECTIVES, TOTAL_ENVY, MaxMoves
 from mehga.model.wording import counted, listed
 from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
 
 NO_HOUSE = NEWCOMER
+FIGURES = ("envy", "value", "alone", MAX_AGENT_ENVY, ENVIOUS_AGENTS)
 _SHUFFLES = 8
 
 
@@ -45,16 +46,19 @@ class Baseline:
     """An allocation to stay close to. It outlives edits, so it need not fit the instance.
 
     `homes` names each agent's house, which may be gone or overfull by now; a newcomer has None.
-    `figures` are its total envy and value when it last did fit.
+    `figures` are its `FIGURES` when it was last measured. An older file has only the first two.
     """
 
     label: str
     homes: tuple[str | None, ...]
-    figures: tuple[Fraction, Fraction] | None = None
+    figures: tuple[Fraction, ...] | None = None
 
     @classmethod
     def of(cls, allocation: Allocation, label: str) -> "Baseline":
-        return cls(label, tuple(allocation.by_name().values()), (allocation.envy, allocation.value))
+        figures = allocation.envy, allocation.value, Fraction(len(allocation.alone))
+        return cls(
+            label, tuple(allocation.by_name().values()), (*figures, *map(allocation.score, FIGURES[3:]))
+        )
 
     def held(self, instance: Instance) -> tuple[int, ...]:
         numbers: dict[str | None, int] = {name: number for number, name in enumerate(instance.houses)}
@@ -65,9 +69,14 @@ class Baseline:
 
     def measured(self, instance: Instance) -> "Baseline":
         fits = self.allocation(instance)
-        return replace(self, figures=(fits.envy, fits.value)) if fits else self
+        return self.of(fits, self.label) if fits else self
+
+    def moved(self, after: Allocation) -> int:
+        """As `max_moves` counts them: without newcomers."""
+        return count_moves(self.held(after.instance), after.held)
 
     def moves(self, after: Allocation) -> list[Move]:
+        """Everyone who has to be told, newcomers included."""
         pairs = enumerate(zip(self.homes, after.by_name().values(), strict=True))
         return [Move(agent, home, house) for agent, (home, house) in pairs if home != house]
 
@@ -138,14 +147,15 @@ def rank(
 def figures_sentence(before: Baseline, after: Allocation, objective: str = TOTAL_ENVY) -> str:
     if before.figures is None:
         return ""
-    envy, value = before.figures
-    both = f"Total envy {_shift(envy, after.envy)}, and total value {_shift(value, after.value)}."
-    earlier = before.allocation(after.instance)
-    if earlier and objective != TOTAL_ENVY:
+    was = dict(zip(FIGURES, before.figures, strict=False))
+    both = (
+        f"Total envy {_shift(was['envy'], after.envy)}, and total value {_shift(was['value'], after.value)}."
+    )
+    if objective in was:
         title = nouns_of(after.instance).reword(OBJECTIVES[objective])
-        both = f"{title}: {show(earlier.score(objective))} → {show(after.score(objective))}. {both}"
-    if earlier and after.instance.sharing.wishes:
-        both = f"Alone: {len(earlier.alone):,} → {len(after.alone):,}. {both}"
+        both = f"{title}: {show(was[objective])} → {show(after.score(objective))}. {both}"
+    if "alone" in was and (was["alone"] or after.instance.sharing.wishes):
+        both = f"Alone: {show(was['alone'])} → {len(after.alone):,}. {both}"
     return both
 
 
@@ -154,13 +164,13 @@ def moves_sentence(instance: Instance, moves: Sequence[Move], most: int = 4) -> 
         origin = "(new)" if move.origin is None else f"from {called(move.origin)}"
         return f"{called(instance.agents[move.agent])} {origin} to {called(move.destination)}"
 
-    if not moves:
-        return "Nobody moves."
-    return f"{movers(instance, len(moves))}: {listed(moves, most, route)}."
+    return movers(instance, moves) + (f": {listed(moves, most, route)}." if moves else ".")
 
 
-def movers(instance: Instance, number: int) -> str:
-    return nouns_of(instance).reword(counted(number, "person moves", "people move"))
+def movers(instance: Instance, moves: Sequence[Move]) -> str:
+    new = sum(move.origin is None for move in moves)
+    said = counted(len(moves) - new, "person moves", "people move") if len(moves) > new else "Nobody moves"
+    return nouns_of(instance).reword(said) + f", and {counted(new, 'is new', 'are new')}" * bool(new)
 
 
 def _shift(before: Fraction, after: Fraction) -> str:

@@ -40,6 +40,14 @@ def rule_in_the_way(instance: Instance, agent: int, house: int) -> str | None:
     return " ".join(f"{rulebook.sentence(instance, ban, called)}." for ban in bans) or None
 
 
+def why_others_move(before: Allocation, agent: int, house: int) -> str:
+    """The rules on sharing that would break if only this agent went to the house."""
+    instance, held = before.instance, (*before.held[:agent], house, *before.held[agent + 1 :])
+    broken = [rule for rule, _ in rulebook.breaches(instance, held) if not rule.is_ban]
+    rules = "; ".join(rulebook.sentence(instance, rule, called) for rule in broken[:3])
+    return f"Moving only {called(instance.agents[agent])} would break: {rules}." * bool(broken)
+
+
 def _bans_in_the_way(instance: Instance, agent: int, house: int) -> Iterator[Rule]:
     for rule in rulebook.rules_of(instance):
         if rule.is_ban and (agent in rule.agents or not rule.agents):
@@ -117,7 +125,7 @@ def _cost_of(
         return f"{giving} costs {cost}, {how}."
     if extra_envy:
         return f"{giving} does as well by the objective, with {show(extra_envy)} more envy in all."
-    if baseline and (more := len(baseline.moves(after)) - len(baseline.moves(before))) > 0:
+    if baseline and (more := baseline.moved(after) - baseline.moved(before)) > 0:
         people = nouns_of(instance).reword(counted(more, "more person", "more people"))
         return f"{giving} is just as good for envy, but moves {people} from the baseline."
     if after.value < before.value:

@@ -7,7 +7,7 @@ from markupsafe import Markup
 from mehga.compare.allocations import Alternative, alternatives, headed, price_of_fairness
 from mehga.compare.certainty import evidence, standing
 from mehga.compare.measures import measures
-from mehga.compare.outcomes import choice_ranks
+from mehga.compare.outcomes import choice_ranks, unshared_sentence
 from mehga.explain.people import explain_agent
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
@@ -25,7 +25,7 @@ from mehga.picture.palette import house_colours
 from mehga.picture.plot import plot_svg
 from mehga.picture.scene import framed_alike, scene
 from mehga.picture.svg import svg
-from mehga.questions.changes import Baseline, figures_sentence
+from mehga.questions.changes import Baseline, figures_sentence, movers
 from mehga.questions.empty_house import vacancy_sentence, wanted_vacancy
 from mehga.report.payments import payments_page
 from mehga.report.rendering import environment
@@ -92,6 +92,8 @@ def report_html(
         baseline=baseline,
         change=figures_sentence(baseline, allocation, result.objective) if baseline else "",
         moves=sorted(moves, key=lambda move: wording.alphabetical(instance.agents[move.agent])),
+        movers=movers(instance, moves),
+        unshared=unshared_sentence(allocation),
         picture=_drawn(picture, legend=True),
         by_house=by_house,
         colours=house_colours(instance),

@@ -1,8 +1,11 @@
 """Who is in which house, to send to everyone. It has names alone: no values, wishes, traits or envy."""
 
+import re
+
 from mehga.formats.writers import payment_column
 from mehga.formats.xlsx.writing import workbook
 from mehga.model.allocation import Allocation
+from mehga.model.instance import Instance
 from mehga.model.wording import listed
 from mehga.picture.nouns import capitalised, nouns_of
 from mehga.picture.palette import house_colours
@@ -11,7 +14,13 @@ from mehga.questions.changes import Baseline
 from mehga.report.rendering import environment
 
 _MOST_IN_A_CELL = 50
+_PLACEHOLDER = re.compile("My own instance|Pasted instance|[a-z0-9_.-]+")
 _ENVIRONMENT = environment()
+
+
+def heading(instance: Instance) -> str:
+    """The title, unless it is the app's own or looks like a file's name, which tells a recipient nothing."""
+    return "" if _PLACEHOLDER.fullmatch(instance.title) else instance.title
 
 
 def by_name(allocation: Allocation) -> list[int]:
@@ -32,6 +41,7 @@ def rooming_html(allocation: Allocation, label: str = "") -> str:
     instance = allocation.instance
     return _ENVIRONMENT.get_template("rooming.html").render(
         instance=instance,
+        title=heading(instance),
         allocation=allocation,
         nouns=nouns_of(instance),
         label=label,

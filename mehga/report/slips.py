@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mehga.compare.outcomes import UNCHOSEN, choice_ranks
+from mehga.compare.outcomes import INDIFFERENT, UNCHOSEN, choice_ranks
 from mehga.model.allocation import Allocation
 from mehga.model.wording import listed
 from mehga.payments.outcomes import Payments
@@ -14,7 +14,7 @@ from mehga.picture.wording import called
 from mehga.questions.changes import Baseline
 from mehga.report.payments import for_slips
 from mehga.report.rendering import environment, ordinal
-from mehga.report.rooming import by_name, occupants
+from mehga.report.rooming import by_name, heading, occupants
 
 _MOST_ROOMMATES = 15
 _ENVIRONMENT = environment()
@@ -51,7 +51,7 @@ def slips_html(allocation: Allocation, label: str = "", since: Baseline | None =
             _Slip(name, instance.houses[house], colours[house], " ".join(sentences), money.get(agent, ""))
         )
     return _ENVIRONMENT.get_template("slips.html").render(
-        instance=instance, nouns=nouns_of(instance), label=label, slips=slips
+        title=heading(instance), nouns=nouns_of(instance), label=label, slips=slips
     )
 
 
@@ -63,7 +63,7 @@ def _sentences(allocation: Allocation, agent: int, rank: int) -> list[str]:
     favourites = [instance.houses[k] for k in np.flatnonzero(row == row.max()).tolist()]
     if rank == UNCHOSEN:
         sentences = ["It is not among your choices."]
-    elif rank == 1 and len(favourites) > 1:
+    elif rank == INDIFFERENT or (rank == 1 and len(favourites) > 1):
         sentences = ["You put no other above it."]
     else:
         sentences = [f"It is your {ordinal(rank)} choice."]

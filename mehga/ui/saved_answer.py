@@ -14,7 +14,7 @@ from mehga.model.instance import Instance
 from mehga.model.numbers import exact
 from mehga.model.objective import FEWEST, OBJECTIVES
 from mehga.payments.money import read_total
-from mehga.questions.changes import Baseline
+from mehga.questions.changes import FIGURES, Baseline
 from mehga.ui.version import ANSWER, BASELINE, HIGHEST, OWN, TRADE_OFF, Held, OtherAnswer, Version
 
 KEY = "mehga/answer"
@@ -98,18 +98,22 @@ def _held(saved: object, instance: Instance) -> Held:
 
 def _written_baseline(baseline: Baseline, instance: Instance) -> dict[str, Any]:
     homes = {agent: home for agent, home in zip(instance.agents, baseline.homes, strict=True) if home}
-    figures = dict(zip(("envy", "value"), map(str, baseline.figures or ()), strict=False))
+    # The other figures are stored only if they could not be measured again.
+    fits = baseline.allocation(instance)
+    names = FIGURES[:2] if fits and Baseline.of(fits, baseline.label) == baseline else FIGURES
+    figures = dict(zip(names, map(str, baseline.figures or ()), strict=False))
     return {"label": baseline.label, "allocation": homes, **figures}
 
 
 def _baseline(saved: object, instance: Instance) -> Baseline:
     parts = _mapping(saved)
-    homes = _mapping(parts.get("allocation"))
-    return Baseline(
+    homes, kept = _mapping(parts.get("allocation")), FIGURES if "alone" in parts else FIGURES[:2]
+    baseline = Baseline(
         checks.text(parts.get("label"), "Its label"),
         tuple(checks.text(homes[agent], "A house") if agent in homes else None for agent in instance.agents),
-        (exact(parts["envy"]), exact(parts.get("value"))) if "envy" in parts else None,
-    ).measured(instance)
+        tuple(exact(parts.get(name)) for name in kept) if "envy" in parts else None,
+    )
+    return baseline if "alone" in parts else baseline.measured(instance)
 
 
 def _written_answers(answers: tuple[OtherAnswer, ...], instance: Instance) -> list[dict[str, Any]]:

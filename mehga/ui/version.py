@@ -136,7 +136,9 @@ def after_edit(before: Version, instance: Instance, notes: list[str], *, by_name
         homes = (None if i is None else baseline.homes[i] for i in agents)
         return replace(baseline, homes=tuple(home and renamed.get(home, home) for home in homes))
 
-    baseline = before.baseline and carried_baseline(before.baseline).measured(instance)
+    baseline = before.baseline and carried_baseline(before.baseline)
+    # A list that was sent keeps the figures that it was sent with.
+    baseline = baseline.measured(instance) if baseline and not before.sent else baseline
     after = replace(before, instance=instance, baseline=baseline)
     same_agents, same_houses = agents == [*range(len(old.agents))], houses == [*range(len(old.houses))]
     if same_agents and same_houses and instance.numbers_fingerprint == old.numbers_fingerprint:
@@ -159,7 +161,7 @@ def after_edit(before: Version, instance: Instance, notes: list[str], *, by_name
     part, called = ("attempt", "attempt") if before.mode == "try" else ("own", "own allocation")
     if getattr(before, part) and not getattr(after, part):
         notes.append(f"No way was found to fit your {called} to this edit. Undo brings it back.")
-    elif held := getattr(before, part):
+    elif (held := getattr(before, part)) and (before.mode == "try" or before.shown == OWN):
         homes = carried_baseline(Baseline("", tuple(old.houses[k] for k in held)))
         if moves := homes.moves(Allocation(instance, getattr(after, part))):
             notes.append(f"In your {called}, {moves_sentence(instance, moves)}")

@@ -127,7 +127,8 @@ class Work:
         )
 
     def unmark(self) -> None:
-        self.change("take back that the list was sent", max_moves=None, other_answers=())
+        baseline = self.now.baseline and self.now.baseline.measured(self.now.instance)
+        self.change("take back that the list was sent", baseline=baseline, max_moves=None, other_answers=())
 
     def choose_payments(self, what: str, **parts: Any) -> None:
         """Ends the rents and the subsidies, unless `parts` set them."""

@@ -80,7 +80,7 @@ def test_a_survey_becomes_a_rooming_list_and_a_late_pin_moves_the_fewest(page, s
     app.close_menu()
     # A girl is given a cabin that is now the boys'.
     girl, boy = (next(name for name in people if people[name][2:4] == [sex, "Pupil"]) for sex in "FM")
-    app.field("House for the rule").select_option(sent[boy])
+    app.field("Cabin for the rule").select_option(sent[boy])
     app.type("Agent for the rule", girl)
     least = fewest_moves(people, beds, sent, girl, sent[boy])
     expect(app.changes).to_contain_text(f"{least} people move")

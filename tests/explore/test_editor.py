@@ -175,7 +175,7 @@ def test_a_house_is_given_from_the_spares_or_by_a_swap():
 
 def test_your_own_allocation_outlives_a_count_and_says_who_had_to_move():
     editor = new_editor(counts=[2, 2])
-    editor.work.change("adopt it", own=(0, 0, 1))
+    editor.work.change("adopt it", own=(0, 0, 1), shown="own")
     do(editor, "set_count", name="Studio", to="3")
     assert (editor.work.now.own, list(editor.notes)) == ((0, 0, 1), [])
     do(editor, "set_count", name="Loft", to="1")

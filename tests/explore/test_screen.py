@@ -116,7 +116,7 @@ def test_neither_a_longer_search_nor_an_edit_trades_the_answer_for_its_equal(kep
 def test_a_baseline_that_does_not_fit_still_chooses_among_equals(homes, held):
     app, work = with_work(baseline=Baseline("Last year", homes))
     assert work.now.answer == held
-    assert says(app, "2 people move")
+    assert says(app, "1 person moves, and 1 is new")
 
 
 def test_why_not_can_be_answered_with_the_fewest_moves_and_adopted():

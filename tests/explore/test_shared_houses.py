@@ -9,17 +9,22 @@ from openpyxl import load_workbook
 
 from mehga import solve
 from mehga.compare.allocations import alternatives, headed, price_of_fairness
+from mehga.compare.outcomes import outcomes, unshared_sentence
 from mehga.deck.deck import Deck
 from mehga.deck.site.privacy import notice, with_names_replaced
 from mehga.deck.slides import InstanceSlide
+from mehga.explain.people import explain_agent
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
-from mehga.questions.changes import Baseline
+from mehga.picture.by_house import houses_svg
+from mehga.questions.changes import Baseline, figures_sentence, moves_sentence
+from mehga.questions.why_not import why_others_move
 from mehga.report.html import report_html
 from mehga.report.rooming import mail_merge_xlsx, rooming_html
 from mehga.report.slips import slips_html
 from mehga.solvers import running
 from mehga.ui.data.correcting import corrected
+from mehga.ui.explore.asking.further_moves import plot_of
 from mehga.ui.explore.editor import Editor
 from mehga.ui.explore.snapshot import snapshot
 from mehga.ui.packing import pack, unpack
@@ -194,6 +199,80 @@ def test_further_moves_are_allowed_until_the_next_edit():
     assert editor.work.now.max_moves == "fewest"
     editor.work.set_baseline(None, "drop it")
     assert editor.work.now.max_moves is None
+
+
+def test_a_list_that_was_sent_keeps_its_figures_and_a_newcomer_is_no_move():
+    editor = editor_of()
+    editor.work.mark_as_sent(Baseline.of(Allocation(trip(), HELD), "Sent"))
+    do(editor, "remove_agent", name="Bea")
+    assert "“Ann” named nobody else" in editor.notes[-1].text
+    do(editor, "add_newcomer", name="Fay", at=[0, 0], traits={"Sex": "F"}, wishes=["Dan"])
+    now = unpack(pack(editor.work.now), [])
+    late = running.solve(now.instance, current=now.current, max_moves="fewest")
+    said = figures_sentence(now.sent, late.assignment)
+    assert said.startswith("Alone: 0 → 1.") and "total value falls from 10 to" in said
+    assert moves_sentence(now.instance, now.sent.moves(late.assignment)).startswith(
+        "Nobody moves, and 1 is new"
+    )
+    assert f"{said} Nobody moves, and 1 is new." in words(report_html(late, baseline=now.sent))
+    assert "0 moves: 1 alone" in repr(plot_of([late], now.sent, 0))
+
+
+def test_moves_in_an_allocation_that_is_not_on_screen_are_not_announced():
+    editor = editor_of()
+    do(editor, "give", agent="Cat", house="Cedar")
+    editor.work.show("answer")
+    do(editor, "remove_house", name="Cedar")
+    assert (editor.work.now.own, list(editor.notes)) == (HELD, [])
+
+
+def test_choices_stay_as_they_were_given():
+    editor = editor_of(values=[[0, 0, 0], [1, 0, 2], [0, 2, 1], [0, 2, 1], [0, 0, 2]], scored_from="choices")
+    closed = Allocation(do(editor, "remove_house", name="Cedar"), HELD)
+    assert (outcomes(closed).choices, outcomes(closed).unchosen) == ((1, 1, 0, 2, 1), (2, 4))
+    assert explain_agent(closed, 0)[0] == "Gets Ash, and has no preference."
+    assert explain_agent(closed, 1)[0] == "Gets Ash, worth 1; the first choice would be Cedar, worth 2."
+    report = words(report_html(running.solve(closed.instance, current=HELD, max_moves=0)))
+    assert "Lower or none 2 No preference 1 None of their choices: Cat and Eli." in report
+    assert "Ann Ash any" in report
+    assert do(editor, "remove_house", name="Cedar").houses == ("Ash", "Birch")
+
+
+def test_the_highest_value_says_that_it_leaves_fewest_alone():
+    late = running.solve(trip(), current=(1, 0, 0, 2, 2), max_moves="fewest")
+    compared = alternatives([headed(late)], late.objective)
+    assert "worth 4 more than the highest total value with nobody alone, 10." in price_of_fairness(compared)
+    assert "Highest value with fewest alone" in [each.title for each in compared]
+
+
+def test_why_not_names_the_rule_that_a_single_move_would_break():
+    before = Allocation(trip(), HELD)
+    assert why_others_move(before, 3, 0) == "Moving only Dan would break: No cabin mixes Sex."
+    assert why_others_move(before, 3, 2) == ""
+
+
+def test_someone_with_a_house_to_themselves_is_named_and_a_minimum_ends_it():
+    editor = editor_of(answer=(0, 0, 0, 1, 2), wishes={"Ann": ["Bea"]}, counts=[3, 2, 1], minimums={"Ash": 3})
+    single = Allocation(editor.work.now.instance, editor.work.now.answer)
+    assert (single.alone, unshared_sentence(single)) == ((), "Dan is the only one in Birch.")
+    editor.set_minimum()
+    now = editor.work.now
+    assert now.instance.to_dict()["minimums"] == {"Ash": 3, "Birch": 2}
+    assert not unshared_sentence(Allocation(now.instance, now.answer))
+    editor = editor_of(answer=(0, 0, 0, 1, 2), apart=[["Dan", "Eli"]])
+    editor.set_minimum()
+    assert editor.refusal and not editor.work.past
+
+
+def test_headings_and_titles_read_well():
+    traits = TRIP["traits"] | {"Pupil or staff?": dict.fromkeys(BARE["agents"], "Pupil")}
+    traits["Sex"] = dict.fromkeys(BARE["agents"], "Female")
+    editor = editor_of(traits=traits, unmixed=["Pupil or staff?", "Sex"], title="survey")
+    assert "No cabin mixes answers to “Pupil or staff?”" in [row["text"] for row in listed(editor)]
+    allocation = Allocation(editor.work.now.instance, HELD)
+    assert "Pupil, Female" in houses_svg(allocation, (780, 400))
+    assert "survey" not in slips_html(allocation) + rooming_html(allocation)
+    assert "Lakes 2027 Ann" in words(slips_html(Allocation(trip(title="Lakes 2027"), HELD)))
 
 
 def test_what_is_sent_depends_on_nothing_but_who_is_where():

@@ -11,6 +11,7 @@ from mehga.formats.options import ChoiceNeeded
 from mehga.formats.saved_reading import saved_reading
 from mehga.formats.source import Source
 from mehga.instances.school_trip import FILES, school_trip
+from mehga.model.nouns import nouns_of
 from mehga.ui.data.draft import Draft
 from mehga.ui.data.proposals import offers_of
 
@@ -132,6 +133,34 @@ def test_the_data_page_proposes_wishes(heading, places, is_proposed):
     survey = text(f"Name,Elm,Oak,{heading}\nAl,9,4,Bea\nBea,2,7,Al")
     instance = drafted(survey, text(f"Room,Beds\nElm,{places}\nOak,1")).instance
     assert (bool(instance.sharing.wishes), instance.edges) == (is_proposed, ((0, 1),))
+
+
+@pytest.mark.parametrize(
+    ("cells", "odd", "offered"),
+    [
+        ("Female,Female,F,Male,Male", "F", ["Female"]),
+        ("F,F,Female,M,M", "Female", ["F"]),
+        ("Year 8,Year 8,Y8,Year 9,Year 9", "Y8", ["Year 8"]),
+        ("Nő,Nő,Nő,Férfi,Férfi,lány", "lány", ["Nő", "Férfi"]),
+        ("Female,Female,Female,Male,Male", None, []),
+        ("Year 1,Year 1,Year 10,Year 10,Year 10", None, []),
+    ],
+)
+def test_a_trait_that_may_be_written_in_two_ways_is_asked_about(cells, odd, offered):
+    names = ["Al", "Bea", "Col", "Di", "Ed", "Flo"]
+    rows = (
+        f"{name},{n},4,{cell},{names[not n]}"
+        for n, (name, cell) in enumerate(zip(names, cells.split(","), strict=False))
+    )
+    draft = drafted(text("\n".join([f"Name,Elm,Oak,Kind,{SHARE}", *rows])), text("Cabin,Beds\nElm,6\nOak,6"))
+    draft.choose(roles={"Kind": "unmixed"}, ranks=False)
+    assert [list(each.choices) for each in draft.outcome.questions] == [[*offered, odd]] * bool(odd)
+    for question in draft.outcome.questions:
+        draft.choose(**question.answer(odd))
+        assert odd in draft.instance.sharing.traits["Kind"].values()
+        draft.choose(**question.answer(offered[0]))
+    assert len(set(draft.instance.sharing.traits["Kind"].values())) == 2
+    assert nouns_of(draft.instance).houses == "cabins"
 
 
 def test_a_proposal_can_be_declined_in_the_say_back():

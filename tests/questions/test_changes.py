@@ -35,7 +35,7 @@ def test_what_changed_is_said_with_figures_and_names():
     outdated = Baseline("", ("Shed", None))
     assert (
         moves_sentence(FRIENDS, outdated.moves(after))
-        == "2 people move: a from Shed to Loft and b (new) to Cellar."
+        == "1 person moves, and 1 is new: a from Shed to Loft and b (new) to Cellar."
     )
 
 

@@ -106,7 +106,7 @@ def test_an_allocation_from_elsewhere_keeps_its_label_and_its_broken_rules():
 def test_the_report_says_who_moves_from_the_baseline_and_what_an_empty_house_would_cost():
     result = Result(Allocation(RULED, (0, 1, 1, 1)), "given", Fraction(0))
     page = report_html(result, baseline=Baseline("2025", ("Loft", "Loft", None, "Studio")))
-    assert "What changes from the baseline (2025)? 2 agents move." in first_page(page)
+    assert "What changes from the baseline (2025)? 1 person moves, and 1 is new." in first_page(page)
     assert "A place in Loft stays empty, though Ben would rather have it." in first_page(page)
     assert "Who moves Agent From To Ben Loft Studio Cat (new) Studio The envy" in words(page)
     assert "baseline" not in words(report_html(result))

@@ -30,9 +30,7 @@ def offer_better(found: Mapping[str, Allocation]) -> None:
     title = min(found, key=lambda each: ranked(found[each]), default=None)
     if title and present and ranked(better := found[title]) < ranked(before := min(present, key=ranked)):
         was = Baseline.of(before, "")
-        change = (
-            f"{figures_sentence(was, better, now.objective)} {movers(now.instance, len(was.moves(better)))}."
-        )
+        change = f"{figures_sentence(was, better, now.objective)} {movers(now.instance, was.moves(better))}."
         with st.container(border=True, horizontal=True, vertical_alignment="center"):
             st.markdown(f"**“{plain(title)}” beats what Explore has.** {plain(change)}", width="stretch")
             st.button("Use this one", key="use-better", type="primary", on_click=take, args=(better,))

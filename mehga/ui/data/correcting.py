@@ -39,7 +39,7 @@ def corrected(before: Version, instance: Instance) -> Correction | None:
     ruled = _with_most(replace(instance, sharing=sharing), list(filter(None, carried.values())))
     if old.positions.keys() >= set(instance.agents):
         ruled = replace(ruled, positions={agent: old.positions[agent] for agent in instance.agents})
-    if "nouns" not in instance.extra:
+    if "nouns" in old.extra and nouns_of(instance).agent == "agent":  # a heading names only the houses
         ruled = with_nouns(ruled, nouns_of(old))
     notes: list[str] = []
     version = after_edit(before, ruled, notes, by_name=True)

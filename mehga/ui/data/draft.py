@@ -17,7 +17,7 @@ from mehga.formats.source import Source
 from mehga.formats.tables.reading import BY_CELL, BY_COLUMN, TIES
 from mehga.model.errors import InputError
 from mehga.model.instance import Instance
-from mehga.ui.data.proposals import with_wishes
+from mehga.ui.data.proposals import with_house_noun, with_wishes
 
 PASTED = "Pasted text"
 _OWN_OPTIONS: dict[Part, tuple[str, ...]] = {
@@ -206,6 +206,7 @@ class Draft:
         outcome = read_parts(given, self.options, title)
         if (proposed := with_wishes(outcome, self.options)) != self.options:
             outcome = read_parts(given, proposed, title)
+        outcome.instance = outcome.instance and with_house_noun(outcome.instance, outcome)
         drawn = _saved_instance(graph) if (graph := self.given("graph")) else None
         if outcome.instance and drawn:
             kept = {

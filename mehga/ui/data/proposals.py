@@ -1,5 +1,6 @@
-"""The roles that only the Data page suggests. `load` and the command line never give them unasked."""
+"""Roles and nouns that only the Data page suggests. `load` and the command line never give them unasked."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -12,8 +13,10 @@ from mehga.formats.tables.parts import could_be_minimums
 from mehga.formats.tables.reading import Reading, called
 from mehga.formats.tables.table import Column, Holds
 from mehga.model.instance import Instance
+from mehga.model.nouns import Nouns, with_nouns
 
 _MOST_KINDS, _MOST_OFFERED = 6, 4
+_HOUSE_NOUN = re.compile(r"\b(cabin|chalet|tent|hut|lodge|dorm|room|flat|apartment|office|table)s?\b")
 
 
 def with_wishes(outcome: Assembly, options: Options) -> Options:
@@ -28,6 +31,14 @@ def with_wishes(outcome: Assembly, options: Options) -> Options:
             if asks_to_share(columns[0].in_grid[0] or columns[0].heading):
                 options = options.updated(**reading.giving(columns, role))
     return options
+
+
+def with_house_noun(instance: Instance, outcome: Assembly) -> Instance:
+    """Shared houses are called what the heading of their list calls them."""
+    houses = outcome.readings.get("houses")
+    headings = " ".join(column.heading for column in houses.having(Role.HOUSE)) if houses else ""
+    found = instance.sharing and "nouns" not in instance.extra and _HOUSE_NOUN.search(headings.lower())
+    return with_nouns(instance, Nouns(house=found[1], houses="")) if found else instance
 
 
 def offers_of(outcome: Assembly) -> Claim | None:

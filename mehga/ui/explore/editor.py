@@ -7,6 +7,7 @@ Streamlit merges quick reruns.
 import secrets
 from collections import deque
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -139,6 +140,14 @@ class Editor:
 
     def connect_everyone(self) -> None:
         self._apply("connect_everyone", {})
+
+    def set_minimum(self) -> None:
+        """Two, for each house that can be shared and has no higher one. A clash shows as the `refusal`."""
+        instance = self.work.now.instance
+        have = {k for rule in instance.sharing.of_kind("minimums") if rule.amount > 2 for k in rule.houses}
+        houses = [name for k, name in enumerate(instance.houses) if instance.counts[k] != 1 and k not in have]
+        with suppress(InputError):
+            self._apply("add_rule", {"kind": "minimums", "houses": houses, "amount": "2"})
 
     def close_question(self) -> None:
         self.question = None

@@ -17,7 +17,7 @@ from mehga.model.instance import Instance
 from mehga.model.limits import check_size
 from mehga.model.numbers import IntArray
 from mehga.model.sharing import Rule
-from mehga.model.wording import counted
+from mehga.model.wording import counted, listed
 from mehga.picture.nouns import nouns_of, with_nouns
 from mehga.ui.explore.cells import read_cell, with_cells, with_table
 
@@ -76,7 +76,11 @@ def remove_agent(instance: Instance, name: str) -> Edit:
         positions={agent: point for agent, point in instance.positions.items() if agent != name},
     )
     spare = counted(sum(smaller.counts) - len(smaller.agents), "place")
-    return Edit(smaller, f"remove {quote(name)}", f"Removed {quote(name)}, which leaves {spare} spare.")
+    note = f"Removed {quote(name)}, which leaves {spare} spare."
+    # With no wish left they never count as alone, so nothing else would point them out.
+    if bereft := [instance.agents[who] for who, named in instance.sharing.wishes.items() if named == (gone,)]:
+        note += f" {listed(bereft, 8)} named nobody else, and will not count as alone: ask for another wish."
+    return Edit(smaller, f"remove {quote(name)}", note)
 
 
 def rename_agent(instance: Instance, name: str, to: str) -> Edit:
@@ -155,6 +159,10 @@ def remove_house(instance: Instance, name: str) -> Edit:
     if gone in instance.pinned.values():
         # A pin needs its house. Closing it instead is refused, with an offer to lift the pin.
         return set_count(instance, name, "0")._replace(what=f"close {quote(name)}")
+    if instance.scored_from and instance.counts[gone] and instance.scaled[:, gone].any():
+        # Without it, a second choice would pass for a first.
+        note = f"Closed {quote(name)}. It stays listed, as it was chosen; removing it again forgets that."
+        return set_count(instance, name, "0")._replace(what=f"close {quote(name)}", note=note)
     smaller = with_table(
         instance,
         np.delete(instance.scaled, gone, axis=1),

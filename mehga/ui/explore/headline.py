@@ -3,6 +3,7 @@
 import streamlit as st
 
 from mehga.compare.certainty import short_status
+from mehga.compare.outcomes import unshared_sentence
 from mehga.explain.people import hint
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
@@ -111,6 +112,11 @@ def _solver_headline(editor: Editor, answer: Answer) -> None:
     if result and result.alone and not editor.open_question:
         first = work.now.instance.agents[result.assignment.alone[0]]
         st.button("Why alone?", on_click=editor.ask_why_alone, args=(first,))
+    if result and unshared_sentence(result.assignment) and not editor.open_question:
+        rule = nouns_of(work.now.instance).reword(
+            "Each house with several places is empty or holds at least 2."
+        )
+        st.button("Set a minimum", help=plain(rule), on_click=editor.set_minimum)
     titles = {"auto": "Automatic"} | {name: algorithm.title for name, algorithm in ALGORITHMS.items()}
     for label, options, chosen, choose in (
         ("Minimise", _objectives(work.now.instance), work.now.objective, work.set_objective),
@@ -127,9 +133,8 @@ def _solver_headline(editor: Editor, answer: Answer) -> None:
 
 def _show_remarks(allocation: Allocation, remarks: str) -> None:
     warning = circle_warning(allocation)
-    alone = f"**{plain(alone_sentence(allocation.instance, allocation.alone, called))}** " * bool(
-        allocation.alone
-    )
+    said = alone_sentence(allocation.instance, allocation.alone, called) * bool(allocation.alone)
+    alone = "".join(f"**{plain(each)}** " for each in (said, unshared_sentence(allocation)) if each)
     st.caption(alone + f":orange[:material/warning: **{plain(warning)}**] " * bool(warning) + plain(remarks))
 
 
@@ -141,14 +146,14 @@ def _finder(answer: Answer, result: Result) -> str:
 
 
 def _value(result: Result) -> str:
-    proof = "proven highest at this envy" if result.value_optimal else "not proven highest"
+    proof = "proven highest at this envy" if result.value_optimal else "which only breaks ties"
     return f"Total value **{plain(show(result.value))}**, {proof}"
 
 
 def _remarks(work: Work, answer: Answer, result: Result) -> str:
     if better := answer.better:
         baseline = work.now.baseline
-        moves = f" It moves {len(baseline.moves(better.assignment)):,} from the baseline." if baseline else ""
+        moves = f" It moves {baseline.moved(better.assignment):,} from the baseline." if baseline else ""
         return f"The solver has a better one than this, with {_figures_of(better)}.{moves}"
     remarks = []
     if _cannot_prove(work, answer):

@@ -9,7 +9,7 @@ import streamlit as st
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.picture.nouns import nouns_of
-from mehga.questions.changes import Baseline, figures_sentence, moves_sentence
+from mehga.questions.changes import Baseline, figures_sentence, movers, moves_sentence
 from mehga.ui import jobs, session
 from mehga.ui.answer import Answer
 from mehga.ui.explore.editor import Editor
@@ -55,7 +55,7 @@ class Context:
         """Says what would change. As in the drawing, that is from the allocation on screen."""
         show_changes(Baseline.of(self.allocation, ""), allocation, self.work.now.objective, remark)
         if baseline := self.shown.baseline:
-            now, then = (len(baseline.moves(each)) for each in (self.allocation, allocation))
+            now, then = (baseline.moved(each) for each in (self.allocation, allocation))
             if now:
                 st.caption(f"Counted from the baseline, {then:,} would move, against {now:,} now.")
         return Preview(allocation, label)
@@ -99,7 +99,7 @@ def show_changes(before: Baseline, after: Allocation, objective: str, remark: st
     from mehga.ui.explore.tables import show_table
 
     columns = {
-        f"{len(moves):,} people move": [instance.agents[move.agent] for move in moves],
+        movers(instance, moves): [instance.agents[move.agent] for move in moves],
         "From": [move.origin or "(new)" for move in moves],
         "To": [move.destination for move in moves],
     }

@@ -108,7 +108,7 @@ def _cheaper(context: Context, points: list[Result]) -> str:
     if best is None or best.value < shown.value or (best.value, best.envy) == (shown.value, shown.envy):
         return ""
     said = f"Envy {number(best.envy)} can be had with a total value of {number(best.value)}"
-    if baseline and (more := len(baseline.moves(best.assignment)) - len(baseline.moves(shown))) > 0:
+    if baseline and (more := baseline.moved(best.assignment) - baseline.moved(shown)) > 0:
         return f"{said}, but that moves {more:,} more from the baseline."
     return f"{said}."
 

@@ -31,7 +31,7 @@ def show(context: Context, sent: Baseline) -> Preview | None:
         if points:
             st.caption(f"No further move {'would' if points[0].optimal else 'was found to'} gain anything.")
         return None
-    show_plot(plot_of(points, sent, len(sent.moves(context.allocation))), "further-moves", (430, 170))
+    show_plot(plot_of(points, sent, sent.moved(context.allocation)), "further-moves", (430, 170))
     place = place_among(_SLOT, [point.assignment for point in points])
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.selectbox(
@@ -45,7 +45,7 @@ def show(context: Context, sent: Baseline) -> Preview | None:
         )
         if place.at is None or (chosen := points[place.at].assignment) == context.allocation:
             return None
-        label = counted(len(sent.moves(chosen)), "move")
+        label = counted(sent.moved(chosen), "move")
         st.button(
             "Use this one", type="primary", on_click=context.work.adopt, args=(chosen, f"allow {label}")
         )
@@ -65,7 +65,7 @@ def plot_of(points: Sequence[Result], sent: Baseline, on_screen: int) -> Plot:
         title, figures = "Alone", [*alone]
     series = Series(
         "",
-        [(len(sent.moves(point.assignment)), figure) for point, figure in zip(points, figures, strict=True)],
+        [(sent.moved(point.assignment), figure) for point, figure in zip(points, figures, strict=True)],
         "dots",
         hollow=[not point.optimal for point in points],
         hovers=described,
@@ -84,7 +84,7 @@ def _described(point: Result, sent: Baseline) -> str:
     instance = point.assignment.instance
     figure = nouns_of(instance).reword(OBJECTIVES[point.objective].lower())
     alone = f"{point.alone:,} alone, " * bool(instance.sharing.wishes)
-    moves = counted(len(sent.moves(point.assignment)), "move")
+    moves = counted(sent.moved(point.assignment), "move")
     return f"{moves}: {alone}{figure} {number(point.objective_value)}"
 
 

@@ -26,7 +26,7 @@ _SLOT = "why-not"
 _TIME_LIMIT = 10
 _SLOW_SECONDS = 1
 _MOST_FRIENDS_TRIED = 5
-_BEST, _SIMPLEST = "Best", "Simplest"
+_FAIREST, _SIMPLEST = "Fairest", "Simplest"
 _computation = Computation(_SLOT, find, 64)
 
 
@@ -120,12 +120,12 @@ def _show_answer(context: Context, agent: int, house: int, friend: int | None) -
     if search.rank(simplest) < search.rank(best.assignment):
         best = best.about(simplest, current)
     said, buttons = st.container(), st.container(horizontal=True, vertical_alignment="center")
-    moves = {_BEST: moves_between(before, best.assignment), _SIMPLEST: moves_between(before, simplest)}
-    way = len(moves[_SIMPLEST]) < len(moves[_BEST]) and buttons.segmented_control(
+    moves = {_FAIREST: moves_between(before, best.assignment), _SIMPLEST: moves_between(before, simplest)}
+    way = len(moves[_SIMPLEST]) < len(moves[_FAIREST]) and buttons.segmented_control(
         "Way",
         list(moves),
         format_func=lambda each: f"{each} ({counted(len(moves[each]), 'move')})",
-        default=_BEST,
+        default=_FAIREST,
         required=True,
         key="why-not-way",
         label_visibility="collapsed",
@@ -140,7 +140,7 @@ def _show_answer(context: Context, agent: int, house: int, friend: int | None) -
     else:
         wanted = _place_with(now.instance, friend)
         what, does = f"put {quote(names[agent])} with {quote(names[friend])}", "Keeps the two together"
-    said.markdown(f"**{plain(verdict)}**")
+    said.markdown(f"**{plain(verdict)}** {plain(why_not.why_others_move(before, agent, house))}")
     buttons.button(
         "Adopt it",
         icon=":material/push_pin:",
@@ -154,9 +154,9 @@ def _show_answer(context: Context, agent: int, house: int, friend: int | None) -
     elif state.interrupted:
         st.button("Search again", on_click=_computation.drop_job)
     label = f"What if {called(names[agent])} got {called(wanted)}"
-    return context.preview(
-        Allocation(context.instance, after.held), label, why_not.new_envy_sentence(before, after)
-    )
+    caveat = "A way with more moves may lose less. " * (after.value < before.value)
+    remark = caveat + why_not.new_envy_sentence(before, after)
+    return context.preview(Allocation(context.instance, after.held), label, remark)
 
 
 def _adopt(context: Context, allocation: Allocation, what: str) -> None:

@@ -11,6 +11,7 @@ import { clashView } from "./rules.js";
 import { askNewcomer } from "./traits.js";
 import { boxAround } from "../../../browser/camera.js";
 
+const MS_A_LETTER = 70;
 const NOTE_MS = { error: 12000, plain: 6000 };
 // The room that the scene leaves around the agents (see mehga/picture/scene.py).
 const SCENE_MARGINS = [100, 100];
@@ -124,7 +125,7 @@ class Board {
           this.notes = this.notes.filter((other) => other !== note);
           this.renderSoon();
         },
-        NOTE_MS[note.error ? "error" : "plain"],
+        Math.max(NOTE_MS[note.error ? "error" : "plain"], MS_A_LETTER * note.text.length),
       );
     }
   }
