@@ -128,8 +128,8 @@ def _cost_of(
     if baseline and (more := baseline.moved(after) - baseline.moved(before)) > 0:
         people = nouns_of(instance).reword(counted(more, "more person", "more people"))
         return f"{giving} is just as good for envy, but moves {people} from the baseline."
-    if after.value < before.value:
-        return f"{giving} is just as good for envy, but worth {show(before.value - after.value)} less in all."
+    if (lost := before.value - after.value) > 0:
+        return f"{giving} is just as good for envy, but worth {show(lost)} less this way."
     return f"{giving} is just as good."
 
 

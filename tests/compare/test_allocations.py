@@ -133,7 +133,7 @@ def test_choices_count_kinds_of_house_and_share_a_rank_when_equal():
         }
     )
     assert outcomes(Allocation(instance, (1, 3, 3, 4))) == Outcomes(
-        (1, 1, 1, 1), 1, (2, 3), (), ((0, 1), (2, 1), (3, 1))
+        (1, 1, 1, 1, 0), 1, (2, 3), (), ((0, 1), (2, 1), (3, 1))
     )
 
 

@@ -62,7 +62,7 @@ PAIR = Instance.from_dict(
     [
         ((1, 1), (0, 1), 3, "Giving Loft to a costs 3 more envy, at best."),
         ((1, 1), (0, 1), 0, "Giving Loft to a costs 3 more envy, in the best way found."),
-        ((1, 1), (2, 2), 0, "Giving Shed to a is just as good for envy, but worth 2 less in all."),
+        ((1, 1), (2, 2), 0, "Giving Shed to a is just as good for envy, but worth 2 less this way."),
         ((2, 2), (1, 1), 0, "Giving Cellar to a is just as good."),
         ((0, 1), (1, 1), 0, "Giving Cellar to a would be even better."),
         (
