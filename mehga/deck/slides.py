@@ -31,10 +31,10 @@ QUESTIONS = {
     "optimal": "Is this allocation optimal?",
     "least-envy": "What is the least possible envy?",
     "envy-free": "Can there be no envy at all?",
-    "guesses": "How many guesses does a smallest cover need?",
-    "sides": "How many guesses do two complete sides need?",
-    "largest-bag": "How many agents must the largest bag hold?",
-    "parts": "Can every part have its own least envy at once?",
+    "guesses": "Vertex cover: how many cases does its algorithm try?",
+    "sides": "Complete bipartite graph: how many cases does its algorithm try?",
+    "largest-bag": "Treewidth: how many agents must the largest bag hold?",
+    "parts": "Components or branches: can each have its own least envy at once?",
     "other-ties": "Is the least envy lower than with other ties?",
 }
 SEARCH_FIGURES = {"worst-least-envy": "least-envy", "worst-swap-stable": "swap-stable"}

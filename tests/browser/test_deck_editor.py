@@ -210,8 +210,15 @@ def test_files_keys_and_a_second_tab_lose_nothing_and_names_can_be_replaced(page
     expect(Editor(other).rows).to_have_count(4)
 
     editor = Editor(other)
-    editor.rows.first.press("Delete")
-    expect(editor.rows).to_have_count(3)
+    editor.choose("Add a slide", "Upload or generate one…")
+    other.get_by_role("tab", name="Generate").click()
+    other.get_by_role("button", name="Add to deck").click()
+    expect(editor.rows).to_have_count(5)
+    editor.choose("Add a slide", "Prediction")
+    expect(editor.preview.get_by_text("Predict.")).to_be_visible()
+    editor.rows.first.click()
+    other.keyboard.press("Delete")
+    expect(editor.rows).to_have_count(5)
     site = publish(other, "Replace the names")
     texts = b"".join(map(site.read, site.namelist()))
     assert b"Person 1" in texts and b"Mina" not in texts

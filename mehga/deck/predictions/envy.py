@@ -28,10 +28,12 @@ def total(asking: Asking) -> Prediction:
     envy, arrows = allocation.envy, allocation.arrows
     # The likely slip is to count the envy between those who are not friends.
     slip = envy + _between_strangers(allocation)
-    sentences = [envy_sentence(allocation, u, v) for u, v, _ in arrows[:3]]
-    if rest := arrows[3:]:
+    working = [envy_sentence(allocation, u, v) for u, v, _ in arrows[:_MOST_NAMED]]
+    if rest := arrows[_MOST_NAMED:]:
         others = sum((amount for _, _, amount in rest), Fraction())
-        sentences.append(f"The rest of the envy, on {counted(len(rest), 'arrow')}, adds {show(others)}.")
+        working.append(f"The rest of the envy, on {counted(len(rest), 'arrow')}, adds {show(others)}.")
+    terms = " + ".join(show(amount) for _, _, amount in arrows)
+    sentences = [f"Add up the arrows{'' if rest else f': {terms}'}."] if arrows[1:] else working[:1]
     if slip > envy:
         sentences.append(f"Envy between strangers would add {show(slip - envy)}, but it does not count.")
     if best.envy < envy:
@@ -47,6 +49,7 @@ def total(asking: Asking) -> Prediction:
         end=allocation,
         best=best,
         hides_envy=True,
+        working=tuple(working) if arrows[1:] else (),
     )
 
 

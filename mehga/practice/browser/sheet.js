@@ -61,11 +61,8 @@ export class Sheet {
     this.#part("h2").focus();
   }
 
-  /** @returns {boolean} False if the answer is out already. */
-  reveal() {
-    if (this.#over) return false;
+  #reveal() {
     this.#reply("revealed", [`<strong>Answer:</strong> ${this.#exercise.solution}`], []);
-    return true;
   }
 
   #check() {
@@ -102,7 +99,13 @@ export class Sheet {
 
   #showWorking() {
     const reply = this.#part(".reply");
+    this.form.querySelector(".answered")?.remove();
     reply.insertAdjacentHTML("beforeend", this.#exercise.working);
+    // In two columns, the answer's picture goes under the question's, or replaces one that holds nothing more.
+    const drawn = getComputedStyle(this.form).display === "grid" && reply.querySelector(".drawing");
+    const bare = this.form.querySelector(".ticks") ? null : this.form.querySelector(".given > .drawing:not(:has(figcaption))");
+    if (drawn && bare && drawn.querySelector(".picture")) bare.replaceWith(drawn);
+    else if (drawn) this.#part(".given").append(html("div", { class: "answered" }, drawn));
     for (const { label, run } of this.#host.extras ?? []) {
       reply.append(html("button", { type: "button", class: "link", onclick: run }, label));
     }
@@ -118,7 +121,7 @@ export class Sheet {
 
   /** @param {Element} target */
   #clicked(target) {
-    const agent = target.closest(".given .node")?.getAttribute("data-agent");
+    const agent = target.closest(".given > .drawing .node")?.getAttribute("data-agent");
     if (agent && this.form.querySelector(".ticks.agents")) this.fields[Number(agent)].click();
     // Marking rows helps the eye from one table to the next.
     if (!target.closest("label")) target.closest(".grid tbody tr")?.classList.toggle("marked");
@@ -154,7 +157,7 @@ export class Sheet {
       !this.#over &&
         h(
           "button",
-          { key: "help", type: "button", onclick: stuck ? () => this.reveal() : showHint },
+          { key: "help", type: "button", onclick: stuck ? () => this.#reveal() : showHint },
           stuck ? "Show the answer" : "Hint",
         ),
       next &&

@@ -11,6 +11,7 @@ from mehga.model.numbers import exact, show
 from mehga.model.wording import counted
 from mehga.picture import nouns
 from mehga.ui import session
+from mehga.ui.deck.adding import offer_to_add
 from mehga.ui.figure import show_picture
 from mehga.ui.guesses import guess_ahead
 from mehga.ui.text import plain
@@ -38,6 +39,7 @@ def offer_to_open(instance: Instance | None, open_it: Callable[[], None]) -> Non
         disabled=instance is None,
         on_click=open_it,
     )
+    offer_to_add(instance)
     if instance:
         guess_ahead(instance)
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from mehga.model.errors import InputError, quote
+from mehga.model.instance import Instance
 from mehga.ui import session
 from mehga.ui.components import component
 from mehga.ui.shown import Shown
@@ -32,7 +33,7 @@ def add_button(make: Callable[[str], "Slide"]) -> None:
         add_slide(lambda: make(click["fragment"]))
 
 
-def add_slide(make: Callable[[], "Slide"]) -> None:
+def add_slide(make: Callable[[], "Slide"]) -> bool:
     """Puts it at the end of the open deck, or of a new one, and tells the visitor. `make` may refuse."""
     from mehga.ui.deck.history import name_of, open_deck
 
@@ -44,10 +45,11 @@ def add_slide(make: Callable[[], "Slide"]) -> None:
             history.insert(slide, "add a slide")
     except InputError as error:
         st.toast(plain(f"It was not added. {error}"), icon=":material/error:", duration="long")
-        return
+        return False
     where = f"slide {len(history.deck.slides)} of {quote(name_of(history.deck))}"
     said = f"It is {where} already." if repeated else f"Added as {where}."
     st.toast(f"{plain(said)} See it under **Deck**.", icon=":material/check:")
+    return True
 
 
 def add_from_explore(shown: Shown | None, *, paying: bool = False) -> None:
@@ -62,6 +64,22 @@ def add_from_explore(shown: Shown | None, *, paying: bool = False) -> None:
         offer_return(changing, shown)
     else:
         add_button(make)
+
+
+def offer_to_add(instance: Instance | None) -> None:
+    """For Data, to someone who is making a deck. The instance goes there with no stop in Explore."""
+
+    def add(instance: Instance) -> None:
+        from mehga.deck.slides import InstanceSlide
+
+        if add_slide(lambda: InstanceSlide(instance=instance)):
+            session.replace(instance, f"load “{instance.title or 'Untitled'}”", listed=True)
+            session.go("deck")
+
+    if autosave().deck:
+        st.button(
+            "Add to deck", icon=":material/add_box:", disabled=not instance, on_click=add, args=(instance,)
+        )
 
 
 def being_changed() -> dict[str, str]:

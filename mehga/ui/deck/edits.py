@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from mehga.deck.editing import with_instance
-from mehga.deck.slides import ExerciseSlide, Slide, SlideWithInstance, TextSlide, heading
+from mehga.deck.slides import ExerciseSlide, Question, Slide, SlideWithInstance, TextSlide, heading
 from mehga.model import checks
 from mehga.model.errors import InputError, quote
 from mehga.ui.deck.changing import version_of
@@ -90,4 +90,6 @@ def _new(kind: str, explored: Version) -> Slide:
         return TextSlide()
     if kind == "seeded-exercise":
         return ExerciseSlide(topic="envy")
+    if kind == "prediction":
+        return replace(instance_slide(explored), question=Question("envy"))
     return as_kind(instance_slide(explored), kind)

@@ -23,7 +23,7 @@ from mehga.ui.deck.edits import Inbox
 from mehga.ui.deck.fields import FIELDS, VIEWS, form
 from mehga.ui.deck.history import DeckHistory, copy_deck, open_deck
 from mehga.ui.deck.publishing import ask_to_publish, show_publishing
-from mehga.ui.explore.menus import start_drawing
+from mehga.ui.explore.menus import FROM_SCRATCH, start_drawing
 from mehga.ui.learn.player import serve_deck, show_waiting
 
 _KEY = "deck-editor"
@@ -99,8 +99,8 @@ def _respond(page: _Page, request: dict[str, Any]) -> None:
             ask_to_publish()
         case {"action": "worksheet"}:
             session.go("practice", worksheet=True)
-        case {"action": "draw"}:
-            start_drawing()
+        case {"action": "draw", "people": int(people), "houses": int(houses)}:
+            start_drawing(people, houses)
         case {"action": "upload"}:
             session.go("data", upload=True)
         case {"action": "change", "key": str(key)}:
@@ -130,7 +130,12 @@ def _snapshot(history: DeckHistory, page: _Page) -> dict[str, Any]:
         "explored": explored.title or "Untitled",
         "fields": FIELDS,
         "views": VIEWS,
-        "limits": {"slides": MOST_SLIDES, "bytes": MOST_BYTES, "title": LONGEST_TITLE},
+        "limits": {
+            "slides": MOST_SLIDES,
+            "bytes": MOST_BYTES,
+            "title": LONGEST_TITLE,
+            "drawn": FROM_SCRATCH[-1],
+        },
     }
 
 

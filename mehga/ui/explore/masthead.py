@@ -17,6 +17,8 @@ from mehga.ui.text import plain
 from mehga.ui.work import Work
 
 _MODES = {"solve": "Solve", "try": "Try it yourself", "present": "Present"}
+_USUAL = "Each agent envies only the friends they are tied to."
+_NO_TIES = "Drag one agent onto another to tie them, and type what each house is worth."
 
 
 def show_masthead(editor: Editor, shown: Shown | None) -> None:
@@ -44,7 +46,7 @@ def show_masthead(editor: Editor, shown: Shown | None) -> None:
             say("Share out the houses with as little envy as you can.") if hidden else instance.description
         )
         with st.container(horizontal=True, horizontal_alignment="right", gap="xsmall", key="story"):
-            st.caption(plain(story or say("Each agent envies only the friends they are tied to.")))
+            st.caption(plain(story or say(_USUAL if instance.edges else _NO_TIES)))
             add_from_explore(shown, paying=asks_for_subsidies(editor))
 
 

@@ -15,13 +15,13 @@ _HERE = Path(__file__).parent
 # A component opens without the server. Streamlit's widgets for all this would cost as much as a whole page.
 _menus = component("menus", js=_HERE / "menus.js", css=[_HERE / "menus.css", my_work.STYLE])
 _KEY = "examples"
-_FROM_SCRATCH = range(1, 201)
+FROM_SCRATCH = range(1, 201)
 
 
 def instance_menus() -> None:
     _menus(
         key=_KEY,
-        data={"topics": _topics(), "most": _FROM_SCRATCH[-1], "kinds": my_work.listing()},
+        data={"topics": _topics(), "most": FROM_SCRATCH[-1], "kinds": my_work.listing()},
         width="content",
         on_chosen_change=lambda: respond(st.session_state[_KEY].get("chosen")),
     )
@@ -41,7 +41,6 @@ def blank(people: int, houses: int) -> Instance:
     return Instance.from_dict(
         {
             "title": "My own instance",
-            "description": "Drag one agent onto another to tie them, and type what each house is worth.",
             "agents": list(
                 ascii_uppercase[:people] if people <= len(ascii_uppercase) else range(1, people + 1)
             ),
@@ -54,8 +53,9 @@ def blank(people: int, houses: int) -> Instance:
 
 
 def start_drawing(people: int = 6, houses: int = 3) -> None:
-    session.replace(blank(people, houses), "start from scratch", listed=True)
-    session.go("explore")
+    if people in FROM_SCRATCH and houses in FROM_SCRATCH:
+        session.replace(blank(people, houses), "start from scratch", listed=True)
+        session.go("explore")
 
 
 def respond(request: object) -> None:
@@ -63,8 +63,7 @@ def respond(request: object) -> None:
         case {"action": "example", "slug": str(slug)} if slug in EXAMPLES:
             session.work().load(example(slug), f"load “{example(slug).title}”")
         case {"action": "blank", "people": int(people), "houses": int(houses)}:
-            if people in _FROM_SCRATCH and houses in _FROM_SCRATCH:
-                start_drawing(people, houses)
+            start_drawing(people, houses)
         case {"action": "upload"}:
             session.go("data", upload=True)
         case _:

@@ -17,6 +17,5 @@ export default {
     });
     let first = context.saved;
     root.append(html("div", { class: "exercise" }, sheet.form));
-    return { advance: () => sheet.reveal() };
   },
 };

@@ -151,7 +151,7 @@ class Prediction {
         h("b", {}, right && icon("done"), verdict),
         ` ${feedback}`,
       ),
-      working.length > 0 && h("details", { key: "working" }, h("summary", {}, "The arithmetic"), working.join(" ")),
+      working.length > 0 && h("details", { key: "working" }, h("summary", {}, "The arithmetic"), working.map((line) => h("div", {}, line))),
       h(
         "div",
         { key: "onward", class: "onward" },

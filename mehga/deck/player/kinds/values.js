@@ -20,13 +20,14 @@ const longest = (texts) => Math.max(...texts.map(({ length }) => length));
 export function valuesOf(scene, { counts, nouns }, held, pointed) {
   const { houses, values, scale } = /** @type {Valuation} */ (scene.valuation);
   const existing = [...houses.keys()].filter((house) => counts[house]);
-  const title = (/** @type {number} */ house) => houses[house].name + (counts[house] > 1 ? `\u00a0×${counts[house]}` : "");
+  // "House 2" stays on one line, and its count stands by its colour, where it is no part of the name.
+  const title = (/** @type {number} */ house) => houses[house].name.replace(/ (?=\S{1,2}$)/, "\u00a0");
   /** @type {(house: number, scope: string) => any} */
   const heading = (house, scope) =>
     h(
       "th",
       { scope },
-      h("i", { style: `background: ${houses[house].colour}` }),
+      h("small", { class: "stock" }, h("i", { style: `background: ${houses[house].colour}` }), counts[house] > 1 && `×${counts[house]}`),
       h("span", {}, title(house)),
     );
   /** @type {(agent: number, house: number) => any} */

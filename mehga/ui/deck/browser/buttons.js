@@ -35,7 +35,7 @@ export function menu(id, label, entries) {
     target.style.cssText = `--left: ${left}px; --top: ${bottom}px`;
   };
   /** @param {MouseEvent & { target: Element, currentTarget: HTMLElement }} event */
-  const close = ({ target, currentTarget }) => target.closest("button") && currentTarget.hidePopover();
+  const close = ({ target, currentTarget }) => target.closest("button[type=button]") && currentTarget.hidePopover();
   return [
     h("button", { key: id, type: "button", popovertarget: id }, label),
     h("div", { key: id, id, class: "menu", popover: "auto", onbeforetoggle: place, onclick: close }, entries),

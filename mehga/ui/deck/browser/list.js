@@ -47,13 +47,26 @@ function addMenu(editor) {
     adding("seeded-exercise", "Exercise from a seed"),
     h("hr"),
     h("p", {}, own ? `On “${own}”, like this slide` : `On “${explored}”, from Explore`),
-    Object.entries(views).map(([kind, label]) => adding(kind, label, Boolean(own))),
+    Object.entries({ instance: views.instance, prediction: "Prediction", ...views }).map(([kind, label]) => adding(kind, label, Boolean(own))),
     h("hr"),
     h("p", {}, "On another instance"),
     own && selected.takesExplored && adding("instance", `“${explored}”, from Explore`),
-    button("Draw one…", () => editor.leave("draw")),
     button("Upload or generate one…", () => editor.leave("upload")),
+    drawingForm(editor),
   ]);
+}
+
+/** @param {Controls} editor */
+function drawingForm(editor) {
+  /** @param {SubmitEvent & { target: HTMLFormElement }} event */
+  const onsubmit = (event) => {
+    event.preventDefault();
+    const [people, houses] = [...event.target.querySelectorAll("input")].map((each) => each.valueAsNumber);
+    editor.leave("draw", { people, houses });
+  };
+  const number = { type: "number", min: 1, max: editor.data.limits.drawn, required: true, value: 4 };
+  const fields = ["People", "Houses"].map((label) => h("label", {}, label, h("input", number)));
+  return h("form", { key: "draw", onsubmit }, fields, h("button", {}, "Draw one"));
 }
 
 /**

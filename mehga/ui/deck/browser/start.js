@@ -14,7 +14,7 @@ export function start(editor) {
     h(
       "p",
       {},
-      "A deck lines up your instances, challenges, runs and exercises as slides. Present it here, or publish it as a site that needs no Python. On any page, ",
+      "A deck lines up your instances, challenges, runs and exercises as slides. Present it here, or publish it as a site that needs no Python. On the other pages, ",
       h("b", {}, "Add to deck"),
       " takes what is on screen.",
     ),

@@ -43,7 +43,7 @@
  * @property {string} explored The title of Explore's instance.
  * @property {Record<string, Field>} fields
  * @property {Record<string, string>} views
- * @property {{ slides: number, bytes: number, title: number }} limits
+ * @property {{ slides: number, bytes: number, title: number, drawn: number }} limits
  * @property {Pick<import("../../learn/mount.js").Data, "name" | "contents" | "replies">} player
  */
 
