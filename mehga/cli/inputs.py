@@ -23,7 +23,7 @@ from mehga.model.instance import Instance
 
 def instance_from(arguments: argparse.Namespace) -> Instance:
     options = reading_options(arguments)
-    if arguments.instance is None and not (arguments.graph and arguments.values):
+    if arguments.instance is None and not (arguments.values and (arguments.graph or options.all_friends)):
         raise InputError("Give an instance file or a survey, or both --graph FILE and --values FILE.")
     return instance_of(assembly_from(arguments, options))
 

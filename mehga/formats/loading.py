@@ -81,7 +81,7 @@ def load(
         graph_header=graph_header,
         values_layout=values_layout,
     )
-    if path is None and (graph is None or values is None):
+    if path is None and (values is None or (graph is None and not options.all_friends)):
         raise InputError("Give an instance file or a survey, or both a graph and values.")
     return instance_of(read_files(options, path, graph=graph, values=values, houses=houses))
 

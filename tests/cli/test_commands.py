@@ -68,6 +68,11 @@ def test_names_cannot_steer_the_terminal(mehga, tmp_path):
     assert "\\x1b[2Ja" in out
 
 
+def test_values_need_no_graph_if_all_are_friends(mehga):
+    found = json.loads(mehga("solve --values values.csv --all-friends --copies 2 --json")[1])
+    assert len(found["edges"]) == 6
+
+
 def test_inspect_each_kind_of_input(mehga):
     graph = json.loads(mehga("inspect --graph ties.csv --json")[1])
     assert (graph["agents"], graph["edges"], graph["treewidth"], graph["vertex_cover"]) == (3, 2, 1, 1)

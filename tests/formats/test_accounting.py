@@ -194,6 +194,7 @@ def test_another_layout_is_refused_with_those_that_work(name, content, seen):
 
 def test_everyone_may_know_everyone():
     assert ties(load(text(VALUES), reading={"all_friends": True})) == {"Al-Bea", "Al-Col", "Bea-Col"}
+    assert len(load(values=text(VALUES), reading={"all_friends": True}).edges) == 3
 
 
 def test_the_reading_is_said_back_and_can_be_corrected(tmp_path, capsys):
