@@ -79,8 +79,10 @@ def title(payments: Payments) -> str:
 
 
 def verdict(payments: Payments) -> str:
+    if not payments.instance.edges:
+        return "There are no ties, so nobody compares and envy has not been checked."
     if payments.rent:
-        return "At these rents nobody envies a friend."
+        return "At the fair rents nobody envies a friend."
     if not payments.total:
         return "Nobody envies a friend, so no subsidy is needed."
     paid = nouns_of(payments.instance).count_agents(sum(map(bool, payments.credits)))
@@ -88,6 +90,8 @@ def verdict(payments: Payments) -> str:
 
 
 def without_them(payments: Payments) -> str:
+    if not payments.instance.edges:
+        return "Tie those who compare their deals."
     how = "At equal rents" if payments.rent else "Without subsidies"
     return f"{how}, this allocation has total envy {show(payments.unpaid.envy)}."
 
@@ -100,11 +104,12 @@ def remarks(payments: Payments) -> list[str]:
     """How the worst-off fares, and what else may surprise."""
     instance, nouns = payments.instance, nouns_of(payments.instance)
     found = []
-    if payments.rent:
+    if payments.rent and instance.edges:
         found.append(
-            f"The worst-off has {payments.write(_least_left_over(payments))} left over, and other rents "
-            "for this allocation could not raise that without envy."
+            f"The fair rents leave the worst-off {payments.write(_least_left_over(payments))} over. "
+            "Other rents for this allocation could not raise that without envy."
         )
+    if payments.rent:
         prices = dict[int, set[int]]()
         for house, cents in zip(payments.held, payments.cents, strict=True):
             prices.setdefault(house, set()).add(cents)
@@ -121,6 +126,9 @@ def warnings(payments: Payments) -> list[str]:
     pairs = zip(payments.held, payments.amounts.values(), strict=True)
     if negative := list(dict.fromkeys(instance.houses[house] for house, amount in pairs if amount < 0)):
         found.append(f"The rent of {_named(negative)} is negative: whoever lives there is paid to.")
+    if payments.tempted and (payments.rent or not instance.edges):
+        who = nouns_of(instance).count_agents(payments.tempted)
+        found.append(f"{who} would prefer the deal of someone they are not tied to.")
     if payments.value_unproven:
         found.append("Another allocation that keeps the rules may be worth more: the search ran out of time.")
     if instance.scored_from:

@@ -1,5 +1,6 @@
 """The allocation that rents are set for. No trade adds to its value, so only a rule can rule prices out."""
 
+import threading
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -21,11 +22,14 @@ class Highest(NamedTuple):
     proven: bool
 
 
-def highest_value(instance: Instance, time_limit: float | None = None) -> Highest:
-    """It keeps the rules. Ties and wishes play no part. Only rules on who shares a house take a search."""
+def _untied(instance: Instance) -> Instance:
     sharing = replace(instance.sharing, wishes={})
-    untied = replace(instance, edges=(), strengths=None, strength_scale=1, sharing=sharing)
-    problem = Problem.of(untied)
+    return replace(instance, edges=(), strengths=None, strength_scale=1, sharing=sharing)
+
+
+def without_search(instance: Instance) -> Highest | None:
+    """None if the best assignment breaks a rule on who shares a house."""
+    problem = Problem.of(_untied(instance))
     regret = problem.values.max(axis=1, keepdims=True) - problem.values
     if problem.counts.sum() == problem.agents:
         # Every house is taken, so this changes no choice. It shortens the search when agents mostly agree.
@@ -35,9 +39,21 @@ def highest_value(instance: Instance, time_limit: float | None = None) -> Highes
     found = problem.allocation(
         assign(problem.banning(regret)[order], problem.counts).choice[np.argsort(order)]
     )
-    if not found.broken_rules:
-        return Highest(found.held, True)
-    result = solve(untied, time_limit=time_limit or DEFAULT_TIME_LIMIT, counts_compiling=False)
+    return None if found.broken_rules else Highest(found.held, True)
+
+
+def highest_value(
+    instance: Instance,
+    time_limit: float | None = None,
+    *,
+    report: object = None,
+    cancel: threading.Event | None = None,
+) -> Highest:
+    """It keeps the rules. Ties and wishes play no part. Has the form of a background job."""
+    if found := without_search(instance):
+        return found
+    seconds = time_limit or DEFAULT_TIME_LIMIT
+    result = solve(_untied(instance), time_limit=seconds, cancel=cancel, counts_compiling=False)
     return Highest(result.assignment.held, result.value_optimal)
 
 

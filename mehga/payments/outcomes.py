@@ -86,8 +86,17 @@ class Payments(Allocation):
 
     @cached_property
     def prices(self) -> tuple[str, ...]:
-        """For a picture, as in “£900” or “+40”. It is empty for one who gets no subsidy."""
-        return tuple(self.write(c) if self.rent else f"+{self.write(c)}" * (c > 0) for c in self.cents)
+        return tuple(map(self.write, self.cents))
+
+    @cached_property
+    def tempted(self) -> int:
+        """How many prefer another's house with its money. They are not tied to them, or it would be envy."""
+        held, credits = np.array(self.held), np.array(self.credits)
+        houses, place = np.unique(held, return_inverse=True)
+        best = np.full(len(houses), np.iinfo(np.int64).min)
+        np.maximum.at(best, place, credits)
+        own = self.instance.scaled[np.arange(len(held)), held] + credits
+        return int(((self.instance.scaled[:, houses] + best).max(axis=1) > own).sum())
 
     def to_dict(self) -> dict[str, Any]:
         amounts = self.amounts

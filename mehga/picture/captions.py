@@ -106,7 +106,7 @@ def _says_all(node: Node, caption: Caption | None) -> bool:
 
 def _with_house(node: Node, size: float) -> list[Caption]:
     names = [""] if _name_is_inside(node) else _spellings(node.name)
-    house = shorten(node.house, _LONGEST_LINE)
+    house = "\n".join(filter(None, (shorten(node.house, _LONGEST_LINE), node.price)))
     return [Caption(name, house, size * share) for share in (1, _SMALLER) for name in names]
 
 

@@ -58,7 +58,7 @@ def _add_agents(network: Any, scene: Scene) -> None:
             color={**colours, "highlight": colours, "hover": colours},
             words={
                 "name": shorten(node.name, 14),
-                "house": shorten(node.house, 14),
+                "house": ", ".join(filter(None, (shorten(node.house, 14), node.price))),
                 "badge": node.badge
                 and {
                     "disc": [

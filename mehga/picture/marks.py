@@ -25,7 +25,8 @@ CHORD_OPACITY = 0.55
 class Caption:
     """Text beside a node, centred `dx`, `dy` from it: the name in bold (if any) above the house.
 
-    The name may hold a line break. A `listed` name is in regular type, and starts at `dx`.
+    The name may hold a line break, and so may the house, before a price.
+    A `listed` name is in regular type, and starts at `dx`.
     """
 
     name: str
@@ -47,10 +48,16 @@ class Caption:
 
 @lru_cache(maxsize=4096)
 def _set(name: str, house: str, size: float, listed: bool) -> tuple[tuple[Line, ...], Point]:
-    parts = [*((line, not listed) for line in name.split("\n")), (house, False)]
+    parts = [
+        *((line, not listed) for line in name.split("\n")),
+        *((line, False) for line in house.split("\n")),
+    ]
     shown, step = [(text, bold) for text, bold in parts if text], size * LINE_HEIGHT
     lines = tuple((text, bold, (row - (len(shown) - 1) / 2) * step) for row, (text, bold) in enumerate(shown))
     width = max((text_width(text, bold) for text, bold in shown), default=0)
+    if "\n" in house and "." not in parts[-1][0]:
+        # A price has cents while a slider pays it in.
+        width = max(width, text_width(f"{parts[-1][0]}.00"))
     return lines, (width * size / 2, len(shown) * size * LINE_HEIGHT / 2)
 
 
@@ -88,6 +95,7 @@ class Node:
     badge: Badge | None = None
     opacity: float = 1
     halo: float = 0
+    price: str = ""
 
 
 @dataclass(frozen=True)

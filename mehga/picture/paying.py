@@ -29,7 +29,6 @@ def paying(payments: Payments) -> dict[str, Any]:
     drawn = zip(*(part[:MOST_ARROWS].tolist() for part in (tails, heads, envy, relief, one_way)), strict=True)
     return {
         "label": "From equal rents to fair ones" if payments.rent else "Pay the subsidies in",
-        "first": STEPS if payments.rent else 0,
         "readouts": [
             f"{_paid(payments, step)} · envy {show(Fraction(amount, STEPS * instance.envy_scale))}"
             for step, amount in enumerate(left)
@@ -39,8 +38,8 @@ def paying(payments: Payments) -> dict[str, Any]:
         "worst": largest_envy(instance),
         "called": [printable(called(name)) for name in instance.agents],
         "prices": payments.prices,
-        "prefix": written(0, payments.rent.currency)[:-1] if payments.rent else "+",
-        "start": in_cents(payments.total / len(credits)) if payments.rent else 0,
+        "prefix": payments.write(0).partition("0")[0],
+        "sign": payments.sign,
         "cents": payments.cents,
     }
 

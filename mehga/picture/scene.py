@@ -13,6 +13,7 @@ from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import show_ratio
 from mehga.model.wording import listed
+from mehga.payments.outcomes import Payments
 from mehga.picture import wording
 from mehga.picture.arrows import arrow_between
 from mehga.picture.captions import label
@@ -81,6 +82,10 @@ def scene(
     for turn, number in enumerate(weighted):
         fits = turn < most and not crowded
         ties[number] = sheet.place_strengths(ties[number]) if fits else replace(ties[number], labels=())
+    if isinstance(allocation, Payments) and not crowded:
+        # These come back when a slider takes the money out, so captions leave their amounts room.
+        for arrow in _arrows(allocation.unpaid, nodes, unit, room, emphasised)[: len(nodes)]:
+            sheet.place_amount(arrow)
     labelled = label(
         sheet, nodes, arrows, order[: most + 12 if crowded else max(2 * most, _CAPTIONS_TRIED)], size, most
     )
@@ -167,7 +172,7 @@ def _nodes(
     colours = house_colours(instance)
     nodes = []
     for agent, (x, y) in enumerate(points):
-        house = wording.house_label(allocation, agent) if allocation else ""
+        house, price = wording.house_label(allocation, agent) if allocation else ("", "")
         fill = colours[allocation.held[agent]] if allocation else NO_HOUSE
         fits = needs[agent] <= widest
         text = names[agent] if fits else initials(whole[agent]) if inner_size >= 9.5 else ""
@@ -177,6 +182,7 @@ def _nodes(
                 agent=agent,
                 name=printable(whole[agent]),
                 house=printable(house),
+                price=printable(price),
                 x=float(x),
                 y=float(y),
                 radius=float(radius * unit),

@@ -32,15 +32,15 @@ def alphabetical(name: str) -> str:
     return re.sub(r"\d+", lambda digits: digits[0].zfill(12), "".join(letters).casefold())
 
 
-def house_label(allocation: Allocation, agent: int) -> str:
-    """Any price comes first, where a cut cannot reach it. In a large group it has room only by itself."""
+def house_label(allocation: Allocation, agent: int) -> tuple[str, str]:
+    """The house, and any price to go under it. In a large group a price has room only by itself."""
     house = allocation.instance.houses[allocation.held[agent]]
     if not isinstance(allocation, Payments):
-        return house
-    price = allocation.prices[agent]
+        return house, ""
+    price = f"{'pays' if allocation.rent else 'gets'} {allocation.prices[agent]}"
     if len(allocation.held) > _MOST_WITH_PRICE_AND_HOUSE:
-        return price or "+0"
-    return f"{price} · {house}" if price else house
+        return price, ""
+    return house, price if allocation.rent or allocation.cents[agent] else ""
 
 
 def strength_between(instance: Instance, u: int, v: int) -> Fraction:

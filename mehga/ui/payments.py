@@ -1,26 +1,22 @@
 """Payments, for all visitors. The work keeps only their kind and total, so the amounts follow every edit."""
 
 from mehga.model.allocation import Allocation
-from mehga.model.errors import InputError, NotApplicable
 from mehga.model.instance import Instance
 from mehga.payments.finding import find_payments
-from mehga.payments.highest import Highest, highest_value
+from mehga.payments.highest import Highest, without_search
 from mehga.payments.money import read_total
 from mehga.payments.outcomes import Circle, Payments
-from mehga.ui.caching import shared
+from mehga.ui.caching import LockedLRUCache, shared
 
 QUESTION = "money"
-# The page waits for this search, which only rules on who shares a house need.
-_SEARCH_SECONDS = 4
+# What workers have found, by the instance's numbers.
+SEARCHED: LockedLRUCache[str, Highest] = LockedLRUCache(64)
+_without_search = shared(64, key=lambda instance: instance.numbers_fingerprint)(without_search)
 
 
-@shared(64, key=lambda instance: instance.numbers_fingerprint)
 def highest(instance: Instance) -> Highest | None:
-    """None if the search found no way to keep the rules."""
-    try:
-        return highest_value(instance, _SEARCH_SECONDS)
-    except (InputError, NotApplicable):
-        return None
+    """None while it needs a search, or if that found no way to keep the rules."""
+    return SEARCHED.get(instance.numbers_fingerprint) or _without_search(instance)
 
 
 @shared(16)

@@ -9,13 +9,14 @@ from fractions import Fraction
 from mehga.explain.payments import title
 from mehga.model.allocation import Allocation
 from mehga.model.result import Result
+from mehga.payments.highest import highest_value
 from mehga.payments.outcomes import Circle, Payments
 from mehga.questions.changes import Baseline
-from mehga.ui import session
+from mehga.ui import jobs, session
 from mehga.ui.answer import Answer, current_answer
 from mehga.ui.explore.attempt import current_attempt
 from mehga.ui.guesses import obstacle_to
-from mehga.ui.payments import payments_for
+from mehga.ui.payments import SEARCHED, highest, payments_for
 from mehga.ui.version import ANSWER, BASELINE, HIGHEST, OWN, TRADE_OFF, Version
 
 SOLVERS_LABEL = "The solver’s answer"
@@ -23,6 +24,7 @@ OWN_LABEL = "Your own allocation"
 ATTEMPT_LABEL = "Your attempt"
 TRADE_OFF_LABEL = "A point of the trade-off"
 HIGHEST_LABEL = "The most valuable allocation found"
+_SEARCH_SECONDS, _WORTH_WAITING = 4, 0.5
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Shown:
 
     `baseline` is what moves are counted from, and `others` the visitor's allocations that are not shown.
     `money` is what came of the rents or subsidies that the visitor chose. `result` does not count them.
+    The solver's answer stands in for the highest value until the `search_for_highest` ends.
     """
 
     result: Result
@@ -40,6 +43,7 @@ class Shown:
     baseline: Baseline | None = None
     others: tuple[tuple[str, Allocation], ...] = ()
     money: Payments | Circle | None = None
+    search_for_highest: jobs.Job | None = None
 
     @property
     def allocation(self) -> Allocation:
@@ -63,7 +67,7 @@ class Shown:
 def on_screen(answer: Answer | None = None) -> Shown | None:
     """None if the algorithm has refused and nothing else is shown. `answer` saves asking for it again."""
     answer = answer or current_answer()
-    work = session.work()
+    work, search = session.work(), _search_for_highest()
     now, available = work.now, allocations(work.now)
     role = now.shown if now.shown in available else ANSWER
     if work.mode == "try" or work.challenge:
@@ -77,13 +81,31 @@ def on_screen(answer: Answer | None = None) -> Shown | None:
         label, allocation = available[role]
         shown = Shown(as_result(allocation, label, answer), label, answer, False, baseline, others)
     elif answer.result:
-        shown = Shown(answer.result, SOLVERS_LABEL, answer, True, baseline, others)
+        shown = Shown(answer.result, SOLVERS_LABEL, answer, True, baseline, others, search_for_highest=search)
     else:
         return None
     rent = now.rent if role == HIGHEST else ""
     if rent or (now.subsidised and role != ATTEMPT_LABEL):
         return replace(shown, money=payments_for(shown.allocation, rent))
     return shown
+
+
+def _search_for_highest() -> jobs.Job | None:
+    """The job while it runs. Only rules on who shares a house need one."""
+    work = session.work()
+    instance, key = work.now.instance, work.now.instance.numbers_fingerprint
+    if work.now.shown != HIGHEST or highest(instance):
+        jobs.drop(HIGHEST)
+        return None
+    job = jobs.ensure(HIGHEST, key, highest_value, instance, _SEARCH_SECONDS, shared=True)
+    if job.cancelled:
+        jobs.drop(HIGHEST)
+        work.change("cancel the search for the highest value", shown=ANSWER, rent="")
+    elif not jobs.ends_within(job, _WORTH_WAITING):
+        return job
+    elif job.result:
+        SEARCHED[key] = job.result
+    return None
 
 
 def as_result(allocation: Allocation, label: str, answer: Answer) -> Result:

@@ -7,6 +7,13 @@ from tests.browser.explore_page import Explore
 VALUES = {"A": (1500, 1000, 800), "B": (1600, 1300, 700), "C": (1200, 1100, 1000)}
 
 
+def check_table_follows_picture(app, rents):
+    expect(app.page.locator("summary b")).to_have_text(rents)
+    expect(app.page.locator(".ledger .sum b")).to_have_text("€3,200.50")
+    for name, rent in zip(VALUES, rents, strict=True):
+        expect(app.node(name)).to_contain_text(f"pays {rent}")
+
+
 def test_a_flat_from_an_empty_start(page, settle, check_accessibility):
     app = Explore(page).open()
     app.button("New").click()
@@ -32,13 +39,22 @@ def test_a_flat_from_an_empty_start(page, settle, check_accessibility):
         ["€266.50", "€266.50", "−€133.50"]
     )
     check_accessibility(page)
+    page.get_by_role("slider").fill("0")
+    check_table_follows_picture(app, ["€1,066.83", "€1,066.84", "€1,066.83"])
+    expect(app.question.locator("[open] tbody td:last-child")).to_have_text(
+        ["€233.16", "€533.17", "−€366.83"]
+    )
 
     app.button("Close").click()
     settle(page)
     page.reload()
-    expect(app.node("A")).to_contain_text("€1,333.50 · House 1")
+    expect(app.node("A")).to_contain_text("pays €1,333.50")
     app.mode("Present")
     expect(page.locator(".paying")).to_contain_text("Equal rents · envy 600")
+    check_table_follows_picture(app, ["€1,066.83", "€1,066.84", "€1,066.83"])
+    page.get_by_role("slider").fill("10")
+    check_table_follows_picture(app, ["€1,200.17", "€1,050.16", "€950.17"])
+    page.get_by_role("slider").blur()
     page.keyboard.press("PageDown")
     expect(page.locator(".paying")).to_contain_text("Fair rents · envy 0")
     expect(page.locator("summary b")).to_have_text(rents)
@@ -57,8 +73,11 @@ def test_the_lesson_and_its_trade_on_explore(page, check_accessibility):
     app.button("Who pays what").click()
     expect(app.question).to_contain_text("would all gain by trading in a circle")
     app.button("Make the trade").click()
+    expect(page.locator(".ledger .sum b")).to_have_text("1,340")
+    slider.fill("0")
     expect(arrows).to_have_count(10)
     slider.fill("10")
     expect(page.locator(".paying")).to_contain_text("670 of 1,340 paid")
+    expect(page.locator(".ledger .sum b")).to_have_text("670")
     slider.press("End")
     expect(arrows).to_have_count(0)

@@ -20,8 +20,10 @@ from mehga.deck.slides import PaymentsSlide
 from mehga.formats.source import Source
 from mehga.instances.examples import example
 from mehga.model.allocation import Allocation
+from mehga.payments.highest import highest_value
 from mehga.picture.paying import paying
 from mehga.report.slips import slips_html
+from mehga.ui import jobs
 from mehga.ui.deck.changing import version_of
 from mehga.ui.deck.from_screen import explore_slide
 from mehga.ui.explore import edits
@@ -52,7 +54,7 @@ def test_every_export_and_link_has_the_payments(monkeypatch, parts, heading, amo
     assert sheet[0][2] == heading and {row[0]: row[2] for row in sheet[1:]} == expected
     graph = nx.parse_graphml(files["GraphML"]().decode())
     assert {node["label"]: node[heading.lower()] for node in graph.nodes.values()} == expected
-    assert f"{written[0]} · Studio" in files["SVG"]().decode()
+    assert f"Studio {'pays' if heading == 'Rent' else 'gets'} {written[0]}" in words(files["SVG"]().decode())
     slips, report = words(files["Slips"]()), words(files["Report"]())
     for row, amount in zip(rows, written, strict=True):
         assert f"{row['Agent']} Your room: {row['House']} Your {heading.lower()}: {amount}" in slips
@@ -80,6 +82,57 @@ def test_rents_follow_an_edit_and_can_be_undone(monkeypatch):
     assert (visit.work.now.rent, visit.app.text_input("total-rent").value) == ("", "")
     visit.work.undo()
     assert visit.work.now.rent == "£1,000"
+
+
+@pytest.mark.parametrize(
+    ("edges", "badge", "tempted"),
+    [
+        ([], "Nobody compares", 2),
+        ([["a", "b"]], "No envy between friends", 1),
+        ([["a", "b"], ["a", "c"], ["b", "c"]], "No envy", 0),
+    ],
+)
+def test_a_split_is_green_only_if_nobody_prefers_any_other_deal(monkeypatch, edges, badge, tempted):
+    values = [[10, 0, 0], [12, 9, 0], [11, 8, 3]]
+    flat = mehga.Instance.from_dict(
+        {"agents": [*"abc"], "houses": [*"xyz"], "edges": edges, "values": values}
+    )
+    visit, split = Visit(monkeypatch, flat, answer=None, settled=False, **RENTS), mehga.rents(flat, 10)
+    deals = list(zip(split.held, split.amounts.values(), strict=True))
+    gains = [[row[house] - rent for house, rent in deals] for row in values]
+    assert sum(max(row) > row[agent] for agent, row in enumerate(gains)) == tempted
+    visit.ask("money")
+    assert f"{badge}]" in visit.says() and ("green-badge" in visit.says()) == (not tempted)
+    for said in (visit.says(), words(visit.files["Report"]())):
+        assert bool(re.search(f"{tempted} agents? would prefer the deal", said)) == bool(tempted)
+        assert ("nobody envies a friend" in said) == bool(edges)
+    assert ("No friend has a better deal" in words(visit.files["Slips"]())) == bool(edges)
+
+
+def test_share_has_files_for_people_without_mehga(monkeypatch):
+    visit = Visit(monkeypatch, **RENTS)
+    visit.run("explore", share=True)
+    assert list(visit.files) == ["Report", "Slips"] and "Your rent: £1.67" in words(visit.files["Slips"]())
+
+
+def test_the_page_does_not_wait_for_the_search_and_it_can_be_cancelled(monkeypatch):
+    submitted = []
+    monkeypatch.setattr(jobs._POOL, "submit", submitted.append)
+    monkeypatch.setattr(jobs, "ends_within", lambda job, _: job.finished)
+    case = {"format": "mehga/3", "agents": [*"abc"], "houses": [*"XY"], "counts": [2, 2], "edges": []}
+    apart = mehga.Instance.from_dict(case | {"apart": [["a", "b"]], "values": [[9, 0], [7, 2], [4, 1]]})
+    visit = Visit(monkeypatch, apart, answer=(0, 1, 0), **RENTS)
+    visit.run("explore")
+    assert "Looking for the highest value" in visit.says()
+    visit.app.button("cancel-highest").click().run().run()
+    assert not visit.work.now.rent and "Looking for" not in visit.says()
+    visit.work.undo()
+    visit.app.run()
+    job = next(job for job in submitted if job.function is highest_value and not job.cancelled)
+    job.result = highest_value(*job.arguments)
+    job.end("done")
+    visit.app.run()
+    assert "With rents of £10 in all" in visit.says()
 
 
 def test_subsidies_are_a_preview_until_they_are_used(monkeypatch):
@@ -139,7 +192,7 @@ def test_a_slide_survives_its_file_new_names_and_explore():
 def test_a_slide_keeps_its_allocation_among_equals_but_not_a_lesser_one():
     def homes(held):
         (stage,) = json.loads(payload(PaymentsSlide(instance=ROW, rent="10", allocation=held)))["stages"]
-        return [node["house"].split()[-1] for node in stage["wide"]["nodes"]]
+        return [node["house"] for node in stage["wide"]["nodes"]]
 
     assert homes((2, 0, 1)) == ["Shed", "Loft", "Studio"]
     assert homes((1, 0, 2)) == homes((0, 1, 2)) == ["Studio", "Loft", "Shed"]

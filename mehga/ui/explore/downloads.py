@@ -87,6 +87,14 @@ def print_menu(shown: Shown) -> None:
             file.button()
 
 
+def offer_handouts(shown: Shown) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown("For people without mehga:")
+        for file in _printable(shown):
+            if file.label in ("Report", "Slips"):
+                file.button(key=f"hand-out-{file.label}")
+
+
 def offer_to_mark(shown: Shown, key: str) -> None:
     work = session.work()
     if work.mode == "solve" and not (work.now.sent and not work.now.sent.moves(shown.allocation)):

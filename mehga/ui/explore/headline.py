@@ -25,7 +25,7 @@ from mehga.ui.caching import shared
 from mehga.ui.explore import attempt
 from mehga.ui.explore.editor import Editor
 from mehga.ui.explore.masthead import set_mode
-from mehga.ui.explore.money_headline import is_about_money, show_money_headline
+from mehga.ui.explore.money_headline import is_about_money, show_money_headline, show_search_for_highest
 from mehga.ui.guesses import clash_in
 from mehga.ui.mirror import mirror
 from mehga.ui.shown import ATTEMPT_LABEL, OWN_LABEL, Shown, allocation_of
@@ -42,6 +42,9 @@ _wanted_vacancy = shared(256, key=lambda given: (given.instance.numbers_fingerpr
 def show_headline(editor: Editor, answer: Answer, shown: Shown | None, *, previewing: bool) -> None:
     work = editor.work
     with st.container(key="headline", horizontal=True, vertical_alignment="center", gap="small"):
+        if shown and shown.search_for_highest:
+            show_search_for_highest(shown.search_for_highest)
+            return
         if shown and is_about_money(shown):
             show_money_headline(editor, shown, previewing=previewing)
             return

@@ -5,6 +5,7 @@ import streamlit as st
 from mehga.explain.payments import without_them
 from mehga.model.numbers import show
 from mehga.payments.outcomes import Circle, Payments
+from mehga.ui import jobs
 from mehga.ui.answer import show_search
 from mehga.ui.explore.editor import Editor
 from mehga.ui.payments import QUESTION
@@ -17,12 +18,21 @@ def is_about_money(shown: Shown) -> bool:
     return isinstance(shown.allocation, Payments) or isinstance(shown.money, Circle)
 
 
+def show_search_for_highest(job: jobs.Job) -> None:
+    jobs.watch(
+        job, lambda _: st.markdown("Looking for the highest value that keeps the rules…"), key="highest"
+    )
+
+
 def show_money_headline(editor: Editor, shown: Shown, *, previewing: bool) -> None:
     work, allocation, answer = editor.work, shown.allocation, shown.answer
     kind = "subsidies" if work.now.subsidised or previewing else "rents"
     if isinstance(allocation, Payments):
-        st.metric("Envy once paid", show(allocation.envy), width="content")
+        compared = bool(allocation.instance.edges)
+        st.metric("Envy once paid", show(allocation.envy) if compared else "–", width="content")
         badge = ":green-badge[:material/verified: No envy]"
+        if not compared or allocation.tempted:
+            badge = ":gray-badge[No envy between friends]" if compared else ":orange-badge[Nobody compares]"
         badge = ":violet-badge[:material/help: Preview]" if previewing else badge
         remark = without_them(allocation)
     else:

@@ -7,8 +7,9 @@ import streamlit as st
 
 from mehga.model.errors import InputError
 from mehga.ui.copying import copy_button
-from mehga.ui.explore.downloads import instance_json
+from mehga.ui.explore.downloads import instance_json, offer_handouts
 from mehga.ui.packing import for_link, pack
+from mehga.ui.shown import on_screen
 from mehga.ui.storage import link_to
 from mehga.ui.work import Work
 
@@ -37,6 +38,8 @@ def share_menu(work: Work) -> None:
         if len(link) > _SAFE_LINK:
             advice += f" It has {len(link):,} characters, and some chat programs cut links that long."
         st.caption(advice)
+        if not (challenge or work.challenge) and (shown := on_screen()):
+            offer_handouts(shown)
 
 
 def share_link(address: str, work: Work, *, challenge: bool, anchor: str = "") -> str | None:

@@ -5,7 +5,7 @@
 import { h, html, patchChildren } from "../../../browser/dom.js";
 import { legendOf } from "../../../browser/graph/legend.js";
 import sliderStyle from "../../../browser/graph/paying.css";
-import { PaymentSlider } from "../../../browser/graph/paying.js";
+import { PaymentSlider, restate } from "../../../browser/graph/paying.js";
 import graphStyle from "../../../browser/graph/view.css";
 import { GraphView } from "../../../browser/graph/view.js";
 import ledgerStyle from "../../../report/templates/payments.css";
@@ -80,7 +80,8 @@ export class PaymentsView {
     if (!this.#stages[at]) return false;
     const { paying, remarks, html: markup, narrow } = this.#stages[(this.#at = at)];
     clearInterval(this.#timer);
-    this.#slider = paying?.arrows.length ? new PaymentSlider({ ...paying, first: 0 }, () => this.#draw()) : null;
+    this.#slider = paying?.arrows.length ? new PaymentSlider(paying, () => this.#draw()) : null;
+    if (this.#slider) this.#slider.step = 0;
     this.#tables.innerHTML = markup;
     if (remarks) this.#tables.append(html("p", { class: "footnote" }, remarks));
     this.#drawing.style.setProperty("--tallness", String(narrow.box[3] / narrow.box[2]));
@@ -122,7 +123,8 @@ export class PaymentsView {
       agent: (agent) => ({ ring: ringed.includes(agent) ? "selected" : null }),
     });
     patchChildren(this.#under, [h("div", { class: "key" }, legendOf(scene)), slider?.control()]);
-    const [at, owing] = [this.#at, slider && slider.step < slider.steps];
+    restate(this.#tables, slider);
+    const [at, owing] = [this.#at, slider?.owing];
     /** @type {(key: string, label: string, onclick: () => void) => any} */
     const button = (key, label, onclick) => h("button", { key, type: "button", class: key, onclick }, label);
     const onward = this.#stages[at + 1]

@@ -26,7 +26,7 @@ _MOST_IN_A_FLAT = 12
 _MOST_WORTH_DRAWING = 250
 _PACKAGE = Path(__file__).parents[3]
 _tables = component(
-    "payments", js=_PACKAGE / "ui/compare/panel.js", css=_PACKAGE / "report/templates/payments.css"
+    "payments", js=Path(__file__).with_name("ledger.js"), css=_PACKAGE / "report/templates/payments.css"
 )
 
 
@@ -84,6 +84,8 @@ def _show_rents(context: Context, form: _Form) -> Preview | None:
         st.markdown(
             context.say("Get who lives in which house and what each pays, with no envy between friends.")
         )
+    elif context.shown.search_for_highest:
+        st.caption("The rents follow when the search has ended.")
     elif found is None:
         st.warning("A short search found no allocation that keeps the rules, so there are no rents.")
     elif isinstance(found, Circle):
@@ -112,6 +114,7 @@ def _offer_all_ties(context: Context) -> None:
         st.caption("Only friends compare." if instance.edges else "With no ties, nobody compares.")
         st.button(
             "Everyone knows everyone",
+            type="secondary" if instance.edges else "primary",
             on_click=context.editor.connect_everyone,
         )
 
@@ -172,5 +175,5 @@ def _show_payments(context: Context, payments: Payments) -> None:
         choose_name("Find", agents, editor.selected, editor.point_at)
     opened = agents.index(editor.selected) if editor.selected in agents else None
     _tables(key="money-tables", data={"html": str(ledger_html(payments, opened))})
-    advice = context.say("Choose any person to see why their house is their best.")
+    advice = context.say("Choose any person to compare their house with their friends’.")
     st.caption(f"{advice} {plain(' '.join(explained.remarks(payments)))}")

@@ -89,6 +89,8 @@ export function showGraph(board, scene) {
   const groups = board.badge?.groups ?? [];
   const witness = witnessMarks(groups);
   const slider = sliderOf(board);
+  // For asking/ledger.js.
+  window.dispatchEvent(new CustomEvent("mehga:paying", { detail: slider }));
   const drawn = board.busy ? edited(board, scene) : (slider?.applyTo(scene) ?? scene);
   view.show(
     { ...drawn, tie_opacity, ...(groups.length && { arrows: [] }) },

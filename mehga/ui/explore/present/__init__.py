@@ -12,6 +12,7 @@ from mehga.ui.compare.challenge import offer_to_reveal
 from mehga.ui.deck.adding import add_button, add_from_explore
 from mehga.ui.explore.downloads import print_menu
 from mehga.ui.explore.masthead import set_mode
+from mehga.ui.explore.money_headline import show_search_for_highest
 from mehga.ui.shown import Shown, on_screen
 from mehga.ui.text import plain
 from mehga.ui.work import Work
@@ -31,6 +32,8 @@ def show_presentation(work: Work, answer: Answer) -> None:
         )
         if hidden:
             offer_to_reveal()
+        elif shown and shown.search_for_highest:
+            show_search_for_highest(shown.search_for_highest)
         elif not (shown and shown.payments and shown.payments.rent):
             show_progress(answer, follow=True)
         if shown and shown.payments:
