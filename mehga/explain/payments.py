@@ -106,7 +106,7 @@ def remarks(payments: Payments) -> list[str]:
     found = []
     if payments.rent and instance.edges:
         found.append(
-            f"The fair rents leave the worst-off {payments.write(_least_left_over(payments))} over. "
+            f"The fair rents leave the worst-off {payments.write(_least_left_over(payments))} to spare. "
             "Other rents for this allocation could not raise that without envy."
         )
     if payments.rent:

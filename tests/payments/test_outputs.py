@@ -12,15 +12,19 @@ import pytest
 
 import mehga
 from mehga.cli import main
+from mehga.compare.allocations import SERIAL
 from mehga.deck.deck import Deck
 from mehga.deck.file import deck_json, read_deck
 from mehga.deck.payloads import payload
 from mehga.deck.site.privacy import with_names_replaced
-from mehga.deck.slides import PaymentsSlide
+from mehga.deck.slides import ComparisonSlide, PaymentsSlide
+from mehga.explain.payments import remarks
 from mehga.formats.source import Source
 from mehga.instances.examples import example
 from mehga.model.allocation import Allocation
+from mehga.payments.finding import find_payments
 from mehga.payments.highest import highest_value
+from mehga.payments.money import read_total
 from mehga.picture.paying import paying
 from mehga.report.slips import slips_html
 from mehga.ui import jobs
@@ -196,6 +200,20 @@ def test_a_slide_keeps_its_allocation_among_equals_but_not_a_lesser_one():
 
     assert homes((2, 0, 1)) == ["Shed", "Loft", "Studio"]
     assert homes((1, 0, 2)) == homes((0, 1, 2)) == ["Studio", "Loft", "Shed"]
+
+
+def test_a_before_and_after_gives_the_range_of_the_orders_once():
+    assert payload(ComparisonSlide(instance=FLAT, rule=SERIAL)).count("Over 120 orders") == 1
+
+
+def test_the_worst_off_is_said_to_do_best_only_in_that_allocation():
+    """Of two allocations of equal value on this path, one can give the worst-off more."""
+    path = {"agents": [*"abc"], "houses": [*"xyz"], "edges": [["a", "b"], ["b", "c"]]}
+    path["values"] = [[1, 1, 0], [0, 0, 0], [1, 0, 3]]
+    instance, total = mehga.Instance.from_dict(path), read_total(0)
+    first, second = (find_payments(Allocation(instance, held), total) for held in ((0, 1, 2), (1, 0, 2)))
+    assert first.value == second.value == mehga.rents(instance, 0).value
+    assert remarks(first) != remarks(second) and "for this allocation" in remarks(first)[0]
 
 
 def test_the_example_opens_with_its_rents_and_the_command_line_reports_them(tmp_path):

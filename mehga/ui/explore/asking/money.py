@@ -111,7 +111,7 @@ def _offer_all_ties(context: Context) -> None:
     if len(instance.agents) > _MOST_IN_A_FLAT or edits.is_complete(instance):
         return
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
-        st.caption("Only friends compare." if instance.edges else "With no ties, nobody compares.")
+        st.caption("Only friends compare.")
         st.button(
             "Everyone knows everyone",
             type="secondary" if instance.edges else "primary",

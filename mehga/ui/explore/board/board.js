@@ -103,7 +103,7 @@ class Board {
     // Marks sized for a new view may need a little more or less room.
     const resized = String(before?.view) !== String(data.view) && !this.camera.steered && !this.view.dragging;
     // Prices lengthen the captions.
-    const priced = !before?.scene.paying !== !this.data.scene.paying && !this.camera.steered;
+    const priced = String(before?.scene.paying?.cents) !== String(this.data.scene.paying?.cents) && !this.camera.steered;
     const foundSomeone = before?.question === "where" && data.question !== "where";
     this.render();
     if (redrawn || resized || priced || foundSomeone) this.camera.fit();
