@@ -33,7 +33,7 @@ def add_button(make: Callable[[str], "Slide"]) -> None:
         add_slide(lambda: make(click["fragment"]))
 
 
-def add_slide(make: Callable[[], "Slide"]) -> bool:
+def add_slide(make: Callable[[], "Slide"]) -> None:
     """Puts it at the end of the open deck, or of a new one, and tells the visitor. `make` may refuse."""
     from mehga.ui.deck.history import name_of, open_deck
 
@@ -45,11 +45,10 @@ def add_slide(make: Callable[[], "Slide"]) -> bool:
             history.insert(slide, "add a slide")
     except InputError as error:
         st.toast(plain(f"It was not added. {error}"), icon=":material/error:", duration="long")
-        return False
+        return
     where = f"slide {len(history.deck.slides)} of {quote(name_of(history.deck))}"
     said = f"It is {where} already." if repeated else f"Added as {where}."
     st.toast(f"{plain(said)} See it under **Deck**.", icon=":material/check:")
-    return True
 
 
 def add_from_explore(shown: Shown | None, *, paying: bool = False) -> None:
@@ -72,7 +71,9 @@ def offer_to_add(instance: Instance | None) -> None:
     def add(instance: Instance) -> None:
         from mehga.deck.slides import InstanceSlide
 
-        if add_slide(lambda: InstanceSlide(instance=instance)):
+        before = autosave().deck
+        add_slide(lambda: InstanceSlide(instance=instance))
+        if autosave().deck is not before:
             session.replace(instance, f"load “{instance.title or 'Untitled'}”", listed=True)
             session.go("deck")
 
