@@ -18,7 +18,7 @@ IMAGES = ROOT / "docs" / "images"
 
 def _save(page: Page, name: str) -> None:
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-    page.mouse.move(700, 20)
+    page.mouse.move(1000, 20)
     page.wait_for_timeout(1500)
     page.screenshot(path=IMAGES / f"{name}.png")
 
