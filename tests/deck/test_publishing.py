@@ -74,7 +74,7 @@ def test_a_slide_that_cannot_be_shown_is_named(slide, reason):
 def test_every_example_has_a_challenge_a_run_and_an_address():
     deck = examples_deck()
     for name in EXAMPLES:
-        assert {s.kind for s in deck.slides if s.instance == example(name)} >= {
+        assert {s.kind for s in deck.slides if s.instance == example(name)} == {
             "challenge",
             "instance",
             "run",
