@@ -150,9 +150,10 @@ class TreewidthFactors:
                 bags,
                 f"No table has more than {bags:,} ways to house its bag. The bound is ℓᵗʷ⁺¹: the only factor "
                 f"with the width in it. One more of width multiplies it by {types}, whatever n is. "
-                "The theorem writes ℓᵗʷ, since one ℓ is at most n and it leaves out polynomial factors.",
+                "The theorem writes ℓᵗʷ: it omits polynomial factors, and the one extra ℓ is at most n.",
                 f"Twice the agents multiply the other factors by at most {_about(doubling)}, whatever the "
-                "width. An XP bound such as nᵗʷ would get steeper with each step of width.",
+                "width. A bound such as nᵗʷ, with the width in the exponent of n, is called XP: it would get "
+                "steeper with each step of width.",
             ),
             (
                 ("Houses used", formula),
