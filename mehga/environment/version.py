@@ -1,3 +1,3 @@
 """The release. The build reads it from here, and CITATION.cff repeats it."""
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"
