@@ -64,22 +64,23 @@ def with_rules(instance: Instance, outcome: "Assembly", questions: list[ChoiceNe
 def facts_in(column: Column, reading: Reading, agents: Sequence[str]) -> dict[str, str]:
     """Each agent's answer, if any. Case, spacing and a full stop give way to the usual spelling."""
     people, facts = Roster(agents), {}
+    matches = {fold(key): meant for key, meant in reading.options.matches.items()}
     usual = {fold(cell).rstrip("."): str(cell) for cell, _ in reversed(Counter(column.cells).most_common())}
     for row, name in zip(*people_of(reading), strict=True):
         meant = people.fitting(reading.options.matches.get(name, name))
         if len(meant) == 1 and not is_blank(cell := column.cells[row]):
             fact = usual[fold(cell).rstrip(".")]
-            facts[agents[meant[0]]] = reading.options.matches.get(cell_key(column.key, fact), fact)
+            facts[agents[meant[0]]] = matches.get(fold(cell_key(column.key, fact)), fact)
     return {agent: fact for agent, fact in facts.items() if fact}
 
 
 def _odd_facts(facts: dict[str, str], column: Column, reading: Reading) -> Iterator[ChoiceNeeded]:
     """A fact that may be a commoner one in other letters, or that would keep one person from all others."""
-    times, usual = Counter(facts.values()), list[str]()
+    times, usual, settled = Counter(facts.values()), list[str](), set(map(fold, reading.options.matches))
     may_isolate = reading.role(column) is Role.UNMIXED and max(times.values(), default=0) > 2
     for fact, count in times.most_common(2 * _MOST_KINDS):
         key, alike = cell_key(column.key, fact), [other for other in usual if _abbreviates(fact, other)]
-        if key in reading.options.matches or not (alike or (may_isolate and count == 1)):
+        if fold(key) in settled or not (alike or (may_isolate and count == 1)):
             usual.append(fact)
             continue
         who = listed([agent for agent in facts if facts[agent] == fact], 2)

@@ -119,6 +119,17 @@ def test_a_baseline_that_does_not_fit_still_chooses_among_equals(homes, held):
     assert says(app, "1 person moves, and 1 is new")
 
 
+def test_the_only_one_in_a_shared_house_is_named_beside_a_way_out():
+    shared = Instance.from_dict(
+        ROW.to_dict() | {"format": "mehga/3", "counts": [2, 3, 0, 0], "wishes": {"a": ["b"]}}
+    )
+    app = AppTest.from_file(APP_ROOT / "pages" / "explore.py", default_timeout=120)
+    work = app.session_state["kept:work"] = Work(Version(shared, answer=(0, 0, 1), settled=True))
+    assert says(app.run(), "c is the only one in Studio.")
+    next(button for button in app.button if button.label == "Set a minimum").click().run()
+    assert work.now.answer == (1, 1, 1) and not says(app, "is the only one")
+
+
 def test_why_not_can_be_answered_with_the_fewest_moves_and_adopted():
     app, work = with_work(answer=(0, 1, 2), settled=True)
     app.session_state["kept:editor"] = Editor(work, question="why-not", selected="a", wanted="Studio")

@@ -158,7 +158,8 @@ def test_a_trait_that_may_be_written_in_two_ways_is_asked_about(cells, odd, offe
     for question in draft.outcome.questions:
         draft.choose(**question.answer(odd))
         assert odd in draft.instance.sharing.traits["Kind"].values()
-        draft.choose(**question.answer(offered[0]))
+        draft.take_back()
+        draft.choose(matches={question.subjects[0].upper(): offered[0]})
     assert len(set(draft.instance.sharing.traits["Kind"].values())) == 2
     assert nouns_of(draft.instance).houses == "cabins"
 

@@ -73,6 +73,15 @@ def show_what_changed(editor: Editor, allocation: Allocation | None) -> None:
         st.button(label, key="to-baseline", type="tertiary", on_click=editor.ask, args=(BASELINE,))
 
 
+def show_unshared(editor: Editor, allocation: Allocation | None) -> None:
+    if not (allocation and editor.work.mode == "solve" and (said := unshared_sentence(allocation))):
+        return
+    rule = nouns_of(allocation.instance).reword("Each house for several is then empty or holds at least 2.")
+    with st.container(key="unshared", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown(f"**{plain(said)}**", width="stretch")
+        st.button("Set a minimum", type="tertiary", help=plain(rule), on_click=editor.set_minimum)
+
+
 def _status_badge(answer: Answer, result: Result) -> str:
     status = short_status(result, beaten=bool(answer.better))
     return f":green-badge[:material/verified: {status}]" if result.optimal else f":orange-badge[{status}]"
@@ -115,11 +124,6 @@ def _solver_headline(editor: Editor, answer: Answer) -> None:
     if result and result.alone and not editor.open_question:
         first = work.now.instance.agents[result.assignment.alone[0]]
         st.button("Why alone?", on_click=editor.ask_why_alone, args=(first,))
-    if result and unshared_sentence(result.assignment) and not editor.open_question:
-        rule = nouns_of(work.now.instance).reword(
-            "Each house with several places is empty or holds at least 2."
-        )
-        st.button("Set a minimum", help=plain(rule), on_click=editor.set_minimum)
     titles = {"auto": "Automatic"} | {name: algorithm.title for name, algorithm in ALGORITHMS.items()}
     for label, options, chosen, choose in (
         ("Minimise", _objectives(work.now.instance), work.now.objective, work.set_objective),
@@ -136,8 +140,8 @@ def _solver_headline(editor: Editor, answer: Answer) -> None:
 
 def _show_remarks(allocation: Allocation, remarks: str) -> None:
     warning = circle_warning(allocation)
-    said = alone_sentence(allocation.instance, allocation.alone, called) * bool(allocation.alone)
-    alone = "".join(f"**{plain(each)}** " for each in (said, unshared_sentence(allocation)) if each)
+    who = alone_sentence(allocation.instance, allocation.alone, called)
+    alone = f"**{plain(who)}** " * bool(allocation.alone)
     st.caption(alone + f":orange[:material/warning: **{plain(warning)}**] " * bool(warning) + plain(remarks))
 
 
@@ -149,7 +153,7 @@ def _finder(answer: Answer, result: Result) -> str:
 
 
 def _value(result: Result) -> str:
-    proof = "proven highest at this envy" if result.value_optimal else "which only breaks ties"
+    proof = "proven highest at this envy" if result.value_optimal else "a secondary aim"
     return f"Total value **{plain(show(result.value))}**, {proof}"
 
 

@@ -15,7 +15,7 @@ from mehga.ui.explore import asking
 from mehga.ui.explore.asking.context import Context
 from mehga.ui.explore.board import current_editor, receive_edits, show_board
 from mehga.ui.explore.details import show_details
-from mehga.ui.explore.headline import show_headline, show_what_changed
+from mehga.ui.explore.headline import show_headline, show_unshared, show_what_changed
 from mehga.ui.explore.masthead import set_mode, show_masthead
 from mehga.ui.explore.present import show_presentation
 from mehga.ui.payments import QUESTION as MONEY
@@ -54,6 +54,7 @@ def render() -> None:
         show_masthead(editor, shown)
         show_headline(editor, answer, drawn, previewing=preview is not None)
         show_what_changed(editor, in_use)
+        show_unshared(editor, in_use)
     with drawing:
         show_board(allocation, before.moves(allocation) if before and allocation else [])
     _show_badges(work.now.instance)
