@@ -53,7 +53,7 @@ class FalseReport(NamedTuple):
             ends, strengths = instance.edge_array, instance.strength_array.copy()
             own = (ends == agent) & np.isin(ends[:, ::-1], self.hidden)
             strengths[own if one_way else own.any(axis=1)] = 0
-            left = strengths.any(axis=1)
+            left = [any(tie) for tie in strengths.tolist()]
             edges = tuple(compress(instance.edges, left))
             instance = replace(instance, edges=edges, strengths=strengths[left])
         written = instance.to_dict()

@@ -174,6 +174,10 @@ class Work:
 
     def _step(self, version: Version, what: str) -> None:
         if version != self.now:
+            if version.rent and self.now.shown == HIGHEST != version.shown:
+                self.notes.append(
+                    "The rents have ended, as they hold only for the highest value. Undo brings them back."
+                )
             made = any(getattr(version, part) != getattr(self.now, part) for part in _MADE)
             self._advance(replace(version, listed=version.listed or made), what)
 

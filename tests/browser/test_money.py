@@ -14,6 +14,21 @@ def check_table_follows_picture(app, rents):
         expect(app.node(name)).to_contain_text(f"pays {rent}")
 
 
+def test_new_starts_a_flat_whose_rents_follow_the_values(page):
+    app = Explore(page).open()
+    app.button("New").click()
+    app.field("Flatmates").fill("3")
+    app.type("Rent in all", "a lot")
+    expect(page.get_by_text("“a lot” is not an amount of money")).to_be_visible()
+    app.button("New").click()
+    app.type("Rent in all", "£3,200")
+    expect(app.badges).to_contain_text("3 flatmates · 3 ties · 3 rooms")
+    app.field("Value of Room 1 to A").click()
+    app.type_with_tabs(*(str(value) for row in VALUES.values() for value in row))
+    expect(app.node("C")).to_contain_text("pays £833.33")
+    expect(app.node("A")).to_contain_text("Room 1")
+
+
 def test_a_flat_from_an_empty_start(page, settle, check_accessibility):
     app = Explore(page).open()
     app.button("New").click()

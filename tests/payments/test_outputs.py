@@ -26,6 +26,7 @@ from mehga.payments.finding import find_payments
 from mehga.payments.highest import highest_value
 from mehga.payments.money import read_total
 from mehga.picture.paying import paying
+from mehga.questions.changes import Baseline
 from mehga.report.slips import slips_html
 from mehga.ui import jobs
 from mehga.ui.deck.changing import version_of
@@ -111,6 +112,12 @@ def test_a_split_is_green_only_if_nobody_prefers_any_other_deal(monkeypatch, edg
         assert bool(re.search(f"{tempted} agents? would prefer the deal", said)) == bool(tempted)
         assert ("nobody envies a friend" in said) == bool(edges)
     assert ("No friend has a better deal" in words(visit.files["Slips"]())) == bool(edges)
+
+
+def test_marking_a_list_as_sent_says_that_the_rents_end():
+    work = Work(Version(ROW, **RENTS))
+    work.mark_as_sent(Baseline.of(mehga.rents(ROW, 10).unpaid, "sent"))
+    assert work.now.shown != HIGHEST and "The rents have ended" in work.notes[0]
 
 
 def test_share_has_files_for_people_without_mehga(monkeypatch):

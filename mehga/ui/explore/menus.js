@@ -5,7 +5,7 @@ import { html } from "../../browser/dom.js";
 import { MyWork } from "../my_work.js";
 
 /** @typedef {{ slug: string, title: string }} Example */
-/** @typedef {{ topics: [string, Example[]][], most: number, kinds: MyWork["kinds"] }} Data */
+/** @typedef {{ topics: [string, Example[]][], most: number, flatmates: number, kinds: MyWork["kinds"] }} Data */
 
 /** @type {WeakMap<ShadowRoot, MyWork>} */
 const lists = new WeakMap();
@@ -27,7 +27,7 @@ export default function ({ parentElement, data, setTriggerValue }) {
  * @param {ShadowRoot} parent
  * @param {Data} data
  */
-function draw(parent, { topics, most }) {
+function draw(parent, { topics, most, flatmates }) {
   const list = new MyWork();
   const example = (/** @type {Example} */ { slug, title }) =>
     html("button", { type: "button", onclick: () => list.send({ action: "example", slug }) }, title);
@@ -35,10 +35,17 @@ function draw(parent, { topics, most }) {
     html("div", { role: "group", "aria-label": topic }, html("b", {}, topic), examples.map(example)),
   );
   const upload = html("button", { class: "framed", onclick: () => list.send({ action: "upload" }) }, "Upload files");
+  const count = (/** @type {number} */ value, max = most) => html("input", { type: "number", min: 1, max, required: true, value });
+  const rent = html("input", { required: true, placeholder: "such as £3,200" });
   const row = html("div", { class: "menus" });
   row.append(
     ...menu("new", "New", [
-      scratchForm(most, (people, houses) => list.send({ action: "blank", people, houses })),
+      form({ People: count(6), "Different houses": count(3) }, "Start from scratch", (people, houses) =>
+        list.send({ action: "blank", people: people.valueAsNumber, houses: houses.valueAsNumber }),
+      ),
+      form({ Flatmates: count(4, flatmates), "Rent in all": rent }, "Split a flat’s rent", (people) =>
+        list.send({ action: "flat", people: people.valueAsNumber, rent: rent.value }),
+      ),
       html("div", { class: "upload" }, html("span", {}, "Or bring a survey, a spreadsheet or a saved instance."), upload),
     ]),
     ...menu("examples", "Examples", html("div", { class: "topics" }, groups)),
@@ -67,22 +74,15 @@ function menu(id, label, content, onOpen) {
 }
 
 /**
- * @param {number} most
- * @param {(people: number, houses: number) => void} start
+ * @param {Record<string, HTMLInputElement>} fields
+ * @param {string} action
+ * @param {(...fields: HTMLInputElement[]) => void} start
  */
-function scratchForm(most, start) {
-  const [people, houses] = [6, 3].map((value) =>
-    html("input", { type: "number", min: 1, max: most, required: true, value }),
-  );
+function form(fields, action, start) {
   const onsubmit = (/** @type {SubmitEvent} */ event) => {
     event.preventDefault();
-    start(people.valueAsNumber, houses.valueAsNumber);
+    start(...Object.values(fields));
   };
-  return html(
-    "form",
-    { onsubmit },
-    html("label", {}, "People", people),
-    html("label", {}, "Different houses", houses),
-    html("button", { class: "framed" }, "Start from scratch"),
-  );
+  const labels = Object.entries(fields).map(([label, field]) => html("label", {}, label, field));
+  return html("form", { onsubmit }, labels, html("button", { class: "framed" }, action));
 }

@@ -19,9 +19,10 @@ def is_about_money(shown: Shown) -> bool:
 
 
 def show_search_for_highest(job: jobs.Job) -> None:
-    jobs.watch(
-        job, lambda _: st.markdown("Looking for the highest value that keeps the rules…"), key="highest"
-    )
+    def say(_: jobs.Job) -> None:
+        st.markdown("Looking for the highest value that keeps the rules…")
+
+    jobs.watch(job, say, key="highest")
 
 
 def show_money_headline(editor: Editor, shown: Shown, *, previewing: bool) -> None:
