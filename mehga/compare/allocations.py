@@ -9,11 +9,11 @@ from mehga.compare import picking, rules
 from mehga.compare.certainty import objective_name, short_status, within
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
+from mehga.model.nouns import capitalised, nouns_of
 from mehga.model.numbers import show
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, OBJECTIVES, TOTAL_ENVY
 from mehga.model.result import Result
 from mehga.model.wording import counted
-from mehga.picture.nouns import capitalised, nouns_of
 from mehga.solvers.algorithms.registry import ALGORITHMS
 from mehga.solvers.running import solve
 

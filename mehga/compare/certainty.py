@@ -5,11 +5,11 @@ from fractions import Fraction
 
 from mehga.formats import integer_program
 from mehga.model.allocation import Allocation
+from mehga.model.nouns import Nouns, nouns_of
 from mehga.model.numbers import show
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, TOTAL_ENVY
 from mehga.model.result import Result
 from mehga.model.wording import counted
-from mehga.picture.nouns import Nouns, nouns_of
 
 
 def short_status(result: Result, *, beaten: bool = False) -> str:

@@ -8,8 +8,8 @@ from mehga.compare.allocations import Alternative
 from mehga.compare.outcomes import outcomes
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, TOTAL_ENVY, VALUE
-from mehga.picture.nouns import nouns_of
 
 ALONE = "alone"
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from mehga.model.allocation import Allocation
 from mehga.model.envy import envy_of
+from mehga.model.nouns import capitalised, nouns_of
 from mehga.model.numbers import IntArray, show
 from mehga.model.wording import counted, listed
-from mehga.picture.nouns import capitalised, nouns_of
 from mehga.picture.wording import called, envy_amount, envy_sentence, rule_phrase, strength_between
 
 __all__ = ["Swap", "best_swap", "envy_sentence", "explain_agent", "hint", "swap_sentence"]

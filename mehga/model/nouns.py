@@ -67,3 +67,10 @@ def _forms(given: object, default: str) -> tuple[str, str]:
     words = [*given[:2], "", ""] if isinstance(given, list | tuple) else [given, ""]
     one, many = (" ".join(printable(w).split())[:_LONGEST] if isinstance(w, str) else "" for w in words[:2])
     return (one, many or f"{one}s") if one else (default, f"{default}s")
+
+
+def sizes(instance: "Instance") -> str:
+    """As in “44 pupils · 60 ties · 52 places in 12 cabins”."""
+    nouns, houses, places = nouns_of(instance), sum(map(bool, instance.counts)), sum(instance.counts)
+    housing = f"{places:,} places in " * (places > houses) + nouns.count_houses(houses)
+    return f"{nouns.count_agents(len(instance.agents))} · {counted(len(instance.edges), 'tie')} · {housing}"

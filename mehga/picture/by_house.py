@@ -7,13 +7,13 @@ from fractions import Fraction
 from itertools import product
 
 from mehga.model.allocation import Allocation
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import show
 from mehga.picture import wording
 from mehga.picture.arrows import arrow_between
 from mehga.picture.house_rows import Row, Rows, Setting
 from mehga.picture.labels import Sheet
 from mehga.picture.marks import Arrow, LegendEntry, MarkKey, Node, Point, Scene
-from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import AMOUNT_FILL
 from mehga.picture.rule_marks import mark_keys
 from mehga.picture.svg import svg

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import show
 from mehga.picture.curves import bent, head_on, on, point
 from mehga.picture.marks import Badge, MarkKey, Node, Point, Tie, TieLabel
-from mehga.picture.nouns import nouns_of
 
 # Outlines in a disc of radius 1: a push pin, the bar of a no-entry sign, and a figure by itself.
 _HALF_PIN = ((0.36, -0.66), (0.36, -0.48), (0.22, -0.42), (0.24, -0.08), (0.52, 0.2), (0.1, 0.2))

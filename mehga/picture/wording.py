@@ -9,11 +9,11 @@ from functools import lru_cache
 from mehga.model.allocation import Allocation
 from mehga.model.envy import envy_of
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import ratio, show, show_ratio
 from mehga.model.wording import counted, listed
 from mehga.payments.outcomes import Payments
 from mehga.picture.marks import Node
-from mehga.picture.nouns import nouns_of
 from mehga.picture.text import set_apart
 
 _LONGEST_NAME = 80

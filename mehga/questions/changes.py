@@ -10,10 +10,10 @@ import numpy as np
 
 from mehga.model.allocation import CLOSED, NEWCOMER, Allocation, count_moves
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import show
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, OBJECTIVES, TOTAL_ENVY, MaxMoves
 from mehga.model.wording import counted, listed
-from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
 
 NO_HOUSE = NEWCOMER

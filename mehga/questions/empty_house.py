@@ -7,8 +7,8 @@ import numpy as np
 
 from mehga.model.allocation import Allocation
 from mehga.model.envy import envy_of
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import IntArray, show
-from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
 from mehga.questions.changes import Baseline
 

@@ -7,12 +7,12 @@ from mehga.model import rulebook
 from mehga.model.allocation import Allocation
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import show
 from mehga.model.objective import ENVIOUS_AGENTS, MAX_AGENT_ENVY, TOTAL_ENVY
 from mehga.model.result import Result
 from mehga.model.sharing import Rule
 from mehga.model.wording import counted, listed
-from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
 from mehga.questions.changes import Baseline, closest_allocation, rank
 

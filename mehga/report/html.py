@@ -11,6 +11,7 @@ from mehga.compare.outcomes import choice_ranks, unshared_sentence
 from mehga.explain.people import explain_agent
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import show
 from mehga.model.objective import MAX_AGENT_ENVY
 from mehga.model.result import Result
@@ -20,7 +21,6 @@ from mehga.picture import wording
 from mehga.picture.by_house import houses_scene
 from mehga.picture.hairball import is_better_by_house
 from mehga.picture.marks import Scene
-from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import house_colours
 from mehga.picture.plot import plot_svg
 from mehga.picture.scene import framed_alike, scene

@@ -6,9 +6,9 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from mehga.compare.outcomes import CHOICES, outcomes
+from mehga.model.nouns import capitalised, nouns_of, sizes
 from mehga.model.numbers import show
 from mehga.model.wording import counted, listed
-from mehga.picture.nouns import capitalised, nouns_of, sizes
 from mehga.picture.text import printable
 from mehga.picture.wording import called
 from mehga.questions.empty_house import vacancies

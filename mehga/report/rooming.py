@@ -6,8 +6,8 @@ from mehga.formats.writers import payment_column
 from mehga.formats.xlsx.writing import workbook
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
+from mehga.model.nouns import capitalised, nouns_of
 from mehga.model.wording import listed
-from mehga.picture.nouns import capitalised, nouns_of
 from mehga.picture.palette import house_colours
 from mehga.picture.wording import alphabetical
 from mehga.questions.changes import Baseline

@@ -6,9 +6,9 @@ import numpy as np
 
 from mehga.compare.outcomes import INDIFFERENT, UNCHOSEN, choice_ranks
 from mehga.model.allocation import Allocation
+from mehga.model.nouns import nouns_of
 from mehga.model.wording import listed
 from mehga.payments.outcomes import Payments
-from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import house_colours
 from mehga.picture.wording import called
 from mehga.questions.changes import Baseline

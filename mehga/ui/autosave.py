@@ -15,8 +15,8 @@ from typing import Any
 from mehga.instances.examples import EXAMPLES, example
 from mehga.model.errors import InputError
 from mehga.model.limits import MAX_FILE_BYTES
+from mehga.model.nouns import nouns_of
 from mehga.model.wording import counted
-from mehga.picture.nouns import nouns_of
 from mehga.ui.packing import DAMAGED, as_json, decode, encode, from_json, unpack
 from mehga.ui.version import MODES, Version, new_drawing
 from mehga.ui.work import Work

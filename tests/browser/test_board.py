@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from mehga.picture.nouns import Nouns, with_nouns
+from mehga.model.nouns import Nouns, with_nouns
 from tests.browser.explore_page import Explore
 from tests.browser.test_explore import ROW
 from tests.picture.named import named_group

@@ -14,11 +14,11 @@ from mehga.compare.rules import at_random
 from mehga.instances.examples import EXAMPLES, example
 from mehga.instances.generator import generate
 from mehga.model.allocation import Allocation
+from mehga.model.nouns import Nouns, nouns_of, with_nouns
 from mehga.picture import palette
 from mehga.picture.browser_scene import to_browser
 from mehga.picture.by_house import houses_scene
 from mehga.picture.legend import legend_keys
-from mehga.picture.nouns import Nouns, nouns_of, with_nouns
 from mehga.picture.scene import MOST_ARROWS, MOST_TIES, scene
 from mehga.picture.text import WIDEST_FACE, initials, shorten, text_width
 from tests.picture.named import ROOMS, RULED, named_group

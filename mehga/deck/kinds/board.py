@@ -5,9 +5,9 @@ from typing import Any
 from mehga.compare.certainty import objective_name
 from mehga.explain import short_names
 from mehga.model.allocation import Allocation
+from mehga.model.nouns import nouns_of
 from mehga.model.result import Result
 from mehga.picture.browser_scene import swappable
-from mehga.picture.nouns import nouns_of
 
 # Less than a projector has, which enlarges the type.
 _WIDE, _NARROW = (680, 360), (360, 340)

@@ -9,10 +9,10 @@ from mehga.deck.slides import InstanceSlide, Question
 from mehga.deck.solving import least, proven
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import show
 from mehga.model.objective import TOTAL_ENVY
 from mehga.model.result import Result
-from mehga.picture.nouns import nouns_of
 from mehga.structure.decomposition import TreeDecomposition
 
 

@@ -11,10 +11,10 @@ from mehga.deck.solving import PROVING_SECONDS, proven
 from mehga.explain import counting
 from mehga.model.errors import NotApplicable, quote
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import show
 from mehga.model.objective import ANY
 from mehga.model.wording import counted, listed, raised
-from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
 from mehga.practice.figures import renumbered
 from mehga.solvers.guessing.driver import GuessRecord

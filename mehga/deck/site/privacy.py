@@ -13,9 +13,9 @@ from mehga.deck.plots import read_plot, written_plot
 from mehga.deck.slides import LONGEST_NOTE, LONGEST_TITLE, FindingSlide, InstanceSlide, Slide, instance_of
 from mehga.instances.examples import EXAMPLES, example
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of, with_nouns
 from mehga.model.sharing import Sharing
 from mehga.model.wording import counted, listed
-from mehga.picture.nouns import nouns_of, with_nouns
 from mehga.practice.own_instances import reordered
 
 _TEXTS = dict.fromkeys(("title", "section", "before_label", "after_label"), LONGEST_TITLE)

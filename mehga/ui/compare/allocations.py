@@ -10,9 +10,9 @@ from mehga.compare.measures import measures
 from mehga.compare.outcomes import outcomes
 from mehga.formats.writers import file_stem, table_csv
 from mehga.model.allocation import Allocation
+from mehga.model.nouns import nouns_of
 from mehga.picture.by_house import houses_scene
 from mehga.picture.hairball import is_better_by_house
-from mehga.picture.nouns import nouns_of
 from mehga.picture.scene import Scene, framed_alike, scene
 from mehga.picture.svg import svg
 from mehga.ui import jobs, session

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mehga.picture.nouns import sizes
+from mehga.model.nouns import sizes
 from mehga.picture.wording import called
 from mehga.ui import session
 from mehga.ui.compare.algorithms import show_algorithms

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of, with_nouns
 from mehga.model.rulebook import rules_of, sentence, with_rules
 from mehga.model.sharing import Rule
 from mehga.model.wording import counted, listed
-from mehga.picture.nouns import nouns_of, with_nouns
 from mehga.ui.explore.cells import with_table
 from mehga.ui.guesses import clash_in
 from mehga.ui.version import Version, after_edit, new_drawing, new_item

@@ -6,10 +6,10 @@ from html import escape
 import streamlit as st
 
 from mehga.formats.graphs.graph import Graph
+from mehga.model import nouns
 from mehga.model.instance import Instance
 from mehga.model.numbers import exact, show
 from mehga.model.wording import counted
-from mehga.picture import nouns
 from mehga.ui import session
 from mehga.ui.deck.adding import offer_to_add
 from mehga.ui.figure import show_picture

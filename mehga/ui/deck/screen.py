@@ -14,7 +14,7 @@ from mehga.deck.file import MOST_BYTES, deck_json, read_deck
 from mehga.deck.slides import LONGEST_TITLE, ExerciseSlide, Slide, TextSlide, heading, instance_of
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
-from mehga.picture.nouns import sizes
+from mehga.model.nouns import sizes
 from mehga.ui import my_work, session, storage
 from mehga.ui.components import component
 from mehga.ui.deck.adding import being_changed

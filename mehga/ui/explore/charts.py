@@ -10,9 +10,9 @@ import streamlit as st
 
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import approximate, show
 from mehga.model.result import Result
-from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import ENVY, house_colours
 from mehga.picture.text import shorten
 from mehga.ui.compare.panel import show_panel

@@ -7,8 +7,8 @@ from itertools import groupby
 
 import streamlit as st
 
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import show
-from mehga.picture.nouns import nouns_of
 from mehga.questions.changes import Baseline
 from mehga.ui import session
 from mehga.ui.shown import Shown, allocation_of

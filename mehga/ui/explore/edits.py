@@ -15,10 +15,10 @@ from mehga.model import checks
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.limits import check_size
+from mehga.model.nouns import nouns_of, with_nouns
 from mehga.model.numbers import IntArray
 from mehga.model.sharing import Rule
 from mehga.model.wording import counted, listed
-from mehga.picture.nouns import nouns_of, with_nouns
 from mehga.ui.explore.cells import read_cell, with_cells, with_table
 
 Thing = TypeVar("Thing")

@@ -7,12 +7,12 @@ from mehga.compare.outcomes import unshared_sentence
 from mehga.explain.people import hint
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import show
 from mehga.model.objective import OBJECTIVES, TOTAL_ENVY
 from mehga.model.result import Result
 from mehga.model.rulebook import alone_sentence
 from mehga.model.wording import counted
-from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
 from mehga.questions.changes import figures_sentence, moves_sentence
 from mehga.questions.empty_house import vacancy_sentence, wanted_vacancy

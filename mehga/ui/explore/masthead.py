@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mehga.picture.nouns import nouns_of
+from mehga.model.nouns import nouns_of
 from mehga.ui.deck.adding import add_from_explore
 from mehga.ui.explore.asking import ask_menu
 from mehga.ui.explore.asking.money import asks_for_subsidies

@@ -8,10 +8,10 @@ from mehga.model import checks
 from mehga.model.errors import InputError, quote
 from mehga.model.instance import Instance
 from mehga.model.limits import MAX_STRENGTH
+from mehga.model.nouns import nouns_of
 from mehga.model.rulebook import sentence, with_rule, without_rule
 from mehga.model.sharing import Kind, Rule
 from mehga.model.wording import listed
-from mehga.picture.nouns import nouns_of
 from mehga.picture.wording import called
 from mehga.ui.explore.cells import read_cell, with_table
 from mehga.ui.explore.edits import Edit, agent_number, house_number

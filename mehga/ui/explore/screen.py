@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from mehga.model.instance import Instance
-from mehga.picture.nouns import nouns_of, sizes
+from mehga.model.nouns import nouns_of, sizes
 from mehga.questions.changes import Baseline
 from mehga.structure.badges import badges
 from mehga.ui import session

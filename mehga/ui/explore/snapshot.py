@@ -10,12 +10,12 @@ from mehga.explain.payments import explain_payment
 from mehga.explain.people import explain_agent
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import spell
 from mehga.payments.outcomes import Payments
 from mehga.picture.browser_scene import to_browser
 from mehga.picture.by_house import houses_svg
 from mehga.picture.layout import Point, positions
-from mehga.picture.nouns import nouns_of
 from mehga.picture.palette import house_colours, ink_on
 from mehga.picture.paying import paying
 from mehga.picture.scene import scene

@@ -9,7 +9,7 @@ import streamlit as st
 
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
-from mehga.picture.nouns import Nouns, nouns_of
+from mehga.model.nouns import Nouns, nouns_of
 from mehga.questions.empty_house import vacancies
 from mehga.solvers.choosing.decision import Decision, Row
 from mehga.solvers.core import wording

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from mehga.picture.nouns import nouns_of
+from mehga.model.nouns import nouns_of
 from mehga.ui import jobs
 from mehga.ui.explore.asking import another_way, baseline, fairness, money, outcomes, where, why_not
 from mehga.ui.explore.asking.context import Context, Preview

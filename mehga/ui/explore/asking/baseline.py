@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from mehga.model.errors import InputError
-from mehga.picture.nouns import nouns_of
+from mehga.model.nouns import nouns_of
 from mehga.questions.changes import Baseline
 from mehga.ui import session
 from mehga.ui.explore.asking import further_moves

@@ -8,7 +8,7 @@ import streamlit as st
 
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
-from mehga.picture.nouns import nouns_of
+from mehga.model.nouns import nouns_of
 from mehga.questions.changes import Baseline, figures_sentence, movers, moves_sentence
 from mehga.ui import jobs, session
 from mehga.ui.answer import Answer

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from mehga.model.nouns import nouns_of
 from mehga.model.numbers import approximate
 from mehga.model.numbers import show as number
 from mehga.model.objective import OBJECTIVES
 from mehga.model.result import Result
 from mehga.model.wording import counted
-from mehga.picture.nouns import nouns_of
 from mehga.picture.plot import Axis, Plot, Rule, Series
 from mehga.questions.changes import Baseline
 from mehga.ui import jobs

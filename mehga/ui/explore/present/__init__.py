@@ -4,8 +4,8 @@ from pathlib import Path
 
 import streamlit as st
 
+from mehga.model.nouns import nouns_of
 from mehga.picture.hairball import is_better_by_house
-from mehga.picture.nouns import nouns_of
 from mehga.ui import session
 from mehga.ui.answer import Answer, show_progress
 from mehga.ui.compare.challenge import offer_to_reveal
