@@ -55,7 +55,7 @@ def test_work_survives_a_reload_a_load_and_a_restart(page, new_page, server, set
     app.button("New").click()
     page.get_by_role("spinbutton", name="People").fill("201")
     app.button("Start from scratch").click()
-    expect(page.locator("input:invalid")).to_be_focused()
+    expect(page.locator("input:out-of-range")).to_be_focused()
     page.get_by_role("spinbutton", name="People").fill("5")
     app.button("Start from scratch").click()
     expect(page.locator(".graph-legend")).to_contain_text("House 1 ×2House 2 ×2House 3")

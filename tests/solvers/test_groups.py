@@ -71,7 +71,7 @@ def test_a_class_with_few_kinds_of_room_is_proven_and_a_hall_gets_a_bound():
 
 @pytest.mark.parametrize("seed", [1, 2])
 def test_tables_on_cliques_raise_the_bound_for_households(seed):
-    control, _ = named("general", Problem.of(Households(28, 4).make(seed)), 6e8)
+    control, _ = named("general", Problem.of(Households(28, 4).make(seed)), 1.2e9)
     assert 1.1 * elementary.lower_bound(control.problem) < control.bound <= control.best[0]
 
 

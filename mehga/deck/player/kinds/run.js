@@ -12,9 +12,11 @@ export default {
     const player = new Player(root, packed, { glossary: false });
     const last = /** @type {any} */ (player).trace.steps.length - 1;
     const goTo = (/** @type {string} */ place) => player.open(placeFrom(place) ?? start);
+    // The steps on running time follow the answer, and are only for whoever went there.
+    const end = () => (player.step > player.answer ? last : player.answer);
     /** @param {number} by */
     const step = (by) => {
-      const inside = player.step + by >= 0 && player.step + by <= last;
+      const inside = player.step + by >= 0 && player.step + by <= end();
       if (inside) player.seek(player.step + by);
       return inside;
     };
@@ -27,7 +29,7 @@ export default {
     return {
       // Some clickers send arrows, and must get past the end too.
       get ownsArrows() {
-        return player.step < last;
+        return player.step < end();
       },
       // A slide that opens on the running time is about those few steps.
       get pending() {
