@@ -136,7 +136,8 @@ def new_page(server, browser, faults):
         defaults = {"base_url": server.url, "viewport": {"width": 1366, "height": 768}}
         context = browser.new_context(**defaults | options)
         context.set_default_timeout(PATIENCE_MS)
-        context.add_init_script(path=Path(__file__).with_name("requests.js"))
+        for script in ("requests.js", "expanders.js"):
+            context.add_init_script(path=Path(__file__).with_name(script))
         context.on("requestfailed", check_host)
         context.on("console", check_console)
         context.on("weberror", lambda error: faults.append(f"exception: {error.error}"))
