@@ -17,7 +17,7 @@ CODE_PAGES = {
     "cp1257": "Baltic",
     "cp874": "Thai",
     "cp932": "Japanese",
-    "gbk": "Simplified Chinese",
+    "gb18030": "Simplified Chinese",
     "cp950": "Traditional Chinese",
     "cp949": "Korean",
     "mac_roman": "Macintosh",
@@ -25,7 +25,7 @@ CODE_PAGES = {
 }
 _UNICODE = ("ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
 # These are only offered: chardet takes short Western lists for them, and “Muñoz” would become “Muńoz”.
-_MISTAKEN = ("cp1250", "cp1253", "cp1255", "cp1257", "gbk", "cp950", "mac_roman", "cp850")
+_MISTAKEN = ("cp1250", "cp1257", "cp950", "mac_roman", "cp850")
 _DETECTED = [*_UNICODE, *(page for page in CODE_PAGES if page not in _MISTAKEN)]
 NOT_UTF_8 = "The text is not UTF-8"
 

@@ -217,6 +217,9 @@ def test_encodings(file, encoding):
     ("names", "page"),
     [
         (("Ирина Петрова", "Олег Иванов"), "cp1251"),
+        (("Ελένη Παπαδάκη", "Νίκος Γεωργίου"), "cp1253"),
+        (("נועה כהן", "דניאל לוי"), "cp1255"),
+        (("东楼的大房间", "西楼的小房间"), "gb18030"),
         (("Begoña Ibáñez", "Andrés Pérez"), "cp1252"),
         (("Grünes Zimmer", "Bo"), "cp1252"),
         (("Jürgen Müller", "João Gonçalves"), "cp1252"),
