@@ -18,7 +18,9 @@ _OTHERS = {
 
 def _timed(cache: str, *module: str) -> tuple[float, bytes]:
     start, environment = time.perf_counter(), paths.child_environment() | {"NUMBA_CACHE_DIR": cache}
-    printed = subprocess.check_output([sys.executable, "-m", *module], env=environment)
+    printed = subprocess.check_output(
+        [sys.executable, "-m", *module], env=environment, stderr=subprocess.PIPE
+    )
     return time.perf_counter() - start, printed
 
 
