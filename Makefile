@@ -22,7 +22,7 @@ test: .venv/.test
 
 test-fast: .venv/.test
 	$(BIN)/python -m mehga.solvers.warmup
-	$(BIN)/pytest -q $(PARALLEL) --ignore tests/browser $(ARGS)
+	$(BIN)/pytest -q -n 2 --dist loadfile --ignore tests/browser --ignore tests/solvers/test_first_run.py $(ARGS)
 
 # The main path in Firefox and WebKit, and behind nginx.
 test-elsewhere: .venv/.test
