@@ -251,6 +251,8 @@ def test_work_too_large_for_local_storage_survives_and_is_guarded_until_it_is_st
     settle(page)
     page.wait_for_function(MAY_LEAVE)
 
-    page.evaluate(f"{IN_THE_DATABASE}.then((work) => void work.clear())")
-    page.reload()
+    page.goto("/_stcore/health")  # away from the app, which would store a late answer again
+    clear = "(work) => new Promise((done) => (work.clear().transaction.oncomplete = done))"
+    page.evaluate(f"{IN_THE_DATABASE}.then({clear})")
+    page.goto("/")
     expect(page.get_by_text("no longer in its storage")).to_be_visible()
