@@ -6,6 +6,7 @@ items, shared by all tabs, in which an instance is stored as its share code, and
 
 import json
 import zlib
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -88,15 +89,22 @@ class Autosave:
     waiting: dict[str, Item] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     unreadable: str | None = None
+    _puts: Counter[str] = field(default_factory=Counter)
     _packed: dict[int, _Packed] = field(default_factory=dict)
     _last_history: tuple[str, str] = ("", "")
     _too_large: Version | None = None
 
     def put(self, item: Item) -> None:
         self.waiting[item.id] = item
+        self._puts[item.id] += 1
 
-    def acknowledge(self, revisions: Mapping[str, str]) -> None:
-        self.waiting = {id: item for id, item in self.waiting.items() if revisions.get(id) != item.revision}
+    @property
+    def receipts(self) -> dict[str, int]:
+        """What the browser answers once it has `waiting`. A revision would not do: Undo repeats one."""
+        return {id: self._puts[id] for id in self.waiting}
+
+    def acknowledge(self, receipts: Mapping[str, int]) -> None:
+        self.waiting = {id: item for id, item in self.waiting.items() if receipts.get(id) != self._puts[id]}
 
     def to_store(self) -> dict[str, Any]:
         """`history` is None if the present is too large. If it is only in My work, `present` is its id."""

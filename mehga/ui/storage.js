@@ -17,7 +17,7 @@ import { items, releasedRecords, seen } from "./storage_items.js";
  * @property {string | null} present The item that holds the present, if that is too long for the history.
  * @property {string | null} deck The item that is the open deck.
  * @property {Item[]} items
- * @property {string[]} acknowledge
+ * @property {Record<string, number>} receipts To report once the items are stored.
  * @typedef {Mount<Order>["setStateValue"]} Report
  */
 
@@ -187,10 +187,7 @@ async function obey(order, report, parent) {
   if (order.task === "keep") return;
   changes.settled = order.change;
   dropLink(order.link);
-  const stored = order.items.filter(({ id }) => order.acknowledge.includes(id));
-  if (!why && stored.length) {
-    report("stored", { ...Object.fromEntries(stored.map(({ id, revision }) => [id, revision])), "": Date.now() });
-  }
+  if (!why && Object.keys(order.receipts).length) report("stored", { ...order.receipts, "": Date.now() });
 }
 
 /** @param {Mount<Order>} mount */

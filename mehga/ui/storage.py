@@ -108,7 +108,7 @@ def save(*, early: bool) -> None:
     if not (early and max(map(size, (now, *session.work().left.values()))) > _QUICK_TO_PACK):
         order |= {"task": "write", **autosave().to_store()}
         # An early answer would name this page, and so call the visitor back if the run moves to another.
-        order["acknowledge"] = [] if early else list(autosave().waiting)
+        order["receipts"] = {} if early else autosave().receipts
     if order != connection.sent:
         connection.sent = order
         _send(f"storage-write-{'early' if early else 'late'}", order)

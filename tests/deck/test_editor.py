@@ -170,13 +170,21 @@ def test_a_stored_deck_of_a_later_release_is_left_alone(history, saved):
     assert "upgrade" in saved.notes[0] and saved.unreadable and "2" not in saved.waiting
 
 
+def test_a_late_receipt_for_the_same_text_does_not_stand_for_an_undo(history, saved):
+    late = saved.receipts
+    history.rename("Another title")
+    history.undo()
+    saved.acknowledge(late)
+    assert [item["text"] for item in saved.to_store()["items"]] == [deck_json(history.deck).decode()]
+
+
 def test_another_tabs_change_is_a_step_but_never_replaces_one_that_is_unsaved(history, saved):
     keys, theirs = history.now.keys, Deck("Week 3", history.deck.slides[::-1])
     reported = {"id": saved.deck.id, "name": "Week 3", "text": deck_json(theirs).decode()}
     saved.follow_deck(reported)
     history.follow_storage()
     assert titles(history) == "abc"
-    saved.acknowledge({saved.deck.id: saved.deck.revision})
+    saved.acknowledge(saved.receipts)
     saved.follow_deck(reported)
     history.follow_storage()
     assert history.deck == theirs and history.now.keys == keys[::-1] and not saved.waiting

@@ -53,7 +53,7 @@ class Visit:
         order = storage.autosave().to_store()
         self.history = order["history"]
         self.items |= {item["id"]: item for item in order["items"]}
-        storage.autosave().acknowledge({item["id"]: item["revision"] for item in order["items"]})
+        storage.autosave().acknowledge(storage.autosave().receipts)
 
     def reload(self, *, with_history=True):
         self.store()
