@@ -89,8 +89,16 @@ def take_hint(name: str) -> Any:
 
 
 def follow_link(here: str = "") -> None:
-    """Makes the move that `go` asked for. The shell calls this; a fragment must call it itself."""
-    link = kept("link", _Link)
-    page, link.page = link.page, None
-    if page and page != here:
+    """Makes the move that `go` asked for. The shell calls this; a fragment must call it itself.
+
+    A report from the old page can overrule the move, so it is asked for until the new page runs.
+    """
+    arrive(here)
+    if page := kept("link", _Link).page:
         st.switch_page(script(page))
+
+
+def arrive(page: str) -> None:
+    link = kept("link", _Link)
+    if link.page == page:
+        link.page = None

@@ -49,6 +49,7 @@ def page(name: str, render: Callable[[], None]) -> None:
     st.html(_HERE / "shell.css")
     if not admit():
         return
+    session.arrive(name)
     backstage = st.container(key="backstage")
     with backstage:
         ready = storage.restore()

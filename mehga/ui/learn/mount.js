@@ -4,12 +4,13 @@
 import { html } from "../../browser/dom.js";
 import { addressed } from "../../deck/player/address.js";
 import { DeckPlayer } from "../../deck/player/player.js";
+import { announceLeaving } from "../navigation.js";
 
 /**
  * @typedef {[label: string, href: string | undefined][]} Offered
  * @typedef {{ payload: string, note: string, actions: Offered, problem?: undefined } | { problem: string }} Reply
  * @typedef {{ name: string, contents: Contents, replies: Record<string, Reply>, examples: string[],
- *   preview: boolean, select: string | null }} Data
+ *   preview: boolean, select: string | null, staying?: string[] }} Data
  */
 
 // The slide on screen and the next. Those that the reader has passed over are not worth computing.
@@ -35,8 +36,11 @@ export class Host {
   constructor(mount, box, onSlide) {
     this.mount = mount;
     const { name, contents, examples, preview, select } = mount.data;
-    /** @param {object} action */
-    const send = (action) => () => this.mount.setTriggerValue("action", { ...action, place: addressed().place });
+    /** @param {{ key?: string, label?: string, example?: string }} action */
+    const send = (action) => () => {
+      this.mount.setTriggerValue("action", { ...action, place: addressed().place });
+      if (!mount.data.staying?.includes(action.label ?? "")) announceLeaving();
+    };
     const frame = box ?? mount.parentElement.appendChild(html("div", { style: FILLING }));
     this.player = new DeckPlayer(frame, {
       contents,

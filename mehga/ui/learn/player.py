@@ -33,9 +33,12 @@ _payloads = Computation(_SLOT, payload, 96)
 _contents = shared(16)(contents)
 
 
-def show_deck(deck: Deck, key: str, select: str | None, more: Callable[[Slide], Actions]) -> None:
+def show_deck(
+    deck: Deck, key: str, select: str | None, more: Callable[[Slide], Actions], staying: tuple[str, ...]
+) -> None:
     """It fills the window. `more` gives the actions to offer on a slide, beside the links to other pages.
 
+    All actions lead to another page, but for those whose labels are `staying`.
     The player goes to the address `select` whenever that changes, though at first the page's address wins.
     """
 
@@ -55,7 +58,7 @@ def show_deck(deck: Deck, key: str, select: str | None, more: Callable[[Slide], 
     data, waiting = serve_deck(deck, key, actions=actions)
     _player(
         key=key,
-        data={**data, "examples": EXAMPLES, "preview": False, "select": select},
+        data={**data, "examples": EXAMPLES, "preview": False, "select": select, "staying": staying},
         on_wanted_change=lambda: None,
         on_action_change=act,
     )

@@ -14,10 +14,12 @@ from mehga.ui.learn.links import Actions
 from mehga.ui.learn.player import show_deck
 from mehga.ui.text import plain
 
+_ADD, _OWN_GRAPH, _LESSONS_GRAPH = _STAYING = "Add to deck", "Use my graph", "Use the lesson’s graph"
+
 
 def render() -> None:
     deck = replace(course(), slides=tuple(map(_as_chosen, course().slides)))
-    show_deck(deck, "course", lesson_address(st.query_params.get("lesson", "")), _actions)
+    show_deck(deck, "course", lesson_address(st.query_params.get("lesson", "")), _actions, _STAYING)
 
 
 def _on_own_graph() -> set[str]:
@@ -37,8 +39,8 @@ def _as_chosen(slide: Slide) -> Slide:
 
 
 def _actions(slide: Slide) -> Actions:
-    actions = {"Add to deck": lambda: add_slide(lambda: slide), "Copy this deck": lambda: copy_deck(course())}
+    actions = {_ADD: lambda: add_slide(lambda: slide), "Copy this deck": lambda: copy_deck(course())}
     if not isinstance(slide, GraphFigureSlide):
         return actions
-    label = "Use the lesson’s graph" if slide.title in _on_own_graph() else "Use my graph"
+    label = _LESSONS_GRAPH if slide.title in _on_own_graph() else _OWN_GRAPH
     return {label: lambda: _on_own_graph().symmetric_difference_update({slide.title}), **actions}
