@@ -94,7 +94,8 @@ def plot_svg(plot: Plot, size: tuple[int, int] = (560, 360), *, embedded: bool =
     return "\n".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" class="plot" viewBox="0 0 {width} {height}" {frame} '
-            f'role="img" aria-label="{_safe(plot.summary)}" font-size="{_TEXT}" fill="currentColor">',
+            f'role="img" aria-label="{_safe(plot.summary)}" font-size="{_TEXT}" fill="currentColor" '
+            'text-rendering="geometricPrecision">',
             *['<rect width="100%" height="100%" fill="#fff"/>'] * (not embedded),
             *_Drawing(plot, width, height, embedded).parts(),
             "</svg>",

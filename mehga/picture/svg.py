@@ -55,7 +55,7 @@ def svg(
     return "\n".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" class="picture" '
-            f'viewBox="{left} {top} {width} {height}" '
+            f'viewBox="{left} {top} {width} {height}" text-rendering="geometricPrecision" '
             f'{frame} role="img" aria-label="{escape(scene.summary)}" text-anchor="middle">{paper}',
             *map(pen.panel, scene.panels),
             *map(pen.words, scene.words),

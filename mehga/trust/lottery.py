@@ -162,7 +162,7 @@ class Draws:
             as_low = sum(envy <= ours.envy for envy in envies)
             said += f", and has as little envy in {f'{as_low:,}' if as_low else 'none'} of {done:,} orders"
         if self.subject.instance.sharing.wishes:
-            said += f". It leaves {about(self.alone / done)} alone, against {len(ours.alone):,}"
+            said += f". It leaves {about(self.alone / done)} alone, against {len(ours.alone):,} here"
         return f"{said}."
 
     def _breaches(self) -> str:
