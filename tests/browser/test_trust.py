@@ -39,6 +39,7 @@ def test_each_question_is_answered_and_reaches_a_deck_and_the_report(page, settl
         # The last question's elements stay on the page until the run ends.
         expect(headline).to_contain_text([answer])
         expect(app.button("Print")).to_have_count(1)
+        expect(app.button("Print")).to_be_visible()
         settle(page)
 
     expect(page.get_by_text("It rests on all 24 picking orders")).to_be_visible()
