@@ -18,9 +18,7 @@ _OTHERS = {
 
 def _timed(cache: str, *module: str) -> tuple[float, bytes]:
     start, environment = time.perf_counter(), paths.child_environment() | {"NUMBA_CACHE_DIR": cache}
-    printed = subprocess.check_output(
-        [sys.executable, "-m", *module], env=environment, stderr=subprocess.PIPE
-    )
+    printed = subprocess.check_output([sys.executable, "-m", *module], env=environment)
     return time.perf_counter() - start, printed
 
 
