@@ -11,9 +11,8 @@ Curve = tuple[complex, complex, complex]
 
 # Ties times agents. Beyond this, ties stay straight.
 MOST_CHECKS = 250_000
-# In screen pixels. A smaller agent is a dot, at which no tie can be seen to end.
-_LEAST_DISC = 4
 _LINKS_AT_ONCE = 200
+_CHORD_OPACITY = 0.55
 # In multiples of the tie's length, the slightest first.
 _BENDS = np.array([0, *(side * step / 40 for step in range(1, 41) for side in (1, -1))])
 _WORTH = 1 - 0.8 * np.abs(_BENDS)
@@ -62,24 +61,34 @@ def chords(scene: Scene, links: Sequence[Tie | Arrow]) -> list[tuple[Point, Poin
     if not scene.ties:
         # The arrows of the picture by house join rows, and pass no agent.
         return []
-    discs = [node for node in scene.nodes if node.radius >= _LEAST_DISC * scene.unit]
-    places, radii = np.array([complex(d.x, d.y) for d in discs]), np.array([d.radius for d in discs])
+    places = np.array([complex(node.x, node.y) for node in scene.nodes])
+    radii = np.array([node.radius for node in scene.nodes])
     curves = [bent(scene.nodes[link.u], scene.nodes[link.v], link.bend) for link in links]
     curves = [curve for curve in curves if curve[0] != curve[2]]
     found = []
     for first in range(0, len(curves), _LINKS_AT_ONCE):
-        start, control, end = np.array(curves[first : first + _LINKS_AT_ONCE]).T[:, :, None]
-        share = ((places - start) / (end - start)).real
+        start, control, end = np.array(curves[first : first + _LINKS_AT_ONCE]).T
+        seen = (places - start[:, None]) * (1 / (end - start))[:, None]
+        reach = np.abs(control - (start + end) / 2) / 2 + 4 * radii.max()
+        link, disc = np.nonzero(np.abs(seen.imag) < (reach / np.abs(end - start))[:, None])
+        start, control, end, share = start[link], control[link], end[link], seen.real[link, disc]
         heading = (1 - share) * (control - start) + share * (end - control)
         heading /= np.abs(heading)
         # Within one disc, the curve is as good as its tangent.
         tangent_at = (1 - share) ** 2 * start + 2 * share * (1 - share) * control + share**2 * end
-        away = ((tangent_at - places) / heading).imag
-        link, disc = np.nonzero((np.abs(share - 0.5) < 0.5 - 1e-9) & (np.abs(away) < radii))
-        half = np.sqrt(radii[disc] ** 2 - away[link, disc] ** 2)
-        ends = (places[disc] + heading[link, disc] * (1j * away[link, disc] + way * half) for way in (-1, 1))
+        away = ((tangent_at - places[disc]) / heading).imag
+        over = (np.abs(share - 0.5) < 0.5 - 1e-9) & (np.abs(away) < radii[disc])
+        disc, heading, away = disc[over], heading[over], away[over]
+        half = np.sqrt(radii[disc] ** 2 - away**2)
+        ends = (places[disc] + heading * (1j * away + way * half) for way in (-1, 1))
         found += [(point(a), point(b)) for a, b in zip(*(each.tolist() for each in ends), strict=True)]
     return found
+
+
+def chord_look(scene: Scene) -> tuple[float, float, float]:
+    """The width, and the opacities for ties and arrows, that leave an agent their initials and colour."""
+    width = min([scene.tie_width, *(node.radius / 10 for node in scene.nodes)])
+    return width, _CHORD_OPACITY * scene.tie_opacity, _CHORD_OPACITY * min(144 / (len(scene.arrows) + 1), 1)
 
 
 def on(curve: Curve, share: float, other: float | None = None) -> complex:

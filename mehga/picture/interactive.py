@@ -1,11 +1,13 @@
 """The picture as one web page that can be dragged and zoomed, made with pyvis. It needs no network."""
 
+import cmath
 import math
 from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader
 
+from mehga.picture.curves import chord_look
 from mehga.picture.marks import STRENGTH_SIZE, Arrow, Scene, Tie
 from mehga.picture.palette import AMOUNT_FILL, CALM, ENVY
 from mehga.picture.rule_marks import badge
@@ -22,10 +24,16 @@ def interactive_html(scene: Scene, title: str) -> str:
     # pyvis's own page links a style sheet on the web, and turns tooltips that say "href" into HTML.
     vis = next(Path(network.template_dir).glob("lib/vis-9.1*"))
     network.templateEnv = Environment(loader=FileSystemLoader([_TEMPLATES, vis]), autoescape=True)
+    chord_width, of_ties, of_arrows = chord_look(scene)
     network.templateEnv.globals.update(
         scene=scene,
         badge=badge,
         envy_colour=ENVY,
+        crossings_script=(_TEMPLATES / "crossings.js").read_text(encoding="utf-8"),
+        crossings_pens=[
+            {"lineWidth": chord_width / scene.unit, "strokeStyle": colour, "globalAlpha": opacity}
+            for colour, opacity in ((CALM, of_ties), (ENVY, of_arrows))
+        ],
         vis_script=(vis / "vis-network.min.js").read_text(encoding="utf-8"),
     )
     network.path = "interactive.html"
@@ -96,7 +104,7 @@ def _add_ties(network: Any, scene: Scene) -> None:
                 dashes=tie.dashed,
                 color=colour,
                 width=scene.tie_width * tie.weight / scene.unit,
-                smooth=_smooth(scene, tie),
+                **_curve(scene, tie),
             )
     font = {
         "color": "#fff",
@@ -110,6 +118,7 @@ def _add_ties(network: Any, scene: Scene) -> None:
         own = (label.text for label in strengths.get(frozenset((arrow.u, arrow.v)), ()))
         amount = f"{arrow.amount} (tie {factors})" if (factors := " / ".join(own)) else arrow.amount
         width = arrow.width / scene.unit
+        head_scale = min(width / 3, 0.6)
         network.add_edge(
             arrow.u,
             arrow.v,
@@ -119,17 +128,23 @@ def _add_ties(network: Any, scene: Scene) -> None:
             color=ENVY,
             dashes=arrow.dashed,
             width=width,
-            arrows={"to": {"enabled": True, "scaleFactor": min(width / 3, 0.6)}},
+            arrows={"to": {"enabled": True, "scaleFactor": head_scale}},
             arrowStrikethrough=False,
-            smooth=_smooth(scene, arrow),
+            # vis ends the curve this far from the rim.
+            head=0.9 * (15 * head_scale + 3 * width),
+            **_curve(scene, arrow),
         )
 
 
-def _smooth(scene: Scene, link: Tie | Arrow) -> dict[str, Any]:
+def _curve(scene: Scene, link: Tie | Arrow) -> dict[str, Any]:
     """vis turns the control point about the first agent, and takes it further out, by the `roundness`."""
     a, b = scene.nodes[link.u], scene.nodes[link.v]
     wanted = abs(link.bend) / (math.dist((a.x, a.y), (b.x, b.y)) or 1)
     tried = (step / 100 for step in range(100))
     roundness = next((r for r in tried if (1 + r) / 2 * math.sin(r * math.pi / 2) >= wanted), 1)
     kind = "curvedCW" if link.bend > 0 else "curvedCCW"
-    return {"enabled": bool(link.bend), "type": kind, "roundness": roundness}
+    control = cmath.rect((1 + roundness) / 2, math.copysign(roundness * math.pi / 2, -link.bend))
+    return {
+        "smooth": {"enabled": bool(link.bend), "type": kind, "roundness": roundness},
+        "control": (control.real, control.imag),
+    }

@@ -26,6 +26,7 @@ FORMS = {
     r"font=\sffamily\fontsize{$size}{$size}\selectfont] at $at {$text};",
     "path": r"\path[fill=$fill, draw=$draw, line width=${width}pt$style] $outline;",
     "circle": "$at circle[radius=${radius}pt]",
+    "half-circle": "arc[start angle=$angle, delta angle=180, radius=${radius}pt]",
     "box": "[rounded corners=${radius}pt] $start rectangle $end",
     "curve": ".. controls $first and $second .. $end",
 }

@@ -17,8 +17,6 @@ LINE_HEIGHT = 1.16
 # A strength is set this much smaller than an amount of envy.
 STRENGTH_SIZE = 0.9
 HALO_OPACITY = 0.22
-# Where a tie or an arrow runs over an agent, whose initials must stay legible.
-CHORD_OPACITY = 0.55
 
 
 @dataclass(frozen=True)

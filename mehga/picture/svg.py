@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from html import escape
 
-from mehga.picture.curves import bent, chords, point
+from mehga.picture.curves import bent, chord_look, chords, point
 from mehga.picture.layout import Point
 from mehga.picture.legend import Key, legend_keys
 from mehga.picture.marks import (
-    CHORD_OPACITY,
     HALO_OPACITY,
     STRENGTH_SIZE,
     Arrow,
@@ -52,6 +51,7 @@ def svg(
     else:
         frame = f'{pixels} font-family="{FONTS}"'
     paper = "" if embedded else f'<rect x="{left}" y="{top}" width="{width}" height="{height}" fill="#fff"/>'
+    chord_width, of_ties, of_arrows = chord_look(scene)
     return "\n".join(
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" class="picture" '
@@ -68,9 +68,9 @@ def svg(
             *map(pen.arrow, reversed(scene.arrows)),
             '</g><g class="nodes">',
             *map(pen.node, sorted(scene.nodes, key=lambda node: node.radius)),
-            f'</g><g class="chords" stroke-width="{pen.number(scene.tie_width)}">',
-            pen.chords([tie for tie in scene.ties if not tie.covered], DARK_INK, scene.tie_opacity),
-            pen.chords(scene.arrows, ENVY, 1),
+            f'</g><g class="chords" stroke-width="{chord_width:.3g}">',
+            pen.chords([tie for tie in scene.ties if not tie.covered], DARK_INK, of_ties),
+            pen.chords(scene.arrows, ENVY, of_arrows),
             '</g><g class="strengths">',
             *(pen.strength(label.text, label.x, label.y) for tie in scene.ties for label in tie.labels),
             '</g><g class="amounts" font-weight="700">',
@@ -149,7 +149,7 @@ class _Pen:
     def chords(self, links: Sequence[Tie | Arrow], colour: str, opacity: float) -> str:
         """One path, so that many do not add up to a blot."""
         path = "".join(f"M{self.points(*chord)}" for chord in chords(self.scene, links))
-        return path and f'<path d="{path}" stroke="{colour}" opacity="{CHORD_OPACITY * opacity:.2f}"/>'
+        return path and f'<path d="{path}" stroke="{colour}" opacity="{opacity:.2f}"/>'
 
     def strength(self, text: str, x: float, y: float) -> str:
         size = self.scene.amount_size * STRENGTH_SIZE

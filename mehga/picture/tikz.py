@@ -1,10 +1,10 @@
 """Draws a scene as a LaTeX document that holds one TikZ picture."""
 
-from mehga.picture.curves import bent, chords, point
+from mehga.picture.curves import bent, chord_look, chords, point
 from mehga.picture.latex import Pen, standalone
 from mehga.picture.layout import Point
 from mehga.picture.legend import Key, legend_keys
-from mehga.picture.marks import CHORD_OPACITY, HALO_OPACITY, STRENGTH_SIZE, Badge, Node, Scene, Tie
+from mehga.picture.marks import HALO_OPACITY, STRENGTH_SIZE, Badge, Node, Scene, Tie
 from mehga.picture.palette import AMOUNT_FILL, CALM, DARK_INK, ENVY, LIGHT_INK, rim_of
 from mehga.picture.rule_marks import BADGES, badge
 
@@ -38,9 +38,10 @@ def tikzpicture(scene: Scene, *, legend: bool = True) -> str:
         pen.path(pen.line(arrow.head, closed=True), ENVY)
     for node in sorted(scene.nodes, key=lambda node: node.radius):
         _node(pen, node, scene.unit)
-    for links, colour, opacity in ((calm, DARK_INK, scene.tie_opacity), (scene.arrows, ENVY, 1)):
+    chord_width, of_ties, of_arrows = chord_look(scene)
+    for links, colour, opacity in ((calm, DARK_INK, of_ties), (scene.arrows, ENVY, of_arrows)):
         if outline := "\n  ".join(map(pen.line, chords(scene, links))):
-            pen.path(outline, "", colour, scene.tie_width, opacity=CHORD_OPACITY * opacity)
+            pen.path(outline, "", colour, chord_width, opacity=opacity)
     for label in (label for tie in scene.ties for label in tie.labels):
         pen.text(label.text, (label.x, label.y), scene.amount_size * STRENGTH_SIZE, DARK_INK, paper=LIGHT_INK)
     for arrow in scene.arrows:

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from mehga import Instance, solve
 from mehga.instances.examples import EXAMPLES, example
+from mehga.model.allocation import Allocation
 from mehga.picture.exports import write_html, write_svg
 from mehga.report.html import report_html
 from tests.picture.named import named_group
@@ -61,6 +62,33 @@ def test_the_interactive_page_explains_and_can_be_dragged(open_file, check_acces
     page.mouse.up()
     assert place()[1] > y + 50
     check_accessibility(page, "body")
+
+
+@pytest.mark.parametrize("values", [[1, 1], [3, 1]], ids=["tie", "arrow"])
+def test_on_the_interactive_page_a_tie_passes_over_an_agent_who_is_moved_onto_it(open_file, values):
+    places = {"a": [0, 0], "b": [200, 0], "c": [400, 0], "d": [200, 300]}
+    houses = {"houses": ["Loft", "Shed"], "counts": [2, 2], "values": [values]}
+    row = Instance.from_dict({"agents": list(places), "edges": [["a", "c"]], "positions": places, **houses})
+    page = open_file("picture.html", write_html(row, Allocation(row, (1, 1, 0, 0))))
+    page.get_by_role("button", name="Fit to window").click()
+    # The heights at which ink differs from the top of a column of pixels, which is clear of d's name.
+    inked = """([x, y]) => {
+        network.redraw();
+        const [top, bottom] = [-12, 12].map((down) => network.canvasToDOM({ x, y: y + down }));
+        const column = document.querySelector("canvas").getContext("2d")
+            .getImageData(top.x, top.y, 1, bottom.y - top.y).data;
+        const rows = Array.from({ length: column.length / 4 }, (_, row) => row);
+        const differs = (row) =>
+            [0, 1, 2, 3].some((part) => Math.abs(column[4 * row + part] - column[part]) > 12);
+        const found = rows.filter(differs);
+        return found.length ? (found[0] + found.at(-1)) / 2 : null;
+    }"""
+    x, y = page.evaluate(
+        "network.body.edges[Object.keys(network.body.edges)[0]].edgeType.getPoint(0.3)"
+    ).values()
+    beside = page.evaluate(inked, [x, y])
+    page.evaluate("([x, y]) => network.moveNode(3, x + 15, y)", [x, y])
+    assert beside and page.evaluate(inked, [x, y]) == pytest.approx(beside, abs=1.5)
 
 
 def test_the_report_reads_on_a_phone_and_fits_the_printed_page(open_file, check_accessibility):

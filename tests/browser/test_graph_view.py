@@ -1,7 +1,7 @@
 """The graph view alone, in a file on disk, and its agreement with Python."""
 
+import math
 import random
-import re
 from fractions import Fraction
 from itertools import combinations
 
@@ -116,19 +116,47 @@ def test_ties_and_arrows_have_the_shapes_of_the_still_pictures(page, tmp_path):
         assert page.evaluate(shapes, to_browser(drawn)) == pytest.approx(expected, abs=0.01)
 
 
-def test_ties_are_drawn_over_those_in_their_way_once_they_are_larger_than_dots(page, tmp_path):
+@pytest.mark.parametrize(("size", "ties"), [(60, 400), (130, 1950)])
+def test_what_finds_no_way_round_is_drawn_over_the_agent_however_small(page, tmp_path, size, ties):
     open_view(page, tmp_path)
-    drawn, over = scene(tangled(60, 400)), page.locator(".nodes ~ .chords .of-ties").first
-    page.evaluate("(scene) => show(scene)", to_browser(drawn))
-    expect(over).to_have_attribute("d", re.compile("M"))
-    expected = [part for chord in chords(drawn, drawn.ties) for spot in chord for part in spot]
-    found = map(float, re.findall("[^M, ]+", over.get_attribute("d")))
-    assert list(found) == pytest.approx(expected, abs=0.01)
-
     page.add_style_tag(content="body { height: 80px }")
-    expect(over).to_have_attribute("d", "")
-    page.evaluate("view.camera.zoomBy(5)")
-    expect(over).to_have_attribute("d", re.compile("M"))
+    instance = tangled(size, ties)
+    drawn = scene(instance, at_random(instance))
+    page.evaluate("(scene) => show(scene)", to_browser(drawn))
+    # Whether each point lies on the path, give or take a fifth of the smallest radius.
+    covers = """(path, [points, radius]) => {
+        path.style.setProperty("stroke-width", 0.4 * radius, "important");
+        return points.map(([x, y]) => path.isPointInStroke({ x, y }));
+    }"""
+    radius = min(node.radius for node in drawn.nodes)
+    for kind, links in (("tie", drawn.ties), ("arrow", drawn.arrows)):
+        middles = [((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in chords(drawn, links)][:200]
+        over = page.locator(f".nodes ~ .crossings .{kind}")
+        assert middles and all(over.evaluate(covers, [middles, radius]))
+
+
+def test_only_a_blocked_tie_is_drawn_again_and_it_keeps_its_role(page, tmp_path):
+    open_view(page, tmp_path)
+    instance = on_a_grid(list(combinations(range(6), 2)))
+    page.evaluate("(scene) => show(scene)", to_browser(scene(instance, at_random(instance))))
+    assert page.locator(".arrow").count() and not page.locator(".crossings path").count()
+    page.add_style_tag(content=".tie[data-role=faded] { opacity: 0.3; stroke-width: 99px }")
+    page.evaluate("(scene) => view.show(scene, { tie: () => 'faded' })", to_browser(scene(tangled(60, 400))))
+    expect(page.locator(".crossings path")).to_have_css("opacity", "0.3")
+    expect(page.locator(".crossings path")).not_to_have_css("stroke-width", "99px")
+
+
+def test_many_rings_share_an_element(page, tmp_path):
+    open_view(page, tmp_path)
+    drawn = to_browser(scene(tangled(130, 100)))
+    ring = """([scene, most]) =>
+        view.show(scene, { still: true, agent: (at) => ({ ring: at < most && `r${at % 2}` }) })"""
+    lengths = "(all) => all.map((each) => each.getTotalLength())"
+    page.evaluate(ring, [drawn, 3])
+    few = page.locator(".ring").evaluate_all(lengths)
+    assert len(few) == 3 and few[0] > 2 * math.pi * drawn["nodes"][0]["radius"]
+    page.evaluate(ring, [drawn, 101])
+    assert page.locator(".ring").evaluate_all(lengths) == pytest.approx([51 * few[0], 50 * few[0]], rel=0.01)
 
 
 @pytest.mark.parametrize("motion", ["no-preference", "reduce"])

@@ -188,6 +188,8 @@ def test_the_table_graph_and_decomposition_are_saved_with_names_as_text(exported
             download.value.save_as(tmp_path / f"{what}.{ending}")
         assert r"\end{x}" not in (tmp_path / f"{what}.tex").read_text("utf-8")
     assert r"[R\&D]\_\#1" in (tmp_path / "Graph.tex").read_text("utf-8")
+    halves = re.findall(r"arc\[start angle=(\d+)", (tmp_path / "Graph.tex").read_text("utf-8"))
+    assert halves == ["0", "180"] * page.locator(".canvas .ring").count() != []
     graph, table = (ElementTree.parse(tmp_path / f"{what}.svg") for what in ("Graph", "Table"))
     assert {"<b>Zoë</b>", "[R&D]_#1"} <= set(graph.getroot().itertext())
     assert page.locator(".canvas .badge.pinned, .canvas .tie-head").count() == 2

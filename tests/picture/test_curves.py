@@ -91,6 +91,17 @@ def test_a_tie_with_no_way_round_is_drawn_over_the_agent(size, ties):
     assert tikz(drawn).rindex("\\path[fill=none") > tikz(drawn).rindex("circle[")
 
 
+def test_so_is_one_that_crosses_a_dot_and_more_thinly():
+    drawn = scene(tangled(130, 1950), view=(220, 220))
+    radius = drawn.nodes[0].radius
+    assert radius < 3 * drawn.unit
+    crossing = set(under_an_agent(replace(drawn, ties=drawn.ties[:100])))
+    over = [bool(chords(drawn, [tie])) for tie in drawn.ties if (tie.u, tie.v) in crossing]
+    assert len(over) > 20 and all(over)
+    width = ElementTree.fromstring(svg(drawn)).find(".//*[@class='chords']").get("stroke-width")
+    assert 0 < float(width) < radius / 8
+
+
 def test_still_pictures_bend_the_tie_and_have_room_for_it():
     drawn = scene(on_a_grid([[0, 1], [0, 2]], 3, 3))
     assert ["Q" in path for path in re.findall(r'class="tie .*? d="(.*?)"', svg(drawn))] == [False, True]

@@ -4,7 +4,11 @@
 import { clamp, distance } from "../camera.js";
 
 /** @typedef {[Point, Point, Point]} Curve A quadratic: its start, control point and end. */
-/** @typedef {{ whole: Curve, shaft: Curve, head: Point[] }} ArrowShape `whole` runs from centre to centre. */
+/**
+ * It is `blocked` if it may cross a third agent. The paths are kept once they are known.
+ * @typedef {Curve & { blocked?: boolean, path?: string, inner?: string }} Route
+ */
+/** @typedef {{ shaft: Curve, head: Point[], blocked?: boolean }} ArrowShape */
 
 const MOST_CHECKS = 250_000;
 const BENDS = Array.from({ length: 81 }, (_, turn) => ((turn % 2 ? 1 : -1) * Math.ceil(turn / 2)) / 40);
@@ -29,7 +33,7 @@ export function routesOf(scene) {
 }
 
 class Routes {
-  /** @type {Map<number, Curve & { path?: string }>} */
+  /** @type {Map<number, Route>} */
   #curves = new Map();
   #avoids;
 
@@ -51,15 +55,25 @@ class Routes {
    */
   tie(u, v, spread = 0) {
     const key = (u * this.nodes.length + v) * (spread ? -1 : 1);
-    const curve =
-      this.#curves.get(key) ?? bent(this.nodes[u], this.nodes[v], this.#detour(u, v, spread) + spread);
-    this.#curves.set(key, curve);
-    return /** @type {Curve & { path?: string }} */ (curve);
+    if (!this.#curves.has(key)) {
+      const detour = this.#detour(Math.min(u, v), Math.max(u, v), spread);
+      const curve = bent(this.nodes[u], this.nodes[v], Math.sign(v - u) * (detour ?? 0) + spread);
+      this.#curves.set(key, Object.assign(curve, { blocked: detour === null }));
+    }
+    return /** @type {Route} */ (this.#curves.get(key));
   }
 
   /** @param {number[][]} ties */
   path(ties) {
     return ties.map(([u, v]) => (this.tie(u, v).path ??= pathOf(this.tie(u, v)))).join("");
+  }
+
+  /** @param {{ u: number, v: number }[]} ties */
+  rimToRim(ties) {
+    const { nodes } = this;
+    return ties
+      .map(({ u, v }) => (this.tie(u, v).inner ??= pathOf(trimmed(this.tie(u, v), nodes[u].radius, nodes[v].radius))))
+      .join("");
   }
 
   /**
@@ -78,13 +92,15 @@ class Routes {
     });
   }
 
-  /** @type {(u: number, v: number, spread: number) => number} */
+  /**
+   * The bend that clears all others, or null if none was found.
+   * @type {(u: number, v: number, spread: number) => number | null}
+   */
   #detour = (u, v, spread) => {
-    if (u > v) return -this.#detour(v, u, spread);
     const [a, b] = [this.nodes[u], this.nodes[v]];
     const [run, rise] = [b.x - a.x, b.y - a.y];
     const length = Math.hypot(run, rise);
-    if (!this.#avoids || !length) return 0;
+    if (!this.#avoids || !length) return null;
     const others = [];
     for (const other of this.nodes) {
       const share = ((other.x - a.x) * run + (other.y - a.y) * rise) / length ** 2;
@@ -107,7 +123,7 @@ class Routes {
       }
       if (room * worth > highest + 1e-9) [best, highest] = [bend * length, room * worth];
     }
-    return best;
+    return highest ? best : null;
   };
 }
 
@@ -152,14 +168,13 @@ export const headOn = (curve, gap, length, wing) => {
   return [tip, [x - dy * wing, y + dx * wing], [x + dy * wing, y - dx * wing]];
 };
 
-/** @type {(curve: Curve, before: number, after: number, width: number, unit: number) => ArrowShape} */
+/** @type {(curve: Route, before: number, after: number, width: number, unit: number) => ArrowShape} */
 const arrowAlong = (curve, before, after, width, unit) => {
-  const from = 1 - shortOfEnd([curve[2], curve[1], curve[0]], before);
-  const span = distance(along(curve, from), along(curve, shortOfEnd(curve, after)));
+  const [start, , end] = trimmed(curve, before, after);
+  const span = distance(start, end);
   const length = Math.min(2.1 * width + Math.min(6 * unit, 4 * width), Math.max(span * 0.45, 2 * width));
-  const to = shortOfEnd(curve, after + 0.9 * length);
   const head = headOn(curve, after, length, Math.max(length * 0.48, width));
-  return { whole: curve, shaft: [along(curve, from), along(curve, from, to), along(curve, to)], head };
+  return { shaft: trimmed(curve, before, after + 0.9 * length), head, blocked: curve.blocked };
 };
 
 /** @type {(from: Disc, to: Disc, width: number) => ArrowShape} */
@@ -167,29 +182,13 @@ export const straightArrow = (from, to, width) =>
   arrowAlong(bent(from, to, 0), from.radius, to.radius + 1.5, width, 1);
 
 /**
- * A path of the pieces of `curve` that lie over a third agent.
- * @param {Curve} curve From centre to centre.
- * @param {Disc[]} discs
+ * The part that starts `before` and ends `after` so far from the ends.
+ * @type {(curve: Curve, before: number, after: number) => Curve}
  */
-export function chords(curve, discs) {
-  const [[x0, y0], [x1, y1], [x2, y2]] = curve;
-  const [run, rise] = [x2 - x0, y2 - y0];
-  const square = run * run + rise * rise;
-  const bulge = Math.abs((x1 - x0) * rise - (y1 - y0) * run) / 2;
-  let path = "";
-  for (const { x, y, radius } of discs) {
-    const share = ((x - x0) * run + (y - y0) * rise) / square;
-    const aside = Math.abs((x - x0) * rise - (y - y0) * run);
-    if (!(share > 0 && share < 1) || aside > bulge + 4 * radius * Math.sqrt(square)) continue;
-    const [before, after, [atX, atY]] = [along(curve, share, 0), along(curve, share, 1), along(curve, share)];
-    const [dx, dy] = [0, 1].map((axis) => (after[axis] - before[axis]) / distance(before, after));
-    const away = (atY - y) * dx - (atX - x) * dy;
-    if (Math.abs(away) >= radius) continue;
-    const half = Math.sqrt(radius * radius - away * away);
-    path += `M${[-half, half].map((far) => [x + dx * far - dy * away, y + dy * far + dx * away]).join(" ")}`;
-  }
-  return path;
-}
+const trimmed = (curve, before, after) => {
+  const [from, to] = [1 - shortOfEnd([curve[2], curve[1], curve[0]], before), shortOfEnd(curve, after)];
+  return [along(curve, from), along(curve, from, to), along(curve, to)];
+};
 
 /** @type {(curve: Curve) => boolean} */
 const isStraight = ([start, control, end]) =>

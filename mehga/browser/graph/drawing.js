@@ -2,17 +2,19 @@
 // Whatever has `data-motion` comes and goes in that manner (see motion.js).
 /** @import { Point } from "../camera.js" */
 /** @import { Attributes, Description } from "../dom.js" */
-/** @import { ArrowShape, Curve } from "./curves.js" */
-/** @import { AgentMark, Arrow, Badge, Marks, Node, Scene, Tie } from "./types.js" */
+/** @import { ArrowShape } from "./curves.js" */
+/** @import { AgentMark, Arrow, Badge, Disc, Marks, Scene, Tie } from "./types.js" */
 import { h } from "../dom.js";
-import { along, chords, headOn, pathOf, routesOf } from "./curves.js";
+import { along, headOn, pathOf, routesOf } from "./curves.js";
 import { captionLines, freeSide, namesFor, placeOf } from "./labels.js";
 
-// Further arrows, and all ties, share an element with those that look alike. That keeps a large graph quick.
-const MOST_SEPARATE_ARROWS = 60;
+// More arrows or rings, and all ties, share an element with their like. That keeps a large graph quick.
+const MOST_SEPARATE = 60;
 // Of more ties, those under an arrow are drawn too, so that their path need not change with the envy.
 const MOST_TIES_COVERED = 300;
 const STRENGTH_SIZE = 0.9;
+// Of the smallest radius, so that a tie over an agent leaves even a dot its colour.
+const CROSSING_WIDTH = 0.1;
 const LEAST_TAGGED_RADIUS = 11;
 // Always the same description, so that patching leaves alone what others put inside.
 const [LEAVING, POINTED, TRAVELLING] = ["leaving", "pointed", "travelling"].map((name) =>
@@ -26,10 +28,9 @@ export class Drawing {
   /**
    * @param {Scene} scene
    * @param {Marks} marks
-   * @param {Node[]} discs The agents who are large enough on the screen to hide a tie.
    * @param {Point[]} [pull] A line that is being pulled.
    */
-  layers(scene, marks, discs, pull) {
+  layers(scene, marks, pull) {
     const { nodes, ties, arrows } = scene;
     const routes = routesOf(scene);
     const shapes = routes.arrows(arrows);
@@ -45,15 +46,14 @@ export class Drawing {
     });
     const roles = ties.map(({ u, v }) => marks.tie?.(u, v) || null);
     const covering = ties.length > MOST_TIES_COVERED ? null : arrows;
+    const tiesLook = [routes, covering, scene.tie_opacity, ...roles];
     // The agents who have grown lie on top.
     const order = [...nodes.keys()].sort((a, b) => nodes[a].radius - nodes[b].radius);
     if (this.#kept.size > 2 * nodes.length + 3) this.#kept.clear();
     return [
       h("g", { class: "highlights" }, drawHighlights(scene, marked, marks.lit ?? [])),
       LEAVING,
-      this.#once("ties", [routes, covering, scene.tie_opacity, ...roles], () =>
-        drawTies(scene, uncovered(scene, roles, covering ?? [])),
-      ),
+      this.#once("ties", tiesLook, () => drawTies(scene, uncovered(scene, roles, covering ?? []))),
       h("g", { class: "added" }, added),
       POINTED,
       drawArrows(scene, shapes, marks),
@@ -74,15 +74,16 @@ export class Drawing {
           );
         }),
       ),
+      // What found no way round an agent is drawn again on top, so that it is seen not to end there.
       h(
         "g",
-        { class: "chords", "stroke-width": scene.tie_width },
-        this.#once("chords", [routes, covering, scene.tie_opacity, discs.length], () => {
-          const calm = uncovered(scene, roles, covering ?? []).map(({ tie: { u, v } }) => routes.tie(u, v));
-          return drawChords(calm, discs, { class: "of-ties", "stroke-opacity": scene.tie_opacity });
+        { class: "crossings", "stroke-width": Math.min(scene.tie_width, CROSSING_WIDTH * nodes[order[0]].radius) },
+        this.#once("crossings", tiesLook, () => {
+          const calm = uncovered(scene, roles, covering ?? []).map(({ tie: { u, v }, role }) => ({ u, v, role }));
+          return h("g", { class: "ties", "stroke-opacity": scene.tie_opacity }, drawBlocked(scene, calm, "tie"));
         }),
-        drawChords((marks.added ?? []).map(({ u, v }) => routes.tie(u, v)), discs, { class: "of-ties" }),
-        drawChords(shapes.map(({ whole }) => whole), discs, { class: "of-arrows" }),
+        h("g", { class: "added" }, drawBlocked(scene, marks.added ?? [])),
+        h("g", { style: `--strength: ${inkOf(arrows) ** 2}` }, drawBlockedArrows(scene, shapes, marks)),
       ),
       h(
         "g",
@@ -137,6 +138,12 @@ function grouped(things, lookOf) {
 /** @type {(dashed: boolean | undefined, unit: number) => string | null} */
 const dashes = (dashed, unit) => (dashed ? `${5 * unit} ${3 * unit}` : null);
 
+/** @type {(disc: Disc, margin: number) => string} */
+const pathAround = ({ x, y, radius }, margin) => {
+  const r = radius + margin;
+  return `M${x + r},${y}A${r},${r} 0 0 1 ${x - r},${y}A${r},${r} 0 0 1 ${x + r},${y}Z`;
+};
+
 /** @type {(scene: Scene, marked: AgentMark[], lit: number[][]) => Description[][]} */
 const drawHighlights = (scene, marked, lit) => {
   const { nodes, unit } = scene;
@@ -157,20 +164,16 @@ const drawHighlights = (scene, marked, lit) => {
     const dots = agents.map((agent) => nodes[agent]).map(({ x, y }) => `M${x},${y}L${x},${y}`);
     return stroke("wash", dots.join(""), 2 * (nodes[0].radius + margin), marked[agents[0]].wash);
   });
-  const rings = having("ring").map((agent) => {
-    const { name, x, y, radius } = nodes[agent];
-    const look = { class: "ring", "data-role": marked[agent].ring, "data-motion": "grow" };
-    const size = {
-      r: radius + Math.max(0.55 * margin, 2 * unit),
+  const ringed = having("ring");
+  const separate = ringed.length <= MOST_SEPARATE;
+  const rings = grouped(ringed, (agent) => (separate ? agent : marked[agent].ring)).map((agents) => {
+    const { name, x, y } = nodes[agents[0]];
+    return h("path", {
+      class: "ring",
+      d: agents.map((agent) => pathAround(nodes[agent], Math.max(0.55 * margin, 2 * unit))).join(""),
       "stroke-width": Math.max(0.36 * margin, unit),
-    };
-    return h("circle", {
-      key: name,
-      cx: x,
-      cy: y,
-      style: `transform-origin: ${x}px ${y}px`,
-      ...size,
-      ...look,
+      "data-role": marked[agents[0]].ring,
+      ...(separate && { key: name, style: `transform-origin: ${x}px ${y}px`, "data-motion": "grow" }),
     });
   });
   return [washes, lit.length ? [stroke("lit", routesOf(scene).path(lit), 1.6 * margin)] : [], rings];
@@ -185,13 +188,6 @@ const uncovered = ({ nodes, ties }, roles, covering) => {
   const covered = new Set(covering.map(pair));
   return ties.map((tie, at) => ({ tie, role: roles[at] })).filter(({ tie }) => !covered.has(pair(tie)));
 };
-
-/**
- * What found no way round an agent is drawn again on top, so that it is seen not to end there.
- * @type {(curves: Curve[], discs: Node[], look: Attributes) => Description}
- */
-const drawChords = (curves, discs, look) =>
-  h("path", { d: curves.map((curve) => chords(curve, discs)).join(""), ...look });
 
 /** @type {(scene: Scene, calm: Uncovered) => Description} */
 const drawTies = (scene, calm) => {
@@ -225,6 +221,24 @@ const drawTies = (scene, calm) => {
   );
 };
 
+/** @type {(scene: Scene, ties: NonNullable<Marks["added"]>, kind?: string) => Description[]} */
+const drawBlocked = (scene, ties, kind) => {
+  const routes = routesOf(scene);
+  const blocked = ties.filter(({ u, v }) => routes.tie(u, v).blocked);
+  return grouped(blocked, ({ role }) => role).map((alike) =>
+    h("path", { key: alike[0].role, class: kind, "data-role": alike[0].role, d: routes.rimToRim(alike) }),
+  );
+};
+
+/** @type {(scene: Scene, shapes: ArrowShape[], marks: Marks) => Description[]} */
+const drawBlockedArrows = ({ arrows }, shapes, marks) => {
+  const all = arrows.map(({ u, v }, at) => ({ ...shapes[at], role: marks.tie?.(u, v) }));
+  return grouped(all.filter(({ blocked }) => blocked), ({ role }) => role).map((alike) => {
+    const d = alike.map(({ shaft, head }) => `${pathOf(shaft)}L${head[0]}`).join("");
+    return h("path", { class: "arrow", "data-role": alike[0].role, d });
+  });
+};
+
 /** @param {Scene} scene */
 function drawTieButtons(scene) {
   const [{ nodes, ties, unit }, routes] = [scene, routesOf(scene)];
@@ -249,6 +263,12 @@ function drawStrengths(scene) {
   );
 }
 
+/**
+ * Many arrows are translucent, or they would merge into one red blot.
+ * @type {(arrows: Arrow[]) => number}
+ */
+const inkOf = (arrows) => Math.max(0.3, Math.min(12 / Math.sqrt(arrows.length + 1), 1));
+
 /** @type {(scene: Scene, shapes: ArrowShape[], marks: Marks) => Description} */
 const drawArrows = ({ nodes, arrows, unit }, shapes, marks) => {
   const all = arrows.map((arrow, at) => ({ ...arrow, ...shapes[at], role: marks.tie?.(arrow.u, arrow.v) }));
@@ -268,11 +288,8 @@ const drawArrows = ({ nodes, arrows, unit }, shapes, marks) => {
       h("path", { d: alike.map(({ head }) => `M${head.join(" ")}Z`).join(""), stroke: "none" }),
     );
   };
-  const rest = grouped(
-    all.slice(MOST_SEPARATE_ARROWS),
-    ({ width, dashed, role }) => `${width} ${dashed} ${role}`,
-  );
-  const separate = all.slice(0, MOST_SEPARATE_ARROWS).map((arrow) => {
+  const rest = grouped(all.slice(MOST_SEPARATE), ({ width, dashed, role }) => `${width} ${dashed} ${role}`);
+  const separate = all.slice(0, MOST_SEPARATE).map((arrow) => {
     const style = `transform-origin: ${arrow.shaft[0].map((part) => `${part}px`).join(" ")}`;
     return draw([arrow], {
       key: `${nodes[arrow.u].name}\n${nodes[arrow.v].name}`,
@@ -280,10 +297,8 @@ const drawArrows = ({ nodes, arrows, unit }, shapes, marks) => {
       "data-motion": "grow",
     });
   });
-  // Many arrows are translucent, or they would merge into one red blot.
-  const ink = Math.max(0.3, Math.min(12 / Math.sqrt(arrows.length + 1), 1));
   const drawn = [...separate, ...rest.map((alike) => draw(alike))].reverse();
-  return h("g", { class: "arrows", style: `--strength: ${ink}` }, drawn);
+  return h("g", { class: "arrows", style: `--strength: ${inkOf(arrows)}` }, drawn);
 };
 
 /** @type {(scene: Scene, agent: number, mark: AgentMark, button?: boolean) => Description} */

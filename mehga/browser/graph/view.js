@@ -28,8 +28,6 @@ import { animateChange } from "./motion.js";
 
 const DOUBLE_TAP_MS = 400;
 const CROWD = 60;
-// In screen pixels. A smaller agent is a dot, at which no tie can be seen to end.
-const LEAST_DISC = 4;
 
 export class GraphView {
   surface = shape("svg", { class: "surface" });
@@ -47,7 +45,6 @@ export class GraphView {
   /** @type {number | null} */
   #pointed = null;
   #frame = 0;
-  #discsDrawn = 0;
 
   /** @param {Options} options */
   constructor(options = {}) {
@@ -59,7 +56,6 @@ export class GraphView {
       moved: () => {
         setAttribute(surface, "viewBox", this.camera.viewBox);
         options.onCamera?.();
-        if (this.#scene && this.#discs.length !== this.#discsDrawn) this.#draw();
       },
     });
     surface.setAttribute("tabindex", options.onKey ? "0" : "-1");
@@ -160,11 +156,6 @@ export class GraphView {
     return { agent, target, pulls, point };
   }
 
-  get #discs() {
-    const { width, zoom } = this.camera;
-    return width ? this.#scene.nodes.filter(({ radius }) => radius * zoom >= LEAST_DISC) : [];
-  }
-
   #draw() {
     cancelAnimationFrame(this.#frame);
     let [scene, marks] = [this.#scene, this.#marks];
@@ -180,11 +171,7 @@ export class GraphView {
         agent: (at) => ({ ...own?.(at), ...(at === drag.target && { ring: "selected" }) }),
       };
     }
-    const discs = this.#discs;
-    this.#discsDrawn = discs.length;
-    // Looking for chords at every frame would slow an agent that is being moved.
-    const crossed = scene === this.#scene ? discs : [];
-    patchChildren(this.surface, marks.hidden ? [] : this.#drawing.layers(scene, marks, crossed, pull));
+    patchChildren(this.surface, marks.hidden ? [] : this.#drawing.layers(scene, marks, pull));
   }
 
   /** @param {PointerEvent} event */

@@ -88,8 +88,8 @@ export class LatexForms {
     const outlines = {
       circle: () => this.#fill("circle", { at: point(at.cx, at.cy), radius: length(at.r) }),
       rect: () => this.#fill("box", { start: point(at.x, at.y), end: end(), radius: length(at.rx) }),
-      polygon: () => this.#outline(`M${at.points}Z`, point),
-      path: () => this.#outline(String(at.d), point),
+      polygon: () => this.#outline(`M${at.points}Z`, point, length),
+      path: () => this.#outline(String(at.d), point, length),
     };
     const round = at["stroke-linecap"] === "round" ? ", line cap=round" : "";
     const style = round + (at["stroke-dasharray"] === "none" ? "" : ", dashed");
@@ -98,14 +98,15 @@ export class LatexForms {
   }
 
   /**
-   * The player's paths use only absolute M, L, H, V, Q and Z.
+   * The player's paths use only absolute M, L, H, V, Q and Z, and A for the upper or lower half of a circle.
    * @param {string} path
    * @param {(x: number, y: number) => string} point
+   * @param {(value: number) => string} length
    */
-  #outline(path, point) {
+  #outline(path, point, length) {
     const parts = [];
     let [x, y] = [0, 0];
-    for (const [, command, given] of path.matchAll(/([MLHVQZ])([^MLHVQZ]*)/g)) {
+    for (const [, command, given] of path.matchAll(/([MLHVQAZ])([^MLHVQAZ]*)/g)) {
       const numbers = (given.match(/[^\s,]+/g) ?? []).map(Number);
       if (command === "Z") parts.push("-- cycle");
       else if (command === "Q") {
@@ -113,6 +114,9 @@ export class LatexForms {
         const near = (/** @type {number[]} */ [px, py]) => point((px + 2 * cx) / 3, (py + 2 * cy) / 3);
         parts.push(this.#fill("curve", { first: near([x, y]), second: near([ex, ey]), end: point(ex, ey) }));
         [x, y] = [ex, ey];
+      } else if (command === "A") {
+        parts.push(this.#fill("half-circle", { angle: numbers[5] < x ? 0 : 180, radius: length(numbers[0]) }));
+        [x, y] = numbers.slice(5);
       } else {
         const places = command === "H" ? [numbers[0], y] : command === "V" ? [x, numbers[0]] : numbers;
         for (let at = 0; at < places.length; at += 2) {
