@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 from mehga.browser import GRAPH_STYLE
 from mehga.compare.rules import at_random
+from mehga.instances.generator import generate
 from mehga.model.allocation import Allocation
 from mehga.model.instance import Instance
 from mehga.model.numbers import show, show_ratio
@@ -144,6 +145,27 @@ def test_only_a_blocked_tie_is_drawn_again_and_it_keeps_its_role(page, tmp_path)
     page.evaluate("(scene) => view.show(scene, { tie: () => 'faded' })", to_browser(scene(tangled(60, 400))))
     expect(page.locator(".crossings path")).to_have_css("opacity", "0.3")
     expect(page.locator(".crossings path")).not_to_have_css("stroke-width", "99px")
+
+
+def test_the_dots_of_a_crowd_share_elements_but_keep_their_colours_and_roles(page, tmp_path):
+    open_view(page, tmp_path)
+    instance = generate("small-world", 500, 4, "mostly-agreeing", 1)
+    drawn = scene(instance, at_random(instance))
+    show = """([scene, agentButtons]) =>
+        view.show(scene, { agentButtons, agent: (at) => ({ role: at % 7 ? null : "faded" }) })"""
+    looks = """(bodies, nodes) => nodes.map(({ x, y }) => bodies
+        .filter((body) => {
+            const { e = 0, f = 0 } = body.parentNode.transform.baseVal.consolidate()?.matrix ?? {};
+            return body.isPointInFill({ x: x - e, y: y - f });
+        })
+        .map((body) => [body.getAttribute("fill"), body.parentNode.dataset.role ?? null]))"""
+    sent = to_browser(drawn)
+    page.evaluate(show, [sent, False])
+    assert page.locator(".node").count() < 50
+    expected = [[[node.fill, None if node.agent % 7 else "faded"]] for node in drawn.nodes]
+    assert page.locator(".body").evaluate_all(looks, sent["nodes"]) == expected
+    page.evaluate(show, [sent, True])
+    assert page.locator(".node[role=button]").count() == page.locator(".node").count() == 500
 
 
 def test_many_rings_share_an_element(page, tmp_path):

@@ -3,13 +3,15 @@
 /** @import { Point } from "../camera.js" */
 /** @import { Attributes, Description } from "../dom.js" */
 /** @import { ArrowShape } from "./curves.js" */
-/** @import { AgentMark, Arrow, Badge, Disc, Marks, Scene, Tie } from "./types.js" */
+/** @import { AgentMark, Arrow, Badge, Disc, Marks, Node, Scene, Tie } from "./types.js" */
 import { h } from "../dom.js";
 import { along, headOn, pathOf, routesOf } from "./curves.js";
 import { captionLines, freeSide, namesFor, placeOf } from "./labels.js";
 
 // More arrows or rings, and all ties, share an element with their like. That keeps a large graph quick.
 const MOST_SEPARATE = 60;
+// So do the bare dots of a graph with more agents, unless they are buttons.
+const MOST_SEPARATE_DOTS = 300;
 // Of more ties, those under an arrow are drawn too, so that their path need not change with the envy.
 const MOST_TIES_COVERED = 300;
 const STRENGTH_SIZE = 0.9;
@@ -49,6 +51,8 @@ export class Drawing {
     const tiesLook = [routes, covering, scene.tie_opacity, ...roles];
     // The agents who have grown lie on top.
     const order = [...nodes.keys()].sort((a, b) => nodes[a].radius - nodes[b].radius);
+    const merged = (/** @type {number} */ agent) =>
+      nodes.length > MOST_SEPARATE_DOTS && !marks.agentButtons && isDot(nodes[agent], marked[agent]);
     if (this.#kept.size > 2 * nodes.length + 3) this.#kept.clear();
     return [
       h("g", { class: "highlights" }, drawHighlights(scene, marked, marks.lit ?? [])),
@@ -65,7 +69,8 @@ export class Drawing {
       h(
         "g",
         { class: "nodes" },
-        order.map((agent) => {
+        drawDots(scene, order.filter(merged), marked),
+        order.filter((agent) => !merged(agent)).map((agent) => {
           const [node, mark] = [nodes[agent], marked[agent]];
           const { role, tag, pressed } = mark;
           const look = [node, agent, role, tag, pressed, marks.agentButtons];
@@ -301,14 +306,39 @@ const drawArrows = ({ nodes, arrows, unit }, shapes, marks) => {
   return h("g", { class: "arrows", style: `--strength: ${inkOf(arrows)}` }, drawn);
 };
 
+/** @type {(node: Node, mark: AgentMark) => boolean} */
+const isDot = ({ text, caption, badge, halo }, { tag }) => !(text || caption || badge || halo || tag);
+
+/** @type {(node: Node, unit: number) => Attributes} */
+const paintOf = ({ radius, fill, rim, opacity }, unit) => ({
+  fill,
+  stroke: rim,
+  opacity,
+  "stroke-width": Math.min(1.5 * unit, radius / 6),
+});
+
+/** @type {(scene: Scene, agents: number[], marked: AgentMark[]) => Description[]} */
+const drawDots = ({ nodes, unit }, agents, marked) => {
+  const lookOf = (/** @type {number} */ at) => `${nodes[at].fill} ${nodes[at].opacity} ${marked[at].role}`;
+  return grouped(agents, lookOf).map((alike) => {
+    const [node, { role }] = [nodes[alike[0]], marked[alike[0]]];
+    const d = alike.map((agent) => pathAround(nodes[agent], 0)).join("");
+    return h(
+      "g",
+      { key: `\n${lookOf(alike[0])}`, class: "node", "data-house": Boolean(node.house), "data-role": role || null },
+      h("path", { class: "body", d, ...paintOf(node, unit) }),
+    );
+  });
+};
+
 /** @type {(scene: Scene, agent: number, mark: AgentMark, button?: boolean) => Description} */
 const drawAgent = (scene, agent, { role, tag, pressed }, button) => {
   const { nodes, unit } = scene;
   const node = nodes[agent];
-  const { name, x, y, radius, fill, rim, ink, opacity, text, halo, badge } = node;
+  const { name, x, y, radius, ink, text, halo, badge } = node;
   // Thousands of transforms would slow every repaint, and a bare dot needs none.
-  const at = text || node.caption || badge || halo || tag ? null : { cx: x, cy: y };
-  const body = { ...at, r: radius, fill, stroke: rim, opacity, "stroke-width": Math.min(1.5 * unit, radius / 6) };
+  const at = isDot(node, { tag }) ? { cx: x, cy: y } : null;
+  const body = { ...at, r: radius, ...paintOf(node, unit) };
   return h(
     "g",
     {
