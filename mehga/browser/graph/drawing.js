@@ -36,6 +36,7 @@ export class Drawing {
     const { nodes, ties, arrows } = scene;
     const routes = routesOf(scene);
     const shapes = routes.arrows(arrows);
+    const shaped = arrows.map((arrow, at) => ({ ...arrow, ...shapes[at], role: marks.tie?.(arrow.u, arrow.v) }));
     const marked = nodes.map((_, agent) => marks.agent?.(agent) ?? {});
     const amounts = arrows.flatMap((arrow, at) =>
       arrow.label
@@ -60,7 +61,7 @@ export class Drawing {
       this.#once("ties", tiesLook, () => drawTies(scene, uncovered(scene, roles, covering ?? []))),
       h("g", { class: "added" }, added),
       POINTED,
-      drawArrows(scene, shapes, marks),
+      drawArrows(scene, shaped),
       h("g", { class: "strengths" }, drawStrengths(scene)),
       h("g", {}, pull && h("path", { class: "pull", d: `M${pull.join("L")}` })),
       this.#once("buttons", [routes, marks.tieButtons], () =>
@@ -88,7 +89,7 @@ export class Drawing {
           return h("g", { class: "ties", "stroke-opacity": scene.tie_opacity }, drawBlocked(scene, calm, "tie"));
         }),
         h("g", { class: "added" }, drawBlocked(scene, marks.added ?? [])),
-        h("g", { style: `--strength: ${inkOf(arrows) ** 2}` }, drawBlockedArrows(scene, shapes, marks)),
+        h("g", { style: `--strength: ${inkOf(arrows) ** 2}` }, drawBlockedArrows(shaped)),
       ),
       h(
         "g",
@@ -235,14 +236,14 @@ const drawBlocked = (scene, ties, kind) => {
   );
 };
 
-/** @type {(scene: Scene, shapes: ArrowShape[], marks: Marks) => Description[]} */
-const drawBlockedArrows = ({ arrows }, shapes, marks) => {
-  const all = arrows.map(({ u, v }, at) => ({ ...shapes[at], role: marks.tie?.(u, v) }));
-  return grouped(all.filter(({ blocked }) => blocked), ({ role }) => role).map((alike) => {
+/** @typedef {Arrow & ArrowShape & { role?: string | null }} ShapedArrow */
+
+/** @type {(arrows: ShapedArrow[]) => Description[]} */
+const drawBlockedArrows = (arrows) =>
+  grouped(arrows.filter(({ blocked }) => blocked), ({ role }) => role).map((alike) => {
     const d = alike.map(({ shaft, head }) => `${pathOf(shaft)}L${head[0]}`).join("");
     return h("path", { class: "arrow", "data-role": alike[0].role, d });
   });
-};
 
 /** @param {Scene} scene */
 function drawTieButtons(scene) {
@@ -274,10 +275,9 @@ function drawStrengths(scene) {
  */
 const inkOf = (arrows) => Math.max(0.3, Math.min(12 / Math.sqrt(arrows.length + 1), 1));
 
-/** @type {(scene: Scene, shapes: ArrowShape[], marks: Marks) => Description} */
-const drawArrows = ({ nodes, arrows, unit }, shapes, marks) => {
-  const all = arrows.map((arrow, at) => ({ ...arrow, ...shapes[at], role: marks.tie?.(arrow.u, arrow.v) }));
-  /** @type {(alike: (Arrow & ArrowShape & { role?: string | null })[], more?: Attributes) => Description} */
+/** @type {(scene: Scene, arrows: ShapedArrow[]) => Description} */
+const drawArrows = ({ nodes, unit }, arrows) => {
+  /** @type {(alike: ShapedArrow[], more?: Attributes) => Description} */
   const draw = (alike, more) => {
     const [{ width, dashed, role }] = alike;
     return h(
@@ -293,8 +293,8 @@ const drawArrows = ({ nodes, arrows, unit }, shapes, marks) => {
       h("path", { d: alike.map(({ head }) => `M${head.join(" ")}Z`).join(""), stroke: "none" }),
     );
   };
-  const rest = grouped(all.slice(MOST_SEPARATE), ({ width, dashed, role }) => `${width} ${dashed} ${role}`);
-  const separate = all.slice(0, MOST_SEPARATE).map((arrow) => {
+  const rest = grouped(arrows.slice(MOST_SEPARATE), ({ width, dashed, role }) => `${width} ${dashed} ${role}`);
+  const separate = arrows.slice(0, MOST_SEPARATE).map((arrow) => {
     const style = `transform-origin: ${arrow.shaft[0].map((part) => `${part}px`).join(" ")}`;
     return draw([arrow], {
       key: `${nodes[arrow.u].name}\n${nodes[arrow.v].name}`,

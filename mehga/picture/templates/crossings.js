@@ -8,13 +8,31 @@
  * @typedef {{ from: number, to: number, control: Point, head?: number }} Link
  */
 
+/** @typedef {Partial<CanvasRenderingContext2D>} Pen */
 /**
- * @param {CanvasRenderingContext2D} context
- * @param {Disc[]} discs Where the agents are now.
- * @param {Link[]} links
- * @param {Partial<CanvasRenderingContext2D>[]} pens For the ties, and for the arrows.
+ * @typedef {object} Network The part of vis's that is used here.
+ * @property {(event: "afterDrawing", draw: (context: CanvasRenderingContext2D) => void) => void} on
+ * @property {() => Record<number, { x: number, y: number }>} getPositions
+ * @property {() => void} redraw
  */
-export function drawCrossings(context, discs, links, pens) {
+
+/**
+ * @param {Network} network
+ * @param {{ id: number, size: number }[]} nodes
+ * @param {Link[]} links
+ * @param {Pen[]} pens For the ties, and for the arrows.
+ */
+export function showCrossings(network, nodes, links, pens) {
+  network.on("afterDrawing", (context) => {
+    const places = network.getPositions();
+    const discs = nodes.map(({ id, size }) => ({ ...places[id], size }));
+    draw(context, discs, links, pens);
+  });
+  network.redraw();
+}
+
+/** @type {(context: CanvasRenderingContext2D, discs: Disc[], links: Link[], pens: Pen[]) => void} */
+const draw = (context, discs, links, pens) => {
   context.save();
   context.beginPath();
   for (const { x, y, size } of discs) {
@@ -29,7 +47,7 @@ export function drawCrossings(context, discs, links, pens) {
     context.stroke();
   });
   context.restore();
-}
+};
 
 /** @type {(context: CanvasPath, discs: Disc[], link: Link) => void} */
 const trace = (context, discs, { from, to, control: [ahead, aside], head }) => {
