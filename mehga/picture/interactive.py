@@ -79,6 +79,7 @@ def _add_agents(network: Any, scene: Scene) -> None:
                 and {
                     "size": caption.size / scene.unit,
                     "dx": caption.dx / scene.unit,
+                    "reach": (abs(caption.dx) + caption.half_size[0]) / scene.unit,
                     "lines": [
                         (text, bold, (caption.dy + dy) / scene.unit) for text, bold, dy in caption.lines
                     ],

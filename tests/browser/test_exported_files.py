@@ -64,6 +64,20 @@ def test_the_interactive_page_explains_and_can_be_dragged(open_file, check_acces
     check_accessibility(page, "body")
 
 
+def test_the_interactive_page_has_room_for_long_captions(open_file):
+    group = named_group(36, 1)
+    page = open_file("picture.html", write_html(group, solve(group).assignment))
+    page.set_viewport_size({"width": 1366, "height": 768})
+    page.get_by_role("button", name="Fit to window").click()
+    ink_at_the_sides = """() => {
+        network.redraw();
+        const canvas = document.querySelector("canvas");
+        const column = (x) => canvas.getContext("2d").getImageData(x, 0, 6, canvas.height).data;
+        return [0, canvas.width / 2, canvas.width - 6].map((x) => column(x).some(Boolean));
+    }"""
+    assert page.evaluate(ink_at_the_sides) == [False, True, False]
+
+
 @pytest.mark.parametrize("values", [[1, 1], [3, 1]], ids=["tie", "arrow"])
 def test_on_the_interactive_page_a_tie_passes_over_an_agent_who_is_moved_onto_it(open_file, values):
     places = {"a": [0, 0], "b": [200, 0], "c": [400, 0], "d": [200, 300]}

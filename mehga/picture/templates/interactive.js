@@ -55,10 +55,11 @@ network.on("afterDrawing", (context) => {
 // vis measures only the circles, so this leaves a margin for the captions.
 function fit() {
   network.fit({ maxZoomLevel: 1.7 });
+  const reach = Math.max(70, ...nodes.map(({ words }) => words.caption?.reach ?? 0));
   const { clientWidth, clientHeight } = document.getElementById("graph");
   const scale = network.getScale();
   const share = (side, margin) => side / (side + 2 * margin * scale);
-  network.moveTo({ scale: scale * Math.min(share(clientWidth, 70), share(clientHeight, 40)) });
+  network.moveTo({ scale: scale * Math.min(share(clientWidth, reach), share(clientHeight, 40)) });
 }
 
 document.getElementById("fit").addEventListener("click", fit);
