@@ -99,15 +99,9 @@ export function h(tag, attributes = {}, ...children) {
  */
 export function patchChildren(parent, children) {
   const present = /** @type {(ChildNode & Patched)[]} */ ([...parent.childNodes]);
-  const described = shown(children);
-  // Mostly nothing comes, goes or moves.
-  const stays = (/** @type {Patched} */ node, /** @type {number} */ index) =>
-    node.described === described[index] || node.patchKey === keyOf(described[index], index);
-  if (present.length === described.length && present.every(stays))
-    return present.forEach((node, index) => patch(node, described[index]));
   const old = new Map(present.map((node) => [node.patchKey, node]));
-  const wanted = described.map((child, index) => {
-    const key = keyOf(child, index);
+  const wanted = shown(children).map((child, index) => {
+    const key = child.tag ? `${child.tag}:${child.attributes.key ?? `#${index}`}` : `text#${index}`;
     const node = old.get(key) ?? Object.assign(create(child.tag, parent), { patchKey: key });
     old.delete(key);
     patch(node, child);
@@ -120,9 +114,6 @@ export function patchChildren(parent, children) {
     else parent.insertBefore(node, next);
   }
 }
-
-/** @type {(child: any, index: number) => string} */
-const keyOf = (child, index) => (child.tag ? `${child.tag}:${child.attributes.key ?? `#${index}`}` : `text#${index}`);
 
 /**
  * @param {any[]} children
