@@ -115,6 +115,18 @@ def test_table_1_opens_its_examples(page):
     ).to_be_visible()
 
 
+def test_a_new_address_is_followed_although_a_reply_restores_the_old_one(page):
+    page.goto("/learn#fpt-against-xp")
+    expect(page.get_by_role("slider", name="Width")).to_be_visible()
+    # A reply from the server can come between the change and its event.
+    page.evaluate("""() => {
+        location.hash = "balanced-separators/2";
+        history.replaceState(history.state, "", "#fpt-against-xp");
+    }""")
+    expect(page.locator(".explorer .card")).to_have_count(2)
+    assert page.evaluate("location.hash") == "#balanced-separators/2"
+
+
 def test_the_papers_arguments_by_their_addresses(page, check_accessibility):
     page.goto("/learn#a-split-graph/vertex-cover")
     expect(page.locator(".card [aria-pressed=true]")).to_have_text("vertex cover 3")

@@ -1,7 +1,7 @@
 // The slide in the page's address: #a-ring, or #a-run/18 with a place within the slide.
 
-export function addressed() {
-  const [address, ...place] = location.hash.slice(1).split("/");
+export function addressed(hash = location.hash) {
+  const [address, ...place] = hash.slice(1).split("/");
   return { address, place: place.join("/") };
 }
 

@@ -48,7 +48,7 @@ export class DeckPlayer {
     const { signal } = this.#listening;
     document.addEventListener("keydown", (event) => this.#press(event), { signal });
     document.addEventListener("fullscreenchange", () => this.#drawBar(), { signal });
-    if (!host.preview) addEventListener("hashchange", () => this.#followAddress(), { signal });
+    if (!host.preview) addEventListener("hashchange", (event) => this.#followAddress(event), { signal });
     this.#list.addEventListener("click", ({ target }) => target === this.#list && this.#list.close());
     const { address, place } = host.preview ? { address: "", place: "" } : addressed();
     const entry = this.#find(address);
@@ -127,8 +127,9 @@ export class DeckPlayer {
     this.go(this.#slides[this.#index + direction]?.address);
   }
 
-  #followAddress() {
-    const { address, place } = addressed();
+  /** @param {HashChangeEvent} event Not `location`, which `keepAddress` may have put back meanwhile. */
+  #followAddress({ newURL }) {
+    const { address, place } = addressed(new URL(newURL).hash);
     const entry = this.#find(address);
     if (entry && entry === this.current && this.#controller.goTo) this.#controller.goTo((this.#place = place));
     else if (entry) this.#show(entry, place);
