@@ -215,3 +215,10 @@ def test_names_stay_text(page, tmp_path):
     )
     expect(page.get_by_role("heading", level=1)).to_contain_text("<i>x</i>")
     assert page.locator("img").count() == 0
+
+
+def test_a_new_step_in_the_address_is_followed_although_a_rerun_restores_the_old_one(page):
+    page.goto("/steps?example=shared-house&algorithm=treewidth#39")
+    expect(page.locator(".sentence")).to_contain_text("What did all this cost?")
+    page.evaluate("() => { location.hash = 5; history.replaceState(history.state, '', '#39'); }")
+    expect(page.get_by_role("slider", name="Step")).to_have_value("5")

@@ -2,8 +2,8 @@
 import { addressedPlace, keepInAddress, placeFrom } from "../../explain/player/address.js";
 import { Player } from "../../explain/player/player.js";
 
-addEventListener("hashchange", () => {
-  const [place, player] = [addressedPlace(), window.mehgaSteps?.player];
+addEventListener("hashchange", ({ newURL }) => {
+  const [place, player] = [placeFrom(new URL(newURL).hash.slice(1)), window.mehgaSteps?.player];
   if (place && player?.element.isConnected) player.open(place);
 });
 
